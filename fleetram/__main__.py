@@ -1,0 +1,3 @@
+from fleetram.cli import main
+
+main()

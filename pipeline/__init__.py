@@ -1,0 +1,1 @@
+"""The work, as plain functions: no Prefect and no printing."""

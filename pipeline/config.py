@@ -1,0 +1,72 @@
+"""Read `fleetram.toml`."""
+
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from pipeline.errors import FleetramError, nearest
+from pipeline.ingest.encoding import to_utf8
+from schemas.declare import TEMPORAL, Input, Kind
+from schemas.records import INPUTS
+from schemas.settings import Mapping, Settings
+
+CONFIG_NAME = "fleetram.toml"
+
+
+def load_settings(inbox: Path, config: Path | None = None, tables: dict[str, Input] = INPUTS) -> Settings:
+    """The settings in `config`, else in the inbox's own file, else the defaults."""
+    path = config or inbox / CONFIG_NAME
+    if config is None and not path.is_file():
+        return Settings()
+    try:
+        settings = Settings.model_validate(tomllib.loads(to_utf8(path.read_bytes())[0].decode()))
+    except OSError as error:
+        raise FleetramError(f"Cannot read the configuration {path}: {error.strerror}. Check its path.") from None
+    except (tomllib.TOMLDecodeError, FleetramError) as error:
+        raise FleetramError(f"{path} is not valid TOML: {error}. Correct that line.") from None
+    except ValidationError as error:
+        faults = [_explain(fault["loc"], fault["type"], fault["msg"]) for fault in error.errors()]
+    else:
+        faults = [
+            f"[[files]] entry {number}: {fault}"
+            for number, mapping in enumerate(settings.files, 1)
+            for fault in _mapping_faults(mapping, tables)
+        ]
+    if faults:
+        raise FleetramError("\n".join(f"{path}: {fault}" for fault in faults))
+    return settings
+
+
+def _explain(place: tuple[int | str, ...], kind: str, message: str) -> str:
+    in_entry = len(place) > 2 and place[0] == "files"
+    prefix = f"[[files]] entry {int(place[1]) + 1}: " if in_entry else ""
+    name = ".".join(map(str, place[2:] if in_entry else place))
+    if kind != "extra_forbidden":
+        return f"{prefix}{name}: {message.removeprefix('Value error, ')}."
+    if in_entry and name in Settings.model_fields:
+        return f"{prefix}{name!r} is a general setting; move it above the first [[files]]."
+    return f"{prefix}unknown setting {name!r}; {nearest(name, (Mapping if in_entry else Settings).model_fields)}"
+
+
+def _mapping_faults(mapping: Mapping, tables: dict[str, Input]) -> Iterator[str]:
+    table = tables.get(mapping.table)
+    if table is None:
+        yield f"unknown table {mapping.table!r}; {nearest(mapping.table, tables)}"
+        return
+    allowed = {
+        "columns": table.names,
+        "constants": table.names,
+        "values": table.names,
+        "fill_down": table.names,
+        "date_formats": [column.name for column in table.columns if column.kind in TEMPORAL],
+        "yearly_ids": [column.name for column in table.columns if column.kind is Kind.ID and table.dated_by],
+    }
+    for setting, names in allowed.items():
+        for name in getattr(mapping, setting):
+            if name not in names:
+                cure = nearest(name, names) if names else "remove it."
+                yield f"{setting} cannot name {name!r} in table {table.name}; {cure}"
+    for name in mapping.columns.keys() & mapping.constants.keys():
+        yield f"{name!r} is in both columns and constants; keep one."

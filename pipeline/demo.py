@@ -1,0 +1,25 @@
+"""Lay out the demo fleet, without ever overwriting real records."""
+
+import json
+from pathlib import Path
+
+from pipeline.config import load_settings
+from pipeline.errors import FleetramError
+from pipeline.synthetic import write_inbox
+from pipeline.warehouse.connection import reading, value
+
+
+def write_demo(inbox: Path, warehouse: Path, scale: int, seed: int) -> None:
+    if scale < 1 or seed < 0:
+        raise FleetramError("The demo needs a scale of at least 1 and a seed of at least 0.")
+    if inbox.is_dir() and any(inbox.iterdir()) and not load_settings(inbox).synthetic:
+        raise FleetramError(f"{inbox} holds files that are not the demo's. Name another folder.")
+    if warehouse.exists():
+        with reading(warehouse) as db:
+            settings = value(db, "SELECT settings FROM audit.runs ORDER BY run_id DESC LIMIT 1")
+        if not json.loads(settings)["synthetic"]:
+            raise FleetramError(f"{warehouse} is not the demo's warehouse. Name another folder.")
+        # Logs keep their rows, so another seed's fleet would be added to this one.
+        warehouse.unlink()
+    inbox.mkdir(parents=True, exist_ok=True)
+    write_inbox(inbox, scale, seed)

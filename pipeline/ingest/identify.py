@@ -1,0 +1,90 @@
+"""Decide which table a grid holds: by configuration, else by name, else by its columns."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from pipeline.errors import FleetramError
+from pipeline.ingest.grid import Grid
+from pipeline.ingest.headers import SEARCHED_ROWS, Header, Layout, best_fit, candidates, fit, fold
+from schemas.declare import Input
+from schemas.settings import Mapping
+
+
+def identify(grid: Grid, file: str, mapping: Mapping | None, tables: dict[str, Input]) -> Layout | None:
+    """The grid's table and header, or None if it fits no table."""
+    headers = list(candidates(grid.cells.head(SEARCHED_ROWS).rows()))
+    named, whole_word = (tables[mapping.table], True) if mapping else _by_name(grid.sheet, file, tables)
+    if not headers:
+        if named and grid.sheet is None:
+            raise FleetramError("it is empty; export it again, or remove it")
+        return None
+    if named:
+        layout = best_fit(named, headers, mapping)
+        # 장비 starts 장비고장이력.csv, too: a part of a word yields to what the columns say.
+        if layout.missing and not whole_word:
+            layout = _by_columns(headers, tables) or layout
+        # A workbook named for a table may also have a cover or notes.
+        if not layout.matched and grid.sheet is not None and _by_name(grid.sheet, "", tables)[0] is None:
+            return None
+        return _checked(layout, mapping)
+    found = _by_columns(headers, tables)
+    return _checked(found, None) if found else None
+
+
+def _by_name(sheet: str | None, file: str, tables: dict[str, Input]) -> tuple[Input | None, bool]:
+    for name in (sheet or "", *reversed(file.split("/"))):
+        starts = [
+            (len(title), table.name)
+            for table in tables.values()
+            for title in map(fold, (table.name, table.korean, *table.synonyms.split(",")))
+            if title and fold(name).startswith(title)
+        ]
+        if starts:
+            length, table_name = max(starts)
+            return tables[table_name], length in _word_ends(name)
+    return None, False
+
+
+def _word_ends(name: str) -> Iterator[int]:
+    length = 0
+    for word in re.findall(r"[^\W\d_]+|\d+", unicodedata.normalize("NFKC", name)):
+        length += len(word)
+        yield length
+
+
+def _by_columns(headers: list[Header], tables: dict[str, Input]) -> Layout | None:
+    layouts = [best_fit(table, headers, loosely=False) for table in tables.values()]
+    fitting = [layout for layout in layouts if not layout.missing]
+
+    def used(layout: Layout) -> set[int]:
+        return {heading.index for heading in layout.matched.values()}
+
+    # An operations file has all that operating_hours requires, and more: the table that explains more wins.
+    best = [layout for layout in fitting if not any(used(layout) < used(other) for other in fitting)]
+    if len(best) > 1:
+        names = " and ".join(layout.table.name for layout in best)
+        raise FleetramError(
+            f"its columns fit {names}; start its name with its table's, or set `table` in fleetram.toml"
+        )
+    return fit(best[0].table, best[0].header) if best else None
+
+
+def _checked(layout: Layout, mapping: Mapping | None) -> Layout:
+    table = layout.table
+    if layout.missing:
+        configured = mapping.columns if mapping else {}
+        names = ", ".join(f"{name} ({configured.get(name, table[name].korean)})" for name in layout.missing)
+        found = ", ".join(heading.text[:40] for heading in layout.header.headings[:30])
+        raise FleetramError(
+            f"table {table.name} needs the column{'s' * (len(layout.missing) > 1)} {names}, but row "
+            f"{layout.header.first_row + 1} has only {found}; add what is missing, or name its header under "
+            "`columns` in fleetram.toml"
+        )
+    for name, rivals in layout.rivals.items():
+        places = " and ".join(f"{heading.index + 1} ({heading.text})" for heading in rivals)
+        raise FleetramError(
+            f"in row {layout.header.first_row + 1}, columns {places} could each be {name}; "
+            "rename one, or name the right one under `columns` in fleetram.toml"
+        )
+    return layout

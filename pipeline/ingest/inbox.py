@@ -1,0 +1,102 @@
+"""Find an inbox's files, in the order in which they apply, and the configuration of each."""
+
+import hashlib
+import os
+import re
+import unicodedata
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from pipeline.errors import FleetramError, PassingError
+from pipeline.ingest import limits
+from pipeline.ingest.formats import SUFFIXES
+from schemas.settings import Mapping, Settings
+
+
+class StillChangingError(PassingError):
+    """The file is being written."""
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path
+    name: str
+    """Its path in the inbox, the same on every system."""
+
+    def read(self) -> bytes:
+        before = self._stamp()
+        data = self.path.read_bytes()
+        if self._stamp() != before:
+            raise StillChangingError("it changed while it was read, and waits for the next run")
+        return data
+
+    def sha256(self) -> str:
+        self._stamp()
+        with self.path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+
+    def _stamp(self) -> tuple[int, int]:
+        status = self.path.stat()
+        if status.st_size > limits.FILE_BYTES:
+            raise FleetramError(f"it is larger than the limit of {limits.FILE_BYTES // 2**30} GB; split it")
+        return status.st_size, status.st_mtime_ns
+
+
+def inbox_name(path: str) -> str:
+    """macOS decomposes Hangul in file names, and an archive from Korean Windows may leave them in CP949."""
+    raw = os.fsencode(path)
+    try:
+        path = raw.decode()
+    except UnicodeDecodeError:
+        path = raw.decode("cp949", errors="backslashreplace")
+    return unicodedata.normalize("NFC", path)
+
+
+def natural_order(name: str) -> tuple[list[list[str | int]], str]:
+    """9월 sorts before 10월, and `parts.csv` before `parts (2).csv` and `parts_fixed.csv`."""
+    stem = name.casefold().rpartition(".")[0]
+    steps = [re.split(r"([0-9]+)", step) for step in stem.split("/")]
+    return [[int(piece) if index % 2 else piece for index, piece in enumerate(step)] for step in steps], name
+
+
+def find_sources(inbox: Path) -> list[Source]:
+    if not inbox.is_dir():
+        raise FleetramError(f"The inbox {inbox} is not a folder. Name the folder that holds the exports.")
+
+    def refuse(error: OSError) -> None:
+        raise PassingError(f"Cannot list {error.filename}: {error.strerror}. Check the folder's permissions.")
+
+    sources = []
+    seen = set()
+    for folder, folders, files in os.walk(inbox, onerror=refuse, followlinks=True):
+        seen.add(Path(folder).resolve())
+        folders[:] = [n for n in folders if not _is_hidden(n) and Path(folder, n).resolve() not in seen]
+        for path in (Path(folder, name) for name in files if not _is_hidden(name)):
+            if path.suffix.lower() in SUFFIXES and (path.is_file() or not path.exists()):
+                sources.append(Source(path, inbox_name(path.relative_to(inbox).as_posix())))
+    return sorted(sources, key=lambda source: natural_order(source.name))
+
+
+def _is_hidden(name: str) -> bool:
+    return name.startswith((".", "~$")) or name == "__MACOSX"
+
+
+def _fits(name: str, pattern: str) -> bool:
+    name, pattern = (unicodedata.normalize("NFC", text).casefold().replace("\\", "/") for text in (name, pattern))
+    return name == pattern or fnmatchcase(name, pattern)
+
+
+def mappings_for(name: str, settings: Settings) -> list[Mapping]:
+    """The entries whose pattern fits the file's path, or its bare name in any folder."""
+    return [m for m in settings.files if _fits(name, m.match) or _fits(name.rpartition("/")[2], m.match)]
+
+
+def mapping_for(mappings: list[Mapping], sheet: str | None) -> Mapping | None:
+    return next((m for m in mappings if m.sheet is None or (sheet is not None and _fits(sheet, m.sheet))), None)
+
+
+def mapping_hash(name: str, settings: Settings) -> str:
+    """Changes whenever the settings would make the file read differently."""
+    entries = [m.model_dump_json(exclude={"match"}, exclude_defaults=True) for m in mappings_for(name, settings)]
+    return hashlib.sha256(repr((entries, settings.part_ids, settings.timezone)).encode()).hexdigest()[:16]

@@ -1,0 +1,27 @@
+"""Sizes far above real use, beyond which a file is refused before it can exhaust the machine."""
+
+from pipeline.errors import FleetramError
+
+FILE_BYTES = 4 * 2**30
+UNZIPPED_BYTES = 2**30
+CELL_CHARACTERS = 32_767
+COLUMNS = 1_000
+CELLS = 400_000_000
+"""Rows times columns, blank ones included."""
+SHEET_CELLS = 50_000_000
+
+
+def check_shape(rows: int, columns: int, most_cells: int = CELLS) -> None:
+    if columns > COLUMNS:
+        raise FleetramError(f"it has {columns:,} columns, and the limit is {COLUMNS:,}; delete those not needed")
+    if rows * columns > most_cells:
+        raise FleetramError(
+            f"it spans {rows:,} rows of {columns:,} columns, and the limit is {most_cells:,} cells; "
+            "delete stray cells far from the table, or split the file"
+        )
+
+
+def long_cell(row: int) -> FleetramError:
+    return FleetramError(
+        f"row {row} has a cell of over {CELL_CHARACTERS:,} characters; shorten it, or close the quote that it opens"
+    )

@@ -1,0 +1,104 @@
+"""Parse numbers as people and spreadsheets write them."""
+
+import polars as pl
+
+from pipeline.errors import FleetramError
+from pipeline.ingest.headers import Heading
+from schemas.declare import Column, Kind
+
+_POINT = r"^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$"
+_COMMA = r"^[-+]?(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?(?:[eE][-+]?\d+)?$"
+_EITHER = r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$"
+_HOURS_IN = {
+    **dict.fromkeys(("h", "hr", "hrs", "hour", "hours", "시간", "시"), 1.0),
+    **dict.fromkeys(("m", "min", "mins", "minute", "minutes", "분"), 1 / 60),
+    **dict.fromkeys(("s", "sec", "seconds", "초"), 1 / 3600),
+    **dict.fromkeys(("d", "day", "days", "일"), 24.0),
+}
+_LABOUR = ("mh", "manhours", "manhour", "md", "mandays", "인시", "공수")
+_MONEY = {"천원": 1e3, "만원": 1e4, "백만원": 1e6, "억원": 1e8}
+
+
+def unit_factor(column: Column, heading: Heading) -> float:
+    """What a unit in the header, as in `정비시간(분)`, multiplies the column by."""
+    unit = heading.unit.removeprefix("단위").removeprefix("in")
+    own = {Kind.HOURS: 1.0, Kind.DAYS: 24.0}.get(column.kind, 1 / 60 if column.name.endswith("_minutes") else None)
+    if own is None:
+        return _MONEY.get(unit, 1.0)
+    if unit in _LABOUR:
+        raise FleetramError(
+            f"column {heading.text!r} is in labour hours, but {column.name} is time on the clock; "
+            "convert it, or rename its header so that it is ignored"
+        )
+    return _HOURS_IN.get(unit, own) / own
+
+
+def _tidy(text: pl.Expr) -> pl.Expr:
+    return (
+        text.str.normalize("NFKC")
+        .str.replace(r"^[−△▲]", "-")
+        .str.replace(r"^\((.+)\)$|^([\d.,]+)-$", "-${1}${2}")
+        .str.replace(r"^(-?)[₩$€£\\]\s*", "${1}")
+        .str.replace(r"(?i)(\d)\s*(?:원|€|개|대|ea)$", "${1}")
+        .str.replace_all(r"(\d)[ '’](\d{3})\b", "${1}${2}")
+    )
+
+
+def decimal_mark(columns: dict[str, pl.Series], rows: pl.Series, separator: str | None) -> str | None:
+    """The file's decimal mark. None: each value shows its own, and none could be read both ways."""
+    semicolons = separator == ";"
+    commas = points = False
+    unclear = None
+    for name, text in columns.items():
+        marked = text.filter(text.str.contains("[.,]" if semicolons else ",")).unique(maintain_order=True)
+        tidy = pl.select(_tidy(pl.lit(marked))).to_series()
+        as_point, as_comma, either = (tidy.str.contains(form) for form in (_POINT, _COMMA, _EITHER))
+        commas |= (as_comma & ~as_point).any()
+        points |= (as_point & ~as_comma).any()
+        if unclear is None and either.any():
+            value = marked.filter(either)[0]
+            unclear = f"row {rows.filter(text == value)[0]}, column {name}: {value!r}"
+    if semicolons and commas != points:
+        return "," if commas else "."
+    if unclear and (semicolons or commas):
+        raise FleetramError(
+            f'{unclear} could have a decimal mark or a thousands mark; set `decimal = ","` or `"."` in fleetram.toml'
+        )
+    return None if semicolons else "."
+
+
+def parse_numbers(text: pl.Series, column: Column, mark: str | None, factor: float = 1.0) -> pl.Series:
+    """Null where the text is no number of the column's kind."""
+    values = text.cast(pl.Float64, strict=False) * factor
+    odd = values.is_null() & text.is_not_null()
+    if mark == ",":
+        odd |= text.str.contains(".", literal=True).fill_null(False)
+    if odd.any():
+        spelled = text.filter(odd).unique()
+        parsed = spelled.to_frame("text").select(_parse(_tidy(pl.col("text")), column, mark, factor)).to_series()
+        values = text.replace_strict(spelled, parsed, default=None, return_dtype=pl.Float64).zip_with(odd, values)
+    value = pl.col(values.name)
+    sound = value.is_finite() & (value.abs() < 1e15)
+    if column.kind is Kind.COUNT:
+        return values.to_frame().select(pl.when(sound & (value % 1 == 0)).then(value).cast(pl.Int64)).to_series()
+    # Adding zero turns -0 into 0, so that equal rows have equal keys.
+    return values.to_frame().select(pl.when(sound).then(value + 0.0)).to_series()
+
+
+def _parse(text: pl.Expr, column: Column, mark: str | None, factor: float) -> pl.Expr:
+    def plain(text: pl.Expr) -> pl.Expr:
+        point = pl.when(text.str.contains(_POINT)).then(text.str.replace_all(",", ""))
+        comma = pl.when(text.str.contains(_COMMA)).then(text.str.replace_all(r"\.", "").str.replace(",", "."))
+        chosen = {".": point, ",": comma, None: pl.coalesce(point, comma)}[mark]
+        return chosen.cast(pl.Float64, strict=False)
+
+    forms = [plain(text) * factor]
+    if column.kind is Kind.HOURS:
+        for pattern in (r"^(\d+):([0-5]\d)(?::([0-5]\d))?$", r"^(?:(\d+)\s*시간)?\s*(\d+)\s*분(?:\s*(\d+)\s*초)?$"):
+            hours, minutes, seconds = (text.str.extract(pattern, n).cast(pl.Float64, strict=False) for n in (1, 2, 3))
+            # Under a header in minutes or days, 1:30 could mean anything.
+            forms.append(pl.when(factor == 1).then(hours.fill_null(0) + minutes / 60 + seconds.fill_null(0) / 3600))
+        forms.append(plain(text.str.extract(r"(?i)^(.+?)\s*(?:시간|hours?|hrs?|h)$")))
+    if column.kind is Kind.RATIO:
+        forms.append(plain(text.str.extract(r"^(.+?)\s*%$")) / 100)
+    return pl.coalesce(forms)

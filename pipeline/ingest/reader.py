@@ -1,0 +1,113 @@
+"""Read one file, sheet by sheet, into typed rows and rejects."""
+
+import json
+from collections import Counter
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from pipeline.errors import FleetramError
+from pipeline.ingest.body import ROW, Body, read_body
+from pipeline.ingest.formats import read_grids
+from pipeline.ingest.grid import Grid
+from pipeline.ingest.headers import SEARCHED_ROWS, Header, Layout, guess_header
+from pipeline.ingest.identify import identify
+from pipeline.ingest.inbox import mapping_for, mappings_for
+from pipeline.ingest.rows import Parsed, parse_rows
+from schemas.declare import Input
+from schemas.records import INPUTS
+from schemas.settings import Mapping, Settings
+
+MOST_REJECTS, MOST_REJECTED_SHARE = 10, 0.2
+
+DateOrders = dict[str, dict[str, str]]
+"""For each header met so far, as JSON, the order of day and month in its columns."""
+
+
+@dataclass
+class Reading:
+    """What became of one sheet, or of a file that has none."""
+
+    file: str
+    sheet: str | None = None
+    encoding: str | None = None
+    header: Header | None = None
+    """None if nothing in it looks like a table."""
+    layout: Layout | None = None
+    """None if it fits no table."""
+    mapping: Mapping | None = None
+    parsed: Parsed | None = None
+    counts: Counter[str] = field(default_factory=Counter)
+    refusal: str | None = None
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
+
+    @property
+    def signature(self) -> str | None:
+        return json.dumps([h.text for h in self.header.headings], ensure_ascii=False) if self.header else None
+
+
+def read_file(
+    name: str, data: bytes, settings: Settings, orders: DateOrders, tables: dict[str, Input] = INPUTS
+) -> list[Reading]:
+    """Never raises for what the file holds: a reading carries its refusal. Adds what it learns to `orders`."""
+    mappings = mappings_for(name, settings)
+    try:
+        grids = read_grids(data, next((mapping.encoding for mapping in mappings if mapping.encoding), None))
+    except FleetramError as error:
+        return [Reading(name, refusal=str(error))]
+    readings = []
+    for grid in grids:
+        reading = Reading(name, grid.sheet, grid.encoding, mapping=mapping_for(mappings, grid.sheet))
+        try:
+            _read_grid(reading, grid, settings, orders, tables)
+        except FleetramError as error:
+            reading.refusal = str(error)
+        readings.append(reading)
+    return readings
+
+
+def _read_grid(reading: Reading, grid: Grid, settings: Settings, orders: DateOrders, tables: dict[str, Input]) -> None:
+    # A hidden sheet is often an old copy or a lookup list: only a configuration that names it reads it.
+    wanted = not grid.hidden or (reading.mapping is not None and reading.mapping.sheet is not None)
+    reading.layout = layout = identify(grid, reading.file, reading.mapping, tables) if wanted else None
+    if layout is None:
+        is_prose = reading.file.lower().endswith(".txt") and not _is_regular(grid)
+        reading.header = None if is_prose else guess_header(grid.cells.head(SEARCHED_ROWS).rows())
+        return
+    reading.header = layout.header
+    body = read_body(grid, layout, reading.mapping)
+    earlier = orders.setdefault(reading.signature or "", {})
+    reading.parsed = parsed = parse_rows(grid, layout, body, reading.mapping, settings, earlier)
+    reading.counts.update(
+        rows_read=body.read,
+        rows_stored=parsed.rows.height,
+        rows_rejected=parsed.rejects.height,
+        rows_filtered=body.filtered,
+        rows_skipped=body.skipped,
+    )
+    _refuse_if_mostly_rejected(parsed, body)
+    earlier.update(parsed.date_orders)
+
+
+def _is_regular(grid: Grid) -> bool:
+    filled = grid.cells.head(SEARCHED_ROWS).select(pl.sum_horizontal(pl.all().is_not_null())).to_series()
+    return (filled >= 2).sum() >= max(2, 0.8 * (filled > 0).sum()) and filled.filter(filled >= 2).n_unique() <= 2
+
+
+def describe_reject(reject: dict[str, object]) -> str:
+    column = f", column {reject['column_name']}" if reject["column_name"] else ""
+    value = repr(str(reject["value"])[:60]) if reject["value"] else "the cell"
+    return f"row {reject[ROW]}{column}: {value} {reject['reason']}"
+
+
+def _refuse_if_mostly_rejected(parsed: Parsed, body: Body) -> None:
+    rejects = parsed.rejects
+    if rejects.height > max(MOST_REJECTS, MOST_REJECTED_SHARE * body.text.height):
+        commonest = rejects.sort(pl.len().over("column_name", "reason"), descending=True, maintain_order=True)
+        raise FleetramError(
+            f"{rejects.height:,} of its {body.text.height:,} rows are rejected, "
+            f"most like {describe_reject(commonest.row(0, named=True))}"
+        )

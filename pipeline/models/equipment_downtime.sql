@@ -1,0 +1,41 @@
+-- One row for each ship, equipment and year with an outage. Every job takes one unit down.
+WITH outages AS (
+    SELECT
+        ship_id,
+        equipment_id,
+        year,
+        greatest(if(outcome = 'preventive' AND NOT getvariable('preventive_waits'), repair_at, down_at), opens_at)
+            AS starts_at,
+        least(up_at, closes_at) AS ends_at
+    FROM judged_jobs
+    JOIN ship_years USING (ship_id)
+    WHERE starts_at < ends_at
+),
+
+edges AS (
+    SELECT ship_id, equipment_id, year, starts_at AS moment, 1 AS step FROM outages
+    UNION ALL
+    SELECT ship_id, equipment_id, year, ends_at, -1 FROM outages
+),
+
+swept AS (
+    SELECT
+        ship_id,
+        equipment_id,
+        year,
+        micros_between(moment, lead(moment) OVER so_far) AS micros,
+        sum(sum(step)) OVER so_far AS open_jobs
+    FROM edges
+    GROUP BY ship_id, equipment_id, year, moment
+    WINDOW so_far AS (PARTITION BY ship_id, equipment_id, year ORDER BY moment)
+)
+
+SELECT
+    ship_id,
+    equipment_id,
+    year,
+    in_hours(sum(micros * least(open_jobs, units_installed))) AS down_hours,
+    in_hours(sum(micros) FILTER (units_installed - open_jobs < units_required)) AS function_down_hours
+FROM swept
+JOIN ship_equipment USING (ship_id, equipment_id)
+GROUP BY ALL

@@ -1,0 +1,30 @@
+-- One row for each equipment of a ship in a year, of a ship (year null), and of a class (ship null).
+WITH totals AS (
+    SELECT
+        ship_class,
+        equipment_id,
+        ship_id,
+        year,
+        coalesce(fsum(COLUMNS(* EXCLUDE (ship_class, equipment_id, ship_id, year))), 0) AS '\0'
+    FROM equipment_totals
+    GROUP BY ship_class, equipment_id, ROLLUP (ship_id, year)
+),
+
+kinds AS (
+    SELECT * EXCLUDE (ship_id, duty_ratio), favg(duty_ratio) AS mean_duty_ratio FROM ship_equipment GROUP BY ALL
+),
+
+duties AS (
+    SELECT ship_id, equipment_id, duty_ratio AS ship_duty_ratio FROM ship_equipment
+)
+
+SELECT
+    *,
+    least(1, coalesce(ship_duty_ratio, per(running_hours, unit_hours), mean_duty_ratio)) AS duty_ratio,
+    unnest(reliability(running_hours, failures, jobs, failure_repair_hours, timed_repairs, failure_delay_hours)),
+    mean_time_between(unit_hours, failures) AS mtbf_ship_hours,
+    availability(down_hours, total_hours * units_installed) AS ao,
+    availability(function_down_hours, total_hours) AS function_ao
+FROM totals
+JOIN kinds USING (ship_class, equipment_id)
+LEFT JOIN duties USING (ship_id, equipment_id)

@@ -1,0 +1,7 @@
+-- One row for each job whose outage would take its ship down, were it a ship failure.
+-- A yard job that occurs inside a yard period would not: the period covers it.
+SELECT job.*
+FROM judged_jobs AS job
+ANTI JOIN yard_spans AS yard
+    ON yard.ship_id = if(job.source = 'yard', job.ship_id, NULL)
+    AND job.occurred_at BETWEEN yard.entered_at AND yard.ends_at

@@ -1,0 +1,2 @@
+-- One row for each failed job.
+SELECT * FROM jobs WHERE is_failure(outcome)

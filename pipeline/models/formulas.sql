@@ -1,0 +1,34 @@
+-- The formulas that the models share, each written once. They are temporary: the warehouse needs none of them.
+
+-- Spans are kept in whole microseconds, so that their sums are exact in any order.
+CREATE TEMP MACRO micros_between(starts_at, ends_at) AS epoch_us(ends_at) - epoch_us(starts_at);
+CREATE TEMP MACRO in_hours(micros) AS coalesce(micros, 0)::DOUBLE / 3600000000;
+CREATE TEMP MACRO hours_between(starts_at, ends_at) AS micros_between(starts_at, ends_at)::DOUBLE / 3600000000;
+CREATE TEMP MACRO plus_hours(moment, hours) AS moment + to_microseconds(round(hours * 3600000000::DOUBLE)::BIGINT);
+CREATE TEMP MACRO day_start(day) AS day::TIMESTAMP;
+CREATE TEMP MACRO day_end(day) AS (day::DATE + 1)::TIMESTAMP;
+
+CREATE TEMP MACRO is_failure(outcome) AS outcome IN ('equipment_failure', 'ship_failure');
+CREATE TEMP MACRO is_counted(fate) AS fate IN ('maintenance', 'failure');
+
+CREATE TEMP MACRO per(amount, base) AS amount / nullif(base, 0);
+CREATE TEMP MACRO mean_time_between(hours, events) AS per(nullif(hours, 0), events);
+CREATE TEMP MACRO mtbf_at(probability, hours, degrees) AS
+    2 * nullif(hours, 0) / chi_square(probability, nullif(degrees, 0));
+CREATE TEMP MACRO availability(down_hours, all_hours) AS greatest(0, 1 - down_hours / all_hours);
+
+-- The figures of a ship, a class, a year or an equipment, from its sums.
+CREATE TEMP MACRO reliability(hours, failures, jobs, repair_hours, timed_repairs, delay_hours) AS {
+    mtbf_hours: mean_time_between(hours, failures),
+    mtbf_lower_hours: mtbf_at((1 + getvariable('confidence')) / 2, hours, 2 * failures + 2),
+    mtbf_upper_hours: mtbf_at((1 - getvariable('confidence')) / 2, hours, 2 * failures),
+    mtbf_median_hours: mtbf_at(0.5, hours, 2 * failures + 2),
+    mtbm_hours: mean_time_between(hours, jobs),
+    mttr_hours: per(repair_hours, timed_repairs),
+    mldt_hours: per(delay_hours, failures),
+    ai: CASE
+        WHEN hours = 0 THEN NULL
+        WHEN failures = 0 THEN 1
+        ELSE (hours / failures) / (hours / failures + per(repair_hours, timed_repairs))
+    END
+};

@@ -1,0 +1,47 @@
+-- One row for each ship and year, and one for her whole window (year null): only sums, which ratios are taken of.
+WITH downtime AS (
+    SELECT
+        ship_id,
+        year,
+        in_hours(sum(micros)) AS down_hours,
+        in_hours(sum(micros) FILTER (reason = 'planned_yard')) AS planned_yard_hours,
+        in_hours(sum(micros) FILTER (reason = 'emergency_yard')) AS emergency_yard_hours,
+        in_hours(sum(micros) FILTER (reason = 'repair')) AS repair_hours,
+        in_hours(sum(micros) FILTER (reason = 'logistics')) AS logistics_hours,
+        in_hours(sum(micros * (reasons - 1))) AS overlap_hours,
+        in_hours(sum(micros) FILTER (down_if_screened)) AS screened_down_hours
+    FROM ship_segments
+    GROUP BY ALL
+),
+
+work AS (
+    SELECT
+        ship_id,
+        year(occurred_at) AS year,
+        count(*) AS jobs,
+        count(*) FILTER (outcome = 'ship_failure') AS ship_failures,
+        count(*) FILTER (is_failure(outcome)) AS equipment_failures,
+        count(*) FILTER (impact = 'F1') AS f1_failures,
+        count(*) FILTER (impact = 'F2') AS f2_failures,
+        count(*) FILTER (impact = 'F3') AS f3_failures,
+        count(repair_hours) FILTER (outcome = 'ship_failure') AS timed_repairs,
+        fsum(repair_hours) FILTER (outcome = 'ship_failure') AS failure_repair_hours,
+        fsum(delay_hours) FILTER (outcome = 'ship_failure') AS failure_delay_hours
+    FROM jobs
+    GROUP BY ALL
+),
+
+years AS (
+    SELECT * EXCLUDE (first_day, last_day, opens_at, closes_at)
+    FROM ship_years
+    LEFT JOIN downtime USING (ship_id, year)
+    LEFT JOIN work USING (ship_id, year)
+),
+
+summed AS (
+    SELECT ship_class, ship_id, year, coalesce(fsum(COLUMNS(* EXCLUDE (ship_class, ship_id, year))), 0) AS '\0'
+    FROM years
+    GROUP BY ship_class, ship_id, ROLLUP (year)
+)
+
+SELECT *, greatest(0, total_hours - down_hours - operating_hours) AS standby_hours FROM summed

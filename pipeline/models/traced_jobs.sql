@@ -1,0 +1,63 @@
+-- One row for each job that the counted lines show: its outcome, its repair time and its delay.
+WITH grouped AS (
+    SELECT
+        ship_id,
+        source,
+        job_id,
+        equipment_id,
+        min(consumed_at) AS occurred_at,
+        source = 'non_pms' OR any_value(order_kind) IS NOT DISTINCT FROM 'emergency' AS unplanned,
+        bool_or(fate = 'failure') AS failed,
+        bool_or(fate = 'failure' AND criticality = 'ship') AS ship_critical,
+        min(impact) FILTER (fate = 'failure') AS impact,
+        any_value(recorded_hours) AS recorded_hours,
+        max(survey_hours) AS survey_hours,
+        -- Parts are awaited together: the longest wait, then the smallest id, then the first basis.
+        min({shortfall: -delay_hours, part_id: part_id, basis_rank: basis_rank, basis: delay_basis}) AS slowest
+    FROM line_delays
+    GROUP BY ship_id, source, job_id, equipment_id
+),
+
+timed AS (
+    SELECT
+        *,
+        coalesce(recorded_hours / count(*) OVER (PARTITION BY ship_id, source, job_id), survey_hours) AS known_hours
+    FROM grouped
+),
+
+equipment_means AS (SELECT source, equipment_id, favg(known_hours) AS hours FROM timed GROUP BY ALL),
+source_means AS (SELECT source, favg(known_hours) AS hours FROM timed GROUP BY ALL),
+fleet_mean AS (SELECT favg(known_hours) AS hours FROM timed)
+
+SELECT
+    ship_id,
+    source,
+    job_id,
+    equipment_id,
+    occurred_at,
+    unplanned,
+    CASE
+        WHEN ship_critical AND unplanned THEN 'ship_failure'
+        WHEN failed THEN 'equipment_failure'
+        WHEN unplanned THEN 'unscheduled'
+        ELSE 'preventive'
+    END AS outcome,
+    impact,
+    coalesce(known_hours, equipment_means.hours, source_means.hours, fleet_mean.hours) AS repair_hours,
+    CASE
+        WHEN recorded_hours IS NOT NULL THEN 'recorded'
+        WHEN survey_hours IS NOT NULL THEN 'survey'
+        WHEN fleet_mean.hours IS NOT NULL THEN 'imputed'
+        ELSE 'none'
+    END AS repair_basis,
+    -slowest.shortfall AS delay_hours,
+    slowest.basis AS delay_basis,
+    slowest.part_id AS delay_part_id,
+    -- A part is booked when it is fitted: the wait lies before that, and the repair after.
+    plus_hours(occurred_at, -delay_hours) AS down_at,
+    occurred_at AS repair_at,
+    plus_hours(occurred_at, coalesce(repair_hours, 0)) AS up_at
+FROM timed
+JOIN equipment_means USING (source, equipment_id)
+JOIN source_means USING (source)
+CROSS JOIN fleet_mean

@@ -1,0 +1,224 @@
+"""The main job, in four steps: ingest, trace, compute and publish."""
+
+import hashlib
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from importlib import metadata
+from pathlib import Path
+
+import duckdb
+
+from pipeline import models
+from pipeline.config import load_settings
+from pipeline.errors import FleetramError, PassingError
+from pipeline.summary import RunSummary, summarise
+from pipeline.warehouse import migrations
+from pipeline.warehouse.checks import check_results
+from pipeline.warehouse.connection import Database, insert, rows, value
+from pipeline.warehouse.deliveries import Intake, Loader
+from pipeline.warehouse.draft import Draft, Progress, drafting, record_failure
+from schemas.audit import ROW_COUNTS, RUN_FIGURES
+from schemas.settings import Settings
+
+
+@dataclass(frozen=True)
+class Request:
+    inbox: Path
+    warehouse: Path
+    config: Path | None = None
+    from_day: date | None = None
+    to_day: date | None = None
+    keep_going: bool = False
+
+
+@dataclass
+class Run:
+    """What the steps share."""
+
+    draft: Draft
+    settings: Settings
+    from_day: date | None
+    to_day: date | None
+    progress: Progress
+    command: str = "run"
+    started_at: datetime = field(default_factory=datetime.now)
+    intake: Intake = field(default_factory=Intake)
+    seconds: dict[str, float] = field(default_factory=dict)
+    rebuild: bool = True
+
+    @property
+    def db(self) -> Database:
+        return self.draft.db
+
+    @property
+    def run_id(self) -> int:
+        return int(value(self.db, "SELECT coalesce(max(run_id), 0) + 1 FROM audit.runs"))
+
+    @contextmanager
+    def timing(self, step: str) -> Iterator[None]:
+        began = time.perf_counter()
+        yield
+        self.seconds[f"{step}_seconds"] = round(time.perf_counter() - began, 3)
+
+
+def ingest(run: Run, request: Request) -> None:
+    with run.timing("ingest"):
+        run.intake = intake = Loader(run.db, run.settings, run.run_id, run.progress).load(request.inbox)
+    refusals = [f"Refused {refusal}." for refusal in intake.refusals]
+    if refusals and not request.keep_going:
+        raise FleetramError("\n".join([*refusals, "Nothing was loaded. --keep-going would load the other files."]))
+    if lack := _lack(run.db, request.inbox):
+        raise FleetramError("\n".join([*refusals, *(f"{warning}." for warning in intake.warnings), lack]))
+    last = value(run.db, "SELECT fingerprint FROM audit.runs ORDER BY run_id DESC LIMIT 1")
+    run.rebuild = bool(intake.files_loaded) or run.draft.edited or last != _fingerprint(run)
+
+
+def trace(run: Run) -> None:
+    if not run.rebuild:
+        run.progress("Nothing has changed: the results stand")
+        return
+    run.progress("Tracing failures")
+    with run.timing("trace"):
+        models.prepare(run.db, run.settings, run.from_day, run.to_day, run.started_at.date())
+        models.build(run.db, models.TRACE)
+    # Forgetting the only file of ships must be possible, and leaves no results.
+    if run.command != "forget" and not value(run.db, "SELECT count(*) FROM windows"):
+        raise FleetramError(
+            "The window has no days for any ship. Check --from and --to, and that operating_hours names the ships "
+            "in `ships` for days when they were in service and for years that have consumption lines."
+        )
+
+
+def compute(run: Run) -> None:
+    if run.rebuild:
+        run.progress("Computing figures")
+        with run.timing("compute"):
+            models.build(run.db, models.COMPUTE)
+
+
+def publish(run: Run) -> RunSummary:
+    run.progress("Publishing")
+    if run.rebuild:
+        check_results(run.db)
+    finished_at = datetime.now()
+    _record(run, finished_at)
+    summary = summarise(run.db, run.draft.path, run.intake, run.settings)
+    run.draft.publish(finished_at)
+    return summary
+
+
+@dataclass(frozen=True)
+class Steps:
+    """The steps as they are to be called: plainly, or wrapped as an orchestrator's tasks."""
+
+    ingest: Callable[[Run, Request], None] = ingest
+    trace: Callable[[Run], None] = trace
+    compute: Callable[[Run], None] = compute
+    publish: Callable[[Run], RunSummary] = publish
+
+
+def execute(request: Request, progress: Progress, steps: Steps | None = None) -> RunSummary:
+    steps = steps or Steps()
+    with recording_failure(request.warehouse):
+        settings = check_request(request)
+        with drafting(request.warehouse, settings.wait_seconds, progress) as draft:
+            run = Run(draft, settings, request.from_day, request.to_day, progress)
+            steps.ingest(run, request)
+            steps.trace(run)
+            steps.compute(run)
+            return steps.publish(run)
+
+
+def check_request(request: Request) -> Settings:
+    """The faults that show without reading a record."""
+    if not request.inbox.is_dir():
+        raise FleetramError(f"The inbox {request.inbox} is not a folder. Name the folder that holds the exports.")
+    check_window(request.from_day, request.to_day)
+    return load_settings(request.inbox, request.config)
+
+
+def check_window(from_day: date | None, to_day: date | None) -> None:
+    if from_day and to_day and from_day > to_day:
+        raise FleetramError(f"The window has no days: --from {from_day} is after --to {to_day}. Swap them.")
+
+
+@contextmanager
+def recording_failure(warehouse: Path) -> Iterator[None]:
+    """Leave a record of any failure, and put those of the disk or of a model into a sentence."""
+    started_at = datetime.now()
+    try:
+        try:
+            yield
+        except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
+            raise PassingError(
+                f"Cannot write {warehouse}: {str(error).splitlines()[0]}. The warehouse is unchanged; "
+                "check its folder's free space and permissions."
+            ) from error
+        except duckdb.Error as error:
+            raise FleetramError(
+                f"The run failed, and the warehouse is unchanged: {str(error).splitlines()[0]}. Please report this."
+            ) from error
+    except BaseException as error:
+        record_failure(warehouse, started_at, str(error) or type(error).__name__)
+        raise
+
+
+def _lack(db: Database, inbox: Path) -> str | None:
+    loaded = {
+        row["table_name"] for row in rows(db, "SELECT DISTINCT table_name FROM audit.files WHERE status = 'loaded'")
+    }
+    if not loaded:
+        return f"The inbox {inbox} has no records. Put the exports in it; `fleetram init` writes templates."
+    lacking = [name for name in ("ships", "operating_hours") if not value(db, f"SELECT count(*) FROM records.{name}")]
+    if "reported_failures" not in loaded:
+        traced = [name for name in ("consumption", "parts") if name not in loaded]
+        lacking += ["consumption with parts (or reported_failures)"] if len(traced) == 2 else traced
+    if lacking:
+        return f"A run needs rows of {' and '.join(lacking)}. Add to {inbox} a file whose name starts with the table's."
+    return None
+
+
+def _fingerprint(run: Run) -> str:
+    """Changes whenever the same records would give other results."""
+    last_day = run.to_day or value(run.db, "SELECT max(last_day) FROM records.operating_hours") or date.min
+    grounds = (
+        metadata.version("fleetram"),
+        migrations.current_format(),
+        run.settings.model_dump_json(),
+        (run.from_day, run.to_day, min(last_day, run.started_at.date())),
+        (run.intake.refusals, run.intake.warnings),
+    )
+    return hashlib.sha256(repr(grounds).encode()).hexdigest()[:16]
+
+
+def _record(run: Run, finished_at: datetime) -> None:
+    db, intake, run_id = run.db, run.intake, run.run_id
+    headline = rows(db, "SELECT ships, ship_failures, mtbf_hours, mttr_hours, ai, ao FROM fleet_ram")
+    record = {
+        "run_id": run_id,
+        "command": run.command,
+        "started_at": run.started_at,
+        "finished_at": finished_at,
+        "status": "partial" if intake.refusals else "complete",
+        "rebuilt": run.rebuild,
+        "version": metadata.version("fleetram"),
+        "settings": run.settings.model_dump_json(),
+        "from_day": run.from_day,
+        "to_day": run.to_day,
+        **rows(db, "SELECT min(first_day) AS first_day, max(last_day) AS last_day FROM windows")[0],
+        "files_loaded": intake.files_loaded,
+        "files_unchanged": intake.files_unchanged,
+        "files_refused": value(
+            db, "SELECT count(DISTINCT file) FROM audit.files WHERE status = 'refused' AND run_id = ?", run_id
+        ),
+        **{column.name: intake.counts[column.name] for column in ROW_COUNTS},
+        **(headline[0] if headline else {}),
+        "findings": value(db, "SELECT count(*) FROM audit.findings"),
+        **run.seconds,
+        "fingerprint": _fingerprint(run),
+    }
+    insert(db, "audit.runs", record)
+    db.execute(f"INSERT INTO audit.run_figures SELECT {run_id}, {', '.join(RUN_FIGURES.names[1:])} FROM ship_ram")

@@ -1,0 +1,1 @@
+"""What the data is: every table, column, word and setting, declared once."""

@@ -1,0 +1,106 @@
+"""The terms in which tables and columns are declared."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from enum import Enum
+from typing import Any
+
+
+class Kind(Enum):
+    """What a column holds. This decides how it is parsed, stored and shown."""
+
+    ID = "id"
+    PART = "stock number"
+    TEXT = "text"
+    WORD = "word"
+    COUNT = "whole number"
+    NUMBER = "number"
+    HOURS = "hours"
+    DAYS = "days"
+    RATIO = "ratio"
+    DAY = "day"
+    INSTANT = "instant"
+    FLAG = "true or false"
+
+
+NUMERIC = (Kind.COUNT, Kind.NUMBER, Kind.HOURS, Kind.DAYS, Kind.RATIO)
+TEMPORAL = (Kind.DAY, Kind.INSTANT)
+IDENTIFIERS = (Kind.ID, Kind.PART)
+
+Words = Mapping[str, tuple[str, ...]]
+"""Each word as it is stored, and its other spellings. The first of those is its Korean label."""
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: Kind
+    korean: str
+    meaning: str
+    synonyms: str = ""
+    """Other headers that mean this column, separated by commas."""
+    loose: str = ""
+    """Headers that mean this column only once the file's table is known."""
+    label: str = ""
+    required: bool = False
+    default: str | float | None = None
+    minimum: float | None = None
+    maximum: float | None = None
+    positive: bool = False
+    words: Words = field(default_factory=dict, hash=False)
+
+    def but(self, **changes: Any) -> "Column":
+        return replace(self, **changes)
+
+    @property
+    def needed(self) -> "Column":
+        return replace(self, required=True)
+
+    def title(self, lang: str) -> str:
+        """The column's heading for people."""
+        if lang == "ko":
+            return self.korean
+        return self.label or self.name.removesuffix("_id").replace("_", " ").capitalize()
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    korean: str
+    meaning: str
+    columns: tuple[Column, ...]
+    key: tuple[str, ...] = ()
+    schema: str = "main"
+
+    def __getitem__(self, name: str) -> Column:
+        return self.columns[self.names.index(name)]
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    @property
+    def path(self) -> str:
+        return f"{self.schema}.{self.name}"
+
+
+@dataclass(frozen=True)
+class Input(Table):
+    """A table that users deliver."""
+
+    schema: str = "records"
+    synonyms: str = ""
+    register: bool = False
+    """A register is edited in place; a log is added to."""
+    ordered: tuple[tuple[str, str], ...] = ()
+    """Pairs of columns of which the second may not be less than the first."""
+    dated_by: str | None = None
+    optional_id: str | None = None
+    fallback_key: tuple[str, ...] = ()
+    """What tells rows apart when `optional_id` is blank, along with which repeat a row is in its file."""
+    unanswered: str | None = None
+    """A required column whose blank means "not yet answered": the row is skipped, not rejected."""
+
+    @property
+    def required(self) -> list[str]:
+        return [column.name for column in self.columns if column.required]

@@ -1,0 +1,69 @@
+"""Every setting of `fleetram.toml`."""
+
+import codecs
+from typing import Annotated, Literal
+from zoneinfo import ZoneInfo
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+
+def _encoding(name: str) -> str:
+    try:
+        "".encode(name)
+    except LookupError:
+        raise ValueError(f"{name!r} is no encoding; try utf-8, cp949 or cp1252") from None
+    # What Korean systems call EUC-KR is nearly always CP949, which contains it.
+    known = codecs.lookup(name).name
+    return "cp949" if known == "euc_kr" else known
+
+
+def _timezone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        raise ValueError(f"{name!r} is no time zone; use a name such as Asia/Seoul") from None
+    return name
+
+
+Cell = Annotated[str, BeforeValidator(lambda value: value if isinstance(value, list | dict) else str(value))]
+Cells = Annotated[list[Cell], BeforeValidator(lambda value: value if isinstance(value, list) else [value])]
+
+
+class Mapping(BaseModel):
+    """A `[[files]]` entry: how to read the files that it matches."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    match: str = Field(description="A pattern for the file's path in the inbox, such as `wir_*.csv`.")
+    table: str = Field(description="The table that the file holds.")
+    sheet: str | None = Field(None, description="A pattern for the sheet's name.")
+    encoding: Annotated[str, AfterValidator(_encoding)] | None = Field(None, description="The text's encoding.")
+    decimal: Literal[".", ","] | None = Field(None, description="The decimal mark, where `1,234` could be either.")
+    columns: dict[str, str] = Field({}, description="The header of each column that is not recognised.")
+    constants: dict[str, Cell] = Field({}, description="A value for each column that the file lacks.")
+    where: dict[str, Cells] = Field({}, description="Keep only the rows with one of these values under each header.")
+    date_formats: dict[str, str] = Field({}, description="A column's date format, such as `%m/%d/%y`, or `julian`.")
+    values: dict[str, dict[str, Cell]] = Field({}, description="For a column, what each of the file's codes means.")
+    fill_down: list[str] = Field([], description="Columns in which a blank means: as above.")
+    yearly_ids: list[str] = Field([], description="Columns whose numbers restart each year.")
+    snapshot: bool = Field(False, description="Each delivery is the whole table, as with a register.")
+
+
+class Settings(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    part_ids: Literal["niin", "text"] = Field(
+        "niin", description="`niin` reads part numbers as NATO stock numbers; `text` leaves them as typed."
+    )
+    timezone: Annotated[str, AfterValidator(_timezone)] | None = Field(
+        None, description="The zone of the records' local time, such as `Asia/Seoul`. Unset: this machine's."
+    )
+    minimum_delay_hours: float = Field(0.5, ge=0, le=1000, description="The wait for a stocked part, and the shortest.")
+    preventive_waits: bool = Field(True, description="Whether equipment is down while a preventive job awaits parts.")
+    confidence: float = Field(0.9, ge=0.5, lt=1, description="The level of two-sided bounds and intervals.")
+    long_emergency_days: float = Field(
+        60, gt=0, le=36500, description="An emergency period longer than this is doubted."
+    )
+    wait_seconds: float = Field(60, ge=0, description="How long a run waits for someone to close the warehouse.")
+    synthetic: bool = Field(False, description="The records are made up; summaries and reports say so.")
+    files: list[Mapping] = Field([], description="How to read particular files.")

@@ -1,0 +1,78 @@
+"""An inbox and a warehouse that a test fills with the few rows that it is about."""
+
+import shutil
+import textwrap
+from pathlib import Path
+
+from polars.testing import assert_frame_equal
+
+import fleetram
+from pipeline.warehouse.connection import reading
+from schemas.catalog import RESULTS
+
+ROOT = Path(__file__).parent.parent
+TINY = ROOT / "data" / "tiny-fleet" / "inbox"
+
+
+class Fleet:
+    def __init__(self, folder):
+        self.inbox = Path(folder) / "inbox"
+        self.warehouse = Path(folder) / "fleet.duckdb"
+        self.inbox.mkdir(parents=True, exist_ok=True)
+        self.summary = None
+
+    def write_file(self, name, content):
+        path = self.inbox / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else f"{textwrap.dedent(content).strip()}\n".encode())
+        return self
+
+    def write(self, **tables):
+        for name, text in tables.items():
+            self.write_file(f"{name}.csv", text)
+        return self
+
+    def configure(self, text):
+        return self.write_file("fleetram.toml", text)
+
+    def copy_tiny(self):
+        shutil.copytree(TINY, self.inbox, dirs_exist_ok=True, copy_function=shutil.copyfile)
+        return self
+
+    def run(self, first_day=None, last_day=None, **options):
+        self.summary = fleetram.run(
+            self.inbox, warehouse=self.warehouse, from_day=first_day, to_day=last_day, direct=True, **options
+        )
+        return self
+
+    def sql(self, query):
+        return fleetram.sql(query, warehouse=self.warehouse)
+
+    def rows(self, query):
+        return self.sql(query).to_dicts()
+
+    def one(self, query):
+        [row] = self.rows(query)
+        return row
+
+    def value(self, query):
+        return self.sql(query).item()
+
+    def column(self, query):
+        return self.sql(query).to_series().to_list()
+
+    def results(self):
+        """Every table of results, sorted, without the columns that say where a row came from."""
+        with reading(self.warehouse) as db:
+            tables = {name: db.sql(f"FROM {name}").pl() for name in RESULTS}
+        tables = {name: rows.drop("file", "sheet", "row_number", strict=False) for name, rows in tables.items()}
+        return {name: rows.sort(RESULTS[name].key or rows.columns) for name, rows in tables.items()}
+
+
+def assert_same_results(left, right):
+    assert left.keys() == right.keys()
+    for name in left:
+        try:
+            assert_frame_equal(left[name], right[name], rel_tol=1e-9, abs_tol=1e-9)
+        except AssertionError as error:
+            raise AssertionError(f"{name}: {error}") from None
