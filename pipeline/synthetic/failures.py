@@ -30,8 +30,8 @@ BETAS = {
     (FRIGATE, "Sewage treatment plant"): 0.5,
     (FRIGATE, "Combat system console"): 0.5,
 }
-_CLASS_FAILURES = {DESTROYER: 2_400, FRIGATE: 4_900}
-_SIX_YEARS_HOURS = 21_000
+_CLASS_FAILURES = {DESTROYER: 2_430, FRIGATE: 4_950}
+_SIX_YEARS_HOURS = 20_800
 _STOPS_SHIP = 0.345  # of the failures of vital equipment
 
 
@@ -45,8 +45,8 @@ def draw_failures(
     critical = VITAL[equipment] & (rng.random(len(at)) < _STOPS_SHIP * ship.fragility)
     grade = np.where(
         critical,
-        SHIP_F3 + rng.choice(3, len(at), p=[0.10, 0.28, 0.62]),
-        EQUIPMENT_F3 + rng.choice(3, len(at), p=[0.79, 0.16, 0.05]),
+        SHIP_F3 + rng.choice(3, len(at), p=[0.09, 0.25, 0.66]),
+        EQUIPMENT_F3 + rng.choice(3, len(at), p=[0.775, 0.16, 0.065]),
     )
     planned = rng.random(len(at)) < np.where(critical, 0.1, 0.67)
     period = np.where(planned, _nearest_planned(periods, age, minutes, ages), -1)

@@ -52,14 +52,14 @@ def stray_lines(rng: np.random.Generator, catalogue: Catalogue, ship: Ship) -> p
 
     drawn_in_error = batch("J5", "non_pms", 70 * ship.presence, days=(ship.first_day, DAYS - 10))
     batches = [
-        batch("W9", "yard", 850 * ship.presence),
+        batch("W9", "yard", 950 * ship.presence),
         batch("J7", "non_pms", 1_050 * ship.presence, "open"),
         batch("J6", "non_pms", 750 * ship.presence, "cancelled"),
         drawn_in_error,
         drawn_in_error.with_columns(-pl.col("quantity"), pl.col("at") + rng.integers(1, 10, len(drawn_in_error)) * DAY),
     ]
     if (first_day := day_number(ship.in_service_on)) < 0:
-        daily = {("W8", "yard"): 1.75, ("J8", "non_pms"): 2.6, ("P8", "pms"): 0.2}
+        daily = {("W8", "yard"): 1.9, ("J8", "non_pms"): 2.75, ("P8", "pms"): 0.2}
         batches += [batch(*kind, -first_day * rate, days=(first_day, 0)) for kind, rate in daily.items()]
     if ship.mistyped:
         batches.append(_awaited(rng, catalogue))

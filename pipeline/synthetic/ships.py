@@ -37,14 +37,14 @@ class Ship:
 
 
 SQUADRON = (
-    Ship(DESTROYER, 1, "2001-09-14", 14_200, EAST_YARD, 1.0, mistyped=True),
-    Ship(DESTROYER, 2, "2002-10-25", 10_600, WEST_YARD, 1.15, mistyped=True),
-    Ship(DESTROYER, 3, "2003-11-07", 7_100, WEST_YARD, 0.85),
+    Ship(DESTROYER, 1, "2001-09-14", 14_200, EAST_YARD, 1.2, mistyped=True),
+    Ship(DESTROYER, 2, "2002-10-25", 10_600, WEST_YARD, 1.35, mistyped=True),
+    Ship(DESTROYER, 3, "2003-11-07", 7_100, WEST_YARD, 1.05),
     Ship(FRIGATE, 1, "2003-06-20", 8_400, EAST_YARD, 1.0),
-    Ship(FRIGATE, 2, "2004-05-11", 5_500, WEST_YARD, 1.1, underreported_year=2008),
+    Ship(FRIGATE, 2, "2004-05-11", 5_500, WEST_YARD, 1.0, underreported_year=2008),
     Ship(FRIGATE, 3, "2005-03-18", 2_600, WEST_YARD, 1.1),
-    Ship(FRIGATE, 4, "2006-11-01", 0, EAST_YARD, 1.05),
-    Ship(FRIGATE, 5, "2007-10-01", 0, WEST_YARD, 0.95),
+    Ship(FRIGATE, 4, "2006-11-01", 0, EAST_YARD, 1.1),
+    Ship(FRIGATE, 5, "2007-10-01", 0, WEST_YARD, 1.05),
     Ship(FRIGATE, 6, "2008-09-01", 0, EAST_YARD, 0.55),
 )
 
@@ -87,7 +87,7 @@ def draw_schedule(rng: np.random.Generator, ship: Ship) -> tuple[pl.DataFrame, p
 
 
 def _stay_kinds(rng: np.random.Generator, ship: Ship) -> np.ndarray:
-    emergency = 0.24 if ship.mistyped else 0.13
+    emergency = 0.4 if ship.mistyped else 0.18
     kind = rng.choice(["emergency", "other", ""], _CYCLES, p=[emergency, 0.02, 0.98 - emergency])
     kind[rng.integers(1, 4) :: 6] = "upk"
     kind[rng.integers(8, 18) :: 22] = "rav"

@@ -33,7 +33,7 @@ class Supply:
         self._lead_days = catalogue.parts["lead_days"].to_numpy()
         grade = catalogue.parts["grade"].to_numpy()
         popularity = np.argsort(np.argsort(self._demand, kind="stable"), kind="stable") / len(grade)
-        aboard = np.interp(popularity + 0.15 * (grade >= SHIP_F3), [0, 0.5, 0.8, 0.95], [0.3, 0.8, 0.97, 1])
+        aboard = np.interp(popularity + 0.3 * (grade >= SHIP_F3), [0, 0.3, 0.6, 0.85], [0.4, 0.8, 0.96, 1])
         chances = dict.fromkeys(CLASSES, aboard) | dict.fromkeys(FACILITIES, 0.2 + 0.7 * popularity)
         depth = np.ceil(np.sqrt(self._demand * 3_000)).astype(int)
         self._stock = {holder: depth * (rng.random(len(grade)) < chance) for holder, chance in chances.items()}
