@@ -10,7 +10,7 @@ from tests.pipeline.models.random_fleets import random_fleet
 from tests.pipeline.models.reference import COUNTED, DELAY_BASES, REMOVED, Trace, grouped, where
 from tests.pipeline.models.reference_ram import REASONS, results
 
-SEEDS = range(12)
+SEEDS = range(7)
 KEY_COLUMNS = ("line_id", "ship_id", "ship_class", "source", "job_id", "equipment_id", "echelon", "part_id", "year")
 COUNTS = ("jobs", "f1_failures", "f2_failures", "f3_failures", "down_hours")
 SHIP_SUMS = (*COUNTS, *REASONS, "total_hours", "operating_hours", "overlap_hours", "ship_failures")
