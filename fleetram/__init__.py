@@ -3,21 +3,30 @@
 `__all__` is the whole public Python API.
 """
 
+import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from fleetram.api import FleetramError, RunSummary, demo, run, sql
+    from fleetram.api import check, demo, init, run, sql
+    from pipeline.check import FileCheck, InboxCheck
+    from pipeline.errors import FleetramError
+    from pipeline.summary import RunSummary
 
-__all__ = ["FleetramError", "RunSummary", "demo", "run", "sql"]
+__all__ = ["FileCheck", "FleetramError", "InboxCheck", "RunSummary", "check", "demo", "init", "run", "sql"]
+
+_HOMES = {
+    "FileCheck": "pipeline.check",
+    "FleetramError": "pipeline.errors",
+    "InboxCheck": "pipeline.check",
+    "RunSummary": "pipeline.summary",
+}
 
 
 def __getattr__(name: str) -> Any:
     # Loaded on first use, so that the command line starts quickly.
     if name not in __all__:
         raise AttributeError(f"module 'fleetram' has no attribute {name!r}")
-    from fleetram import api
-
-    return getattr(api, name)
+    return getattr(importlib.import_module(_HOMES.get(name, "fleetram.api")), name)
 
 
 def __dir__() -> list[str]:

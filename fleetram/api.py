@@ -1,12 +1,14 @@
 """The jobs of the command line, as functions."""
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from datetime import date
 from pathlib import Path
 
 import polars as pl
 
-from pipeline.errors import FleetramError
+from pipeline.check import InboxCheck, check_inbox
+from pipeline.display import language
 from pipeline.run import Request, check_request, execute, recording_failure
 from pipeline.summary import RunSummary
 from pipeline.warehouse.query import querying
@@ -36,11 +38,15 @@ def run(
     request = Request(Path(inbox), Path(warehouse), Path(config) if config else None, from_day, to_day, keep_going)
     if direct:
         return execute(request, progress)
-    with recording_failure(request.warehouse):
-        check_request(request)
-    from flows.launch import run_flow
+    from flows.server import prefect_server
 
-    return run_flow(request, progress)
+    with ExitStack() as stack:
+        with recording_failure(request.warehouse):
+            check_request(request)
+            stack.enter_context(prefect_server(progress))
+        from flows.ram import run_flow
+
+        return run_flow(request, progress)
 
 
 def demo(
@@ -60,10 +66,20 @@ def demo(
     return run(inbox, warehouse=warehouse, direct=direct, progress=progress)
 
 
+def init(folder: str | Path, *, lang: str = "en") -> list[Path]:
+    """Write an inbox of empty templates and a commented configuration. Overwrites nothing."""
+    from pipeline.templates import write_templates
+
+    return write_templates(Path(folder), language(lang))
+
+
+def check(inbox: str | Path, *, config: str | Path | None = None) -> InboxCheck:
+    """How each file would be read, and what is wrong with it. Writes nothing."""
+    return check_inbox(Path(inbox), Path(config) if config else None)
+
+
 def sql(query: str, *, warehouse: str | Path = WAREHOUSE) -> pl.DataFrame:
     """The result of one read-only query."""
-    with querying(Path(warehouse), query) as result:
-        return result.pl()
-
-
-__all__ = ["FleetramError", "RunSummary", "demo", "run", "sql"]
+    with querying(Path(warehouse), query) as db:
+        # DuckDB sums whole numbers into a type that arrives as a decimal.
+        return db.sql(query).pl().cast({pl.Decimal(38, 0): pl.Int64})

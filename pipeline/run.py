@@ -18,7 +18,7 @@ from pipeline.summary import RunSummary, summarise
 from pipeline.warehouse import migrations
 from pipeline.warehouse.checks import check_results
 from pipeline.warehouse.connection import Database, insert, rows, value
-from pipeline.warehouse.deliveries import Intake, Loader
+from pipeline.warehouse.deliveries import Intake, Loader, lacking_tables
 from pipeline.warehouse.draft import Draft, Progress, drafting, record_failure
 from schemas.audit import ROW_COUNTS, RUN_FIGURES
 from schemas.settings import Settings
@@ -70,7 +70,7 @@ def ingest(run: Run, request: Request) -> None:
     refusals = [f"Refused {refusal}." for refusal in intake.refusals]
     if refusals and not request.keep_going:
         raise FleetramError("\n".join([*refusals, "Nothing was loaded. --keep-going would load the other files."]))
-    if lack := _lack(run.db, request.inbox):
+    if lack := lacking_tables(run.db, request.inbox):
         raise FleetramError("\n".join([*refusals, *(f"{warning}." for warning in intake.warnings), lack]))
     last = value(run.db, "SELECT fingerprint FROM audit.runs ORDER BY run_id DESC LIMIT 1")
     run.rebuild = bool(intake.files_loaded) or run.draft.edited or last != _fingerprint(run)
@@ -164,21 +164,6 @@ def recording_failure(warehouse: Path) -> Iterator[None]:
     except BaseException as error:
         record_failure(warehouse, started_at, str(error) or type(error).__name__)
         raise
-
-
-def _lack(db: Database, inbox: Path) -> str | None:
-    loaded = {
-        row["table_name"] for row in rows(db, "SELECT DISTINCT table_name FROM audit.files WHERE status = 'loaded'")
-    }
-    if not loaded:
-        return f"The inbox {inbox} has no records. Put the exports in it; `fleetram init` writes templates."
-    lacking = [name for name in ("ships", "operating_hours") if not value(db, f"SELECT count(*) FROM records.{name}")]
-    if "reported_failures" not in loaded:
-        traced = [name for name in ("consumption", "parts") if name not in loaded]
-        lacking += ["consumption with parts (or reported_failures)"] if len(traced) == 2 else traced
-    if lacking:
-        return f"A run needs rows of {' and '.join(lacking)}. Add to {inbox} a file whose name starts with the table's."
-    return None
 
 
 def _fingerprint(run: Run) -> str:

@@ -1,12 +1,15 @@
 """What a run tells its caller."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
 import polars as pl
 
+from pipeline.display import shown
 from pipeline.warehouse.connection import Database, rows
 from pipeline.warehouse.deliveries import Intake
+from schemas.results import SHIP_RAM
 from schemas.settings import Settings
 
 SHIP_COLUMNS = ("ship_id", "ship_class", "operating_hours", "ship_failures", "mtbf_hours", "mttr_hours", "ai", "ao")
@@ -46,3 +49,31 @@ def summarise(db: Database, warehouse: Path, intake: Intake, settings: Settings)
         warnings=tuple(intake.warnings),
         synthetic=settings.synthetic,
     )
+
+
+def ship_table(summary: RunSummary) -> tuple[list[str], list[list[str]]]:
+    """Headings and cells, as text."""
+    columns = [SHIP_RAM[name] for name in SHIP_COLUMNS]
+    cells = [[shown(row[column.name], column) for column in columns] for row in summary.ships.iter_rows(named=True)]
+    return [column.title("en") for column in columns], cells
+
+
+def closing_lines(summary: RunSummary) -> list[str]:
+    lines = ["These records are synthetic."] if summary.synthetic else []
+    lines.append(f"Files: {summary.files_loaded:,} loaded, {summary.files_unchanged:,} unchanged.")
+    where = " (see audit.rejects)" if summary.rows_rejected else ""
+    lines.append(f"Rows: {summary.rows_read:,} read, {summary.rows_rejected:,} rejected{where}.")
+    if summary.findings:
+        counts = ", ".join(f"{code} {count:,}" for code, count in summary.findings.items())
+        lines.append(f"Findings: {sum(summary.findings.values()):,} (see audit.findings): {counts}.")
+    return [*lines, f"Warehouse: {summary.warehouse}"]
+
+
+def as_markdown(summary: RunSummary) -> str:
+    def escaped(text: str) -> str:
+        return re.sub(r"([\\`*_\[\]<>|#!&])", r"\\\1", " ".join(text.split()))
+
+    headings, cells = ship_table(summary)
+    table = ["| " + " | ".join(map(escaped, row)) + " |" for row in (headings, ["---"] * len(headings), *cells)]
+    notes = [*(f"Refused {refusal}" for refusal in summary.refusals), *summary.warnings, *closing_lines(summary)]
+    return "\n".join([*table, "", *(f"- {escaped(note)}" for note in notes)])

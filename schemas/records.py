@@ -51,7 +51,7 @@ EQUIPMENT = Input(
     "What each class carries.",
     (
         f.SHIP_CLASS.needed,
-        f.EQUIPMENT_ID.needed,
+        f.EQUIPMENT_ID.but(loose="").needed,
         f.NAME.but(korean="장비명", synonyms="equipment name, 명칭, 장비명칭"),
         f.NAME_KO,
         f.UNITS_INSTALLED.but(default=1),

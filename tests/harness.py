@@ -1,6 +1,9 @@
 """An inbox and a warehouse that a test fills with the few rows that it is about."""
 
+import os
 import shutil
+import subprocess
+import sys
 import textwrap
 from pathlib import Path
 
@@ -76,3 +79,15 @@ def assert_same_results(left, right):
             assert_frame_equal(left[name], right[name], rel_tol=1e-9, abs_tol=1e-9)
         except AssertionError as error:
             raise AssertionError(f"{name}: {error}") from None
+
+
+def cli(*arguments, cwd=None, env=None):
+    """Run the real command in a process of its own."""
+    return subprocess.run(
+        [sys.executable, "-m", "fleetram", *map(str, arguments)],
+        cwd=cwd,
+        env={**os.environ, **(env or {})},
+        capture_output=True,
+        encoding="utf-8",
+        timeout=600,
+    )

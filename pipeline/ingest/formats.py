@@ -1,12 +1,54 @@
-"""Tell a file's format from its bytes, and read it into grids."""
+"""Tell a file's format from its bytes, whatever its name says, and read it into grids."""
 
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from pipeline.errors import FleetramError
 from pipeline.ingest.delimited import read_delimited
 from pipeline.ingest.encoding import to_utf8
 from pipeline.ingest.grid import Grid
+from pipeline.ingest.html_table import read_html
 
-SUFFIXES = frozenset({".csv", ".tsv", ".txt"})
+SUFFIXES = frozenset({".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet"})
 
 
 def read_grids(data: bytes, encoding: str | None = None) -> list[Grid]:
     """One grid for each sheet."""
-    return [read_delimited(*to_utf8(data, encoding))]
+    if data.startswith(b"PK\x03\x04"):
+        from pipeline.ingest.xlsx import read_xlsx
+
+        with _damage_refused("XLSX workbook"):
+            return read_xlsx(data)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        from pipeline.ingest.xls import read_xls
+
+        with _damage_refused("Excel workbook"):
+            return read_xls(data)
+    if data.startswith(b"PAR1"):
+        from pipeline.ingest.parquet import read_parquet
+
+        with _damage_refused("Parquet file"):
+            return [read_parquet(data)]
+    text, encoding = to_utf8(data, encoding)
+    head = text[:4096].lstrip().lower()
+    if head.startswith((b"<?xml", b"mime-version")) and not re.search(rb"\n?<(!doctype )?html", head[:300]):
+        raise FleetramError("it is an XML or web-archive spreadsheet; open it in Excel and save it as XLSX")
+    with _damage_refused("table"):
+        if head.startswith(b"<") and re.search(rb"(?i)<table\b", text):
+            return [read_html(text, encoding)]
+        return [read_delimited(text, encoding)]
+
+
+@contextmanager
+def _damage_refused(what: str) -> Iterator[None]:
+    """The parsers meet damage with every kind of error, and those written in Rust with a panic."""
+    try:
+        yield
+    except (FleetramError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:
+        detail = (str(error).strip() or type(error).__name__).splitlines()[0][:100]
+        raise FleetramError(
+            f"it is no readable {what} ({detail}); it may be damaged, cut short or encrypted, so export it again"
+        ) from error

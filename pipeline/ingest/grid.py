@@ -6,7 +6,11 @@ from datetime import date
 
 import polars as pl
 
+from pipeline.errors import FleetramError
 from pipeline.ingest import limits
+
+Span = tuple[int, int, int, int]
+"""A merged cell: its top row, the row after its last, its left column and the column after its last."""
 
 
 @dataclass(frozen=True)
@@ -37,3 +41,19 @@ def cells_from_rows(rows: Sequence[Sequence[str | None]]) -> pl.DataFrame:
     limits.check_shape(len(rows), width, limits.SHEET_CELLS)
     padded = [[*row, *[None] * (width - len(row))] for row in rows] if width else []
     return pl.DataFrame(padded, schema=text_schema(width), orient="row")
+
+
+def spread_merged(cells: pl.DataFrame, merged: Sequence[Span]) -> pl.DataFrame:
+    """A merged cell holds its value in every row and column that it spans."""
+    spans = [(t, min(b, cells.height), left, min(r, cells.width)) for t, b, left, r in merged]
+    spans = [(top, bottom, left, right) for top, bottom, left, right in spans if top < bottom and left < right]
+    if sum((bottom - top) * (right - left) for top, bottom, left, right in spans) > cells.height * cells.width:
+        raise FleetramError("its merged cells overlap; open it in Excel and save it again")
+    changes: dict[int, dict[int, str | None]] = {}
+    for top, bottom, left, right in spans:
+        for column in range(left, right):
+            changes.setdefault(column, {}).update(dict.fromkeys(range(top, bottom), cells.item(top, left)))
+    return cells.with_columns(
+        cells[str(column)].clone().scatter(list(found), pl.Series(list(found.values()), dtype=pl.String))
+        for column, found in changes.items()
+    )

@@ -27,9 +27,8 @@ def identify(grid: Grid, file: str, mapping: Mapping | None, tables: dict[str, I
         # A workbook named for a table may also have a cover or notes.
         if not layout.matched and grid.sheet is not None and _by_name(grid.sheet, "", tables)[0] is None:
             return None
-        return _checked(layout, mapping)
-    found = _by_columns(headers, tables)
-    return _checked(found, None) if found else None
+        return layout
+    return _by_columns(headers, tables)
 
 
 def _by_name(sheet: str | None, file: str, tables: dict[str, Input]) -> tuple[Input | None, bool]:
@@ -70,7 +69,8 @@ def _by_columns(headers: list[Header], tables: dict[str, Input]) -> Layout | Non
     return fit(best[0].table, best[0].header) if best else None
 
 
-def _checked(layout: Layout, mapping: Mapping | None) -> Layout:
+def require_columns(layout: Layout, mapping: Mapping | None) -> None:
+    """Refuse a header that lacks a column, or has two that could be the same one."""
     table = layout.table
     if layout.missing:
         configured = mapping.columns if mapping else {}
@@ -87,4 +87,3 @@ def _checked(layout: Layout, mapping: Mapping | None) -> Layout:
             f"in row {layout.header.first_row + 1}, columns {places} could each be {name}; "
             "rename one, or name the right one under `columns` in fleetram.toml"
         )
-    return layout

@@ -11,9 +11,10 @@ from pipeline.ingest.body import ROW, Body, read_body
 from pipeline.ingest.formats import read_grids
 from pipeline.ingest.grid import Grid
 from pipeline.ingest.headers import SEARCHED_ROWS, Header, Layout, guess_header
-from pipeline.ingest.identify import identify
+from pipeline.ingest.identify import identify, require_columns
 from pipeline.ingest.inbox import mapping_for, mappings_for
 from pipeline.ingest.rows import Parsed, parse_rows
+from pipeline.ingest.suggest import overlooked_columns
 from schemas.declare import Input
 from schemas.records import INPUTS
 from schemas.settings import Mapping, Settings
@@ -39,6 +40,8 @@ class Reading:
     parsed: Parsed | None = None
     counts: Counter[str] = field(default_factory=Counter)
     refusal: str | None = None
+    doubt: str | None = None
+    """What may be wrong in a file that is read all the same."""
 
     @property
     def place(self) -> str:
@@ -78,6 +81,8 @@ def _read_grid(reading: Reading, grid: Grid, settings: Settings, orders: DateOrd
         reading.header = None if is_prose else guess_header(grid.cells.head(SEARCHED_ROWS).rows())
         return
     reading.header = layout.header
+    require_columns(layout, reading.mapping)
+    reading.doubt = overlooked_columns(layout, reading.mapping)
     body = read_body(grid, layout, reading.mapping)
     earlier = orders.setdefault(reading.signature or "", {})
     reading.parsed = parsed = parse_rows(grid, layout, body, reading.mapping, settings, earlier)
@@ -88,13 +93,16 @@ def _read_grid(reading: Reading, grid: Grid, settings: Settings, orders: DateOrd
         rows_filtered=body.filtered,
         rows_skipped=body.skipped,
     )
+    if body.filtered and not body.text.height:
+        reading.doubt = "`where` keeps none of its rows; check the values in fleetram.toml"
     _refuse_if_mostly_rejected(parsed, body)
     earlier.update(parsed.date_orders)
 
 
 def _is_regular(grid: Grid) -> bool:
     filled = grid.cells.head(SEARCHED_ROWS).select(pl.sum_horizontal(pl.all().is_not_null())).to_series()
-    return (filled >= 2).sum() >= max(2, 0.8 * (filled > 0).sum()) and filled.filter(filled >= 2).n_unique() <= 2
+    wide = filled.filter(filled >= 2)
+    return len(wide) >= max(2, 0.8 * len(filled.filter(filled > 0))) and wide.n_unique() <= 2
 
 
 def describe_reject(reject: dict[str, object]) -> str:

@@ -21,12 +21,15 @@ class HeldError(PassingError):
     """Another process has the warehouse open for writing."""
 
 
-def connect(path: Path, read_only: bool) -> Database:
+def connect(path: Path | None, read_only: bool) -> Database:
+    """With no path, the database is in memory."""
     db = duckdb.connect(config={"autoinstall_known_extensions": False, "autoload_known_extensions": False})
+    db.execute("SET enable_progress_bar = false; SET temp_directory = ''")
+    if path is None:
+        return db
     # The oldest storage version, so that the DuckDB 1.x inside analysts' tools can open the file.
     options = "READ_ONLY" if read_only else "STORAGE_VERSION 'v1.0.0'"
     try:
-        db.execute("SET enable_progress_bar = false")
         db.execute(f"ATTACH {literal(str(path.absolute()))} AS {ALIAS} (TYPE duckdb, {options}); USE {ALIAS}")
     except duckdb.Error as error:
         db.close()
@@ -53,7 +56,7 @@ def reading(path: Path) -> Iterator[Database]:
         )
     with connect(path, read_only=True) as db:
         check_format(db, path)
-        db.execute("SET temp_directory = ''; SET enable_external_access = false; SET lock_configuration = true")
+        db.execute("SET enable_external_access = false; SET lock_configuration = true")
         yield db
 
 

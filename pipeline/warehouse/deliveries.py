@@ -36,7 +36,16 @@ class Intake:
 
 
 class Loader:
-    def __init__(self, db: Database, settings: Settings, run_id: int, progress: Callable[[str], None]) -> None:
+    def __init__(
+        self,
+        db: Database,
+        settings: Settings,
+        run_id: int,
+        progress: Callable[[str], None],
+        witness: Callable[[Reading, str, str | None], None] | None = None,
+    ) -> None:
+        """`witness` is shown each reading, with its status and message."""
+        self._witness = witness
         self.db, self.settings, self.run_id, self.progress = db, settings, run_id, progress
         self.intake = Intake()
         self._latest: dict[str, dict[str, Any]] = {}
@@ -90,7 +99,7 @@ class Loader:
             self.intake.files_loaded += 1
         for reading in readings:
             if reading.parsed:
-                self._note(reading, "loaded", None, {**stamp, "delivery": number})
+                self._note(reading, "loaded", reading.doubt, {**stamp, "delivery": number})
             elif reading.header:
                 cure = "it fits no table, and is skipped; `fleetram check` suggests a configuration"
                 self._note(reading, "unmatched", cure, {**stamp, "delivery": number})
@@ -180,6 +189,8 @@ class Loader:
             row |= counts | {"rows_missing": reading.counts["rows_missing"]}
             row["date_orders"] = json.dumps(reading.parsed.date_orders)
         insert(self.db, "audit.files", row)
+        if self._witness:
+            self._witness(reading, status, message)
         if message:
             (self.intake.refusals if status == "refused" else self.intake.warnings).append(
                 f"{reading.place}: {message}"
@@ -191,6 +202,22 @@ def _storable(table: Input, reading: Reading, parsed: Parsed) -> pl.DataFrame:
     if table is REPORTED_FAILURES and reading.layout:
         return found.with_columns(restoration_known="restored_at" in reading.layout.matched)
     return found
+
+
+def lacking_tables(db: Database, inbox: Path) -> str | None:
+    """A sentence on what a run still needs, if anything."""
+    loaded = {
+        row["table_name"] for row in rows(db, "SELECT DISTINCT table_name FROM audit.files WHERE status = 'loaded'")
+    }
+    if not loaded:
+        return f"The inbox {inbox} has no records. Put the exports in it; `fleetram init` writes templates."
+    lacking = [name for name in ("ships", "operating_hours") if not value(db, f"SELECT count(*) FROM records.{name}")]
+    if "reported_failures" not in loaded:
+        traced = [name for name in ("consumption", "parts") if name not in loaded]
+        lacking += ["consumption with parts (or reported_failures)"] if len(traced) == 2 else traced
+    if lacking:
+        return f"A run needs rows of {' and '.join(lacking)}. Add to {inbox} a file whose name starts with the table's."
+    return None
 
 
 def _tables_of(db: Database, file: str) -> list[str]:

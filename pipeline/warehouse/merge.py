@@ -1,7 +1,7 @@
 """Merge one delivery's rows into one table, and take them out again.
 
 Every row ever delivered is either current, in `records`, or in `audit.replaced_*` with the reason why. For each key,
-the current row is that of the latest delivery, so the outcome never depends on how the deliveries were spread over runs.
+the current row is the latest delivery's, so the outcome never depends on how deliveries were spread over runs.
 """
 
 from dataclasses import dataclass
@@ -242,5 +242,6 @@ def inherit_history(db: Database, table: Input, number: int) -> None:
     db.execute(
         f"UPDATE {table.path} AS new SET first_delivery = old.first_delivery FROM {replaced(table).path} AS old "
         f"WHERE new.delivery = {number} AND old.delivery = {number} AND old.why = 'reread' "
-        f"AND old.first_delivery < {number} AND old.row_number = new.row_number AND old.sheet IS NOT DISTINCT FROM new.sheet"
+        f"AND old.first_delivery < {number} AND old.row_number = new.row_number "
+        "AND old.sheet IS NOT DISTINCT FROM new.sheet"
     )

@@ -7,18 +7,18 @@ from pathlib import Path
 import duckdb
 
 from pipeline.errors import FleetramError
-from pipeline.warehouse.connection import reading
+from pipeline.warehouse.connection import Database, reading
 
 
 @contextmanager
-def querying(warehouse: Path, query: str) -> Iterator[duckdb.DuckDBPyRelation]:
-    """The result of one statement that only reads. It is computed as it is fetched."""
+def querying(warehouse: Path, query: str) -> Iterator[Database]:
+    """A connection on which to run `query`, once that is known to be one statement that only reads."""
     with reading(warehouse) as db:
         try:
             statements = db.extract_statements(query)
             if [statement.type for statement in statements] != [duckdb.StatementType.SELECT]:
                 raise FleetramError("Only one statement that reads can be run here, such as SELECT or DESCRIBE.")
-            yield db.sql(query)
+            yield db
         except duckdb.PermissionException:
             raise FleetramError(
                 "A query here can read only the warehouse. Use a DuckDB client for other files."

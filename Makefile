@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint docs pins
+
+demo: .venv/installed
+	$(BIN)/fleetram demo
+
+test: .venv/installed
+	$(BIN)/pytest -q -n 2 --dist loadfile
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+docs: .venv/installed
+	$(BIN)/python -m schemas.dictionary
+
+# Resolve the versions in requirements.txt again, for every platform.
+pins: $(BIN)/uv
+	$(BIN)/uv pip compile -q --universal --no-header --no-annotate --python-version 3.11 --all-extras \
+		pyproject.toml -o requirements.txt
+
+# uv installs in seconds what takes pip minutes.
+$(BIN)/uv:
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install -q --disable-pip-version-check uv==0.13.15
+
+.venv/installed: $(BIN)/uv requirements.txt pyproject.toml
+	$(BIN)/uv pip install -q --python $(BIN)/python --compile-bytecode -r requirements.txt -e .
+	touch $@

@@ -1,0 +1,34 @@
+"""Arguments and options that several commands take."""
+
+from datetime import date, datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+WAREHOUSE = Path("fleet.duckdb")
+_DAY_FORMATS = ["%Y-%m-%d", "%Y%m%d", "%Y.%m.%d", "%Y/%m/%d"]
+
+Inbox = Annotated[Path, typer.Argument(metavar="INBOX", help="The folder of exports.")]
+Warehouse = Annotated[Path, typer.Option(metavar="FILE", help="The DuckDB file.")]
+Config = Annotated[Path | None, typer.Option(metavar="FILE", help="The settings. Default: fleetram.toml in the inbox.")]
+FromDay = Annotated[
+    datetime | None, typer.Option("--from", formats=_DAY_FORMATS, metavar="DAY", help="The window's first day.")
+]
+ToDay = Annotated[
+    datetime | None, typer.Option("--to", formats=_DAY_FORMATS, metavar="DAY", help="The window's last day, included.")
+]
+Direct = Annotated[bool, typer.Option("--direct", help="Run the same steps without Prefect.")]
+
+
+def day(moment: datetime | None) -> date | None:
+    return moment.date() if moment else None
+
+
+class Language(StrEnum):
+    en = "en"
+    ko = "ko"
+
+
+Lang = Annotated[Language, typer.Option(help="English or Korean.")]

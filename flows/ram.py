@@ -1,0 +1,36 @@
+"""The main job as a flow, with each step a task."""
+
+from collections.abc import Callable
+from dataclasses import fields
+from typing import Any
+
+from prefect import flow, task
+from prefect.artifacts import create_markdown_artifact
+from prefect.cache_policies import NO_CACHE
+
+from pipeline.run import Request, Steps, execute
+from pipeline.summary import RunSummary, as_markdown
+
+
+def _as_task(step: Callable[..., Any]) -> Callable[..., Any]:
+    # Prefect would copy and hash a task's arguments, and ours hold a connection: so they stay in a closure.
+    def call(*arguments: object) -> Any:
+        return task(name=step.__name__, cache_policy=NO_CACHE, persist_result=False)(lambda: step(*arguments))()
+
+    return call
+
+
+def run_tasks(request: Request, progress: Callable[[str], None]) -> RunSummary:
+    """Call inside a flow."""
+    steps = Steps(**{step.name: _as_task(getattr(Steps(), step.name)) for step in fields(Steps)})
+    summary = execute(request, progress, steps)
+    create_markdown_artifact(as_markdown(summary), key="fleetram-summary")
+    return summary
+
+
+def run_flow(request: Request, progress: Callable[[str], None]) -> RunSummary:
+    @flow(name="fleetram", persist_result=False)
+    def ram() -> RunSummary:
+        return run_tasks(request, progress)
+
+    return ram()

@@ -1,0 +1,109 @@
+"""Find a Prefect server: the user's own, or one of ours on loopback for as long as it is needed.
+
+Prefect's own temporary server is not used: it prints to the user's terminal, and outlives a killed run.
+"""
+
+import logging
+import os
+import secrets
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import filelock
+
+from pipeline.errors import FleetramError
+
+_START_SECONDS = 300
+
+
+@contextmanager
+def prefect_server(progress: Callable[[str], None], schedule_home: Path | None = None) -> Iterator[None]:
+    """With `schedule_home`, our server fires schedules too, and keeps its state there."""
+    if os.environ.get("PREFECT_API_URL"):
+        with _client({}):
+            yield
+        return
+    progress("Starting Prefect on this machine (up to a minute; --direct runs without it)")
+    home = schedule_home or Path(os.environ["PREFECT_HOME"])
+    home.mkdir(parents=True, exist_ok=True)
+    # Other users of this machine can reach loopback too.
+    password = os.environ.get("PREFECT_API_AUTH_STRING") or f"fleetram:{secrets.token_urlsafe()}"
+    environment = {**os.environ, "PREFECT_HOME": str(home), "PREFECT_SERVER_API_AUTH_STRING": password}
+    with tempfile.TemporaryDirectory() as folder, (home / "server.log").open("wb") as log:
+        port_file = Path(folder, "port")
+        # Two servers must not set up one database at once.
+        with filelock.FileLock(home / "start.lock"):
+            process = subprocess.Popen(
+                [
+                    sys.executable,
+                    "-P",
+                    "-m",
+                    "flows.server_process",
+                    port_file,
+                    "schedules" if schedule_home else "plain",
+                ],
+                stdin=subprocess.PIPE,
+                stdout=log,
+                stderr=log,
+                env=environment,
+                start_new_session=True,
+            )
+            import prefect.main  # noqa: F401  (slow: done while the server starts)
+
+            port = _wait_for(process, port_file)
+        try:
+            if port is None:
+                raise FleetramError(f"Prefect's server did not start; see {log.name}, or run with --direct.")
+            with _client({"PREFECT_API_URL": f"http://127.0.0.1:{port}/api", "PREFECT_API_AUTH_STRING": password}):
+                yield
+        finally:
+            process.communicate()
+
+
+def _wait_for(process: subprocess.Popen[bytes], port_file: Path) -> int | None:
+    deadline = time.monotonic() + _START_SECONDS
+    while process.poll() is None and time.monotonic() < deadline:
+        if port_file.exists() and (text := port_file.read_text()).endswith("\n"):
+            return int(text)
+        time.sleep(0.1)
+    return None
+
+
+@contextmanager
+def _client(settings: dict[str, str]) -> Iterator[None]:
+    """Point Prefect at the server, keep its log off the terminal, and deliver its history before leaving."""
+    import prefect.main  # noqa: F401
+    from prefect.client.orchestration import get_client
+    from prefect.events.worker import EventsWorker
+    from prefect.logging.handlers import APILogWorker
+    from prefect.settings import temporary_settings
+
+    with temporary_settings(updates=settings):  # type: ignore[arg-type]
+        with get_client(sync_client=True) as client:
+            if error := client.api_healthcheck():
+                raise FleetramError(
+                    f"The Prefect server at {client.api_url} does not answer ({error}). "
+                    "Start it, unset PREFECT_API_URL, or run with --direct."
+                )
+        silence_console()
+        try:
+            yield
+        finally:
+            APILogWorker.drain_all(timeout=20)
+            EventsWorker.drain_all(timeout=20)
+
+
+def silence_console() -> None:
+    from prefect.logging.configuration import setup_logging
+    from prefect.logging.handlers import PrefectConsoleHandler
+
+    setup_logging()
+    for name in (None, *logging.root.manager.loggerDict):
+        for handler in logging.getLogger(name).handlers:
+            if isinstance(handler, PrefectConsoleHandler):
+                handler.addFilter(lambda record: False)

@@ -1,0 +1,51 @@
+"""Figures as people read them."""
+
+from datetime import datetime
+from typing import Any
+
+from pipeline.errors import FleetramError
+from schemas.declare import Column, Kind
+
+NOTHING = "–"
+
+
+def language(lang: str) -> str:
+    if lang not in ("en", "ko"):
+        raise FleetramError(f"There is no language {lang!r}. Choose en or ko.")
+    return lang
+
+
+def figure(value: float | None) -> str:
+    """Whole above a thousand, one decimal above ten, and otherwise three digits."""
+    if value is None:
+        return NOTHING
+    if abs(value) >= 1000 or value == int(value):
+        return f"{value:,.0f}"
+    return f"{value:.1f}" if abs(value) >= 10 else f"{value:.3g}"
+
+
+def word(value: str, column: Column, lang: str) -> str:
+    if value not in column.words:
+        return value
+    if lang == "ko":
+        return column.words[value][0]
+    return value.replace("non_pms", "non-PMS").replace("pms", "PMS").replace("_", " ")
+
+
+def shown(value: Any, column: Column, lang: str = "en") -> str:
+    if value is None:
+        return NOTHING
+    if column.kind is Kind.RATIO:
+        # Never round up to a perfect 1.
+        return f"{min(value, 0.999) if value < 1 else value:.3f}"
+    if column.kind is Kind.FLAG:
+        return {"en": ("no", "yes"), "ko": ("아니요", "예")}[lang][value]
+    if column.name == "year":
+        return str(value)
+    if column.kind in (Kind.HOURS, Kind.DAYS) and 0.1 <= abs(value) < 1000:
+        return f"{value:.1f}"
+    if isinstance(value, int | float):
+        return figure(value)
+    if isinstance(value, datetime):
+        return f"{value:%Y-%m-%d %H:%M}"
+    return word(str(value), column, lang)

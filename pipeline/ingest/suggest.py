@@ -1,0 +1,64 @@
+"""Guesses at headers that were not recognised. They are only ever shown to the user, never acted on."""
+
+import glob
+import json
+from dataclasses import replace
+from difflib import SequenceMatcher
+
+from pipeline.ingest.headers import Header, Heading, Layout, spellings
+from schemas.declare import Column, Input, Kind
+from schemas.records import INPUTS
+from schemas.settings import Mapping
+
+_LIKELY = 0.6
+
+
+def _likeness(column: Column, heading: Heading) -> float:
+    def alike(spelling: str, reading: str) -> float:
+        contained = len(spelling) >= (4 if spelling.isascii() else 2) and spelling in reading
+        return max(SequenceMatcher(None, spelling, reading).ratio() ** 1.5, 0.7 * contained)
+
+    return max((alike(s, reading[:60]) for s in spellings(column) for reading in heading.readings), default=0)
+
+
+def _guesses(table: Input, header: Header) -> dict[str, tuple[float, Heading]]:
+    pairs = [(_likeness(column, h), column.name, h) for column in table.columns for h in header.headings[:100]]
+    guesses: dict[str, tuple[float, Heading]] = {}
+    for likeness, name, heading in sorted(pairs, key=lambda pair: -pair[0]):
+        if likeness >= _LIKELY and name not in guesses and all(heading != taken for _, taken in guesses.values()):
+            guesses[name] = likeness, heading
+    return guesses
+
+
+def overlooked_columns(layout: Layout, mapping: Mapping | None) -> str | None:
+    """A warning if an ignored header looks like a column that the file lacks, and whose default would be used."""
+    ignored = tuple(heading for heading in layout.header.headings if heading not in layout.matched.values())
+    given = {*layout.matched, *(mapping.constants if mapping else ())}
+    absent = tuple(c for c in layout.table.columns if c.name not in given and c.kind is not Kind.TEXT)
+    guesses = _guesses(replace(layout.table, columns=absent), replace(layout.header, headings=ignored))
+    if not guesses:
+        return None
+    pairs = ", ".join(f"{heading.text!r} looks like {name}" for name, (_, heading) in guesses.items())
+    return f"a column is ignored, but {pairs}; if it is, say so under `columns` in fleetram.toml"
+
+
+def suggest_entry(file: str, sheet: str | None, header: Header, table: Input | None = None) -> str:
+    """A `[[files]]` entry to start from."""
+
+    def quoted(text: str) -> str:
+        return json.dumps(text, ensure_ascii=False)
+
+    options = [(candidate, _guesses(candidate, header)) for candidate in ([table] if table else INPUTS.values())]
+    table, guesses = max(
+        options,
+        key=lambda option: (
+            sum(score for score, _ in option[1].values()) - 0.5 * len(set(option[0].required) - set(option[1]))
+        ),
+    )
+    columns = ", ".join(f"{name} = {quoted(guesses[name][1].text)}" for name in table.names if name in guesses)
+    lines = ["[[files]]", f"match = {quoted(glob.escape(file))}"]
+    lines += [f"sheet = {quoted(glob.escape(sheet))}"] if sheet else []
+    lines += [f"table = {quoted(table.name)}", f"columns = {{ {columns} }}  # guesses: check each"]
+    if missing := [name for name in table.required if name not in guesses]:
+        lines.append(f"# Still needed, under columns or constants: {', '.join(missing)}")
+    return "\n".join(lines)

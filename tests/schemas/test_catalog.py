@@ -1,0 +1,25 @@
+from collections import Counter
+
+from pipeline.ingest.headers import fold, spellings
+from schemas.records import INPUTS
+
+
+def test_every_table_and_column_has_a_comment(tiny):
+    assert tiny.value("SELECT count(*) FROM duckdb_columns() WHERE NOT internal") > 500
+    assert (
+        tiny.rows("SELECT table_name, column_name FROM duckdb_columns() WHERE NOT internal AND comment IS NULL") == []
+    )
+    assert tiny.rows("SELECT table_name FROM duckdb_tables() WHERE comment IS NULL") == []
+
+
+def test_the_warehouse_needs_no_macro_of_ours(tiny):
+    assert tiny.column("SELECT function_name FROM duckdb_functions() WHERE NOT internal") == []
+
+
+def test_no_header_or_word_has_two_meanings():
+    for table in INPUTS.values():
+        headers = Counter(spelling for column in table.columns for spelling in spellings(column))
+        assert [header for header, count in headers.items() if count > 1] == [], table.name
+        for column in table.columns:
+            words = Counter(s for word, others in column.words.items() for s in {*map(fold, (word, *others))})
+            assert [word for word, count in words.items() if count > 1] == [], column.name
