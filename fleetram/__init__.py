@@ -7,12 +7,24 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from fleetram.api import check, demo, init, run, sql
+    from fleetram.api import check, demo, extract, forget, init, run, sql
     from pipeline.check import FileCheck, InboxCheck
     from pipeline.errors import FleetramError
     from pipeline.summary import RunSummary
 
-__all__ = ["FileCheck", "FleetramError", "InboxCheck", "RunSummary", "check", "demo", "init", "run", "sql"]
+__all__ = [
+    "FileCheck",
+    "FleetramError",
+    "InboxCheck",
+    "RunSummary",
+    "check",
+    "demo",
+    "extract",
+    "forget",
+    "init",
+    "run",
+    "sql",
+]
 
 _HOMES = {
     "FileCheck": "pipeline.check",

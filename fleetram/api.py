@@ -7,6 +7,7 @@ from pathlib import Path
 
 import polars as pl
 
+from pipeline import revise
 from pipeline.check import InboxCheck, check_inbox
 from pipeline.display import language
 from pipeline.run import Request, check_request, execute, recording_failure
@@ -64,6 +65,29 @@ def demo(
     inbox, warehouse = Path(folder, "inbox"), Path(folder, WAREHOUSE)
     write_demo(inbox, warehouse, scale, seed)
     return run(inbox, warehouse=warehouse, direct=direct, progress=progress)
+
+
+def forget(
+    file: str | Path,
+    *,
+    warehouse: str | Path = WAREHOUSE,
+    every_delivery: bool = False,
+    progress: Callable[[str], None] = _silent,
+) -> RunSummary:
+    """Withdraw a file's latest delivery, or every one, bring back what it replaced, and rebuild the results."""
+    return revise.forget(Path(warehouse), str(file), every_delivery, progress)
+
+
+def extract(
+    file: str | Path,
+    *,
+    warehouse: str | Path = WAREHOUSE,
+    from_day: date | None = None,
+    to_day: date | None = None,
+    progress: Callable[[str], None] = _silent,
+) -> RunSummary:
+    """Write a second warehouse with the results for another window. The first is untouched."""
+    return revise.extract(Path(warehouse), Path(file), from_day, to_day, progress)
 
 
 def init(folder: str | Path, *, lang: str = "en") -> list[Path]:

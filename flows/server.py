@@ -7,28 +7,36 @@ import logging
 import os
 import secrets
 import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import filelock
 
+from flows.children import start_child
 from pipeline.errors import FleetramError
+
+if TYPE_CHECKING:
+    from prefect.client.orchestration import SyncPrefectClient
 
 _START_SECONDS = 300
 
 
+def uses_own_server() -> bool:
+    return not os.environ.get("PREFECT_API_URL")
+
+
 @contextmanager
-def prefect_server(progress: Callable[[str], None], schedule_home: Path | None = None) -> Iterator[None]:
+def prefect_server(progress: Callable[[str], None], schedule_home: Path | None = None) -> Iterator["SyncPrefectClient"]:
     """With `schedule_home`, our server fires schedules too, and keeps its state there."""
-    if os.environ.get("PREFECT_API_URL"):
-        with _client({}):
-            yield
+    if not uses_own_server():
+        with prefect_client({}) as client:
+            yield client
         return
-    progress("Starting Prefect on this machine (up to a minute; --direct runs without it)")
+    progress("Starting Prefect on this machine, which can take a minute")
     home = schedule_home or Path(os.environ["PREFECT_HOME"])
     home.mkdir(parents=True, exist_ok=True)
     # Other users of this machine can reach loopback too.
@@ -38,29 +46,17 @@ def prefect_server(progress: Callable[[str], None], schedule_home: Path | None =
         port_file = Path(folder, "port")
         # Two servers must not set up one database at once.
         with filelock.FileLock(home / "start.lock"):
-            process = subprocess.Popen(
-                [
-                    sys.executable,
-                    "-P",
-                    "-m",
-                    "flows.server_process",
-                    port_file,
-                    "schedules" if schedule_home else "plain",
-                ],
-                stdin=subprocess.PIPE,
-                stdout=log,
-                stderr=log,
-                env=environment,
-                start_new_session=True,
-            )
+            mode = "schedules" if schedule_home else "plain"
+            process = start_child("flows.server_process", port_file, mode, env=environment, output=log)
             import prefect.main  # noqa: F401  (slow: done while the server starts)
 
             port = _wait_for(process, port_file)
         try:
             if port is None:
                 raise FleetramError(f"Prefect's server did not start; see {log.name}, or run with --direct.")
-            with _client({"PREFECT_API_URL": f"http://127.0.0.1:{port}/api", "PREFECT_API_AUTH_STRING": password}):
-                yield
+            address = {"PREFECT_API_URL": f"http://127.0.0.1:{port}/api", "PREFECT_API_AUTH_STRING": password}
+            with prefect_client(address) as client:
+                yield client
         finally:
             process.communicate()
 
@@ -75,7 +71,7 @@ def _wait_for(process: subprocess.Popen[bytes], port_file: Path) -> int | None:
 
 
 @contextmanager
-def _client(settings: dict[str, str]) -> Iterator[None]:
+def prefect_client(settings: dict[str, str]) -> Iterator["SyncPrefectClient"]:
     """Point Prefect at the server, keep its log off the terminal, and deliver its history before leaving."""
     import prefect.main  # noqa: F401
     from prefect.client.orchestration import get_client
@@ -83,22 +79,21 @@ def _client(settings: dict[str, str]) -> Iterator[None]:
     from prefect.logging.handlers import APILogWorker
     from prefect.settings import temporary_settings
 
-    with temporary_settings(updates=settings):  # type: ignore[arg-type]
-        with get_client(sync_client=True) as client:
-            if error := client.api_healthcheck():
-                raise FleetramError(
-                    f"The Prefect server at {client.api_url} does not answer ({error}). "
-                    "Start it, unset PREFECT_API_URL, or run with --direct."
-                )
-        silence_console()
+    _silence_console()
+    with temporary_settings(updates=settings), get_client(sync_client=True) as client:  # type: ignore[arg-type]
+        if error := client.api_healthcheck():
+            raise FleetramError(
+                f"The Prefect server at {client.api_url} does not answer ({error}). "
+                "Start it, unset PREFECT_API_URL, or run with --direct."
+            )
         try:
-            yield
+            yield client
         finally:
             APILogWorker.drain_all(timeout=20)
             EventsWorker.drain_all(timeout=20)
 
 
-def silence_console() -> None:
+def _silence_console() -> None:
     from prefect.logging.configuration import setup_logging
     from prefect.logging.handlers import PrefectConsoleHandler
 

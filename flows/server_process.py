@@ -1,24 +1,18 @@
-"""A Prefect server on loopback that lives only as long as its parent keeps its standard input open."""
+"""A Prefect server on loopback, run as a child process."""
 
-import os
 import socket
 import sys
 import threading
 import time
 from pathlib import Path
 
+from flows.children import die_with_parent
+
 
 def main() -> None:
     port_file, schedules = Path(sys.argv[1]), sys.argv[2] == "schedules"
     orphaned = threading.Event()
-
-    def watch_parent() -> None:
-        os.read(sys.stdin.fileno(), 1)
-        orphaned.set()
-        time.sleep(5)
-        os._exit(0)
-
-    threading.Thread(target=watch_parent, daemon=True).start()
+    die_with_parent(orphaned.set)
 
     import uvicorn
     from prefect.server.api.server import create_app

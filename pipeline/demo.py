@@ -1,12 +1,12 @@
 """Lay out the demo fleet, without ever overwriting real records."""
 
-import json
 from pathlib import Path
 
 from pipeline.config import load_settings
 from pipeline.errors import FleetramError
 from pipeline.synthetic import write_inbox
-from pipeline.warehouse.connection import reading, value
+from pipeline.warehouse.connection import reading
+from pipeline.warehouse.history import last_settings
 
 
 def write_demo(inbox: Path, warehouse: Path, scale: int, seed: int) -> None:
@@ -16,8 +16,8 @@ def write_demo(inbox: Path, warehouse: Path, scale: int, seed: int) -> None:
         raise FleetramError(f"{inbox} holds files that are not the demo's. Name another folder.")
     if warehouse.exists():
         with reading(warehouse) as db:
-            settings = value(db, "SELECT settings FROM audit.runs ORDER BY run_id DESC LIMIT 1")
-        if not json.loads(settings)["synthetic"]:
+            synthetic = last_settings(db).synthetic
+        if not synthetic:
             raise FleetramError(f"{warehouse} is not the demo's warehouse. Name another folder.")
         # Logs keep their rows, so another seed's fleet would be added to this one.
         warehouse.unlink()

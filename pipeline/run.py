@@ -11,7 +11,7 @@ from pathlib import Path
 
 import duckdb
 
-from pipeline import models
+from pipeline import findings, models
 from pipeline.config import load_settings
 from pipeline.errors import FleetramError, PassingError
 from pipeline.summary import RunSummary, summarise
@@ -20,6 +20,7 @@ from pipeline.warehouse.checks import check_results
 from pipeline.warehouse.connection import Database, insert, rows, value
 from pipeline.warehouse.deliveries import Intake, Loader, lacking_tables
 from pipeline.warehouse.draft import Draft, Progress, drafting, record_failure
+from pipeline.warehouse.history import last_run
 from schemas.audit import ROW_COUNTS, RUN_FIGURES
 from schemas.settings import Settings
 
@@ -72,7 +73,7 @@ def ingest(run: Run, request: Request) -> None:
         raise FleetramError("\n".join([*refusals, "Nothing was loaded. --keep-going would load the other files."]))
     if lack := lacking_tables(run.db, request.inbox):
         raise FleetramError("\n".join([*refusals, *(f"{warning}." for warning in intake.warnings), lack]))
-    last = value(run.db, "SELECT fingerprint FROM audit.runs ORDER BY run_id DESC LIMIT 1")
+    last = last_run(run.db).get("fingerprint")
     run.rebuild = bool(intake.files_loaded) or run.draft.edited or last != _fingerprint(run)
 
 
@@ -97,6 +98,8 @@ def compute(run: Run) -> None:
         run.progress("Computing figures")
         with run.timing("compute"):
             models.build(run.db, models.COMPUTE)
+            looked = value(run.db, "SELECT max(run_id) FROM audit.runs WHERE command = 'run'")
+            findings.find(run.db, run.run_id if run.command == "run" else looked)
 
 
 def publish(run: Run) -> RunSummary:

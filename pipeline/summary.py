@@ -7,8 +7,9 @@ from pathlib import Path
 import polars as pl
 
 from pipeline.display import shown
-from pipeline.warehouse.connection import Database, rows
+from pipeline.warehouse.connection import Database
 from pipeline.warehouse.deliveries import Intake
+from pipeline.warehouse.history import last_run
 from schemas.results import SHIP_RAM
 from schemas.settings import Settings
 
@@ -35,7 +36,7 @@ class RunSummary:
 
 
 def summarise(db: Database, warehouse: Path, intake: Intake, settings: Settings) -> RunSummary:
-    [run] = rows(db, "FROM audit.runs ORDER BY run_id DESC LIMIT 1")
+    run = last_run(db)
     return RunSummary(
         run_id=run["run_id"],
         warehouse=warehouse,
@@ -60,9 +61,10 @@ def ship_table(summary: RunSummary) -> tuple[list[str], list[list[str]]]:
 
 def closing_lines(summary: RunSummary) -> list[str]:
     lines = ["These records are synthetic."] if summary.synthetic else []
-    lines.append(f"Files: {summary.files_loaded:,} loaded, {summary.files_unchanged:,} unchanged.")
-    where = " (see audit.rejects)" if summary.rows_rejected else ""
-    lines.append(f"Rows: {summary.rows_read:,} read, {summary.rows_rejected:,} rejected{where}.")
+    if summary.files_loaded or summary.files_unchanged:
+        lines.append(f"Files: {summary.files_loaded:,} loaded, {summary.files_unchanged:,} unchanged.")
+        where = " (see audit.rejects)" if summary.rows_rejected else ""
+        lines.append(f"Rows: {summary.rows_read:,} read, {summary.rows_rejected:,} rejected{where}.")
     if summary.findings:
         counts = ", ".join(f"{code} {count:,}" for code, count in summary.findings.items())
         lines.append(f"Findings: {sum(summary.findings.values()):,} (see audit.findings): {counts}.")

@@ -64,6 +64,13 @@ class Settings(BaseModel):
     long_emergency_days: float = Field(
         60, gt=0, le=36500, description="An emergency period longer than this is doubted."
     )
+    hours_mismatch_share: float = Field(
+        0.05, ge=0, description="Engine hours further than this from operation reports are doubted."
+    )
+    window_short_days: int = Field(31, ge=0, description="A window that ends this much before the fleet's is doubted.")
+    records_gap_days: int = Field(90, ge=1, description="More operating days than this with no part used are doubted.")
+    long_job_days: int = Field(180, ge=1, description="A job whose lines span longer than this is doubted.")
+    retry_seconds: float = Field(300, ge=0, description="The pause before a scheduled run retries a passing fault.")
     wait_seconds: float = Field(60, ge=0, description="How long a run waits for someone to close the warehouse.")
     synthetic: bool = Field(False, description="The records are made up; summaries and reports say so.")
     files: list[Mapping] = Field([], description="How to read particular files.")

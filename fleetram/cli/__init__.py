@@ -11,7 +11,16 @@ from fleetram.cli.terminal import warn
 from pipeline.errors import FleetramError
 
 app = typer.Typer(name="fleetram", no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (loading.demo, preparing.init, preparing.check, loading.run, querying.sql):
+for command in (
+    loading.demo,
+    preparing.init,
+    preparing.check,
+    loading.run,
+    loading.schedule,
+    loading.forget,
+    loading.extract,
+    querying.sql,
+):
     app.command()(command)
 
 

@@ -1,5 +1,6 @@
 """Commands that change a warehouse."""
 
+import signal
 from pathlib import Path
 from typing import Annotated
 
@@ -47,6 +48,63 @@ def run(
         progress=warn,
     )
     print_summary(summary)
+
+
+def schedule(
+    inbox: Inbox,
+    warehouse: Warehouse = WAREHOUSE,
+    config: Config = None,
+    from_day: FromDay = None,
+    to_day: ToDay = None,
+    cron: Annotated[str, typer.Option(metavar="EXPR", help="When to run.")] = "0 2 * * *",
+    timezone: Annotated[
+        str | None, typer.Option(metavar="TZ", help="Default: the setting, else this machine's.")
+    ] = None,
+    keep_going: Annotated[bool, typer.Option("--keep-going", help="Always on here.")] = True,
+) -> None:
+    """Run every night, until stopped.
+
+    Example: fleetram schedule inbox --timezone Asia/Seoul
+    """
+    from flows.schedule import serve
+    from pipeline.run import Request
+
+    request = Request(
+        inbox.absolute(), warehouse.resolve(), config and config.absolute(), day(from_day), day(to_day), keep_going
+    )
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, signal.default_int_handler)
+    try:
+        serve(request, cron, timezone, warn)
+    except KeyboardInterrupt:
+        warn("Stopped.")
+
+
+def forget(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="Its path in the inbox.")],
+    warehouse: Warehouse = WAREHOUSE,
+    every_delivery: Annotated[bool, typer.Option("--all", help="Every delivery of it, not just the latest.")] = False,
+) -> None:
+    """Withdraw what a wrongly delivered file brought, and bring back what it replaced.
+
+    Example: fleetram forget consumption_2011-03.csv
+    """
+    print_summary(fleetram.forget(file, warehouse=warehouse, every_delivery=every_delivery, progress=warn))
+
+
+def extract(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The new warehouse.")],
+    warehouse: Warehouse = WAREHOUSE,
+    from_day: FromDay = None,
+    to_day: ToDay = None,
+) -> None:
+    """Write a second warehouse with the results for another window.
+
+    Example: fleetram extract 2011.duckdb --from 2011-01-01 --to 2011-12-31
+    """
+    print_summary(
+        fleetram.extract(file, warehouse=warehouse, from_day=day(from_day), to_day=day(to_day), progress=warn)
+    )
 
 
 def print_summary(summary: "fleetram.RunSummary") -> None:

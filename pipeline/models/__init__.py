@@ -36,6 +36,8 @@ TRACE = (
 COMPUTE = (
     "ship_days",
     "ship_years",
+    "ship_ages",
+    "ship_clock",
     "yard_spans",
     "exposed_jobs",
     "ship_spans",
@@ -88,7 +90,7 @@ def build(db: duckdb.DuckDBPyConnection, names: Iterable[str]) -> None:
         if name in RESULTS:
             _fill(db, name, source(name))
         else:
-            db.execute(f"CREATE OR REPLACE TEMP TABLE {name} AS {source(name)}")
+            db.execute(f"CREATE OR REPLACE TEMP TABLE {name.rpartition('/')[2]} AS {source(name)}")
 
 
 def store(db: duckdb.DuckDBPyConnection, name: str, rows: pl.DataFrame) -> None:

@@ -32,3 +32,5 @@ CREATE TEMP MACRO reliability(hours, failures, jobs, repair_hours, timed_repairs
         ELSE (hours / failures) / (hours / failures + per(repair_hours, timed_repairs))
     END
 };
+
+CREATE TEMP MACRO place(file, sheet, row_number) AS file || coalesce(' [' || sheet || ']', '') || coalesce(':' || row_number, '');

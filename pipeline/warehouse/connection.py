@@ -47,13 +47,17 @@ def _explain(path: Path, message: str) -> FleetramError:
     return FleetramError(f"Cannot open the warehouse {path}: {message.splitlines()[0]} Name another with --warehouse.")
 
 
-@contextmanager
-def reading(path: Path) -> Iterator[Database]:
-    """A connection that can neither write nor reach any other file."""
+def require_warehouse(path: Path) -> None:
     if not path.is_file():
         raise FleetramError(
             f"There is no warehouse at {path}. Make it with `fleetram run`, or name it with --warehouse."
         )
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[Database]:
+    """A connection that can neither write nor reach any other file."""
+    require_warehouse(path)
     with connect(path, read_only=True) as db:
         check_format(db, path)
         db.execute("SET enable_external_access = false; SET lock_configuration = true")

@@ -15,7 +15,8 @@ import filelock
 
 from pipeline.errors import FleetramError, PassingError
 from pipeline.warehouse import migrations
-from pipeline.warehouse.connection import Database, HeldError, connect, value
+from pipeline.warehouse.connection import Database, HeldError, connect
+from pipeline.warehouse.history import last_run
 
 Progress = Callable[[str], None]
 T = TypeVar("T")
@@ -49,20 +50,24 @@ class Draft:
         self._connections = ExitStack()
         self._original: tuple[int, ...] | None = None
 
-    def open(self) -> None:
+    def open(self, source: Path | None) -> None:
         if self._folder.exists():
             began = datetime.fromtimestamp(self._folder.stat().st_mtime)
             record_failure(self.path, began, "The run was killed; the next one cleared its draft away.")
             shutil.rmtree(self._folder)
         self._folder.mkdir()
-        base = self._patiently(self._copy, HeldError) if self.path.exists() or self._ready.exists() else None
+        base = None
+        if source:
+            base = self._patiently(lambda: self._copy_other(source), HeldError)
+        elif self.path.exists() or self._ready.exists():
+            base = self._patiently(self._copy, HeldError)
         self.db = self._connections.enter_context(connect(self._file, read_only=False))
         self.db.execute("SET temp_directory = ?", [str(self._folder / "spill")])
         if base is None:
             migrations.create(self.db)
             return
-        migrations.migrate(self.db, self.path)
-        published_at = value(self.db, "SELECT finished_at FROM audit.runs ORDER BY run_id DESC LIMIT 1")
+        migrations.migrate(self.db, base, backup=source is None)
+        published_at = last_run(self.db).get("finished_at")
         self.edited = published_at is None or base.stat().st_mtime_ns != _nanoseconds(published_at)
 
     def publish(self, finished_at: datetime) -> None:
@@ -114,6 +119,14 @@ class Draft:
         self._connections.enter_context(connect(self.path, read_only=True))
         return base
 
+    def _copy_other(self, source: Path) -> Path:
+        with connect(source, read_only=True) as db:
+            migrations.check_format(db, source)
+        shutil.copyfile(source, self._file)
+        if beside(source, "wal").exists():
+            shutil.copyfile(beside(source, "wal"), beside(self._file, "wal"))
+        return source
+
     def _swap(self) -> None:
         # A dead writer's log is in the new file by now. Left beside it, it would be replayed twice.
         beside(self.path, "wal").unlink(missing_ok=True)
@@ -145,8 +158,11 @@ def _nanoseconds(moment: datetime) -> int:
 
 
 @contextmanager
-def drafting(path: Path, wait_seconds: float, progress: Progress) -> Iterator[Draft]:
-    """A draft of the warehouse at `path`, thrown away unless it is published. One run at a time."""
+def drafting(path: Path, wait_seconds: float, progress: Progress, source: Path | None = None) -> Iterator[Draft]:
+    """A draft of the warehouse at `path`, thrown away unless it is published. One run at a time.
+
+    With `source`, the draft starts as a copy of that warehouse.
+    """
     path = path.resolve()
     if path.is_dir():
         raise FleetramError(f"{path} is a folder. Give --warehouse a file name, such as fleet.duckdb.")
@@ -158,7 +174,7 @@ def drafting(path: Path, wait_seconds: float, progress: Progress) -> Iterator[Dr
         raise FleetramError(f"Another run is already working on {path}. Wait for it to end.") from None
     draft = Draft(path, wait_seconds, progress)
     try:
-        draft.open()
+        draft.open(source)
         yield draft
     finally:
         draft.close()

@@ -245,3 +245,16 @@ def inherit_history(db: Database, table: Input, number: int) -> None:
         f"AND old.first_delivery < {number} AND old.row_number = new.row_number "
         "AND old.sheet IS NOT DISTINCT FROM new.sheet"
     )
+
+
+def conflicts_query(table: Input) -> str:
+    """Each past row that came in the same run as the current row of its key, and disagrees with it."""
+    differs = " OR ".join(
+        f'upper(old."{c.name}"::VARCHAR) IS DISTINCT FROM upper(new."{c.name}"::VARCHAR)' for c in table.columns
+    )
+    return (
+        f"SELECT '{table.name}' AS name, place(old.file, old.sheet, old.row_number) AS earlier, "
+        f"place(new.file, new.sheet, new.row_number) AS later FROM {replaced(table).path} AS old "
+        f"JOIN {table.path} AS new ON {same_key(table)} AND old.run_id = new.run_id "
+        f"WHERE old.why IN ('replaced', 'repeated') AND ({differs})"
+    )

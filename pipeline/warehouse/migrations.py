@@ -34,11 +34,12 @@ def check_format(db: duckdb.DuckDBPyConnection, path: Path) -> int:
     return int(version)
 
 
-def migrate(db: duckdb.DuckDBPyConnection, path: Path) -> None:
+def migrate(db: duckdb.DuckDBPyConnection, path: Path, backup: bool) -> None:
     """Bring the draft `db` of the warehouse at `path` up to date, after backing that file up."""
     version = check_format(db, path)
     if version < current_format():
-        shutil.copy2(path, path.with_name(f"{path.name}.format{version}.backup"))
+        if backup:
+            shutil.copy2(path, path.with_name(f"{path.name}.format{version}.backup"))
         for step in MIGRATIONS[version - 1 :]:
             step(db)
         db.execute(f"UPDATE audit.format SET version = {current_format()}")

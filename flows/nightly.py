@@ -1,0 +1,63 @@
+"""The flow that the schedule fires. Each night runs in a process of its own, which gives all its memory back."""
+
+import sys
+from datetime import date
+from pathlib import Path
+from typing import Any
+from uuid import UUID
+
+from prefect import flow, task
+from prefect.cache_policies import NO_CACHE
+from prefect.flow_engine import run_flow
+from prefect.states import State
+
+from flows.children import die_with_parent
+from flows.ram import run_tasks
+from flows.server import prefect_client
+from pipeline.errors import FleetramError, PassingError
+from pipeline.run import Request, check_request, recording_failure
+from pipeline.summary import RunSummary, closing_lines
+
+RETRIES = 2
+
+
+def _log(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def is_passing(task: Any, task_run: Any, state: State) -> bool:
+    """A refused file or a wrong setting would only fail again."""
+    return isinstance(state.result(raise_on_failure=False), PassingError)
+
+
+@flow(name="fleetram-nightly", persist_result=False)
+def nightly(
+    inbox: Path, warehouse: Path, config: Path | None = None, from_day: date | None = None, to_day: date | None = None
+) -> None:
+    request = Request(inbox, warehouse, config, from_day, to_day, keep_going=True)
+    with recording_failure(warehouse):
+        delay = check_request(request).retry_seconds
+
+    @task(retries=RETRIES, retry_delay_seconds=delay, retry_condition_fn=is_passing, cache_policy=NO_CACHE)
+    def attempt() -> RunSummary:
+        return run_tasks(request, _log)
+
+    summary = attempt()
+    _log("\n".join([*(f"Warning: {warning}." for warning in summary.warnings), *closing_lines(summary)]))
+    if summary.refusals:
+        raise FleetramError("\n".join(f"Refused {refusal}." for refusal in summary.refusals))
+
+
+def main() -> None:
+    die_with_parent()
+    try:
+        with prefect_client({}) as client:
+            flow_run = client.read_flow_run(UUID(sys.argv[1]))
+            run_flow(nightly, flow_run=flow_run, parameters=flow_run.parameters)
+    except FleetramError as error:
+        _log(str(error))
+        sys.exit(1)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,2 @@
+-- One row for each file or sheet that was refused, or was still being written.
+SELECT place, message AS cause FROM standing_files WHERE status IN ('refused', 'waiting')

@@ -1,0 +1,8 @@
+-- One row, if any counted line has an unrated part.
+SELECT
+    count(*) AS parts,
+    sum(lines) AS lines,
+    (SELECT sum(lines_counted) FROM funnel) AS counted,
+    string_agg(part_id, ', ' ORDER BY rank) FILTER (rank <= 5) AS examples
+FROM unrated_parts
+HAVING count(*) > 0
