@@ -7,9 +7,10 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from fleetram.api import check, demo, extract, forget, init, run, sql
+    from fleetram.api import check, demo, explain, extract, forget, init, run, sql, survey
     from pipeline.check import FileCheck, InboxCheck
     from pipeline.errors import FleetramError
+    from pipeline.explain.sections import Section
     from pipeline.summary import RunSummary
 
 __all__ = [
@@ -17,13 +18,16 @@ __all__ = [
     "FleetramError",
     "InboxCheck",
     "RunSummary",
+    "Section",
     "check",
     "demo",
+    "explain",
     "extract",
     "forget",
     "init",
     "run",
     "sql",
+    "survey",
 ]
 
 _HOMES = {
@@ -31,6 +35,7 @@ _HOMES = {
     "FleetramError": "pipeline.errors",
     "InboxCheck": "pipeline.check",
     "RunSummary": "pipeline.summary",
+    "Section": "pipeline.explain.sections",
 }
 
 

@@ -7,9 +7,11 @@ from pathlib import Path
 
 import polars as pl
 
+from pipeline import explain as explanations
 from pipeline import revise
 from pipeline.check import InboxCheck, check_inbox
 from pipeline.display import language
+from pipeline.explain.sections import Section
 from pipeline.run import Request, check_request, execute, recording_failure
 from pipeline.summary import RunSummary
 from pipeline.warehouse.query import querying
@@ -100,6 +102,20 @@ def init(folder: str | Path, *, lang: str = "en") -> list[Path]:
 def check(inbox: str | Path, *, config: str | Path | None = None) -> InboxCheck:
     """How each file would be read, and what is wrong with it. Writes nothing."""
     return check_inbox(Path(inbox), Path(config) if config else None)
+
+
+def explain(
+    ship: str, equipment: str | None = None, *, job: str | None = None, warehouse: str | Path = WAREHOUSE
+) -> list[Section]:
+    """How the figures of a ship or her equipment came about; with `job`, how that job did."""
+    return explanations.explain(Path(warehouse), ship, equipment, job)
+
+
+def survey(file: str | Path, *, warehouse: str | Path = WAREHOUSE, lang: str = "en") -> int:
+    """Write the unrated parts as a survey workbook, those that matter most first. Returns how many there are."""
+    from pipeline.survey import export_survey
+
+    return export_survey(Path(warehouse), Path(file), language(lang))
 
 
 def sql(query: str, *, warehouse: str | Path = WAREHOUSE) -> pl.DataFrame:

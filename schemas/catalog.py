@@ -2,10 +2,11 @@
 
 from schemas.audit import AUDIT, replaced, stored
 from schemas.declare import Column, Kind, Table
+from schemas.insights import INSIGHTS
 from schemas.records import INPUTS
 from schemas.results import RAM
 
-RESULTS: dict[str, Table] = {table.name: table for table in RAM}
+RESULTS: dict[str, Table] = {table.name: table for table in (*RAM, *INSIGHTS)}
 KEPT: tuple[Table, ...] = (*map(stored, INPUTS.values()), *AUDIT, *map(replaced, INPUTS.values()))
 """The tables that last from run to run."""
 

@@ -1,6 +1,7 @@
 """The manual's reference pages, written from the declarations: `make docs`."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from pydantic import BaseModel
 from schemas.audit import AUDIT, replaced
 from schemas.catalog import RESULTS, describe, sql_type
 from schemas.declare import Column, Input, Table
+from schemas.findings import FINDINGS
 from schemas.records import INPUTS, REPORTED_FAILURES
 from schemas.settings import Mapping, Settings
 
@@ -94,8 +96,23 @@ def _settings_page() -> Iterator[str]:
     yield "Only `match` and `table` are needed. [Your own data](your-data.md) has examples."
 
 
+def _findings_page() -> Iterator[str]:
+    yield "# Findings"
+    yield "Doubts go to `audit.findings`, and beside the figure that they touch. None ever changes a figure."
+    rows = (
+        (f"`{f.code}`", re.sub(r"\{(\w+)\}", r"*\1*", f.message), f.advice.format(name="it")) for f in FINDINGS.values()
+    )
+    yield _grid(("code", "says", "what to do"), rows)
+    yield "The thresholds are [settings](settings.md)."
+
+
 def pages() -> dict[str, str]:
-    written = {"inputs.md": _inputs_page(), "dictionary.md": _warehouse_page(), "settings.md": _settings_page()}
+    written = {
+        "inputs.md": _inputs_page(),
+        "dictionary.md": _warehouse_page(),
+        "settings.md": _settings_page(),
+        "findings.md": _findings_page(),
+    }
     return {name: "\n\n".join((_NOTICE, *blocks)) + "\n" for name, blocks in written.items()}
 
 

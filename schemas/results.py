@@ -25,6 +25,7 @@ _JOB = (
     DELAY_HOURS,
     DELAY_BASIS,
     f.PART_ID.but(name="delay_part_id", korean="지연 품목", meaning="The part that it waited for longest."),
+    f.PART_ID.but(name="deciding_part_id", korean="판정 품목", meaning="Its worst-rated part."),
     f.CAUSE,
     f.OUTCOME.but(name="traced_outcome", korean="추적 판정", meaning="The outcome before any override."),
     Column("override_reason", Kind.TEXT, "수정 사유", "Why it was overridden, if it was."),

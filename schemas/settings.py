@@ -70,6 +70,10 @@ class Settings(BaseModel):
     window_short_days: int = Field(31, ge=0, description="A window that ends this much before the fleet's is doubted.")
     records_gap_days: int = Field(90, ge=1, description="More operating days than this with no part used are doubted.")
     long_job_days: int = Field(180, ge=1, description="A job whose lines span longer than this is doubted.")
+    scheduled_failures: int = Field(5, ge=3, description="One part's failures may look scheduled from this many up.")
+    scheduled_variation: float = Field(
+        0.2, ge=0, description="They do if their intervals' standard deviation is within this share of the mean."
+    )
     retry_seconds: float = Field(300, ge=0, description="The pause before a scheduled run retries a passing fault.")
     wait_seconds: float = Field(60, ge=0, description="How long a run waits for someone to close the warehouse.")
     synthetic: bool = Field(False, description="The records are made up; summaries and reports say so.")

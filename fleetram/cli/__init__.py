@@ -20,6 +20,8 @@ for command in (
     loading.forget,
     loading.extract,
     querying.sql,
+    querying.explain,
+    querying.survey,
 ):
     app.command()(command)
 

@@ -5,15 +5,18 @@ import json
 import math
 import sys
 from collections.abc import Iterator
+from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum
 from itertools import islice
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from fleetram.cli.options import WAREHOUSE, Warehouse
-from fleetram.cli.terminal import print_table, warn
+import fleetram
+from fleetram.cli.options import WAREHOUSE, Lang, Language, Warehouse
+from fleetram.cli.terminal import print_table, say, warn
 
 _TABLE_ROWS = 1000
 
@@ -43,10 +46,44 @@ def sql(
         )
 
 
+def explain(
+    ship: Annotated[str, typer.Argument(metavar="SHIP")],
+    equipment: Annotated[str | None, typer.Argument(metavar="[EQUIPMENT]")] = None,
+    job: Annotated[str | None, typer.Option(metavar="ID", help="One job, down to file and row.")] = None,
+    warehouse: Warehouse = WAREHOUSE,
+) -> None:
+    """Show how a figure came about.
+
+    Example: fleetram explain ALPHA DE --job J1
+    """
+    for section in fleetram.explain(ship, equipment, job=job, warehouse=warehouse):
+        say(section.title)
+        for line in section.lines:
+            say(f"  {line}")
+        if section.table is not None:
+            filled = section.table.select(column for column in section.table if column.count())
+            _as_table(filled.columns, filled.iter_rows())
+        say()
+
+
+def survey(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The new workbook.")],
+    warehouse: Warehouse = WAREHOUSE,
+    lang: Lang = Language.en,
+) -> None:
+    """Write the unrated parts as a survey form. Filled in, it goes straight into the inbox.
+
+    Example: fleetram survey parts_to_rate.xlsx --lang ko
+    """
+    say(f"Unrated parts: {fleetram.survey(file, warehouse=warehouse, lang=lang.value):,}, in {file}")
+
+
 def _as_table(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
     def cell(value: object) -> str:
         if isinstance(value, float):
             return f"{value:.2f}" if abs(value) >= 1e4 else f"{value:.6g}"
+        if isinstance(value, datetime):
+            return value.isoformat(" ", "seconds")
         return "" if value is None else str(value)
 
     print_table(names, [[cell(value) for value in row] for row in islice(rows, _TABLE_ROWS)])

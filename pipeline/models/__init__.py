@@ -56,6 +56,13 @@ COMPUTE = (
     "equipment_ram",
     "equipment_ram_yearly",
     "class_equipment_ram",
+    "outages",
+    "downtime_drivers",
+    "stocking_replays",
+    "stocking_gains",
+    "failure_ages",
+    "scheduled_parts",
+    "survey_sensitivity",
 )
 
 

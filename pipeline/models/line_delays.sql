@@ -32,6 +32,7 @@ echelon_means AS (
 
 SELECT
     counted.*,
+    stocked.hours IS NOT NULL AS in_stock,
     greatest(
         getvariable('minimum_delay_hours'),
         coalesce(requisitioned.hours, stocked.hours, lead_times.mean_hours, echelon_means.hours)

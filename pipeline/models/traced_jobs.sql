@@ -10,6 +10,8 @@ WITH grouped AS (
         bool_or(fate = 'failure') AS failed,
         bool_or(fate = 'failure' AND criticality = 'ship') AS ship_critical,
         min(impact) FILTER (fate = 'failure') AS impact,
+        min((criticality IS DISTINCT FROM 'ship', fate <> 'failure', coalesce(impact, 'none'), part_id))[4]
+            AS deciding_part_id,
         any_value(recorded_hours) AS recorded_hours,
         max(survey_hours) AS survey_hours,
         -- Parts are awaited together: the longest wait, then the smallest id, then the first basis.
@@ -43,6 +45,7 @@ SELECT
         ELSE 'preventive'
     END AS outcome,
     impact,
+    deciding_part_id,
     coalesce(known_hours, equipment_means.hours, source_means.hours, fleet_mean.hours) AS repair_hours,
     CASE
         WHEN recorded_hours IS NOT NULL THEN 'recorded'

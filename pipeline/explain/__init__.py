@@ -1,0 +1,23 @@
+"""How a figure came about, down to file and row."""
+
+from pathlib import Path
+
+from pipeline.explain.figures import explain_equipment, explain_ship
+from pipeline.explain.job import explain_jobs
+from pipeline.explain.sections import Section
+from pipeline.lookup import spelled
+from pipeline.warehouse.connection import reading
+
+
+def explain(warehouse: Path, ship: str, equipment: str | None, job: str | None) -> list[Section]:
+    with reading(warehouse) as db:
+        ship = spelled(db, ship, "a ship with results", "SELECT ship_id FROM ship_ram")
+        if equipment is not None:
+            query = (
+                "SELECT equipment_id FROM equipment_ram WHERE ship_id = $1 UNION SELECT equipment_id FROM lines "
+                "WHERE ship_id = $1"
+            )
+            equipment = spelled(db, equipment, f"equipment of {ship}", query, ship)
+        if job is not None:
+            return explain_jobs(db, ship, equipment, job)
+        return explain_equipment(db, ship, equipment) if equipment else explain_ship(db, ship)

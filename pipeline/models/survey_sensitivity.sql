@@ -1,0 +1,80 @@
+-- One row for each ship: her figures if every unrated part were ship-critical (low), and if failures that look like
+-- scheduled replacement were none (high). Overridden and reported jobs stay as they are.
+WITH evidence AS (
+    SELECT
+        ship_id,
+        source,
+        job_id,
+        equipment_id,
+        bool_or(criticality IS NULL) AS has_unrated,
+        bool_or(criticality = 'ship' AND scheduled.part_id IS NULL) AS has_unscheduled
+    FROM line_delays
+    LEFT JOIN scheduled_parts AS scheduled USING (ship_id, equipment_id, part_id)
+    WHERE criticality IS NULL OR criticality = 'ship'
+    GROUP BY ALL
+),
+
+supposed AS (
+    SELECT job.*, scenario
+    FROM judged_jobs AS job
+    LEFT JOIN evidence USING (ship_id, source, job_id, equipment_id)
+    CROSS JOIN (VALUES ('low'), ('high')) AS scenarios (scenario)
+    WHERE CASE
+        WHEN source = 'reported' OR override_reason IS NOT NULL THEN outcome = 'ship_failure'
+        WHEN scenario = 'low' THEN outcome = 'ship_failure' OR unplanned AND has_unrated
+        ELSE outcome = 'ship_failure' AND has_unscheduled
+    END
+),
+
+spans AS (
+    SELECT ship_id, scenario, down_at AS starts_at, up_at AS ends_at
+    FROM supposed
+    SEMI JOIN exposed_jobs USING (ship_id, source, job_id, equipment_id)
+    UNION ALL
+    SELECT ship_id, unnest(['low', 'high']), entered_at, ends_at FROM yard_spans
+),
+
+-- In order of starting, a span adds only what lies beyond all those before it.
+additions AS (
+    SELECT
+        ship_id,
+        scenario,
+        micros_between(
+            greatest(starts_at, day_start(first_day), max(ends_at) OVER earlier), least(ends_at, day_end(last_day))
+        ) AS micros
+    FROM spans
+    JOIN windows USING (ship_id)
+    WINDOW earlier AS (PARTITION BY ship_id, scenario ORDER BY starts_at ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
+),
+
+downtime AS (
+    SELECT
+        ship_id,
+        sum(micros) FILTER (scenario = 'low') AS low_micros,
+        sum(micros) FILTER (scenario = 'high') AS high_micros
+    FROM additions
+    WHERE micros > 0
+    GROUP BY ship_id
+),
+
+counts AS (
+    SELECT ship_id, count(*) FILTER (scenario = 'low') AS low, count(*) FILTER (scenario = 'high') AS high
+    FROM supposed
+    WHERE NOT before_window
+    GROUP BY ship_id
+)
+
+SELECT
+    ship_id,
+    ship_failures,
+    mtbf_hours,
+    ao,
+    coalesce(low, 0) AS failures_if_unrated,
+    mean_time_between(operating_hours, low) AS mtbf_if_unrated_hours,
+    availability(in_hours(low_micros), total_hours) AS ao_if_unrated,
+    coalesce(high, 0) AS failures_if_scheduled,
+    mean_time_between(operating_hours, high) AS mtbf_if_scheduled_hours,
+    availability(in_hours(high_micros), total_hours) AS ao_if_scheduled
+FROM ship_ram
+LEFT JOIN counts USING (ship_id)
+LEFT JOIN downtime USING (ship_id)

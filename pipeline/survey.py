@@ -1,0 +1,35 @@
+"""The unrated parts, as a survey form that goes straight back into the inbox."""
+
+from pathlib import Path
+
+from pipeline.errors import FleetramError
+from pipeline.templates import write_survey
+from pipeline.warehouse.connection import reading, rows
+from schemas.declare import Column, Kind
+from schemas.results import UNRATED_PARTS
+
+_USED_ON = Column("used_on", Kind.TEXT, "사용 장비", "The equipment that the part was used on.")
+_QUERY = """
+    SELECT
+        unrated_parts.*,
+        string_agg(DISTINCT coalesce(name, equipment_id), ', ' ORDER BY coalesce(name, equipment_id)) AS used_on
+    FROM unrated_parts
+    JOIN (SELECT DISTINCT part_id, ship_id, equipment_id FROM lines WHERE criticality IS NULL) USING (part_id)
+    LEFT JOIN (SELECT ship_id, equipment_id, if(? = 'ko', coalesce(name_ko, name), name) AS name FROM equipment_ram)
+        USING (ship_id, equipment_id)
+    GROUP BY ALL
+    ORDER BY rank
+"""
+
+
+def export_survey(warehouse: Path, file: Path, lang: str) -> int:
+    """Returns the number of parts."""
+    if file.suffix.lower() != ".xlsx":
+        raise FleetramError(f"The survey is a workbook, so its name must end in .xlsx: try {file.stem}.xlsx.")
+    if file.exists():
+        raise FleetramError(f"{file} already exists, and may hold answers. Name a new file.")
+    with reading(warehouse) as db:
+        parts = rows(db, _QUERY, lang)
+    file.parent.mkdir(parents=True, exist_ok=True)
+    write_survey(file, parts, lang, (_USED_ON, UNRATED_PARTS["jobs_at_stake"], UNRATED_PARTS["hours_at_stake"]))
+    return len(parts)
