@@ -95,9 +95,12 @@ def trace(run: Run) -> None:
 
 def compute(run: Run) -> None:
     if run.rebuild:
-        run.progress("Computing figures")
+        from pipeline.estimates import estimate
+
+        run.progress("Computing figures and statistics")
         with run.timing("compute"):
             models.build(run.db, models.COMPUTE)
+            estimate(run.db, run.settings)
             looked = value(run.db, "SELECT max(run_id) FROM audit.runs WHERE command = 'run'")
             findings.find(run.db, run.run_id if run.command == "run" else looked)
 

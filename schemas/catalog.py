@@ -5,8 +5,9 @@ from schemas.declare import Column, Kind, Table
 from schemas.insights import INSIGHTS
 from schemas.records import INPUTS
 from schemas.results import RAM
+from schemas.statistics import STATISTICS
 
-RESULTS: dict[str, Table] = {table.name: table for table in (*RAM, *INSIGHTS)}
+RESULTS: dict[str, Table] = {table.name: table for table in (*RAM, *INSIGHTS, *STATISTICS)}
 KEPT: tuple[Table, ...] = (*map(stored, INPUTS.values()), *AUDIT, *map(replaced, INPUTS.values()))
 """The tables that last from run to run."""
 

@@ -74,6 +74,12 @@ class Settings(BaseModel):
     scheduled_variation: float = Field(
         0.2, ge=0, description="They do if their intervals' standard deviation is within this share of the mean."
     )
+    trend_failures: int = Field(5, ge=3, description="Trends are tested and fitted from this many failures up.")
+    trend_significance: float = Field(0.05, gt=0, lt=1, description="The two-sided level of the trend test.")
+    overhaul_cost_ratio: float = Field(
+        10, gt=0, description="What overhauling a ship's units of an equipment costs, in repairs of one failure."
+    )
+    bootstrap_block_days: int = Field(90, ge=1, description="The days that the bootstrap for Ao keeps together.")
     retry_seconds: float = Field(300, ge=0, description="The pause before a scheduled run retries a passing fault.")
     wait_seconds: float = Field(60, ge=0, description="How long a run waits for someone to close the warehouse.")
     synthetic: bool = Field(False, description="The records are made up; summaries and reports say so.")

@@ -64,6 +64,14 @@ COMPUTE = (
     "scheduled_parts",
     "survey_sensitivity",
 )
+SAMPLES = (
+    "samples/watches",
+    "samples/subject_failures",
+    "samples/subjects",
+    "samples/lead_time_samples",
+    "samples/restore_time_samples",
+    "samples/downtime_samples",
+)
 
 
 def source(name: str) -> str:

@@ -1,0 +1,87 @@
+"""Repair-time laws, censored waits, and intervals for Ao."""
+
+import zlib
+
+import numpy as np
+import polars as pl
+
+from pipeline import models
+from pipeline.estimates.failures import LEVELS
+from pipeline.stats.arrays import distinct_counts, group_sums
+from pipeline.stats.bootstrap import availability_interval
+from pipeline.stats.repair_times import LAWS, fit_repair_times
+from pipeline.stats.waits import kaplan_meier
+from pipeline.warehouse.connection import Database
+from schemas.settings import Settings
+
+_FEWEST_REPAIRS, _FEWEST_TIMES = 5, 3
+_FEWEST_BLOCKS, _SHORTEST_BLOCK_DAYS = 8, 7
+
+
+def store_repair_times(db: Database) -> None:
+    subjects = db.sql("FROM subjects ORDER BY subject").pl()
+    sample = db.sql(
+        "SELECT subject, repair_hours, repair_basis = 'recorded' AS recorded FROM subject_failures "
+        "WHERE repair_basis IN ('recorded', 'survey') AND repair_hours > 0 ORDER BY ALL"
+    ).pl()
+    group, hours, groups = sample["subject"].to_numpy(), sample["repair_hours"].to_numpy(), subjects.height
+    repairs = group_sums(group, None, groups)
+    tied = distinct_counts(group, hours.round(6), groups) < _FEWEST_TIMES
+    reason = pl.Series(np.select([repairs < _FEWEST_REPAIRS, tied], ["too_few", "ties"], "")).replace("", None)
+    fit = fit_repair_times(group, hours, groups)
+    fitted = {
+        "law": fit.law,
+        "shape": fit.shape,
+        "scale_hours": fit.scale,
+        "median_hours": fit.median,
+        "p95_hours": fit.p95,
+    }
+    fitted |= {f"{law}_aic": aic for law, aic in zip(LAWS, fit.aic, strict=True)}
+    table = subjects.with_columns(
+        *(pl.when(reason.is_null()).then(pl.Series(values)).alias(name) for name, values in fitted.items()),
+        repairs=pl.Series(repairs),
+        recorded_repairs=pl.Series(group_sums(group, sample["recorded"].to_numpy(), groups)),
+        reason=reason,
+    )
+    for level in LEVELS:
+        models.store(db, f"{level}_repair_times", table.filter(level=level))
+
+
+def store_waits(db: Database) -> None:
+    for name, keys in (("lead_time", ("echelon", "requester_id")), ("restore_time", ("ship_class", "ship_id"))):
+        sample = db.sql(f"FROM {name}_samples ORDER BY ALL").pl()
+        found = []
+        for key, waits in sample.group_by(keys):
+            hours, ended, counts = (waits[column].to_numpy() for column in ("hours", "ended", "waits"))
+            done = int(counts[ended].sum())
+            figures: tuple[object, ...] = (None, None, None, None, "none_ended")
+            if done:
+                km = kaplan_meier(hours, ended, counts)
+                mean = float(hours[ended] @ counts[ended]) / done
+                figures = (mean, km.restricted_mean, km.median, km.p90, "many_open" if np.isnan(km.p90) else None)
+            found.append((*key, done, int(counts.sum()) - done, *figures))
+        schema = {
+            **dict.fromkeys(keys, pl.String),
+            **dict.fromkeys(("ended", "still_open"), pl.Int64),
+            **dict.fromkeys(("mean_hours", "km_mean_hours", "km_median_hours", "km_p90_hours"), pl.Float64),
+            "reason": pl.String,
+        }
+        models.store(db, f"{name}_estimates", pl.DataFrame(found, schema, orient="row"))
+
+
+def store_ao_intervals(db: Database, settings: Settings) -> None:
+    found = []
+    for ship, ao, days, edges in db.execute("FROM downtime_samples").fetchall():
+        block = min(settings.bootstrap_block_days, days // _FEWEST_BLOCKS)
+        if block < min(_SHORTEST_BLOCK_DAYS, settings.bootstrap_block_days) or not 0 < ao < 1:
+            found.append((ship, ao, None, None, None, "short_window" if 0 < ao < 1 else "no_variation"))
+            continue
+        # Outages never overlap, so the downtime so far rises between alternate edges.
+        so_far = np.append(0, np.cumsum(np.diff(edges) * (1 - np.arange(len(edges) - 1) % 2)))
+        down_share = np.diff(np.interp(np.arange(days + 1), edges, so_far))
+        # Seeded by the ship, so that her interval does not depend on which other ships there are.
+        bounds = availability_interval(down_share, block, settings.confidence, zlib.crc32(ship.encode()))
+        found.append((ship, ao, *bounds, block, None))
+    numbers = dict.fromkeys(("ao", "ao_lower", "ao_upper", "block_days"), pl.Float64)
+    schema = {"ship_id": pl.String, **numbers, "reason": pl.String}
+    models.store(db, "ao_intervals", pl.DataFrame(found, schema, orient="row"))

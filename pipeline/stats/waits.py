@@ -1,0 +1,31 @@
+"""Waiting times of which some have not ended."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pipeline.stats.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Waits:
+    median: float
+    """NaN if so many are open that half are not yet known to have ended."""
+    p90: float
+    restricted_mean: float
+    """The mean, with no wait counted beyond the longest seen: too low if that one is still open."""
+
+
+def kaplan_meier(hours: Floats, ended: Floats, counts: Floats) -> Waits:
+    """`counts` waits lasted `hours` if `ended`, and have lasted that long so far if not."""
+    from lifelines import KaplanMeierFitter
+
+    curve = KaplanMeierFitter().fit(hours, ended, weights=counts).survival_function_
+    times, waiting = curve.index.to_numpy(), curve.to_numpy()[:, 0]
+
+    def quantile(p: float) -> float:
+        # The curve is a product of fractions, and can miss an exact half by a rounding error.
+        reached = np.flatnonzero(waiting <= 1 - p + 1e-9)
+        return float(times[reached[0]]) if len(reached) else np.nan
+
+    return Waits(quantile(0.5), quantile(0.9), float(np.diff(times) @ waiting[:-1]))
