@@ -7,7 +7,7 @@ import polars as pl
 
 from pipeline.config import load_settings
 from pipeline.errors import FleetramError
-from pipeline.ingest.inbox import find_sources
+from pipeline.ingest.inbox import find_sources, mappings_for
 from pipeline.ingest.reader import Reading
 from pipeline.ingest.rows import REJECT_SCHEMA
 from pipeline.ingest.suggest import suggest_entry
@@ -45,20 +45,24 @@ class InboxCheck:
     files: tuple[FileCheck, ...]
     lacking: str | None
     """What a first run would lack, if anything."""
+    unused: tuple[str, ...] = ()
+    """The `match` of each `[[files]]` entry that fits no file."""
 
 
 def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
     """A real load into an empty warehouse in memory, so that it finds all that a first run would."""
-    if not find_sources(inbox):
+    sources = find_sources(inbox)
+    if not sources:
         raise FleetramError(f"The inbox {inbox} has no file that can be read. Put CSV, Excel or Parquet files in it.")
+    settings = load_settings(inbox, config)
+    used = [mapping for source in sources for mapping in mappings_for(source.name, settings)]
+    unused = tuple(mapping.match for mapping in settings.files if mapping not in used)
     files: list[FileCheck] = []
     with connect(None, read_only=False) as db:
         migrations.create(db)
-        loader = Loader(
-            db, load_settings(inbox, config), 1, lambda _: None, lambda *noted: files.append(_check(*noted))
-        )
+        loader = Loader(db, settings, 1, lambda _: None, lambda *noted: files.append(_check(*noted)))
         loader.load(inbox)
-        return InboxCheck(tuple(files), lacking_tables(db, inbox))
+        return InboxCheck(tuple(files), lacking_tables(db, inbox), unused)
 
 
 def _check(reading: Reading, status: str, message: str | None) -> FileCheck:

@@ -1,5 +1,6 @@
 """Read `fleetram.toml`."""
 
+import re
 import tomllib
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,6 +9,7 @@ from pydantic import ValidationError
 
 from pipeline.errors import FleetramError, nearest
 from pipeline.ingest.encoding import to_utf8
+from pipeline.ingest.headers import fold
 from schemas.declare import TEMPORAL, Input, Kind
 from schemas.records import INPUTS
 from schemas.settings import Mapping, Settings
@@ -43,8 +45,12 @@ def _explain(place: tuple[int | str, ...], kind: str, message: str) -> str:
     in_entry = len(place) > 2 and place[0] == "files"
     prefix = f"[[files]] entry {int(place[1]) + 1}: " if in_entry else ""
     name = ".".join(map(str, place[2:] if in_entry else place))
+    if place == ("files",):
+        return "write each entry under [[files]], with two brackets."
     if kind != "extra_forbidden":
         return f"{prefix}{name}: {message.removeprefix('Value error, ')}."
+    if not in_entry and name in Mapping.model_fields:
+        return f"{name!r} belongs to an entry; move it below a [[files]] line."
     if in_entry and name in Settings.model_fields:
         return f"{prefix}{name!r} is a general setting; move it above the first [[files]]."
     return f"{prefix}unknown setting {name!r}; {nearest(name, (Mapping if in_entry else Settings).model_fields)}"
@@ -70,3 +76,13 @@ def _mapping_faults(mapping: Mapping, tables: dict[str, Input]) -> Iterator[str]
                 yield f"{setting} cannot name {name!r} in table {table.name}; {cure}"
     for name in mapping.columns.keys() & mapping.constants.keys():
         yield f"{name!r} is in both columns and constants; keep one."
+    for name, form in mapping.date_formats.items():
+        if form != "julian" and not (
+            re.search("%[FD]", form) or (re.search("%[yY]", form) and re.search("%-?[mbBj]", form))
+        ):
+            yield f'date_formats: {form!r} for {name} lacks a year or a month; write it like "%m/%d/%y", or "julian".'
+    for column in table.columns:
+        known = {fold(spelling) for word, others in column.words.items() for spelling in (word, *others)}
+        for meaning in (mapping.constants.get(column.name, ""), *mapping.values.get(column.name, {}).values()):
+            if known and fold(meaning) and fold(meaning) not in known:
+                yield f"{column.name} cannot be {meaning!r}; {nearest(meaning, column.words)}"

@@ -58,14 +58,17 @@ def write_templates(folder: Path, lang: str) -> list[Path]:
     written = [*paths.values(), folder / CONFIG_NAME]
     if taken := [path.name for path in written if path.exists()]:
         raise FleetramError(f"{folder} already has {', '.join(taken)}, and nothing was written. Name a new folder.")
-    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        written[-1].write_text(_configuration(), encoding="utf-8")
+    except OSError as error:
+        raise FleetramError(f"Cannot write in {folder}: {error.strerror}. Name another folder.") from None
     for name, table in INPUTS.items():
         if table is PARTS:
             write_survey(paths[name], [], lang)
         else:
             # The byte-order mark tells Excel that this is UTF-8.
             paths[name].write_text(",".join(_header(c, lang) for c in table.columns) + "\n", encoding="utf-8-sig")
-    written[-1].write_text(_configuration(), encoding="utf-8")
     return written
 
 
@@ -96,7 +99,12 @@ def write_survey(path: Path, rows: Iterable[Mapping[str, object]], lang: str, ex
         text = book.add_format({"num_format": "@"})
         last = 0
         for last, row in enumerate(rows, 1):
-            sheet.write_row(last, 0, [row.get(column.name) for column in columns])
+            for index, column in enumerate(columns):
+                value = row.get(column.name)
+                if isinstance(value, str):
+                    sheet.write_string(last, index, word(value, column, lang))
+                else:
+                    sheet.write(last, index, value)
         for index, column in enumerate(columns):
             heading = book.add_format(
                 {"bold": True, "bottom": 1, "bg_color": "#FFE699" if column.required else "#E7ECF2"}

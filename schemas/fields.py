@@ -34,15 +34,13 @@ JOB_ID = Column(
     "The job number: a PMS number, the crew's own number, a work order or a failure report.",
     "job, job number, job no, jcn, 정비번호",
 )
-LINE_ID = Column(
-    "line_id", Kind.ID, "소비번호", "The consumption line's number.", "line number, line no, 자재소비번호, 소비보고번호"
-)
+LINE_ID = Column("line_id", Kind.ID, "소비번호", "The consumption line's number.", "자재소비번호")
 REQUESTER_ID = Column(
     "requester_id",
     Kind.ID,
     "청구부대",
     "The ship or facility that asked.",
-    "requester, 청구자, 청구부대명",
+    "requester, 청구부대명",
     "부대, 부대명",
 )
 SOURCE = Column(
@@ -59,7 +57,7 @@ NAME_KO = Column(
     "name_ko", Kind.TEXT, "한글명", "A second name, for Korean reports.", "korean name, 국문명", label="Korean name"
 )
 QUANTITY = Column("quantity", Kind.NUMBER, "수량", "How many.", "qty")
-UNIT_PRICE = Column("unit_price", Kind.NUMBER, "단가", "The price of one.", "price, unit cost, 가격", minimum=0)
+UNIT_PRICE = Column("unit_price", Kind.NUMBER, "단가", "The price of one.", "price, unit cost", minimum=0)
 IMPACT = Column(
     "impact",
     Kind.WORD,
@@ -75,7 +73,7 @@ REPAIR_HOURS = Column(
     Kind.HOURS,
     "정비시간",
     "Hours of repair work, waiting left out.",
-    "repair time, 정비소요시간, 수리시간, 소요시간",
+    "repair time, 정비소요시간, 수리시간",
     minimum=0,
     maximum=100_000,
 )
@@ -101,15 +99,13 @@ LAST_DAY = Column(
 UNITS_INSTALLED = Column(
     "units_installed", Kind.COUNT, "탑재대수", "Units aboard each ship.", "installed, 탑재수량, 설치대수", minimum=1
 )
-UNITS_RUNNING = Column(
-    "units_running", Kind.COUNT, "동시운용대수", "Units that run at once.", "running, 운용대수", minimum=1
-)
+UNITS_RUNNING = Column("units_running", Kind.COUNT, "동시운용대수", "Units that run at once.", "running", minimum=1)
 UNITS_REQUIRED = Column(
     "units_required",
     Kind.COUNT,
     "필요대수",
     "Units that the function needs.",
-    "required, 소요대수, 요구대수",
+    "required, 요구대수",
     minimum=1,
 )
 

@@ -180,7 +180,8 @@ OPERATING_HOURS = Input(
         f.LAST_DAY.needed,
         _HOURS.but(
             meaning="Hours that the engine ran; at most 24 a day.",
-            synonyms="operating hours, engine hours, 운전시간, 주기운전시간, 주기운용시간, 항해시간",
+            synonyms="operating hours, engine hours, 운전시간, 주기운전시간, 주기운용시간",
+            loose="시간, 항해시간",
         ),
         Column("plant", Kind.ID, "추진기관", "The propulsion plant: any word, such as diesel.", "기관구분, 기관종류"),
         Column("engine_id", Kind.ID, "기관번호", "The engine within its plant.", "engine, 호기, 엔진번호"),

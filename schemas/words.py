@@ -10,7 +10,7 @@ YARD_KINDS: Words = {
     "overhaul": ("창정비", "ovhl"),
 }
 LINE_SOURCES: Words = {
-    "pms": ("PMS", "PMS정비", "예방정비", "계획정비"),
+    "pms": ("PMS", "PMS정비", "예방정비"),
     "non_pms": ("비PMS", "비PMS정비"),
     "yard": ("야전/창", "야전/창정비", "야전", "야전정비", "창", "창정비", "field", "depot"),
 }

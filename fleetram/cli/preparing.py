@@ -35,6 +35,8 @@ def check(inbox: Inbox, config: Config = None) -> None:
     refused = len({file.file for file in result.files if file.status == "refused"})
     rejected = sum(file.rejects.height for file in result.files)
     say(f"{len({file.file for file in result.files}):,} files: {refused:,} refused, {rejected:,} rows rejected.")
+    for pattern in result.unused:
+        warn(f"The entry with match = {pattern!r} fits no file; check its spelling.")
     if result.lacking:
         warn(f"For a first run: {result.lacking}")
     if refused:

@@ -23,8 +23,8 @@ _MARKED_SHORT_YEAR = r"^['’]?(?P<y>\d{2})\s*년\s*(?P<m>\d{1,2})\s*월\s*(?P<d
 _UNORDERED = r"^(?P<a>\d{1,2})\s*[-./]\s*(?P<b>\d{1,2})\s*[-./]\s*(?P<c>\d{4}|\d{1,2})\.?" + _REST
 _MONTH = r"^(?P<y>\d{4})\s*[-./년]\s*(?P<m>\d{1,2})\s*[.월]?$"
 _CLOCK = (
-    r"(?i)^(?P<before>오전|오후|am|pm)?\s*(?P<h>\d{1,2})(?::|시\s*)(?P<m>[0-5]?\d)분?"
-    r"(?:(?::|\s*)(?P<s>[0-5]\d(?:[.,]\d+)?)초?)?\s*(?P<after>오전|오후|[ap]\.?m\.?)?"
+    r"(?i)^(?P<before>오전|오후|am|pm)?\s*(?P<h>\d{1,2})(?::|시\s*)(?P<m>[0-5]?\d)"
+    r"(?:(?::|분\s*)(?P<s>[0-5]?\d(?:[.,]\d+)?)초?|분)?\s*(?P<after>오전|오후|[ap]\.?m\.?)?"
     r"\s*(?P<zone>z|utc|(?P<sign>[-+])(?P<zh>[01]\d):?(?P<zm>[0-5]\d)?)?$"
 )
 ORDER_FORMATS = {"dmy": "%d/%m/%Y", "mdy": "%m/%d/%Y", "ymd": "%y/%m/%d"}
@@ -49,7 +49,7 @@ class Dates:
 
 def parse_dates(text: pl.Series, rows: pl.Series, column: Column, hints: DateHints) -> Dates:
     """Null where the text is no date from 1950 to 2100."""
-    values = _clean_pass(text, hints.format)
+    values = _clean_pass(text, column, hints.format)
     bare = pl.repeat(not re.search("%[HIRT]", hints.format), len(text), eager=True) if hints.format else None
     bare = text.str.len_bytes() <= 10 if bare is None else bare
     odd = values.is_null() & text.is_not_null()
@@ -70,16 +70,27 @@ def _in_range(values: pl.Series) -> pl.Series:
     return values.to_frame().select(pl.when(within).then(value)).to_series()
 
 
-def _clean_pass(text: pl.Series, configured: str | None) -> pl.Series:
+def _clean_pass(text: pl.Series, column: Column, configured: str | None) -> pl.Series:
     """One format over the whole column: the configured one, or the ISO form of its first value."""
     if configured == "julian":
         return _julian(text)
-    first = text.drop_nulls().first()
+    first = text.first(ignore_nulls=True)
     form = configured if configured and "%z" not in configured else _CLEAN.get(len(str(first)), _CLEAN[10])
     try:
-        return _in_range(text.str.to_datetime(form, strict=False, time_unit="us", cache=False))
+        values = text.str.to_datetime(form, strict=False, time_unit="us", cache=False)
     except pl.exceptions.PolarsError:
         raise FleetramError(f"{configured!r} is no date format; correct `date_formats` in fleetram.toml") from None
+    value = pl.col(text.name)
+    if re.search("%[yD]", form):
+        value = pl.when(value.dt.year() > date.today().year + 1).then(value.dt.offset_by("-100y")).otherwise(value)
+    if not re.search("%-?[dejDF]", form):
+        value = _month_day(value, column).cast(pl.Datetime("us"))
+    return _in_range(values.to_frame().select(value.alias(text.name)).to_series())
+
+
+def _month_day(first: pl.Expr, column: Column) -> pl.Expr:
+    """The day that a whole month stands for: only a period's two ends have one."""
+    return {"first_day": first, "last_day": first.dt.month_end()}.get(column.name, pl.when(False).then(first))
 
 
 def _julian(text: pl.Series) -> pl.Series:
@@ -110,18 +121,18 @@ def _whole(text: pl.Expr) -> pl.Expr:
     return text.cast(pl.Int64, strict=False)
 
 
-def _day(year: pl.Expr, month: pl.Expr, day: pl.Expr) -> pl.Expr:
-    """Null for a day that does not exist. A two-digit year is never taken to lie years ahead."""
+def _day(year: pl.Expr, month: pl.Expr, day: pl.Expr, years_ahead: int = 1) -> pl.Expr:
+    """Null for a day that does not exist. A two-digit year is never taken to lie more than `years_ahead`."""
     short, number = year.str.len_chars() == 2, _whole(year)
-    full = pl.when(short & (number <= date.today().year % 100 + 1)).then(number + 2000)
+    full = pl.when(short & (number <= date.today().year % 100 + years_ahead)).then(number + 2000)
     full = full.when(short).then(number + 1900).otherwise(number)  # type: ignore[assignment]
     plausible = full.is_between(FIRST_YEAR, LAST_YEAR) & (day.cast(pl.String).str.len_chars() <= 2)
     return pl.when(plausible).then(pl.format("{}-{}-{}", full, month, day)).str.to_date("%Y-%m-%d", strict=False)
 
 
-def _ordered_day(parts: pl.Expr, order: str) -> pl.Expr:
+def _ordered_day(parts: pl.Expr, order: str, years_ahead: int = 1) -> pl.Expr:
     year, month, day = (parts.struct["abc"[order.index(letter)]] for letter in "ymd")
-    return _day(year, month, day)
+    return _day(year, month, day, years_ahead)
 
 
 def _order(spelled: pl.DataFrame, text: pl.Series, rows: pl.Series, column: Column, hints: DateHints) -> str | None:
@@ -132,7 +143,10 @@ def _order(spelled: pl.DataFrame, text: pl.Series, rows: pl.Series, column: Colu
     if hints.format:
         configured = "".join(re.findall("%-?([dmy])", hints.format.replace("%Y", "%y").replace("%M", "")))
         return configured if configured in ORDER_FORMATS else None
-    days = parts.select("text", *(_ordered_day(pl.col("parts"), order).alias(order) for order in ORDER_FORMATS))
+    if parts.is_empty():
+        return None
+    # A date in the future is no evidence of order: one 15/03/30 must not make a whole column year-first.
+    days = parts.select("text", *(_ordered_day(pl.col("parts"), order, 99).alias(order) for order in ORDER_FORMATS))
     days = days.filter(pl.any_horizontal(pl.col(*ORDER_FORMATS).is_not_null()))
     if days.is_empty():
         return None
@@ -158,6 +172,8 @@ def _parse(spelled: pl.DataFrame, column: Column, hints: DateHints, order: str |
     forms = (_YEAR_FIRST, _MARKED_SHORT_YEAR, *_NAMED_MONTH, _UNORDERED, _MONTH)
     found = []
     for form in forms:
+        if spelled.is_empty():
+            break
         matching = pl.col("tidy").str.contains(form)
         parts = spelled.filter(matching).select("text", parts=pl.col("tidy").str.extract_groups(form))
         spelled = spelled.filter(~matching)
@@ -166,6 +182,9 @@ def _parse(spelled: pl.DataFrame, column: Column, hints: DateHints, order: str |
             found.append(parts.select("text", day=_day_of(form, column, order), clock=clock))
     serial = pl.col("tidy").str.extract(r"^(\d{5}(?:[.,]\d+)?)$").str.replace(",", ".").cast(pl.Float64, strict=False)
     instant = pl.lit(hints.serial_epoch).cast(pl.Datetime("us")) + pl.duration(seconds=_whole((serial * 86400).round()))
+    if hints.format and re.fullmatch(r"julian|(%\w)+", hints.format):
+        # Five digits in a column of 110305 or 1064 are a damaged date of that form, and no serial.
+        spelled = spelled.clear()
     serials = spelled.select("text", value=instant, bare=serial % 1 == 0)
     return pl.concat([*(_with_clock(days, column, hints.timezone) for days in found), serials])
 
@@ -177,8 +196,10 @@ def _day_of(form: str, column: Column, order: str | None) -> pl.Expr:
         return pl.coalesce(*(_ordered_day(parts, order) for order in orders), pl.lit(None, pl.Date))
     year, month = parts.struct["y"], parts.struct["m"]
     if form is _MONTH:
-        first = _day(year, month, pl.lit("1"))
-        return {"first_day": first, "last_day": first.dt.month_end()}.get(column.name, pl.lit(None, pl.Date))
+        # As a number, October 2011.10 has become 2011.1. Only a column that kept such a zero can mean January.
+        text = pl.col("text")
+        clear = ~text.str.contains(r"^\d{4}\.1$") | text.str.contains(r"^\d{4}\.10$").any()
+        return _month_day(pl.when(clear).then(_day(year, month, pl.lit("1"))), column)
     if form in _NAMED_MONTH:
         month = month.str.to_lowercase().replace_strict(_MONTH_NUMBERS, default=None)
     return _day(year, month, parts.struct["d"])

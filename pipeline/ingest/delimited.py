@@ -4,6 +4,7 @@ polars is fast but merges or drops rows around a stray quote, so it is only ever
 strict RFC 4180. Other text has its quoting rewritten first.
 """
 
+import io
 import re
 from collections import Counter
 
@@ -15,29 +16,53 @@ from pipeline.ingest.grid import Grid, text_schema
 
 _SEPARATORS = (b",", b";", b"\t", b"|")
 _SAMPLE_BYTES = 1 << 18
-_QUOTED = re.compile(rb'"[^"]*"')
+_PIECE_BYTES = 1 << 22
+_QUOTED = re.compile(rb'"[^"]*"?')
+_PROPER = rb'"(?:[^"]++|"")*+"'
+_NEVER_CLOSED = re.compile(rb'"(?:[^"]++|"")*+\Z')
 
 
 def read_delimited(text: bytes, encoding: str) -> Grid:
     """`text` is UTF-8."""
-    if b"\0" in text:
-        text = text.replace(b"\0", b"")
-    text = text.removesuffix(b"\x1a")
-    if re.search(rb"[\x01-\x08\x0e-\x19]{2}", text[:4096]):
-        raise FleetramError("it is not text; if it is encrypted or compressed, save it as plain CSV or XLSX")
-    if b"\r" in text:
-        text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    if declared := re.match(rb'"?sep=([ -~\t])"?[,;\t]*\n', text, re.IGNORECASE):
+    text = _plain_lines(text)
+    if declared := re.match(rb'"?sep=([ -~\t])"?[,;\t]*\r?\n', text, re.IGNORECASE):
         # Excel hides this line, so it takes no row number.
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = _find_separator(text[:_SAMPLE_BYTES])
-    if b'"' in text and not _is_strict(text, separator):
-        text = _requote(text, separator)
-    cells = _split(text, separator)
-    if b'"' in text:
-        _refuse_swallowed_rows(cells, separator.decode())
-    return Grid(cells, encoding, separator=separator.decode())
+    _refuse_endless_cell(text, separator)
+    quoted = b'"' in text
+    if quoted and not _is_strict(text, separator):
+        text = _requote(text.replace(b"\r\n", b"\n"), separator)
+    widths = _widths(text[:_SAMPLE_BYTES], separator)
+    cells = _split(text, separator, max(widths, default=1))
+    usual = next((width for width, _ in widths.most_common() if width > 1), 1)
+    if quoted:
+        _refuse_swallowed_rows(cells, separator.decode(), usual)
+    return Grid(cells, encoding, separator=separator.decode(), cut_short=_ends_early(text, separator, usual))
+
+
+def _plain_lines(text: bytes) -> bytes:
+    """Without padding, and with every line ending in LF or CRLF."""
+    if b"\0" in text:
+        if hole := re.search(rb'[^\0\n]\0{64,}+[^,;\t|"\r\n\x1a]', text):
+            line = text.count(b"\n", 0, hole.start()) + 1
+            raise FleetramError(f"line {line} has a stretch of zero bytes, so the file is damaged; copy it again")
+        text = text.replace(b"\0", b"")
+    text = text.removesuffix(b"\x1a")
+    if re.search(rb"[\x01-\x08\x0e-\x19]{2}", text[:4096]):
+        raise FleetramError("it is not text; if it is encrypted or compressed, save it as plain CSV or XLSX")
+    if b"\r" in text and re.search(rb"\r(?!\n)", text):
+        text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return text
+
+
+def _refuse_endless_cell(text: bytes, separator: bytes) -> None:
+    """Finds the worst before anything is copied. A character has at most four bytes."""
+    longest = 4 * limits.CELL_CHARACTERS + 4
+    for start in range(0, len(text) - longest, longest):
+        if all(text.find(end, start, start + longest) < 0 for end in (b"\n", separator)):
+            raise limits.long_cell(text.count(b"\n", 0, start) + 1)
 
 
 def _find_separator(sample: bytes) -> bytes:
@@ -52,58 +77,107 @@ def _find_separator(sample: bytes) -> bytes:
 
 
 def _is_strict(text: bytes, separator: bytes) -> bool:
+    """Tested in pieces that end at a line's end outside quotes, so that the file is never copied whole."""
     mark = f"\\x{separator[0]:02x}"
     cell = f'(?:"(?:[^"]|"")*"|[^"\\n{mark}]*)'
-    whole = pl.Series([text], dtype=pl.Binary).cast(pl.String)
-    return bool(whole.str.contains(f"\\A{cell}(?:[\\n{mark}]{cell})*\\z").item())
+    start = 0
+    while (quote := text.find(b'"', start)) >= 0:
+        start = end = max(start, text.rfind(b"\n", start, quote) + 1)
+        quotes = 0
+        while end < len(text) and (end == start or quotes % 2):
+            reach = text.find(b'"', end) if quotes else end + _PIECE_BYTES
+            if reach < 0:
+                return False
+            following = text.find(b"\n", reach) + 1 or len(text)
+            quotes += text.count(b'"', end, following)
+            end = following
+            if end - start > 4 * _PIECE_BYTES:
+                return False
+        piece = pl.Series([text[start:end]], dtype=pl.Binary).cast(pl.String)
+        if not piece.str.contains(f"\\A{cell}(?:(?:\\r?\\n|{mark}){cell})*\\z").item():
+            return False
+        start = end
+    return True
 
 
 def _requote(text: bytes, separator: bytes) -> bytes:
     """Quote properly every cell that has a quote in it. Only a cell that is already proper may span lines."""
-    pattern = rb"""
-        (?:\A|(?<=[\nSEP]))
-        (?: [ ]* (?P<proper> "(?:[^"]++|"")*+" ) [ ]* (?=[\nSEP]|\Z)
-          | " (?P<loose> (?:(?!SEP")[^\n]){1,32767}? ) " (?=[\nSEP]|\Z)  # "hose 3\" long", up to the next opening quote
-          | (?P<bare> [^"\nSEP]*+ " [^\nSEP]*+ )                        # hose 3"
-        )""".replace(b"SEP", b"\\x%02x" % separator[0])
 
-    def rewrite(cell: re.Match[bytes]) -> bytes:
-        return cell["proper"] or b'"' + (cell["loose"] or cell["bare"]).replace(b'"', b'""') + b'"'
+    def compiled(pattern: bytes) -> re.Pattern[bytes]:
+        return re.compile(pattern.replace(b"PROPER", _PROPER).replace(b"SEP", b"\\x%02x" % separator[0]), re.VERBOSE)
 
-    return re.sub(pattern, rewrite, text, flags=re.VERBOSE)
+    sound = compiled(rb"""(?: (?: PROPER | [^"\nSEP]*+ ) [\nSEP] ){0,200}+""")
+    cell = compiled(rb"""
+          [ ]*+ (?P<proper> PROPER ) [ ]*? (?=[\nSEP]|\Z)
+        | " (?P<loose> (?:(?!SEP")[^\n]){1,32767}? ) " (?=[\nSEP]|\Z)  # "hose 3\" long", up to the next opening quote
+        | (?P<bare> [^\nSEP]*+ )                                       # hose 3"
+        """)
+    mended = io.BytesIO()
+    copied = place = 0
+    while (quote := text.find(b'"', place)) >= 0:
+        place = max(place, text.rfind(b"\n", place, quote) + 1)
+        if (run := sound.match(text, place)) and run.end() > place:
+            place = run.end()
+        elif found := cell.match(text, place):
+            if found["bare"] and _NEVER_CLOSED.match(text, place):
+                line = text.count(b"\n", 0, place) + 1
+                raise FleetramError(
+                    f"line {line} opens a quote that never closes, so the file may be cut short; "
+                    "export it again, or remove that quote"
+                )
+            mended.write(memoryview(text)[copied:place])
+            mended.write(found["proper"] or b'"' + (found["loose"] or found["bare"]).replace(b'"', b'""') + b'"')
+            copied, place = found.end(), found.end() + 1
+    mended.write(memoryview(text)[copied:])
+    return mended.getvalue()
 
 
-def _widest(text: bytes, separator: bytes) -> int:
-    return max(line.count(separator) for line in _QUOTED.sub(b"", text).split(b"\n")) + 1
+def _widths(text: bytes, separator: bytes) -> Counter[int]:
+    """How many rows have each number of cells."""
+    return Counter(line.count(separator) + 1 for line in io.BytesIO(_QUOTED.sub(b"", text)))
 
 
-def _split(text: bytes, separator: bytes) -> pl.DataFrame:
+def _split(text: bytes, separator: bytes, likely_width: int) -> pl.DataFrame:
     rows = text.count(b"\n") + 1
+    first_line = text[: text.find(b"\n") + 1]
 
     def read(width: int) -> pl.DataFrame:
-        limits.check_shape(rows, width)
+        # Cells that take no byte of the file still take memory: one wide line pads all the others.
+        limits.check_shape(rows, width, min(limits.CELLS, len(text) + limits.SHEET_CELLS))
         # A first line of full width keeps polars from judging the table by a title, or skipping blank lines.
-        ruler = separator.join([b"x"] * width) + b"\n"
-        cells = pl.read_csv(ruler + text, has_header=False, separator=separator.decode(), schema=text_schema(width))
-        return cells.slice(1)
+        is_full = width > 1 and first_line.count(b'"') % 2 == 0 and width in _widths(first_line, separator)
+        ruled = text if is_full else separator.join([b"x"] * width) + b"\n" + text
+        cells = pl.read_csv(ruled, has_header=False, separator=separator.decode(), schema=text_schema(width))
+        return cells if is_full else cells.slice(1)
 
     try:
-        return read(_widest(text[:_SAMPLE_BYTES], separator))
+        return read(likely_width)
     except pl.exceptions.ComputeError:
-        return read(_widest(text, separator))
+        return read(max(_widths(text, separator)))
 
 
-def _refuse_swallowed_rows(cells: pl.DataFrame, separator: str) -> None:
+def _ends_early(text: bytes, separator: bytes, usual: int) -> bool:
+    """Whether the last line has no end, and is the only one of the last few to lack cells."""
+    if text.endswith(b"\n"):
+        return False
+    *before, last = text[-_SAMPLE_BYTES:].split(b"\n")[-6:]
+    if last.count(b'"') % 2:
+        return False
+    widths = [_QUOTED.sub(b"", line).count(separator) + 1 for line in (*before, last) if line.count(b'"') % 2 == 0]
+    return widths[-1] < usual and all(width >= usual or width == 1 for width in widths[:-1])
+
+
+def _refuse_swallowed_rows(cells: pl.DataFrame, separator: str, width: int) -> None:
     """A stray opening quote and a later inch mark make valid CSV in which one cell holds several rows."""
-    if cells.width < 3:
+    if width < 2:
         return
     for index, column in enumerate(cells.iter_columns()):
-        for row in column.str.contains("\n", literal=True).arg_true():
-            counts = [line.count(separator) for line in column[row].split("\n")]
-            counts[0] += index
-            counts[-1] += cells.width - 1 - index
-            if all(count == cells.width - 1 for count in counts):
+        spanning = column.str.contains("\n", literal=True)
+        for row, cell in zip(spanning.arg_true(), column.filter(spanning), strict=True):
+            first, *between, last = (line.count(separator) for line in cell.split("\n"))
+            whole = index + first == width - 1 and all(count == width - 1 for count in between)
+            if whole and (between or (width > 2 and index <= last < width)):
                 raise FleetramError(
-                    f"row {row + 1}, column {index + 1} opens a quote that takes in the next {len(counts) - 1} "
+                    f"row {row + 1}, column {index + 1} opens a quote that takes in the next {len(between) + 1} "
                     "line(s), which look like rows of their own; close or remove that quote"
                 )

@@ -1,11 +1,13 @@
 """Find a text file's encoding, and turn it into UTF-8."""
 
 import codecs
+import io
 import re
 
 from pipeline.errors import FleetramError
 
 _SAMPLE_BYTES = 1 << 16
+_PIECE_BYTES = 1 << 16
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -17,6 +19,8 @@ _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 _CP949_CHARACTER = re.compile(rb"[\x81-\xfe].", re.DOTALL)
 # The symbols and the 2,350 everyday syllables of KS X 1001. Western text almost never makes such a pair.
 _EVERYDAY_KOREAN = re.compile(rb"[\xa1-\xac\xb0-\xc8][\xa1-\xfe]")
+# Syllables such as 호 and 화 are valid UTF-8 too, for letters that hardly any language uses.
+_KOREAN_AS_UTF8 = re.compile(rb"(?:[\xc7\xc8][\xa1-\xbf][\0-\x7f]*+)++")
 
 
 def to_utf8(data: bytes, encoding: str | None = None) -> tuple[bytes, str]:
@@ -26,15 +30,21 @@ def to_utf8(data: bytes, encoding: str | None = None) -> tuple[bytes, str]:
         return data, name
     if name.startswith("utf-16") and len(data) % 2:
         data = data.removesuffix(b"\0")
-    try:
-        text = data.decode(name)
-    except UnicodeError as error:
-        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise FleetramError(
-            f"line {line} is not valid {name}, so the file is damaged or mixes encodings; "
-            "export it again, or set `encoding` for it in fleetram.toml"
-        ) from None
-    return (data if name == "utf-8" else text.encode()).removeprefix(codecs.BOM_UTF8), name
+    start = len(codecs.BOM_UTF8) if data.startswith(codecs.BOM_UTF8) else 0
+    decoder, converted = codecs.getincrementaldecoder(name)(), io.BytesIO()
+    # In pieces, since Python's own text takes up to four times the bytes.
+    for place in range(start, len(data), _PIECE_BYTES):
+        try:
+            text = decoder.decode(data[place : place + _PIECE_BYTES], final=place + _PIECE_BYTES >= len(data))
+            if name != "utf-8":
+                converted.write(text.encode())
+        except UnicodeError as error:
+            line = data.count(b"\n", 0, place + getattr(error, "start", 0)) + 1
+            raise FleetramError(
+                f"line {line} is not valid {name}, so the file is damaged or mixes encodings; "
+                "export it again, or set `encoding` for it in fleetram.toml"
+            ) from None
+    return (data[start:] if name == "utf-8" else converted.getvalue()).removeprefix(codecs.BOM_UTF8), name
 
 
 def _detect(data: bytes) -> str:
@@ -48,6 +58,8 @@ def _detect(data: bytes) -> str:
     sample = data[first.start() : first.start() + _SAMPLE_BYTES]
     as_utf8 = sample.decode(errors="replace")
     broken = as_utf8.count("\ufffd")
+    if _KOREAN_AS_UTF8.fullmatch(sample):
+        return "cp949"
     if broken <= (len(as_utf8) - len(as_utf8.encode("ascii", "ignore"))) / 4:
         return "utf-8"
     pairs = _CP949_CHARACTER.findall(sample)

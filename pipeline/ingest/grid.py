@@ -9,6 +9,7 @@ import polars as pl
 from pipeline.errors import FleetramError
 from pipeline.ingest import limits
 
+ROW = "row_number"
 Span = tuple[int, int, int, int]
 """A merged cell: its top row, the row after its last, its left column and the column after its last."""
 
@@ -23,6 +24,8 @@ class Grid:
     serial_epoch: date = date(1899, 12, 30)
     """The day that Excel's serial date 0 stands for."""
     hidden: bool = False
+    cut_short: bool = False
+    """The file ends in the middle of its last row."""
 
     def __post_init__(self) -> None:
         for column in self.cells.iter_columns():

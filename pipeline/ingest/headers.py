@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 
-from schemas.declare import Column, Input
+from pipeline.ingest.units import known_unit
+from schemas.declare import NUMERIC, Column, Input
 from schemas.settings import Mapping
 
 SEARCHED_ROWS = 50
+_LONGEST_HEADING = 300
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _CONFIGURED, _NAMED, _SYNONYM, _LOOSE = range(4)
 _HOW = ("configured", "by name", "by synonym", "by synonym")
@@ -63,11 +65,12 @@ class Layout:
         return [heading.text for heading in self.header.headings if heading not in self.matched.values()]
 
 
-def _heading(index: int, parts: list[str]) -> Heading:
+@lru_cache(maxsize=1 << 12)
+def _heading(index: int, parts: tuple[str, ...]) -> Heading:
     text = " ".join(" ".join(dict.fromkeys(parts)).split())
     plain = [unicodedata.normalize("NFKC", part) for part in dict.fromkeys(parts)]
     bare = [part for part in (fold(_BRACKETS.sub("", part)) for part in plain) if part]
-    units = [fold(unit) for part in plain for unit in _BRACKETS.findall(part)]
+    units = [unit for part in plain for found in _BRACKETS.findall(part) if (unit := known_unit(fold(found)))]
     readings = [fold(text), "".join(bare), "".join(reversed(bare)), *bare[-1:]]
     return Heading(index, text, tuple(dict.fromkeys(filter(None, readings))), units[-1] if units else "")
 
@@ -79,7 +82,7 @@ def header_at(rows: Sequence[Row], first: int, count: int) -> Header:
         for index in range(1, len(row)):
             if not row[index] and block[level + 1][index] and block[level + 1][index - 1]:
                 row[index] = row[index - 1]
-    columns = [[cell for cell in cells if cell] for cells in zip(*block, strict=True)]
+    columns = [tuple(cell[:_LONGEST_HEADING] for cell in cells if cell) for cells in zip(*block, strict=True)]
     return Header(first, count, tuple(_heading(index, parts) for index, parts in enumerate(columns) if parts))
 
 
@@ -115,6 +118,8 @@ def fit(table: Input, header: Header, mapping: Mapping | None = None, loosely: b
     taken = {heading.index for found in claims.values() for _, heading in found}
     meanings = _meanings(table)
     for heading in header.headings:
+        if meanings.keys().isdisjoint(heading.readings):
+            continue
         options = [
             ((rank, min(depth, 1)), name)
             for depth, reading in enumerate(heading.readings)
@@ -139,8 +144,12 @@ def fit(table: Input, header: Header, mapping: Mapping | None = None, loosely: b
 
 
 def best_fit(table: Input, headers: list[Header], mapping: Mapping | None = None, loosely: bool = True) -> Layout:
-    layouts = (fit(table, header, mapping, loosely) for header in headers)
-    return max(layouts, key=lambda layout: (-len(layout.missing), len(layout.matched)))
+    def merit(layout: Layout) -> tuple[int, int, int]:
+        # A unit may stand in a row of its own, above or below the column's name.
+        units = sum(bool(heading.unit) for name, heading in layout.matched.items() if table[name].kind in NUMERIC)
+        return -len(layout.missing), len(layout.matched), units
+
+    return max((fit(table, header, mapping, loosely) for header in headers), key=merit)
 
 
 def guess_header(rows: Sequence[Row]) -> Header | None:
@@ -154,7 +163,8 @@ def guess_header(rows: Sequence[Row]) -> Header | None:
     while last + 1 < len(rows) and last - first < 3 and values[last + 1]:
         spans_columns = len(set(values[last])) < len(values[last + 1])
         has_figures = any(re.fullmatch(r"[-+\d.,:/ ]+", cell) for cell in values[last + 1])
-        if has_figures or not spans_columns:
+        merged_down = any(cell and cell == under for cell, under in zip(rows[last], rows[last + 1], strict=True))
+        if not spans_columns or (has_figures and not (merged_down and last == first)):
             break
         last += 1
     return header_at(rows, first, last - first + 1)

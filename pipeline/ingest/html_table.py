@@ -14,6 +14,7 @@ class _Table:
     """For a column that a cell from above spans: the last row that it covers, and its value."""
     text: list[str] | None = None
     spans: tuple[int, int] = (1, 1)
+    in_row: bool = False
 
     def take_held(self) -> None:
         row = self.rows[-1]
@@ -39,6 +40,7 @@ class _Parser(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[list[str | None]] = []
+        self.cut_short = False
         self._open: list[_Table] = []
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
@@ -51,6 +53,7 @@ class _Parser(HTMLParser):
             table.end_cell()
         if tag == "tr":
             table.rows.append([])
+            table.in_row = True
             table.take_held()
         elif tag in ("td", "th"):
             down, across = ((dict(attrs).get(name) or "").strip()[:9] for name in ("rowspan", "colspan"))
@@ -69,11 +72,13 @@ class _Parser(HTMLParser):
     def handle_endtag(self, tag: str) -> None:
         if self._open and tag in ("td", "th", "tr", "table"):
             self._open[-1].end_cell()
+            self._open[-1].in_row = tag in ("td", "th")
             if tag == "table":
                 self.rows += self._open.pop().rows
 
     def close(self) -> None:
         super().close()
+        self.cut_short = bool(self._open and self._open[-1].in_row)
         while self._open:
             self.handle_endtag("table")
 
@@ -83,4 +88,4 @@ def read_html(text: bytes, encoding: str) -> Grid:
     parser = _Parser()
     parser.feed(text.decode())
     parser.close()
-    return Grid(cells_from_rows(parser.rows), f"html, {encoding}")
+    return Grid(cells_from_rows(parser.rows), f"html, {encoding}", cut_short=parser.cut_short)

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from pipeline.errors import FleetramError
+from pipeline.ingest.furniture import second_header
 from pipeline.ingest.grid import Grid
 from pipeline.ingest.headers import SEARCHED_ROWS, Header, Layout, best_fit, candidates, fit, fold
 from schemas.declare import Input
@@ -14,6 +15,20 @@ from schemas.settings import Mapping
 def identify(grid: Grid, file: str, mapping: Mapping | None, tables: dict[str, Input]) -> Layout | None:
     """The grid's table and header, or None if it fits no table."""
     headers = list(candidates(grid.cells.head(SEARCHED_ROWS).rows()))
+    layout = _choose(grid, headers, file, mapping, tables)
+    if layout and not layout.missing:
+        # The rows above a header are never read, so they must not hold a table of their own.
+        for header in headers:
+            if header.first_row + header.rows < layout.header.first_row:
+                earlier = fit(layout.table, header, mapping)
+                if not earlier.missing and len(earlier.matched) >= max(2, 0.6 * len(header.headings)):
+                    raise second_header(header.first_row + 1, layout.header.first_row + 1)
+    return layout
+
+
+def _choose(
+    grid: Grid, headers: list[Header], file: str, mapping: Mapping | None, tables: dict[str, Input]
+) -> Layout | None:
     named, whole_word = (tables[mapping.table], True) if mapping else _by_name(grid.sheet, file, tables)
     if not headers:
         if named and grid.sheet is None:
@@ -22,8 +37,12 @@ def identify(grid: Grid, file: str, mapping: Mapping | None, tables: dict[str, I
     if named:
         layout = best_fit(named, headers, mapping)
         # 장비 starts 장비고장이력.csv, too: a part of a word yields to what the columns say.
-        if layout.missing and not whole_word:
+        if not whole_word and layout.missing:
             layout = _by_columns(headers, tables) or layout
+        elif not whole_word:
+            others = (best_fit(table, headers, loosely=False) for table in tables.values())
+            fuller = [other for other in others if not other.missing and len(other.matched) > len(layout.matched)]
+            layout = (_by_columns(headers, tables) if fuller else None) or layout
         # A workbook named for a table may also have a cover or notes.
         if not layout.matched and grid.sheet is not None and _by_name(grid.sheet, "", tables)[0] is None:
             return None
@@ -66,7 +85,10 @@ def _by_columns(headers: list[Header], tables: dict[str, Input]) -> Layout | Non
         raise FleetramError(
             f"its columns fit {names}; start its name with its table's, or set `table` in fleetram.toml"
         )
-    return fit(best[0].table, best[0].header) if best else None
+    # A log with one unknown header may still have the two columns that a register requires.
+    if not best or any(len(layout.matched) > len(best[0].matched) for layout in layouts):
+        return None
+    return fit(best[0].table, best[0].header)
 
 
 def require_columns(layout: Layout, mapping: Mapping | None) -> None:

@@ -8,7 +8,8 @@ CELL_CHARACTERS = 32_767
 COLUMNS = 1_000
 CELLS = 400_000_000
 """Rows times columns, blank ones included."""
-SHEET_CELLS = 50_000_000
+SHEET_CELLS = 30_000_000
+"""In a workbook's sheet; also how many cells a text file may span beyond its size in bytes."""
 
 
 def check_shape(rows: int, columns: int, most_cells: int = CELLS) -> None:

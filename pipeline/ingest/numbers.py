@@ -3,40 +3,17 @@
 import polars as pl
 
 from pipeline.errors import FleetramError
-from pipeline.ingest.headers import Heading
 from schemas.declare import Column, Kind
 
 _POINT = r"^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$"
 _COMMA = r"^[-+]?(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?(?:[eE][-+]?\d+)?$"
 _EITHER = r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$"
-_HOURS_IN = {
-    **dict.fromkeys(("h", "hr", "hrs", "hour", "hours", "시간", "시"), 1.0),
-    **dict.fromkeys(("m", "min", "mins", "minute", "minutes", "분"), 1 / 60),
-    **dict.fromkeys(("s", "sec", "seconds", "초"), 1 / 3600),
-    **dict.fromkeys(("d", "day", "days", "일"), 24.0),
-}
-_LABOUR = ("mh", "manhours", "manhour", "md", "mandays", "인시", "공수")
-_MONEY = {"천원": 1e3, "만원": 1e4, "백만원": 1e6, "억원": 1e8}
-
-
-def unit_factor(column: Column, heading: Heading) -> float:
-    """What a unit in the header, as in `정비시간(분)`, multiplies the column by."""
-    unit = heading.unit.removeprefix("단위").removeprefix("in")
-    own = {Kind.HOURS: 1.0, Kind.DAYS: 24.0}.get(column.kind, 1 / 60 if column.name.endswith("_minutes") else None)
-    if own is None:
-        return _MONEY.get(unit, 1.0)
-    if unit in _LABOUR:
-        raise FleetramError(
-            f"column {heading.text!r} is in labour hours, but {column.name} is time on the clock; "
-            "convert it, or rename its header so that it is ignored"
-        )
-    return _HOURS_IN.get(unit, own) / own
 
 
 def _tidy(text: pl.Expr) -> pl.Expr:
     return (
         text.str.normalize("NFKC")
-        .str.replace(r"^[−△▲]", "-")
+        .str.replace(r"^[−△]", "-")
         .str.replace(r"^\((.+)\)$|^([\d.,]+)-$", "-${1}${2}")
         .str.replace(r"^(-?)[₩$€£\\]\s*", "${1}")
         .str.replace(r"(?i)(\d)\s*(?:원|€|개|대|ea)$", "${1}")
@@ -50,7 +27,9 @@ def decimal_mark(columns: dict[str, pl.Series], rows: pl.Series, separator: str 
     commas = points = False
     unclear = None
     for name, text in columns.items():
-        marked = text.filter(text.str.contains("[.,]" if semicolons else ",")).unique(maintain_order=True)
+        marked = text.filter(text.str.contains("[.,，．]" if semicolons else "[,，]")).unique(maintain_order=True)
+        if marked.is_empty():
+            continue
         tidy = pl.select(_tidy(pl.lit(marked))).to_series()
         as_point, as_comma, either = (tidy.str.contains(form) for form in (_POINT, _COMMA, _EITHER))
         commas |= (as_comma & ~as_point).any()
@@ -67,11 +46,13 @@ def decimal_mark(columns: dict[str, pl.Series], rows: pl.Series, separator: str 
     return None if semicolons else "."
 
 
-def parse_numbers(text: pl.Series, column: Column, mark: str | None, factor: float = 1.0) -> pl.Series:
-    """Null where the text is no number of the column's kind."""
+def parse_numbers(
+    text: pl.Series, column: Column, mark: str | None, factor: float = 1.0, typed_cells: bool = False
+) -> pl.Series:
+    """Null where the text is no number of the column's kind. With `typed_cells`, numbers arrive with a point."""
     values = text.cast(pl.Float64, strict=False) * factor
     odd = values.is_null() & text.is_not_null()
-    if mark == ",":
+    if mark == "," and not typed_cells:
         odd |= text.str.contains(".", literal=True).fill_null(False)
     if odd.any():
         spelled = text.filter(odd).unique()

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from pipeline.errors import FleetramError
-from pipeline.ingest.body import ROW, Body, read_body
+from pipeline.ingest.body import Body, read_body
 from pipeline.ingest.formats import read_grids
-from pipeline.ingest.grid import Grid
+from pipeline.ingest.grid import ROW, Grid
 from pipeline.ingest.headers import SEARCHED_ROWS, Header, Layout, guess_header
 from pipeline.ingest.identify import identify, require_columns
 from pipeline.ingest.inbox import mapping_for, mappings_for

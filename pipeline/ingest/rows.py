@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from pipeline.ingest.body import ROW, SURPLUS, Body
+from pipeline.ingest.body import SURPLUS, Body
 from pipeline.ingest.dates import FIRST_YEAR, LAST_YEAR, DateHints, Dates, parse_dates
-from pipeline.ingest.grid import Grid
+from pipeline.ingest.grid import ROW, Grid
 from pipeline.ingest.headers import Layout
-from pipeline.ingest.numbers import decimal_mark, parse_numbers, unit_factor
-from pipeline.ingest.text import parse_ids, parse_words
+from pipeline.ingest.numbers import decimal_mark, parse_numbers
+from pipeline.ingest.text import parse_ids, parse_text, parse_words
+from pipeline.ingest.units import unit_factor
 from schemas.declare import IDENTIFIERS, NUMERIC, TEMPORAL, Column, Input, Kind
 from schemas.settings import Mapping, Settings
 
@@ -48,12 +49,18 @@ def parse_rows(
             dates[name] = parse_dates(cells, text[ROW], column, hints)
             values[name] = dates[name].values
         elif name in numeric:
-            values[name] = parse_numbers(cells, column, mark, unit_factor(column, layout.matched[name]))
+            factor = unit_factor(column, layout.matched[name].unit, layout.matched[name].text)
+            values[name] = parse_numbers(cells, column, mark, factor, grid.encoding in ("xlsx", "xls", "parquet"))
+        elif column.kind is Kind.ID and name in body.ordinary:
+            values[name] = cells
         else:
             values[name] = _parse_plain(cells, column, settings)
 
     shifted = "lies beyond the header's last column, so the row's cells have shifted; quote cells that hold a separator"
     faults: list[_Fault] = [(SURPLUS, shifted, text[SURPLUS].is_not_null())]
+    if grid.cut_short:
+        cut = "is in a last row that ends early, so the file may be cut short; export it again, or complete the row"
+        faults.append((SURPLUS, cut, text[ROW] == grid.cells.height))
     for column in table.columns:
         if values[column.name].null_count() > text[column.name].null_count():
             unread = values[column.name].is_null() & text[column.name].is_not_null()
@@ -68,9 +75,11 @@ def parse_rows(
     faults += breaches(table, rows)
 
     rejects = _rejects(faults, text, grid, layout)
-    bad = pl.col(ROW).is_in(rejects[ROW].implode())
     orders = {name: found.order for name, found in dates.items() if found.order and found.order != "any"}
-    return Parsed(rows.filter(~bad) if rejects.height else rows, rejects, rows.filter(bad), orders)
+    if rejects.is_empty():
+        return Parsed(rows, rejects, rows.clear(), orders)
+    bad = rows[ROW].is_in(rejects[ROW].implode())
+    return Parsed(rows.filter(~bad), rejects, rows.filter(bad), orders)
 
 
 def _parse_plain(text: pl.Series, column: Column, settings: Settings) -> pl.Series:
@@ -79,7 +88,7 @@ def _parse_plain(text: pl.Series, column: Column, settings: Settings) -> pl.Seri
     if column.kind in IDENTIFIERS:
         is_part, as_niin = column.kind is Kind.PART, settings.part_ids == "niin"
         return parse_ids(text, stock_numbers=is_part and as_niin, repair=as_niin or not is_part)
-    return parse_words(text, column) if column.words else text.str.normalize("NFC")
+    return parse_words(text, column) if column.words else parse_text(text)
 
 
 def _unreadable(column: Column) -> str:
@@ -89,12 +98,16 @@ def _unreadable(column: Column) -> str:
         return "is no whole number; correct it" if column.kind is Kind.COUNT else "is no number; write it as 1234.5"
     if column.words:
         return f"is none of {', '.join(column.words)}; correct it, or say what it means under `values`"
-    return "was turned into a rounded number or an error by Excel; export the column again as text"
+    return (
+        "is a ditto mark, or was turned into a rounded number or an error by Excel; export the column in full, as text"
+    )
 
 
 def _complete(rows: pl.DataFrame, table: Input, dates: dict[str, Dates]) -> pl.DataFrame:
     """Fill in defaults, and let a bare end date on its start's day mean the start."""
-    rows = rows.with_columns(pl.col(c.name).fill_null(c.default) for c in table.columns if c.default is not None)
+    rows = rows.with_columns(
+        pl.col(c.name).fill_null(c.default) for c in table.columns if c.default is not None and rows[c.name].has_nulls()
+    )
     for start, end in table.ordered:
         if table[end].kind is Kind.INSTANT:
             same_day = pl.lit(dates[end].bare) & (pl.col(end).dt.date() == pl.col(start).dt.date())
@@ -106,15 +119,20 @@ def _rejects(faults: list[_Fault], text: pl.DataFrame, grid: Grid, layout: Layou
     """One row for each rejected row, with its first fault and all its cells as typed."""
     found = [pl.DataFrame(schema=REJECT_SCHEMA).drop("cells")]
     for name, reason, holds in faults:
+        if not holds.any():
+            continue
         rows = text.select(ROW, value=name).filter(holds)
         if name in layout.matched:
             typed = grid.cells[str(layout.matched[name].index)].gather(rows[ROW] - 1)
             rows = rows.with_columns(value=typed)
         column = pl.lit(None if name == SURPLUS else name, pl.String)
         found.append(rows.select(ROW, column_name=column, value="value", reason=pl.lit(reason)))
+    if len(found) == 1:
+        return pl.DataFrame(schema=REJECT_SCHEMA)
     rejects = pl.concat(found).unique(ROW, keep="first", maintain_order=True).sort(ROW)
     titles = {str(heading.index): heading.text for heading in layout.header.headings}
-    unique = len(set(titles.values())) == len(titles)
-    named = [pl.col(i).alias(titles[i] if unique and i in titles else f"#{int(i) + 1}") for i in grid.cells.columns]
+    numbered = {place: f"#{int(place) + 1}" for place in grid.cells.columns}
+    names = numbered | titles if len(set((numbered | titles).values())) == len(numbered) else numbered
+    named = [pl.col(place).alias(name) for place, name in names.items()]
     cells = grid.cells[rejects[ROW] - 1].select(pl.struct(named).struct.json_encode())
     return rejects.with_columns(cells=cells.to_series())

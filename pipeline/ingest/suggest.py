@@ -2,15 +2,15 @@
 
 import glob
 import json
-from dataclasses import replace
 from difflib import SequenceMatcher
 
 from pipeline.ingest.headers import Header, Heading, Layout, spellings
-from schemas.declare import Column, Input, Kind
+from schemas.declare import TEMPORAL, Column, Input, Kind
 from schemas.records import INPUTS
 from schemas.settings import Mapping
 
-_LIKELY = 0.6
+_LIKELY, _NEARLY = 0.6, 0.8
+_OTHER_KINDS = ("date", "notes", "note", "remarks", "description", "location", "일자", "일시", "내용")
 
 
 def _likeness(column: Column, heading: Heading) -> float:
@@ -30,25 +30,49 @@ def _guesses(table: Input, header: Header) -> dict[str, tuple[float, Heading]]:
     return guesses
 
 
+def _resembles(column: Column, heading: Heading) -> bool:
+    """Nearly one of its names; or, where a default would change the figures, one of them with a word added."""
+    weighty = column.default is not None or column.kind in TEMPORAL
+    for reading in heading.readings:
+        if column.kind not in TEMPORAL and reading.endswith(_OTHER_KINDS):
+            return False
+        for spelling in spellings(column):
+            telling = len(spelling) >= (3 if spelling.isascii() else 2)
+            added_to = reading.endswith(spelling) or (spelling.isascii() and reading.startswith(spelling))
+            if (weighty and telling and added_to and not reading.endswith("by")) or (
+                SequenceMatcher(None, spelling, reading[:60]).ratio() >= _NEARLY
+            ):
+                return True
+    return False
+
+
 def overlooked_columns(layout: Layout, mapping: Mapping | None) -> str | None:
     """A warning if an ignored header looks like a column that the file lacks, and whose default would be used."""
-    ignored = tuple(heading for heading in layout.header.headings if heading not in layout.matched.values())
+    ignored = [heading for heading in layout.header.headings if heading not in layout.matched.values()]
     given = {*layout.matched, *(mapping.constants if mapping else ())}
-    absent = tuple(c for c in layout.table.columns if c.name not in given and c.kind is not Kind.TEXT)
-    guesses = _guesses(replace(layout.table, columns=absent), replace(layout.header, headings=ignored))
-    if not guesses:
+    absent = [c for c in layout.table.columns if c.name not in given and c.kind is not Kind.TEXT]
+    pairs = [
+        f"{h.text!r} looks like {column.name}" for column in absent for h in ignored[:100] if _resembles(column, h)
+    ]
+    if not pairs:
         return None
-    pairs = ", ".join(f"{heading.text!r} looks like {name}" for name, (_, heading) in guesses.items())
-    return f"a column is ignored, but {pairs}; if it is, say so under `columns` in fleetram.toml"
+    return f"a column is ignored, but {', '.join(pairs)}; if it is, say so under `columns` in fleetram.toml"
 
 
 def suggest_entry(file: str, sheet: str | None, header: Header, table: Input | None = None) -> str:
     """A `[[files]]` entry to start from."""
 
     def quoted(text: str) -> str:
-        return json.dumps(text, ensure_ascii=False)
+        return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
 
+    lines = ["[[files]]", f"match = {quoted(glob.escape(file))}"]
+    lines += [f"sheet = {quoted(glob.escape(sheet))}"] if sheet else []
     options = [(candidate, _guesses(candidate, header)) for candidate in ([table] if table else INPUTS.values())]
+    # One likeness is chance.
+    options = [(candidate, guesses) for candidate, guesses in options if table or len(guesses) > 1]
+    if not options:
+        lines.append(f'table = ""  # no guess; one of {", ".join(INPUTS)}')
+        return "\n".join([*lines, 'columns = {}  # such as { ship_id = "its header in the file" }'])
     table, guesses = max(
         options,
         key=lambda option: (
@@ -56,8 +80,6 @@ def suggest_entry(file: str, sheet: str | None, header: Header, table: Input | N
         ),
     )
     columns = ", ".join(f"{name} = {quoted(guesses[name][1].text)}" for name in table.names if name in guesses)
-    lines = ["[[files]]", f"match = {quoted(glob.escape(file))}"]
-    lines += [f"sheet = {quoted(glob.escape(sheet))}"] if sheet else []
     lines += [f"table = {quoted(table.name)}", f"columns = {{ {columns} }}  # guesses: check each"]
     if missing := [name for name in table.required if name not in guesses]:
         lines.append(f"# Still needed, under columns or constants: {', '.join(missing)}")

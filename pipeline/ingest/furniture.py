@@ -1,0 +1,91 @@
+"""Find the rows below a header that are not data: blanks, totals, footnotes, and what each printed page repeats."""
+
+from collections.abc import Collection
+
+import polars as pl
+
+from pipeline.errors import FleetramError
+from pipeline.ingest.grid import ROW
+from pipeline.ingest.headers import Layout
+from pipeline.ingest.text import trim
+from schemas.declare import Kind
+
+_TOTAL_WORD = r"[합소총누]\s*계|총\s*합\s*계?|(?i:(?:sub|grand)[-\s]*totals?)"
+_COUNT = r"\s*[:(]\s*[\d,]+\s*\p{L}*\)?"
+_TOTAL = (
+    rf"^[\[(<]?\s*(?:{_TOTAL_WORD}|계|(?i:totals?))\s*(?:[\])>:]|{_COUNT})?$"
+    r"|\s(?:[합소]\s*계|(?i:subtotal))$|^총\s*[\d,]+\s*[건개종척]$"
+)
+_TOTAL_LABEL = rf"(?:^|\s)(?:{_TOTAL_WORD}|계|요약|(?i:totals?|sum))(?:$|[\s:(])"
+_FOOTNOTE = r"^(?:※|주\s*\d?\s*[):]|(?:자료|출처|비고|작성자?|출력일[자시]?|(?i:notes?|source|printed))\s*:)"
+# These could also start a value, so they count only when they are alone in their row.
+_REMARK = r"(?i)^(?:[*#]+\s|page\s*\d|-\s*\d+\s*-$|\(?\d+ rows?\b|\W*(?:이하\s*여백|끝|end of report)\W*$|[-=_]{3,}$)"
+
+
+def furniture_rows(
+    below: pl.DataFrame, above: pl.DataFrame, layout: Layout, unusual: dict[str, pl.Series], fill_down: Collection[str]
+) -> pl.Series:
+    """Their row numbers. `unusual` has, for the columns that are already trimmed, the values that could be a label."""
+    table = layout.table
+    places = {name: str(heading.index) for name, heading in layout.matched.items()}
+    coded = {place for name, place in places.items() if table[name].kind is not Kind.TEXT}
+    needed = [place for name, place in places.items() if table[name].required and name not in fill_down]
+    incomplete = pl.any_horizontal(pl.lit(False), *(pl.col(place).is_null() for place in needed))
+
+    def holding(pattern: str, columns: Collection[str]) -> pl.Expr:
+        found = {place: unusual[place].filter(unusual[place].str.contains(pattern)) for place in columns}
+        cells = (pl.col(place).is_in(values.implode()) for place, values in found.items() if len(values))
+        return pl.any_horizontal(pl.lit(False), *cells).fill_null(False)
+
+    labelled = holding(_TOTAL, {*coded, str(layout.header.headings[0].index)}) | holding(_FOOTNOTE, coded & {*needed})
+    above = _trimmed(above).filter(pl.any_horizontal(pl.exclude(ROW).is_not_null()))
+    # The costly tests run on the few rows that a cheap one cannot clear.
+    suspect = pl.lit(True)
+    if needed:
+        titles = above.drop(ROW).unpivot()["value"].drop_nulls().unique()
+        suspect = incomplete | labelled | pl.col(needed[0]).is_in(titles.implode())
+        suspect |= pl.col(needed[0]) == pl.col(needed[1]) if len(needed) > 1 else pl.lit(True)
+    rows = _trimmed(below.filter(suspect))
+
+    everything = [name for name in below.columns if name != ROW]
+    first_cell = pl.coalesce(everything)
+    alone = pl.all_horizontal(pl.col(everything).fill_null(first_cell) == first_cell)
+    free_text = [pl.col(place).eq_missing(first_cell) for place in places.values() if place not in coded]
+    total = incomplete & first_cell.str.contains(_TOTAL_LABEL) & (alone | ~pl.any_horizontal(pl.lit(False), *free_text))
+    # A sentence in a cell that is merged across the table arrives in every column.
+    banner = (pl.sum_horizontal(pl.col(everything).is_not_null()) > 1) & first_cell.str.contains(r"\p{L}\S*\s+\S")
+    note = alone & (banner | first_cell.str.contains(f"{_FOOTNOTE}|{_REMARK}"))
+    used = list(dict.fromkeys(places.values())) or everything
+    repeats = []
+    for row in above.iter_rows(named=True):
+        compared = used if any(row[place] for place in used) else everything
+        repeats.append(pl.all_horizontal(pl.col(place).eq_missing(pl.lit(row[place], pl.String)) for place in compared))
+    # The lower tier of a header may stand only over columns that we do not use.
+    start = layout.header.first_row + layout.header.rows
+    lower_tier = (pl.col(ROW) == start + 1) & pl.all_horizontal(pl.col(used).is_null())
+    found = pl.any_horizontal(first_cell.is_null(), labelled, total, note, lower_tier, *repeats).fill_null(False)
+    rows = rows.with_columns(furniture=found)
+    _refuse_other_header(rows.filter(~pl.col("furniture")), layout, needed)
+    return rows.filter("furniture")[ROW]
+
+
+def _trimmed(rows: pl.DataFrame) -> pl.DataFrame:
+    return rows.with_columns(trim(pl.exclude(ROW)).replace("", None))
+
+
+def _refuse_other_header(rows: pl.DataFrame, layout: Layout, needed: list[str]) -> None:
+    """Exports that were pasted one below another may not have their columns in the same order."""
+    titles = [heading.text for heading in layout.header.headings if str(heading.index) in needed]
+    if len(titles) < 2:
+        return
+    cells = pl.exclude(ROW, "furniture")
+    found = rows.filter(*(pl.any_horizontal(cells == title) for title in titles))
+    if found.height:
+        raise second_header(layout.header.first_row + 1, found[ROW][0])
+
+
+def second_header(first: int, second: int) -> FleetramError:
+    return FleetramError(
+        f"rows {first} and {second} are both headers, and their columns differ; give each table a file or sheet of "
+        "its own"
+    )
