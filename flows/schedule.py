@@ -22,7 +22,7 @@ from flows.server import prefect_server, uses_own_server
 from pipeline.errors import FleetramError
 from pipeline.run import Request, check_request
 from pipeline.warehouse.connection import reading, value
-from pipeline.warehouse.draft import beside
+from pipeline.warehouse.files import beside
 
 if TYPE_CHECKING:
     from prefect.client.orchestration import SyncPrefectClient

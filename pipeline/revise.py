@@ -7,7 +7,7 @@ from pipeline.errors import FleetramError
 from pipeline.ingest.inbox import inbox_name
 from pipeline.run import Run, check_window, compute, publish, recording_failure, trace
 from pipeline.summary import RunSummary
-from pipeline.warehouse import deliveries
+from pipeline.warehouse import withdrawal
 from pipeline.warehouse.connection import require_warehouse
 from pipeline.warehouse.draft import Progress, drafting
 from pipeline.warehouse.history import last_run, last_settings
@@ -19,7 +19,7 @@ def forget(warehouse: Path, file: str, every_delivery: bool, progress: Progress)
     with recording_failure(warehouse), drafting(warehouse, Settings().wait_seconds, progress) as draft:
         last = last_run(draft.db)
         run = Run(draft, last_settings(draft.db), last["from_day"], last["to_day"], progress, command="forget")
-        name, taken, left = deliveries.forget(draft.db, inbox_name(file.replace("\\", "/")), every_delivery)
+        name, taken, left = withdrawal.forget(draft.db, inbox_name(file.replace("\\", "/")), every_delivery)
         progress(f"Withdrew {taken:,} rows of {name}; they stay in audit")
         if left:
             run.intake.warnings.append(f"{name}: {left:,} earlier deliveries of it still count; --all withdraws them")

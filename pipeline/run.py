@@ -20,7 +20,7 @@ from pipeline.warehouse.checks import check_results
 from pipeline.warehouse.connection import Database, insert, rows, value
 from pipeline.warehouse.deliveries import Intake, Loader, lacking_tables
 from pipeline.warehouse.draft import Draft, Progress, drafting, record_failure
-from pipeline.warehouse.history import last_run
+from pipeline.warehouse.history import code_hash, last_run
 from schemas.audit import ROW_COUNTS, RUN_FIGURES
 from schemas.settings import Settings
 
@@ -73,8 +73,9 @@ def ingest(run: Run, request: Request) -> None:
         raise FleetramError("\n".join([*refusals, "Nothing was loaded. --keep-going would load the other files."]))
     if lack := lacking_tables(run.db, request.inbox):
         raise FleetramError("\n".join([*refusals, *(f"{warning}." for warning in intake.warnings), lack]))
-    last = last_run(run.db).get("fingerprint")
-    run.rebuild = bool(intake.files_loaded) or run.draft.edited or last != _fingerprint(run)
+    last = last_run(run.db)
+    same_grounds = last.get("command") == "run" and last["fingerprint"] == _fingerprint(run)
+    run.rebuild = bool(intake.files_loaded) or run.draft.edited or not same_grounds
 
 
 def trace(run: Run) -> None:
@@ -177,6 +178,7 @@ def _fingerprint(run: Run) -> str:
     last_day = run.to_day or value(run.db, "SELECT max(last_day) FROM records.operating_hours") or date.min
     grounds = (
         metadata.version("fleetram"),
+        code_hash(),
         migrations.current_format(),
         run.settings.model_dump_json(),
         (run.from_day, run.to_day, min(last_day, run.started_at.date())),

@@ -155,6 +155,8 @@ def replaced(table: Input) -> Table:
         "사유",
         "replaced by a later file; repeated later in its own; dropped from a register; forgotten; or reread.",
     )
-    dropped_by = Column("dropped_by", Kind.COUNT, "삭제 접수번호", "The delivery that lacked it, if it was dropped.")
+    dropped_by = Column(
+        "dropped_by", Kind.COUNT, "삭제 접수번호", "The delivery that dropped it, or replaced it and was reread."
+    )
     columns = (*stored(table).columns, why, dropped_by)
     return Table(f"replaced_{table.name}", table.korean, f"Past rows of records.{table.name}.", columns, schema="audit")

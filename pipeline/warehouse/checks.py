@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from pipeline.errors import FleetramError
 from pipeline.warehouse.connection import Database, value
+from pipeline.warehouse.keys import key_of
 from schemas.catalog import RESULTS
 from schemas.declare import Kind
+from schemas.records import INPUTS
 
 # Each query counts what is wrong.
 _SUMS = {
@@ -41,6 +43,9 @@ def _queries() -> Iterator[tuple[str, str]]:
         if outside := [f"{c.name} NOT BETWEEN 0 AND 1" for c in table.columns if c.kind is Kind.RATIO]:
             query = f"SELECT count(*) FROM {table.path} WHERE {' OR '.join(outside)}"
             yield f"the ratios of {table.name} lie between 0 and 1", query
+    for source in INPUTS.values():
+        repeated = f"SELECT 1 FROM {source.path} AS r GROUP BY {', '.join(key_of(source, 'r'))} HAVING count(*) > 1"
+        yield f"the keys of {source.path} are unique", f"SELECT count(*) FROM ({repeated})"
     yield from _SUMS.items()
 
 

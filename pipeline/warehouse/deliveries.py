@@ -2,20 +2,23 @@
 
 import hashlib
 import json
+import os
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 import polars as pl
 
-from pipeline.errors import FleetramError, nearest
-from pipeline.ingest.inbox import Source, StillChangingError, find_sources, mapping_hash
-from pipeline.ingest.reader import DateOrders, Reading, read_file
+from pipeline.errors import FleetramError
+from pipeline.ingest.inbox import Source, StillChangingError, find_sources, mapping_hash, mappings_for
+from pipeline.ingest.reader import Reading, read_file
 from pipeline.ingest.rows import Parsed
-from pipeline.warehouse import merge
+from pipeline.warehouse import merge, versions, withdrawal
 from pipeline.warehouse.connection import Database, insert, rows, value
+from pipeline.warehouse.history import last_settings
+from pipeline.warehouse.ledger import Ledger
 from pipeline.warehouse.merge import Delivery
 from pipeline.warehouse.spelling import unify_spellings
 from schemas.audit import ROW_COUNTS, stored
@@ -48,94 +51,135 @@ class Loader:
         self._witness = witness
         self.db, self.settings, self.run_id, self.progress = db, settings, run_id, progress
         self.intake = Intake()
-        self._latest: dict[str, dict[str, Any]] = {}
-        self._forgotten: set[tuple[str, str, str]] = set()
-        self._orders: DateOrders = {}
-        for row in rows(db, "FROM audit.files WHERE status IN ('loaded', 'forgotten') ORDER BY delivery"):
-            if row["status"] == "forgotten":
-                self._forgotten.add((row["file"], row["sha256"], row["mapping"]))
-            else:
-                self._latest[row["file"]] = row
-                self._orders.setdefault(row["header"], {}).update(json.loads(row["date_orders"]))
+        self._ledger = Ledger(db, settings)
+        self._present: set[str] = set()
 
     def load(self, inbox: Path) -> Intake:
-        for source in find_sources(inbox):
+        sources = find_sources(inbox)
+        self._present = {source.name for source in sources}
+        for source in sources:
             try:
-                self._load(source)
+                self._look_at(source)
             except StillChangingError as error:
                 self._note(Reading(source.name), "waiting", str(error))
             except OSError as error:
-                self._note(
-                    Reading(source.name), "refused", f"it cannot be opened ({error.strerror}); close or replace it"
-                )
+                if os.path.lexists(source.path):
+                    cause = f"it cannot be opened ({error.strerror}); close or replace it"
+                    self._note(Reading(source.name), "refused", cause)
+                else:
+                    self._note(Reading(source.name), "waiting", "it left the inbox while it was read")
             except FleetramError as error:
                 self._note(Reading(source.name), "refused", str(error))
+        self._warn_of_absent_files()
         if self.intake.files_loaded:
             unify_spellings(self.db)
         return self.intake
 
-    def _load(self, source: Source) -> None:
-        name, mapping = source.name, mapping_hash(source.name, self.settings)
-        if self._was_seen(source, mapping):
-            return
+    def _look_at(self, source: Source) -> None:
+        name = source.name
+        known = self._ledger.recognise(name, source.sha256()) if self._ledger.may_know(name) else None
+        if known is None:
+            self._load(source, name)
+        elif known["status"] == "forgotten":
+            self.intake.warnings.append(f"{name}: it was forgotten, and is skipped; remove it, or rename it to load it")
+        else:
+            file = known["file"]
+            is_copy = file != name and file in self._present
+            self._present.add(file)
+            # A moved file is read as it was under its old path, unless only its new one has a configuration.
+            moved_too = mappings_for(name, self.settings) and not mappings_for(file, self.settings)
+            source = source if moved_too else replace(source, name=file)
+            if is_copy or not self._ledger.is_outdated(known, source.name):
+                self.intake.files_unchanged += 1
+            else:
+                self._load(source, file)
+
+    def _warn_of_absent_files(self) -> None:
+        """Once, on the night that the configuration changes."""
+        before = last_settings(self.db)
+        absent = [
+            name
+            for name, entry in self._ledger.latest.items()
+            if name not in self._present
+            and self._ledger.is_outdated(entry, name)
+            and entry["mapping"] == mapping_hash(name, before)
+        ]
+        if absent:
+            others = f" and {len(absent) - 1:,} more" if len(absent) > 1 else ""
+            self.intake.warnings.append(
+                f"{absent[0]}{others}: the configuration has changed, but what has left the inbox counts as it was "
+                "read; put it back to have it read again"
+            )
+
+    def _load(self, source: Source, name: str) -> None:
+        """`name` is the path under which its rows are kept."""
+        mapping = mapping_hash(source.name, self.settings)
         self.progress(f"Reading {name}")
+        before = _size_and_time(source.path)
         data = source.read()
-        stamp = {"sha256": hashlib.sha256(data).hexdigest(), "mapping": mapping}
-        readings = read_file(name, data, self.settings, self._orders)
+        stamp: dict[str, Any] = {"sha256": hashlib.sha256(data).hexdigest(), "mapping": mapping}
+        # What a file teaches about dates counts only once the file does.
+        orders = {header: dict(found) for header, found in self._ledger.date_orders.items()}
+        readings = [replace(reading, file=name) for reading in read_file(source.name, data, self.settings, orders)]
         del data
-        last = self._latest.get(name)
-        again = last is not None and last["sha256"] == stamp["sha256"]
+        # A slow export pauses for longer than it takes to fetch its bytes.
+        if _size_and_time(source.path) != before:
+            raise StillChangingError("it changed while it was read, and waits for the next run")
         if refused := [reading for reading in readings if reading.refusal]:
             for reading in refused:
                 self._note(reading, "refused", reading.refusal, stamp)
             return
-        number = None
-        if again or any(reading.parsed for reading in readings):
+        last = self._ledger.latest.get(name)
+        again = last is not None and last["sha256"] == stamp["sha256"]
+        has_rows = any(reading.parsed for reading in readings)
+        if last and not (again or any(reading.header for reading in readings)):
+            raise FleetramError("it held a table, and now holds none; export it again, or remove it")
+        if again or has_rows:
             # A file read again keeps its place in the order, so that it cannot undo later corrections.
             following = value(self.db, "SELECT coalesce(max(delivery), 0) + 1 FROM audit.files")
             number = last["delivery"] if last and again else following
-            remapped = last is not None and not again and last["mapping"] != mapping
-            self._merge_file(readings, Delivery(number, name, self.run_id, remapped), again)
+            remapped = last is not None and last["mapping"] != mapping
+            self._merge_file(readings, Delivery(number, name, self.run_id, remapped and not again), again)
+            self._ledger.date_orders = orders
             self.intake.files_loaded += 1
+            if has_rows:
+                stamp["delivery"] = number
+            if remapped:
+                self._doubt_older_rows(readings, number)
         for reading in readings:
             if reading.parsed:
-                self._note(reading, "loaded", reading.doubt, {**stamp, "delivery": number})
+                self._note(reading, "loaded", reading.doubt, stamp)
             elif reading.header:
                 cure = "it fits no table, and is skipped; `fleetram check` suggests a configuration"
-                self._note(reading, "unmatched", cure, {**stamp, "delivery": number})
+                self._note(reading, "unmatched", cure, stamp)
 
-    def _was_seen(self, source: Source, mapping: str) -> bool:
-        name = source.name
-        # A loaded file that was moved into a subfolder of the inbox is the same delivery still.
-        tails = [name.split("/", depth)[-1] for depth in range(name.count("/") + 1)]
-        last = next((self._latest[tail] for tail in tails if tail in self._latest), None)
-        if last is None and not self._forgotten:
-            return False
-        sha256 = source.sha256()
-        if last and last["sha256"] == sha256 and (last["mapping"] == mapping or last["file"] != name):
-            self.intake.files_unchanged += 1
-            return True
-        if any((tail, sha256, mapping) in self._forgotten for tail in tails):
-            self.intake.warnings.append(f"{name}: it was forgotten, and is skipped; remove it, or rename it to load it")
-            return True
-        return False
+    def _doubt_older_rows(self, readings: list[Reading], number: int) -> None:
+        file = readings[0].file
+        query = "SELECT count(*) FROM records.{} WHERE file = ? AND delivery < ?"
+        older = sum(value(self.db, query.format(name), file, number) for name in withdrawal.tables_of(self.db, file))
+        if older and (first := next((reading for reading in readings if reading.parsed), None)):
+            doubt = (
+                f"its configuration has changed, but {older:,} rows of its earlier deliveries count as they were read"
+            )
+            first.doubt = f"{first.doubt}; {doubt}" if first.doubt else doubt
 
     def _merge_file(self, readings: list[Reading], delivery: Delivery, again: bool) -> None:
         sheets: dict[str, list[Reading]] = {}
         for reading in readings:
             if reading.layout:
                 sheets.setdefault(reading.layout.table.name, []).append(reading)
-        earlier = _tables_of(self.db, delivery.file)
+        earlier = withdrawal.tables_of(self.db, delivery.file)
+        snapshots = {mapping.table for mapping in mappings_for(delivery.file, self.settings) if mapping.snapshot}
         self.db.begin()
         try:
             if again:
-                _withdraw(self.db, delivery.file, delivery.number, "reread")
+                withdrawal.clear_for_rereading(self.db, delivery.file, delivery.number)
             for name, table in INPUTS.items():
                 # A workbook that has lost a register's sheet has lost its rows.
-                if name in sheets or (table.register and name in earlier and not again):
+                if name in sheets or (name in earlier and (table.register or name in snapshots)):
                     self._merge_table(table, sheets.get(name, []), delivery)
                     if again:
-                        merge.inherit_history(self.db, table, delivery.number)
+                        versions.inherit_history(self.db, table, delivery.number)
         except FleetramError:
             self.db.rollback()
             raise
@@ -148,7 +192,9 @@ class Loader:
             bad = pl.concat(found.rejected_rows for _, found in parsed)
         else:
             good = bad = self.db.sql(f"FROM {stored(table).path} LIMIT 0").pl()
-        whole = table.register or any(reading.mapping and reading.mapping.snapshot for reading in readings)
+        whole = (
+            table.register or not readings or any(reading.mapping and reading.mapping.snapshot for reading in readings)
+        )
         merged = merge.merge(self.db, table, good, bad, delivery, whole)
         if whole:
             self.db.execute("DELETE FROM audit.rejects WHERE file = ? AND table_name = ?", [delivery.file, table.name])
@@ -197,8 +243,13 @@ class Loader:
             )
 
 
+def _size_and_time(path: Path) -> tuple[int, int]:
+    status = path.stat()
+    return status.st_size, status.st_mtime_ns
+
+
 def _storable(table: Input, reading: Reading, parsed: Parsed) -> pl.DataFrame:
-    found = merge.with_repeats(table, parsed.rows).with_columns(sheet=pl.lit(reading.sheet, pl.String))
+    found = parsed.rows.with_columns(sheet=pl.lit(reading.sheet, pl.String))
     if table is REPORTED_FAILURES and reading.layout:
         return found.with_columns(restoration_known="restored_at" in reading.layout.matched)
     return found
@@ -218,36 +269,3 @@ def lacking_tables(db: Database, inbox: Path) -> str | None:
     if lacking:
         return f"A run needs rows of {' and '.join(lacking)}. Add to {inbox} a file whose name starts with the table's."
     return None
-
-
-def _tables_of(db: Database, file: str) -> list[str]:
-    query = "SELECT DISTINCT table_name FROM audit.files WHERE file = ? AND status = 'loaded'"
-    return [row["table_name"] for row in rows(db, query, file)]
-
-
-def _withdraw(db: Database, file: str, number: int, why: str, previous: int | None = None) -> int:
-    taken = sum(merge.withdraw(db, INPUTS[name], number, why, previous) for name in _tables_of(db, file))
-    db.execute("UPDATE audit.files SET status = ? WHERE delivery = ? AND status <> 'reread'", [why, number])
-    db.execute("DELETE FROM audit.rejects WHERE delivery = ?", [number])
-    return taken
-
-
-def forget(db: Database, file: str, every_delivery: bool) -> tuple[str, int, int]:
-    """Withdraw a file's latest delivery, or all. Returns its name, the rows taken out and the deliveries left."""
-    loaded = [
-        row["file"] for row in rows(db, "SELECT DISTINCT file FROM audit.files WHERE status = 'loaded' ORDER BY 1")
-    ]
-    # The file may be named by its path in the inbox, by a longer path, or by its bare name.
-    longer = sorted((name for name in loaded if f"/{file}".endswith(f"/{name}")), key=len)
-    found = longer[-1:] or [name for name in loaded if name.endswith(f"/{file}")]
-    if len(found) != 1:
-        cure = f"name one of {', '.join(found)}." if found else nearest(file, loaded)
-        raise FleetramError(f"{file} is not {'one' if found else 'a'} loaded file; {cure}")
-    query = "SELECT DISTINCT delivery FROM audit.files WHERE file = ? AND status = 'loaded' ORDER BY 1"
-    numbers = [row["delivery"] for row in rows(db, query, found[0])]
-    taken = 0
-    for _ in range(len(numbers) if every_delivery else 1):
-        number = numbers.pop()
-        taken += _withdraw(db, found[0], number, "forgotten", numbers[-1] if numbers else None)
-    unify_spellings(db)
-    return found[0], taken, len(numbers)

@@ -16,20 +16,20 @@ import filelock
 from pipeline.errors import FleetramError, PassingError
 from pipeline.warehouse import migrations
 from pipeline.warehouse.connection import Database, HeldError, connect
+from pipeline.warehouse.files import beside, copy_with_log
 from pipeline.warehouse.history import last_run
 
 Progress = Callable[[str], None]
 T = TypeVar("T")
 
 
-def beside(path: Path, suffix: str) -> Path:
-    return path.with_name(f"{path.name}.{suffix}")
-
-
 def record_failure(warehouse: Path, started_at: datetime, cause: str) -> None:
     """A failed run cannot write in the warehouse, so its record goes beside it."""
     record = {"started_at": started_at.isoformat(" ", "seconds"), "cause": cause}
-    with suppress(OSError), beside(warehouse, "failed.jsonl").open("a", encoding="utf-8", errors="replace") as log:
+    with (
+        suppress(OSError),
+        beside(warehouse.resolve(), "failed.jsonl").open("a", encoding="utf-8", errors="replace") as log,
+    ):
         log.write(json.dumps(record, ensure_ascii=False) + "\n")
 
 
@@ -48,7 +48,7 @@ class Draft:
         self._wait_seconds = wait_seconds
         self._progress = progress
         self._connections = ExitStack()
-        self._original: tuple[int, ...] | None = None
+        self._original: list[tuple[int, int]] = []
 
     def open(self, source: Path | None) -> None:
         if self._folder.exists():
@@ -68,23 +68,24 @@ class Draft:
             return
         migrations.migrate(self.db, base, backup=source is None)
         published_at = last_run(self.db).get("finished_at")
-        self.edited = published_at is None or base.stat().st_mtime_ns != _nanoseconds(published_at)
+        stamped = published_at is not None and base.stat().st_mtime_ns == _nanoseconds(published_at)
+        self.edited = not stamped or beside(base, "wal").exists()
 
     def publish(self, finished_at: datetime) -> None:
         self.db.execute("CHECKPOINT")
         self.db.close()
         with self._file.open("rb+") as file:
             os.fsync(file.fileno())
+        if self.path.exists():
+            _copy_access(self.path, self._file)
         # The stamp lets the next run tell whether anyone has written since.
         os.utime(self._file, ns=(_nanoseconds(finished_at),) * 2)
-        if self._fingerprint() != self._original:
-            raise PassingError(f"{self.path} was changed during the run, so nothing was published. Run again.")
+        self._require_untouched()
         self._file.replace(self._ready)
-        if os.name == "nt":
-            self._connections.close()
+        self._connections.close()
         try:
-            self._patiently(self._swap, PermissionError)
-        except PermissionError:
+            self._patiently(self._swap, (PermissionError, HeldError))
+        except (PermissionError, HeldError):
             raise PassingError(
                 f"The run has finished, but {self.path} is open in another program and cannot be replaced. "
                 f"The results wait in {self._ready.name}; close that program and run again."
@@ -97,48 +98,67 @@ class Draft:
 
     def _copy(self) -> Path:
         """Copy the latest state, and hold the warehouse read-only so that no writer can start."""
+        if self.path.exists():
+            _require_no_writer(self.path)
+        self._original = _fingerprint(self.path)
+        if self._ready.exists():
+            self._take_up_waiting_run()
         base = self._ready if self._ready.exists() else self.path
-        if not self.path.exists():
-            shutil.copyfile(base, self._file)
-            return base
-        with connect(self.path, read_only=True) as db:
-            migrations.check_format(db, self.path)
-        self._original = self._fingerprint()
-        log = beside(self.path, "wal")
-        if base == self._ready and any(
-            p.stat().st_mtime_ns > base.stat().st_mtime_ns for p in (self.path, log) if p.exists()
-        ):
-            kept = self._ready.replace(beside(self.path, f"{datetime.now():%Y%m%d-%H%M%S}.unpublished"))
-            self._progress(f"Someone wrote to the warehouse while a run waited to replace it; that run is in {kept}")
-            base = self.path
         # Closing any handle on a file drops this process's lock on it, so the hold comes after the copy.
-        shutil.copyfile(base, self._file)
-        shutil.copymode(self.path, self._file)
-        if base == self.path and log.exists():
-            shutil.copyfile(log, beside(self._file, "wal"))
-        self._connections.enter_context(connect(self.path, read_only=True))
+        copy_with_log(base, self._file)
+        if self.path.exists():
+            self._connections.enter_context(connect(self.path, read_only=True))
+        self._require_untouched()
         return base
 
+    def _take_up_waiting_run(self) -> None:
+        """Publish it now if that can be done, in case this run fails."""
+        if any(written > self._ready.stat().st_mtime_ns for _, written in self._original):
+            kept = self._ready.replace(beside(self.path, f"{datetime.now():%Y%m%d-%H%M%S}.unpublished"))
+            cause = (
+                f"Someone wrote to the warehouse while a run waited to replace it. That run is kept in {kept}; "
+                "put back any file that has left the inbox since."
+            )
+            record_failure(self.path, datetime.fromtimestamp(kept.stat().st_mtime), cause)
+            self._progress(cause)
+            return
+        with suppress(PermissionError):
+            self._swap()
+            self._original = _fingerprint(self.path)
+
     def _copy_other(self, source: Path) -> Path:
-        with connect(source, read_only=True) as db:
-            migrations.check_format(db, source)
-        shutil.copyfile(source, self._file)
-        if beside(source, "wal").exists():
-            shutil.copyfile(beside(source, "wal"), beside(self._file, "wal"))
+        before = _fingerprint(source)
+        _require_no_writer(source)
+        copy_with_log(source, self._file)
+        if _fingerprint(source) != before:
+            raise PassingError(f"{source} was changed while it was copied. Try again.")
         return source
 
     def _swap(self) -> None:
-        # A dead writer's log is in the new file by now. Left beside it, it would be replayed twice.
-        beside(self.path, "wal").unlink(missing_ok=True)
-        self._ready.replace(self.path)
+        log, aside = beside(self.path, "wal"), self._folder / "replayed.wal"
+        with ExitStack() as hold:
+            if self.path.exists():
+                hold.enter_context(connect(self.path, read_only=True))
+            self._require_untouched()
+            if os.name == "nt":
+                # Windows replaces no open file, which also keeps a writer safe.
+                hold.close()
+            # A dead writer's log is in the new file by now. Left beside it, it would be replayed twice.
+            if log.exists():
+                log.replace(aside)
+            try:
+                self._ready.replace(self.path)
+            except OSError:
+                if aside.exists():
+                    aside.replace(log)
+                raise
+            aside.unlink(missing_ok=True)
 
-    def _fingerprint(self) -> tuple[int, ...] | None:
-        files = [path.stat() for path in (self.path, beside(self.path, "wal")) if path.exists()]
-        return (
-            tuple(n for status in files for n in (status.st_size, status.st_mtime_ns)) if self.path.exists() else None
-        )
+    def _require_untouched(self) -> None:
+        if _fingerprint(self.path) != self._original:
+            raise PassingError(f"{self.path} was changed during the run, so nothing was published. Run again.")
 
-    def _patiently(self, attempt: Callable[[], T], obstacle: type[Exception]) -> T:
+    def _patiently(self, attempt: Callable[[], T], obstacle: type[Exception] | tuple[type[Exception], ...]) -> T:
         deadline = time.monotonic() + self._wait_seconds
         told = False
         while True:
@@ -151,6 +171,26 @@ class Draft:
                     self._progress(f"Waiting up to {self._wait_seconds:g} s: {error}")
                     told = True
                 time.sleep(0.25)
+
+
+def _require_no_writer(path: Path) -> None:
+    with connect(path, read_only=True) as db:
+        migrations.check_format(db, path)
+
+
+def _fingerprint(path: Path) -> list[tuple[int, int]]:
+    """The size and time of a warehouse and of its log."""
+    files = [file.stat() for file in (path, beside(path, "wal")) if file.exists() and path.exists()]
+    return [(status.st_size, status.st_mtime_ns) for status in files]
+
+
+def _copy_access(old: Path, new: Path) -> None:
+    """Whoever could read the old file can read the new one."""
+    with suppress(OSError):
+        shutil.copymode(old, new)
+        if hasattr(os, "chown"):
+            os.chown(new, -1, old.stat().st_gid)
+            os.chown(new, old.stat().st_uid, -1)
 
 
 def _nanoseconds(moment: datetime) -> int:
@@ -171,7 +211,7 @@ def drafting(path: Path, wait_seconds: float, progress: Progress, source: Path |
     try:
         lock.acquire(blocking=False)
     except filelock.Timeout:
-        raise FleetramError(f"Another run is already working on {path}. Wait for it to end.") from None
+        raise PassingError(f"Another run is already working on {path}. Wait for it to end.") from None
     draft = Draft(path, wait_seconds, progress)
     try:
         draft.open(source)

@@ -1,5 +1,8 @@
 """What the latest run was."""
 
+import hashlib
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 from pipeline.warehouse.connection import Database, rows
@@ -14,3 +17,12 @@ def last_run(db: Database) -> dict[str, Any]:
 
 def last_settings(db: Database) -> Settings:
     return Settings.model_validate_json(last_run(db).get("settings", "{}"), extra="ignore")
+
+
+@cache
+def code_hash() -> str:
+    """Tells one state of the method from another, since a checkout can change while its version does not."""
+    root = Path(__file__).parents[2]
+    files = (file for name in ("pipeline", "schemas") for file in (root / name).rglob("*"))
+    sources = sorted(file for file in files if file.suffix in (".py", ".sql"))
+    return hashlib.sha256(b"".join(file.read_bytes() for file in sources)).hexdigest()

@@ -1,8 +1,4 @@
-"""Merge one delivery's rows into one table, and take them out again.
-
-Every row ever delivered is either current, in `records`, or in `audit.replaced_*` with the reason why. For each key,
-the current row is the latest delivery's, so the outcome never depends on how deliveries were spread over runs.
-"""
+"""Merge one delivery's rows into one table."""
 
 from dataclasses import dataclass
 
@@ -10,9 +6,10 @@ import polars as pl
 
 from pipeline.errors import FleetramError
 from pipeline.warehouse.connection import Database, value
-from schemas.audit import replaced, stored
+from pipeline.warehouse.keys import folded, key_of, same_content, same_key, with_repeats
+from pipeline.warehouse.versions import retire, revive, settle, stored_columns
+from schemas.audit import replaced
 from schemas.declare import IDENTIFIERS, Input
-from schemas.records import content
 
 FEW_ROWS = 10
 RESTART_DAYS = 180
@@ -34,49 +31,25 @@ class Merged:
     missing: int
 
 
-def key_of(table: Input, alias: str) -> list[str]:
-    """The key as SQL. Ids match whatever their case."""
-
-    def cell(name: str) -> str:
-        return f'upper({alias}."{name}")' if table[name].kind in IDENTIFIERS else f'{alias}."{name}"'
-
-    fallback = [f"if({alias}.{table.optional_id} IS NULL, {cell(name)}, NULL)" for name in table.fallback_key]
-    return [*map(cell, table.key), *fallback, *([f"{alias}.repeat"] if fallback else [])]
-
-
-def same_key(table: Input) -> str:
-    pairs = zip(key_of(table, "old"), key_of(table, "new"), strict=True)
-    return " AND ".join(f"{old} IS NOT DISTINCT FROM {new}" for old, new in pairs)
-
-
-def _folded(table: Input, names: tuple[str, ...]) -> list[pl.Expr]:
-    return [pl.col(n).str.to_uppercase() if table[n].kind in IDENTIFIERS else pl.col(n) for n in names]
-
-
-def with_repeats(table: Input, rows: pl.DataFrame) -> pl.DataFrame:
-    """Number the equal rows that have no id, so that each has a key of its own."""
-    if table.optional_id is None:
-        return rows
-    unnumbered = pl.col(table.optional_id).is_null()
-    repeat = pl.int_range(1, pl.len() + 1).over(_folded(table, (*table.key, *table.fallback_key)))
-    return rows.with_columns(repeat=pl.when(unnumbered).then(repeat) if rows[table.optional_id].has_nulls() else None)
-
-
 def merge(
     db: Database, table: Input, rows: pl.DataFrame, rejected: pl.DataFrame, delivery: Delivery, whole: bool
 ) -> Merged:
     """`whole`: the delivery is all that its file has, so rows that it lacks are dropped."""
-    rows = rows.with_row_index("position").with_columns(
-        file=pl.lit(delivery.file),
-        run_id=delivery.run_id,
-        delivery=delivery.number,
-        first_delivery=delivery.number,
+    rows = (
+        with_repeats(table, rows)
+        .with_row_index("position")
+        .with_columns(
+            file=pl.lit(delivery.file),
+            run_id=delivery.run_id,
+            delivery=delivery.number,
+            first_delivery=delivery.number,
+        )
     )
     db.register("delivered", rows.to_arrow())
     db.execute("CREATE OR REPLACE TEMP TABLE idle (position BIGINT)")
     db.execute("CREATE OR REPLACE TEMP VIEW incoming AS FROM delivered ANTI JOIN idle USING (position)")
     keyed = rows.filter(pl.col(table.optional_id).is_not_null()) if table.optional_id else rows
-    if keyed.select(pl.struct(_folded(table, table.key)).hash().n_unique()).item() < keyed.height:
+    if keyed.select(pl.struct(folded(table, table.key)).hash().n_unique()).item() < keyed.height:
         _set_repeated_aside(db, table)
 
     missing = 0
@@ -85,19 +58,11 @@ def merge(
         _refuse_restarts(db, table, table.path)
         missing = _mind_missing_rows(db, table, rejected, delivery, whole)
         _keep_unchanged(db, table, delivery)
-    db.execute(f"INSERT INTO {table.path} SELECT {_columns(table)} FROM incoming")
+    db.execute(f"INSERT INTO {table.path} SELECT {stored_columns(table)} FROM incoming")
     if had_rows:
-        _settle(db, table, among="incoming")
+        settle(db, table, among="incoming")
     idle = db.execute("SELECT sheet, count(*) FROM delivered SEMI JOIN idle USING (position) GROUP BY ALL").fetchall()
     return Merged(dict(idle), missing)
-
-
-def _columns(table: Input) -> str:
-    return ", ".join(f'"{name}"' for name in stored(table).names)
-
-
-def _same_content(table: Input) -> str:
-    return " AND ".join(f'old."{c.name}" IS NOT DISTINCT FROM new."{c.name}"' for c in content(table))
 
 
 def _set_repeated_aside(db: Database, table: Input) -> None:
@@ -110,8 +75,8 @@ def _set_repeated_aside(db: Database, table: Input) -> None:
     losers = "(FROM delivered SEMI JOIN idle USING (position))"
     _refuse_restarts(db, table, losers)
     db.execute(
-        f"INSERT INTO {replaced(table).path} SELECT {_columns(table)}, 'repeated', NULL FROM {losers} AS old "
-        f"ANTI JOIN incoming AS new ON {_same_content(table)}"
+        f"INSERT INTO {replaced(table).path} SELECT {stored_columns(table)}, 'repeated', NULL FROM {losers} AS old "
+        f"ANTI JOIN incoming AS new ON {same_content(table)}"
     )
 
 
@@ -171,7 +136,7 @@ def _mind_missing_rows(db: Database, table: Input, rejected: pl.DataFrame, deliv
         [delivery.file],
     )
     if lost:
-        _retire(
+        retire(
             db,
             table,
             f"SELECT rowid FROM {table.path} AS old WHERE {lacking}",
@@ -179,7 +144,7 @@ def _mind_missing_rows(db: Database, table: Input, rejected: pl.DataFrame, deliv
             "dropped",
             delivery.number,
         )
-        _revive(db, table)
+        revive(db, table)
     return 0
 
 
@@ -187,63 +152,13 @@ def _keep_unchanged(db: Database, table: Input, delivery: Delivery) -> None:
     """A cumulative export repeats nearly all its rows each night: storing them again would swell the audit."""
     db.execute(
         f"CREATE OR REPLACE TEMP TABLE unchanged AS SELECT old.rowid AS id, new.position, new.sheet, new.row_number "
-        f"FROM {table.path} AS old JOIN incoming AS new ON {_same_content(table)} WHERE old.file = ?",
+        f"FROM {table.path} AS old JOIN incoming AS new ON {same_content(table)} WHERE old.file = ?",
         [delivery.file],
     )
     db.execute(
         f"UPDATE {table.path} AS old SET delivery = {delivery.number}, run_id = {delivery.run_id}, "
         "sheet = new.sheet, row_number = new.row_number FROM unchanged AS new WHERE old.rowid = new.id;"
         "INSERT INTO idle SELECT position FROM unchanged"
-    )
-
-
-def _retire(db: Database, table: Input, row_ids: str, parameters: list[str], why: str, by: int | None = None) -> None:
-    db.execute(f"CREATE OR REPLACE TEMP TABLE leaving AS {row_ids}", parameters)
-    leaving = f"FROM {table.path} WHERE rowid IN (FROM leaving)"
-    db.execute(f"INSERT INTO {replaced(table).path} SELECT {_columns(table)}, ?, ? {leaving}", [why, by])
-    db.execute(f"DELETE {leaving}")
-
-
-def _settle(db: Database, table: Input, among: str | None = None) -> None:
-    """Of the rows that share a key, leave only the latest delivery's."""
-    only = f"SEMI JOIN {among} AS new ON {same_key(table)}" if among else ""
-    latest = f"max(old.delivery) OVER (PARTITION BY {', '.join(key_of(table, 'old'))})"
-    _retire(
-        db, table, f"SELECT old.rowid FROM {table.path} AS old {only} QUALIFY old.delivery < {latest}", [], "replaced"
-    )
-
-
-def _revive(db: Database, table: Input) -> None:
-    """Let every row that was merely replaced compete for its key again."""
-    waiting = f"FROM {replaced(table).path} WHERE why = 'replaced'"
-    if value(db, f"INSERT INTO {table.path} SELECT {_columns(table)} {waiting}"):
-        db.execute(f"DELETE {waiting}")
-        _settle(db, table)
-
-
-def withdraw(db: Database, table: Input, number: int, why: str, previous: int | None = None) -> int:
-    """Undo a delivery. Rows that it only repeated go back to the file's `previous` one. Returns the rows taken out."""
-    past = replaced(table).path
-    if previous is not None:
-        for path in (table.path, past):
-            db.execute(
-                f"UPDATE {path} SET delivery = {previous} WHERE delivery = {number} AND first_delivery < {number}"
-            )
-    db.execute(f"UPDATE {past} SET why = ? WHERE delivery = {number} AND why <> 'reread'", [why])
-    db.execute(f"UPDATE {past} SET why = 'replaced', dropped_by = NULL WHERE why = 'dropped' AND dropped_by = {number}")
-    _retire(db, table, f"SELECT rowid FROM {table.path} WHERE delivery = {number}", [], why)
-    taken = value(db, "SELECT count(*) FROM leaving")
-    _revive(db, table)
-    return int(taken)
-
-
-def inherit_history(db: Database, table: Input, number: int) -> None:
-    """A row that was read again is as old as its earlier reading."""
-    db.execute(
-        f"UPDATE {table.path} AS new SET first_delivery = old.first_delivery FROM {replaced(table).path} AS old "
-        f"WHERE new.delivery = {number} AND old.delivery = {number} AND old.why = 'reread' "
-        f"AND old.first_delivery < {number} AND old.row_number = new.row_number "
-        "AND old.sheet IS NOT DISTINCT FROM new.sheet"
     )
 
 

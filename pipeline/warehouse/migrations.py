@@ -7,6 +7,7 @@ from pathlib import Path
 import duckdb
 
 from pipeline.errors import FleetramError
+from pipeline.warehouse.files import beside, copy_with_log
 from schemas.catalog import KEPT, ddl
 
 MIGRATIONS: list[Callable[[duckdb.DuckDBPyConnection], None]] = []
@@ -39,7 +40,9 @@ def migrate(db: duckdb.DuckDBPyConnection, path: Path, backup: bool) -> None:
     version = check_format(db, path)
     if version < current_format():
         if backup:
-            shutil.copy2(path, path.with_name(f"{path.name}.format{version}.backup"))
+            copy = beside(path, f"format{version}.backup")
+            copy_with_log(path, copy)
+            shutil.copymode(path, copy)
         for step in MIGRATIONS[version - 1 :]:
             step(db)
         db.execute(f"UPDATE audit.format SET version = {current_format()}")
