@@ -30,9 +30,9 @@ FINDINGS = {
         Finding(
             "long_emergency",
             "ao",
-            "The emergency period from {entered_at} lasts {days} days.",
+            "The emergency period from {entered_at} lasts {days} days ({place}).",
             "Check its dates in yard_periods. ao_screened shows Ao with it cut to a usual length.",
-            "{entered_at}에 시작한 긴급정비가 {days}일간 이어집니다.",
+            "{entered_at}에 시작한 긴급정비가 {days}일간 이어집니다({place}).",
             "입퇴창 일자를 확인하십시오. 통상 기간으로 줄인 값이 보정 Ao입니다.",
         ),
         Finding(
@@ -158,18 +158,20 @@ FINDINGS = {
         Finding(
             "unrated_parts",
             "mtbf_hours",
-            "Parts with no rating: {parts}, on {lines} of {counted} counted lines; first {examples}.",
+            "Parts with no rating: {parts}, on {lines} of {counted} counted lines. Most rests on {examples}.",
             "They count as routine, so failures may be missed. `fleetram survey` writes the form for the crews.",
             "긴요도 미평가 품목이 {parts}종 있습니다(정비 해당 소비 {counted}건 중 {lines}건, 예: {examples}).",
             "일반정비로 계산되어 고장이 누락될 수 있습니다. `fleetram survey`로 설문 양식을 만드십시오.",
         ),
         Finding(
             "imputed_repair",
-            "mttr_hours",
+            "mttr_hours ai aa",
             "No repair time is known for {jobs} of {all_jobs} jobs, and {failures} of {all_failures} ship failures.",
-            "Traced jobs take the mean of similar ones. Give repair_hours in parts, work_orders or the reports.",
+            "Traced jobs take the mean of similar ones; reported ones count wholly as delay, which flatters Aa. "
+            "Give repair_hours in parts, work_orders or the reports.",
             "정비시간이 없는 정비가 {all_jobs}건 중 {jobs}건입니다(함 고장 {all_failures}건 중 {failures}건).",
-            "추적된 정비는 유사 정비의 평균을 사용합니다. 수리부속, 공사명령서, 고장보고에 정비시간을 입력하십시오.",
+            "추적된 정비는 유사 정비의 평균을 사용하고, 고장보고는 전부 군수지연으로 보아 Aa가 높게 나옵니다. "
+            "수리부속, 공사명령서, 고장보고에 정비시간을 입력하십시오.",
         ),
         Finding(
             "no_lead_times",

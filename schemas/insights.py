@@ -58,7 +58,7 @@ STOCKING_GAINS = result(
 SCHEDULED_PARTS = result(
     "scheduled_parts",
     "주기교환 의심 품목",
-    "Parts that fail so regularly that they may have been replaced on a schedule.",
+    "Parts that fail more regularly than luck explains, and so may have been replaced on a schedule.",
     (f.SHIP_ID, f.EQUIPMENT_ID, f.PART_ID),
     m.FAILURES,
     Column("mean_interval_days", Kind.DAYS, "평균 간격(일)", "The mean time between them."),

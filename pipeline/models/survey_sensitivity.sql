@@ -44,7 +44,9 @@ additions AS (
         ) AS micros
     FROM spans
     JOIN windows USING (ship_id)
-    WINDOW earlier AS (PARTITION BY ship_id, scenario ORDER BY starts_at ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
+    WINDOW earlier AS (
+        PARTITION BY ship_id, scenario ORDER BY starts_at ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+    )
 ),
 
 downtime AS (

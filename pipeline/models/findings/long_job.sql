@@ -2,6 +2,7 @@
 WITH spans AS (
     SELECT ship_id, equipment_id, source, job_id, hours_between(min(consumed_at), max(consumed_at)) / 24 AS days
     FROM lines
+    SEMI JOIN jobs USING (ship_id, source, job_id, equipment_id)
     WHERE is_counted(fate)
     GROUP BY ALL
 )

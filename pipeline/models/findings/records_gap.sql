@@ -18,12 +18,18 @@ gaps AS (
     HAVING count(*) FILTER (hours > 0) > getvariable('records_gap_days')
 ),
 
-usual AS (
+own AS (
     SELECT ship_id, sum(lines) AS lines, count(*) FILTER (hours > 0) AS all_days FROM days GROUP BY ALL
+),
+
+fleet AS (
+    SELECT sum(lines) AS lines, sum(all_days) AS all_days FROM own WHERE lines > 0
 )
 
--- Many: at her rate on other days, the gap would have had ten lines.
+-- Many: at her rate on other days, the gap would have had ten lines. A ship with no line at all, whose whole export
+-- may be missing, is held to the rate of those that have some.
 SELECT ship_id, first_day, last_day, days
 FROM gaps
-JOIN usual USING (ship_id)
-WHERE lines * days >= 10 * (all_days - days)
+JOIN own USING (ship_id)
+CROSS JOIN fleet
+WHERE if(own.lines IS NULL, fleet.lines * days >= 10 * fleet.all_days, own.lines * days >= 10 * (own.all_days - days))
