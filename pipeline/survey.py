@@ -12,11 +12,17 @@ _USED_ON = Column("used_on", Kind.TEXT, "사용 장비", "The equipment that the
 _QUERY = """
     SELECT
         unrated_parts.*,
-        string_agg(DISTINCT coalesce(name, equipment_id), ', ' ORDER BY coalesce(name, equipment_id)) AS used_on
+        names.name,
+        names.name_ko,
+        string_agg(DISTINCT coalesce(label, equipment_id), ', ' ORDER BY coalesce(label, equipment_id)) AS used_on
     FROM unrated_parts
-    JOIN (SELECT DISTINCT part_id, ship_id, equipment_id FROM lines WHERE criticality IS NULL) USING (part_id)
-    LEFT JOIN (SELECT ship_id, equipment_id, if(? = 'ko', coalesce(name_ko, name), name) AS name FROM equipment_ram)
+    JOIN (
+        SELECT DISTINCT part_id, ship_id, equipment_id FROM lines WHERE criticality IS NULL AND fate = 'maintenance'
+    ) USING (part_id)
+    LEFT JOIN (SELECT ship_id, equipment_id, if(? = 'ko', coalesce(name_ko, name), name) AS label FROM equipment_ram)
         USING (ship_id, equipment_id)
+    LEFT JOIN (SELECT part_id, min(name) AS name, min(name_ko) AS name_ko FROM records.parts GROUP BY ALL) AS names
+        USING (part_id)
     GROUP BY ALL
     ORDER BY rank
 """
@@ -30,6 +36,9 @@ def export_survey(warehouse: Path, file: Path, lang: str) -> int:
         raise FleetramError(f"{file} already exists, and may hold answers. Name a new file.")
     with reading(warehouse) as db:
         parts = rows(db, _QUERY, lang)
-    file.parent.mkdir(parents=True, exist_ok=True)
-    write_survey(file, parts, lang, (_USED_ON, UNRATED_PARTS["jobs_at_stake"], UNRATED_PARTS["hours_at_stake"]))
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        write_survey(file, parts, lang, (_USED_ON, UNRATED_PARTS["jobs_at_stake"], UNRATED_PARTS["hours_at_stake"]))
+    except OSError as error:
+        raise FleetramError(f"Cannot write {file}: {error.strerror}. Name another place.") from None
     return len(parts)

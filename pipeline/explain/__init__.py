@@ -2,16 +2,22 @@
 
 from pathlib import Path
 
+from pipeline.errors import FleetramError
 from pipeline.explain.figures import explain_equipment, explain_ship
 from pipeline.explain.job import explain_jobs
 from pipeline.explain.sections import Section
 from pipeline.lookup import spelled
-from pipeline.warehouse.connection import reading
+from pipeline.warehouse.connection import reading, value
 
 
 def explain(warehouse: Path, ship: str, equipment: str | None, job: str | None) -> list[Section]:
     with reading(warehouse) as db:
-        ship = spelled(db, ship, "a ship with results", "SELECT ship_id FROM ship_ram")
+        ship = spelled(db, ship, "a ship", "SELECT ship_id FROM records.ships")
+        if not value(db, "SELECT count(*) FROM windows WHERE ship_id = ?", ship):
+            raise FleetramError(
+                f"{ship} has no window, and so no figures. Check that operating_hours has rows for her, on days when "
+                "she was in service and in years that have consumption lines."
+            )
         if equipment is not None:
             query = (
                 "SELECT equipment_id FROM equipment_ram WHERE ship_id = $1 UNION SELECT equipment_id FROM lines "

@@ -1,63 +1,106 @@
 """One job: its lines, the rating that decided it, and where its repair time and its delay come from."""
 
-from typing import Any
+from collections.abc import Iterator
+from datetime import timedelta
 
-from pipeline.explain.sections import Section, amount, tabled
+from pipeline.explain.sections import Row, Section, amount, place, tabled
 from pipeline.lookup import spelled
 from pipeline.warehouse.connection import Database, rows, value
 from pipeline.warehouse.history import last_settings
 
-Row = dict[str, Any]
 _KEY = ("ship_id", "source", "job_id", "equipment_id")
 _OF_JOB = "ship_id = ? AND source = ? AND job_id = ? AND equipment_id = ?"
-_KNOWN = """
+_REPORTS = """(
+    SELECT *, 'reported' AS source,
+        coalesce(report_id, strftime(failed_at, '%Y-%m-%dT%H:%M:%S') || '#' || repeat) AS job_id
+    FROM records.reported_failures JOIN windows USING (ship_id)
+)"""
+_KNOWN = f"""
     SELECT DISTINCT source, job_id, equipment_id
     FROM (SELECT ship_id, source, job_id, equipment_id FROM lines UNION ALL
-        SELECT ship_id, source, job_id, equipment_id FROM jobs UNION ALL
+        SELECT ship_id, source, job_id, equipment_id FROM {_REPORTS} UNION ALL
         SELECT ship_id, source, job_id, equipment_id FROM records.overrides)
     WHERE ship_id = $1 AND coalesce($2, equipment_id) = equipment_id
 """
 _LINES = f"""
-    SELECT part_id, quantity, consumed_at, criticality, fate, delay_hours, delay_basis, file, sheet, row_number
+    SELECT part_id, quantity, consumed_at, coalesce(criticality::VARCHAR, 'unrated') AS criticality, fate,
+        delay_hours, delay_basis, file, sheet, row_number
     FROM lines WHERE {_OF_JOB} ORDER BY consumed_at, file, row_number
+"""
+_COVERING_PERIOD = """
+    FROM records.yard_periods
+    WHERE ship_id = $1 AND $2 BETWEEN entered_at
+        AND if(left_at = entered_at, entered_at + INTERVAL 24 HOUR, coalesce(left_at, $2))
+    ORDER BY entered_at
 """
 
 
 def explain_jobs(db: Database, ship: str, equipment: str | None, job: str) -> list[Section]:
     """Every job with that number: one number can serve several sources and equipment."""
-    job = spelled(db, job, f"a job of {ship}", f"SELECT job_id FROM ({_KNOWN})", ship, equipment)
+    what = f"a job of {equipment} on {ship}" if equipment else f"a job of {ship}"
+    job = spelled(db, job, what, f"SELECT job_id FROM ({_KNOWN})", ship, equipment)
     sections = []
     for known in rows(db, f"FROM ({_KNOWN}) WHERE job_id = $3 ORDER BY ALL", ship, equipment, job):
         key = (ship, known["source"], job, known["equipment_id"])
-        found = rows(db, f"FROM jobs WHERE {_OF_JOB}", *key)
-        lines = _story(db, found[0]) if found else ["It is no job of the window."]
-        for override in rows(db, f"FROM records.overrides WHERE {_OF_JOB}", *key):
-            lines.append(f"Overridden to {override['outcome']} by {_place(override)}: {override['reason']}")
-        sections.append(Section(f"Job {job} of {ship}: {known['source']}, {known['equipment_id']}", tuple(lines)))
-        sections += tabled(db, "Its lines", _LINES, *key)
+        title = f"Job {job} of {ship}: {known['source']}, {known['equipment_id']}"
+        sections += [Section(title, tuple(_story(db, key))), *tabled(db, "Its lines", _LINES, *key)]
     return sections
 
 
-def _place(row: Row) -> str:
-    return f"{row['file']}{', sheet ' + row['sheet'] if row['sheet'] else ''}, row {row['row_number']}"
+def _story(db: Database, key: tuple[str, ...]) -> Iterator[str]:
+    job, report, override = (
+        next(iter(rows(db, f"FROM {table} WHERE {_OF_JOB}", *key)), None)
+        for table in ("jobs", _REPORTS, "records.overrides")
+    )
+    if report:
+        exists = report["failed_at"].date() <= report["last_day"]
+    else:
+        exists = bool(_counted(db, dict(zip(_KEY, key, strict=True))))
+    if job:
+        impact = f", impact {job['impact']}" if job["impact"] else ""
+        yield f"Occurred at {job['occurred_at']:%Y-%m-%d %H:%M}: {job['outcome']}{impact}"
+    elif not exists:
+        yield "It is no job: it comes after the window" if report else "It is no job: it has no counted line"
+    elif override and override["outcome"] == "ignored":
+        yield "It is left out of every figure"
+    else:
+        yield "It failed before the window, so it is no job; only its hours within the window count"
+    if override:
+        change = f"to {override['outcome']} in {place(override)}: {override['reason']}"
+        yield f"Overridden {change}" if exists else f"Nothing is changed by the override {change}"
+    if report:
+        yield from _report(report, job)
+    elif job:
+        yield from (_decision(db, job), f"Repair: {_repair(db, job)}", f"Delay: {_delay(db, job)}", _outage(db, job))
 
 
-def _story(db: Database, job: Row) -> list[str]:
-    impact = f", impact {job['impact']}" if job["impact"] else ""
-    opening = f"Occurred at {job['occurred_at']:%Y-%m-%d %H:%M}: {job['outcome']}{impact}"
-    if job["source"] == "reported":
-        query = """FROM records.reported_failures WHERE ship_id = $1 AND equipment_id = $3
-            AND (report_id = $2 OR report_id IS NULL AND failed_at = $4 AND ends_with($2, '#' || repeat))"""
-        report = rows(db, query, job["ship_id"], job["job_id"], job["equipment_id"], job["occurred_at"])[0]
-        return [
-            opening,
-            f"Reported in {_place(report)}; restored at {report['restored_at'] or 'no time given'}",
-            f"Repair: {amount(job['repair_hours'])} h, as reported"
-            if job["repair_hours"] is not None
-            else "Repair: not reported",
-            f"Delay: {amount(job['delay_hours'])} h, the rest of the outage",
-        ]
-    return [opening, _decision(db, job), f"Repair: {_repair(db, job)}", f"Delay: {_delay(db, job)}"]
+def _report(report: Row, job: Row | None) -> Iterator[str]:
+    if report["restored_at"]:
+        end = f"restored at {report['restored_at']:%Y-%m-%d %H:%M}"
+    elif report["repair_hours"] is not None:
+        end = "with no time of restoring, it is down for its repair alone"
+    elif report["restoration_known"]:
+        end = "not yet restored, so it is down to the window's end"
+    else:
+        end = "its file has no restored_at column, so it has no length"
+    start = f"failed at {report['failed_at']:%Y-%m-%d %H:%M}"
+    yield f"Reported as {report['level']}_failure in {place(report)}: {start}; {end}"
+    if job:
+        hours = job["repair_hours"]
+        yield "Repair: not reported" if hours is None else f"Repair: {amount(hours)} h, as reported"
+        yield f"Delay: {amount(job['delay_hours'])} h, the rest of the outage"
+
+
+def _outage(db: Database, job: Row) -> str:
+    waits = job["outcome"] != "preventive" or last_settings(db).preventive_waits
+    starts_at = job["occurred_at"] - timedelta(hours=job["delay_hours"] if waits else 0)
+    ends_at = job["occurred_at"] + timedelta(hours=job["repair_hours"] or 0)
+    span = f"Outage: {starts_at:%Y-%m-%d %H:%M} to {ends_at:%Y-%m-%d %H:%M}"
+    if job["outcome"] != "ship_failure":
+        return f"{span}, of one unit; the ship stays up"
+    if job["source"] == "yard" and (periods := rows(db, _COVERING_PERIOD, job["ship_id"], job["occurred_at"])):
+        return f"{span}, of one unit; it adds nothing to the ship's, as a yard period covers it ({place(periods[0])})"
+    return f"{span}, of the ship, as far as it lies in her window"
 
 
 def _record(db: Database, job: Row) -> Row:
@@ -84,10 +127,12 @@ def _decision(db: Database, job: Row) -> str:
     why = f"part {part} is unrated, and so counts as routine"
     if rating:
         name = f" ({rating['name']})" if rating["name"] else ""
-        why = f"part {part}{name} is rated {rating['criticality']} in {_place(rating)}"
+        why = f"part {part}{name} is rated {rating['criticality']} in {place(rating)}"
     if job["source"] == "yard":
         order = _record(db, job)
-        why += f", under an order of kind {order['kind']} ({_place(order)})"
+        why += f", under an order of kind {order['kind']} ({place(order)})"
+        if order["kind"] != "emergency":
+            why += "; planned yard work is never a failure of the ship"
     return f"{traced}: {why}"
 
 
@@ -102,15 +147,15 @@ def _repair(db: Database, job: Row) -> str:
             )
             jobs = value(db, query, job["ship_id"], job["source"], job["job_id"])
             shared = f" as {amount(record['repair_hours'])} h, shared among {jobs} jobs" if jobs > 1 else ""
-            return f"{hours} h, recorded in {_place(record)}{shared}"
+            return f"{hours} h, recorded in {place(record)}{shared}"
         case "survey":
             ratings = [rating for line in _counted(db, job) if (rating := _rating(db, job, line["part_id"]))]
             longest = max(ratings, key=lambda rating: -1 if rating["repair_hours"] is None else rating["repair_hours"])
-            return f"{hours} h, the survey's longest among its parts: {longest['part_id']} in {_place(longest)}"
+            return f"{hours} h, the survey's longest among its parts: {longest['part_id']} in {place(longest)}"
         case "imputed":
             return (
-                f"{hours} h, imputed: the fleet's mean for timed jobs of this source and equipment (with none, of "
-                f"this source, else of all)"
+                f"{hours} h, imputed, as no record or part gives a time: the fleet's mean for timed jobs of this "
+                "source and equipment (with none, of this source, else of all)"
             )
     return "unknown, as no job in the fleet has a repair time"
 
@@ -123,12 +168,12 @@ def _delay(db: Database, job: Row) -> str:
     day = line["consumed_at"].date()
     match job["delay_basis"]:
         case "requisition":
-            query = """FROM records.requisitions WHERE coalesce(ship_id, requester_id) = ? AND job_id = ? AND part_id = ?
-                AND received_at::DATE <= ? ORDER BY received_at - requested_at DESC"""
+            query = """FROM records.requisitions WHERE coalesce(ship_id, requester_id) = ? AND job_id = ?
+                AND part_id = ? AND received_at::DATE <= ? ORDER BY received_at - requested_at DESC"""
             own = rows(db, query, job["ship_id"], job["job_id"], part, day)[0]
             why = (
                 f"its own requisition {own['requisition_id']}, {own['requested_at']} to {own['received_at']} "
-                f"({_place(own)})"
+                f"({place(own)})"
             )
         case "stocked":
             holder = _record(db, job)["facility_id"] if echelon == "yard" else job["ship_id"]
@@ -136,7 +181,7 @@ def _delay(db: Database, job: Row) -> str:
                 "FROM records.stock_lists WHERE holder_id = $1 AND part_id = $2 AND $3 BETWEEN coalesce(from_on, "
                 "$3) AND coalesce(to_on, $3)"
             )
-            why = f"on the stock list of {holder} ({_place(rows(db, query, holder, part, day)[0])})"
+            why = f"on the stock list of {holder} ({place(rows(db, query, holder, part, day)[0])})"
         case "part_mean":
             count = value(db, "SELECT requisitions FROM lead_times WHERE echelon = ? AND part_id = ?", echelon, part)
             why = f"not stocked; the mean of its {count:,} received requisitions at {echelon} level"
@@ -145,5 +190,5 @@ def _delay(db: Database, job: Row) -> str:
             why = f"not stocked and never received; the mean of all {count:,} received requisitions at {echelon} level"
         case _:
             why = f"not stocked, and no requisition was received at {echelon} level"
-    shortest = ", the shortest wait there is" if job["delay_hours"] == last_settings(db).minimum_delay_hours else ""
+    shortest = " (the minimum)" if job["delay_hours"] == last_settings(db).minimum_delay_hours else ""
     return f"{amount(job['delay_hours'])} h{shortest}, for its slowest part {part}: {why}"
