@@ -7,7 +7,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from fleetram.api import check, demo, explain, extract, forget, init, run, sql, survey
+    from fleetram.api import check, demo, explain, extract, forget, init, report, run, sql, survey
     from pipeline.check import FileCheck, InboxCheck
     from pipeline.errors import FleetramError
     from pipeline.explain.sections import Section
@@ -25,6 +25,7 @@ __all__ = [
     "extract",
     "forget",
     "init",
+    "report",
     "run",
     "sql",
     "survey",

@@ -1,6 +1,6 @@
 """The jobs of the command line, as functions."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from datetime import date
 from pathlib import Path
@@ -30,6 +30,8 @@ def run(
     config: str | Path | None = None,
     from_day: date | None = None,
     to_day: date | None = None,
+    reports: str | Path | None = None,
+    lang: str | None = None,
     keep_going: bool = False,
     direct: bool = False,
     progress: Callable[[str], None] = _silent,
@@ -38,7 +40,16 @@ def run(
 
     Raises FleetramError, and leaves the warehouse unchanged, if the run is refused or fails.
     """
-    request = Request(Path(inbox), Path(warehouse), Path(config) if config else None, from_day, to_day, keep_going)
+    request = Request(
+        Path(inbox),
+        Path(warehouse),
+        Path(config) if config else None,
+        from_day,
+        to_day,
+        keep_going,
+        Path(reports) if reports else None,
+        lang and language(lang),
+    )
     if direct:
         return execute(request, progress)
     from flows.server import prefect_server
@@ -57,16 +68,17 @@ def demo(
     *,
     scale: int = 1,
     seed: int = 0,
+    lang: str | None = None,
     direct: bool = False,
     progress: Callable[[str], None] = _silent,
 ) -> RunSummary:
-    """Write a synthetic fleet to `folder/inbox`, and run it into `folder/fleet.duckdb`."""
+    """Write a synthetic fleet to `folder/inbox`, and run it into `folder/fleet.duckdb` and `folder/reports`."""
     from pipeline.demo import write_demo
 
     progress("Simulating a synthetic fleet")
     inbox, warehouse = Path(folder, "inbox"), Path(folder, WAREHOUSE)
     write_demo(inbox, warehouse, scale, seed)
-    return run(inbox, warehouse=warehouse, direct=direct, progress=progress)
+    return run(inbox, warehouse=warehouse, reports=Path(folder, "reports"), lang=lang, direct=direct, progress=progress)
 
 
 def forget(
@@ -102,6 +114,26 @@ def init(folder: str | Path, *, lang: str = "en") -> list[Path]:
 def check(inbox: str | Path, *, config: str | Path | None = None) -> InboxCheck:
     """How each file would be read, and what is wrong with it. Writes nothing."""
     return check_inbox(Path(inbox), Path(config) if config else None)
+
+
+def report(
+    folder: str | Path,
+    *,
+    warehouse: str | Path = WAREHOUSE,
+    lang: str | None = None,
+    marking: str | None = None,
+    ships: Sequence[str] = (),
+    classes: Sequence[str] = (),
+    progress: Callable[[str], None] = _silent,
+) -> Path:
+    """Write `report.html`, `report.xlsx` and CSV tables. Returns their folder: another, if the old report is open."""
+    from pipeline.reports.fleet import write_report
+
+    ships, classes = ([given] if isinstance(given, str) else given for given in (ships, classes))
+    delivery = write_report(Path(warehouse), Path(folder), lang and language(lang), marking, ships, classes)
+    if delivery.warning:
+        progress(f"Warning: {delivery.warning}.")
+    return delivery.folder
 
 
 def explain(

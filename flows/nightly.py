@@ -1,5 +1,6 @@
 """The flow that the schedule fires. Each night runs in a process of its own, which gives all its memory back."""
 
+import _thread
 import sys
 from datetime import date
 from pathlib import Path
@@ -32,15 +33,25 @@ def is_passing(task: Any, task_run: Any, state: State) -> bool:
 
 @flow(name="fleetram-nightly", persist_result=False)
 def nightly(
-    inbox: Path, warehouse: Path, config: Path | None = None, from_day: date | None = None, to_day: date | None = None
+    inbox: Path,
+    warehouse: Path,
+    config: Path | None = None,
+    from_day: date | None = None,
+    to_day: date | None = None,
+    reports: Path | None = None,
+    lang: str | None = None,
 ) -> None:
-    request = Request(inbox, warehouse, config, from_day, to_day, keep_going=True)
+    request = Request(inbox, warehouse, config, from_day, to_day, keep_going=True, reports=reports, lang=lang)
     with recording_failure(warehouse):
         delay = check_request(request).retry_seconds
 
     @task(retries=RETRIES, retry_delay_seconds=delay, retry_condition_fn=is_passing, cache_policy=NO_CACHE)
     def attempt() -> RunSummary:
-        return run_tasks(request, _log)
+        try:
+            return run_tasks(request, _log)
+        except PassingError as error:
+            _log(f"Attempt failed: {error}")
+            raise
 
     summary = attempt()
     _log("\n".join([*(f"Warning: {warning}." for warning in summary.warnings), *closing_lines(summary)]))
@@ -49,13 +60,16 @@ def nightly(
 
 
 def main() -> None:
-    die_with_parent()
+    # Interrupted, a run clears its draft away.
+    die_with_parent(_thread.interrupt_main)
     try:
         with prefect_client({}) as client:
             flow_run = client.read_flow_run(UUID(sys.argv[1]))
             run_flow(nightly, flow_run=flow_run, parameters=flow_run.parameters)
     except FleetramError as error:
         _log(str(error))
+        sys.exit(1)
+    except KeyboardInterrupt:
         sys.exit(1)
 
 

@@ -19,7 +19,7 @@ def figure(value: float | None) -> str:
     """Whole above a thousand, one decimal above ten, and otherwise three digits."""
     if value is None:
         return NOTHING
-    if abs(value) >= 1000 or value == int(value):
+    if abs(value) >= 999.95 or value == int(value):
         return f"{value:,.0f}"
     return f"{value:.1f}" if abs(value) >= 10 else f"{value:.3g}"
 

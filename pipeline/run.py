@@ -1,10 +1,10 @@
-"""The main job, in four steps: ingest, trace, compute and publish."""
+"""The main job, step by step: ingest, trace, compute, publish and, if asked, report."""
 
 import hashlib
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from importlib import metadata
 from pathlib import Path
@@ -33,6 +33,8 @@ class Request:
     from_day: date | None = None
     to_day: date | None = None
     keep_going: bool = False
+    reports: Path | None = None
+    lang: str | None = None
 
 
 @dataclass
@@ -117,6 +119,20 @@ def publish(run: Run) -> RunSummary:
     return summary
 
 
+def report(summary: RunSummary, folder: Path, lang: str | None, progress: Progress) -> RunSummary:
+    from pipeline.reports.fleet import write_report
+
+    progress("Writing reports")
+    try:
+        delivery = write_report(summary.warehouse, folder, lang)
+    except OSError as error:
+        raise PassingError(
+            f"The run was published, but its report cannot be written in {folder}: {error.strerror}. "
+            "Check that folder, then run `fleetram report`."
+        ) from None
+    return replace(summary, reports=delivery.folder, warnings=(*summary.warnings, *filter(None, [delivery.warning])))
+
+
 @dataclass(frozen=True)
 class Steps:
     """The steps as they are to be called: plainly, or wrapped as an orchestrator's tasks."""
@@ -125,6 +141,7 @@ class Steps:
     trace: Callable[[Run], None] = trace
     compute: Callable[[Run], None] = compute
     publish: Callable[[Run], RunSummary] = publish
+    report: Callable[[RunSummary, Path, str | None, Progress], RunSummary] = report
 
 
 def execute(request: Request, progress: Progress, steps: Steps | None = None) -> RunSummary:
@@ -136,13 +153,16 @@ def execute(request: Request, progress: Progress, steps: Steps | None = None) ->
             steps.ingest(run, request)
             steps.trace(run)
             steps.compute(run)
-            return steps.publish(run)
+            summary = steps.publish(run)
+        return steps.report(summary, request.reports, request.lang, progress) if request.reports else summary
 
 
 def check_request(request: Request) -> Settings:
     """The faults that show without reading a record."""
     if not request.inbox.is_dir():
         raise FleetramError(f"The inbox {request.inbox} is not a folder. Name the folder that holds the exports.")
+    if request.reports and request.reports.resolve().is_relative_to(request.inbox.resolve()):
+        raise FleetramError("Reports inside the inbox would be read as records. Give --reports a folder outside it.")
     check_window(request.from_day, request.to_day)
     return load_settings(request.inbox, request.config)
 

@@ -33,6 +33,8 @@ class RunSummary:
     refusals: tuple[str, ...]
     warnings: tuple[str, ...]
     synthetic: bool
+    reports: Path | None = None
+    """The folder with the new report, if one was asked for."""
 
 
 def summarise(db: Database, warehouse: Path, intake: Intake, settings: Settings) -> RunSummary:
@@ -68,7 +70,8 @@ def closing_lines(summary: RunSummary) -> list[str]:
     if summary.findings:
         counts = ", ".join(f"{code} {count:,}" for code, count in summary.findings.items())
         lines.append(f"Findings: {sum(summary.findings.values()):,} (see audit.findings): {counts}.")
-    return [*lines, f"Warehouse: {summary.warehouse}"]
+    lines.append(f"Warehouse: {summary.warehouse}")
+    return [*lines, f"Report: {summary.reports.absolute() / 'report.html'}"] if summary.reports else lines
 
 
 def as_markdown(summary: RunSummary) -> str:

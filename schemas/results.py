@@ -94,6 +94,21 @@ def result(name: str, korean: str, meaning: str, key: tuple[Column, ...], *colum
 
 
 WINDOWS = result("windows", "분석기간", "Each ship's window.", (f.SHIP_ID,), f.SHIP_CLASS, f.FIRST_DAY, f.LAST_DAY)
+SHIP_AGES = result(
+    "ship_ages",
+    "함령",
+    "Each ship's age in operating hours.",
+    (f.SHIP_ID,),
+    f.SHIP_CLASS,
+    Column("in_service_on", Kind.DAY, "취역일", "Her first day in service."),
+    Column("retired_on", Kind.DAY, "퇴역일", "Her last day in service."),
+    Column("hours_from", Kind.DAY, "운용시간 시작일", "Her first day in operating_hours."),
+    Column(
+        "age_known", Kind.FLAG, "함령 확인", "False if she has no prior_hours and had served for over a year by then."
+    ),
+    hours("start_age_hours", "시작 함령", "Her age when her window opens."),
+    hours("end_age_hours", "종료 함령", "Her age when it closes."),
+)
 LINES = Table(
     "lines",
     "소비 내역",
@@ -209,6 +224,7 @@ RAM = (
     LEAD_TIMES,
     REQUESTER_LEAD_TIMES,
     WINDOWS,
+    SHIP_AGES,
     FUNNEL,
     FAILURES,
     JOBS,

@@ -22,6 +22,7 @@ for command in (
     querying.sql,
     querying.explain,
     querying.survey,
+    querying.report,
 ):
     app.command()(command)
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import fleetram
-from fleetram.cli.options import WAREHOUSE, Config, Direct, FromDay, Inbox, ToDay, Warehouse, day
+from fleetram.cli.options import WAREHOUSE, Config, Direct, FromDay, Inbox, ReportLang, Reports, ToDay, Warehouse, day
 from fleetram.cli.terminal import print_table, say, warn
 
 
@@ -15,13 +15,14 @@ def demo(
     folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path("demo"),
     scale: Annotated[int, typer.Option(min=1, metavar="N", help="N times nine ships.")] = 1,
     seed: Annotated[int, typer.Option(min=0, metavar="N", help="The same seed gives the same fleet.")] = 0,
+    lang: ReportLang = None,
     direct: Direct = False,
 ) -> None:
-    """Write a synthetic fleet and run it.
+    """Write a synthetic fleet, run it and report on it.
 
     Example: fleetram demo --direct
     """
-    print_summary(fleetram.demo(folder, scale=scale, seed=seed, direct=direct, progress=warn))
+    print_summary(fleetram.demo(folder, scale=scale, seed=seed, lang=lang and lang.value, direct=direct, progress=warn))
 
 
 def run(
@@ -30,6 +31,8 @@ def run(
     config: Config = None,
     from_day: FromDay = None,
     to_day: ToDay = None,
+    reports: Reports = None,
+    lang: ReportLang = None,
     keep_going: Annotated[bool, typer.Option("--keep-going", help="If a file is refused, load the others.")] = False,
     direct: Direct = False,
 ) -> None:
@@ -43,6 +46,8 @@ def run(
         config=config,
         from_day=day(from_day),
         to_day=day(to_day),
+        reports=reports,
+        lang=lang and lang.value,
         keep_going=keep_going,
         direct=direct,
         progress=warn,
@@ -56,6 +61,8 @@ def schedule(
     config: Config = None,
     from_day: FromDay = None,
     to_day: ToDay = None,
+    reports: Reports = None,
+    lang: ReportLang = None,
     cron: Annotated[str, typer.Option(metavar="EXPR", help="When to run.")] = "0 2 * * *",
     timezone: Annotated[
         str | None, typer.Option(metavar="TZ", help="Default: the setting, else this machine's.")
@@ -70,7 +77,14 @@ def schedule(
     from pipeline.run import Request
 
     request = Request(
-        inbox.absolute(), warehouse.resolve(), config and config.absolute(), day(from_day), day(to_day), keep_going
+        inbox.absolute(),
+        warehouse.resolve(),
+        config and config.absolute(),
+        day(from_day),
+        day(to_day),
+        keep_going,
+        reports and reports.absolute(),
+        lang and lang.value,
     )
     for stop in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop, signal.default_int_handler)

@@ -32,3 +32,5 @@ class Language(StrEnum):
 
 
 Lang = Annotated[Language, typer.Option(help="English or Korean.")]
+ReportLang = Annotated[Language | None, typer.Option(help="The report's language. Default: the setting, else English.")]
+Reports = Annotated[Path | None, typer.Option(metavar="DIR", help="Write the report there too.")]

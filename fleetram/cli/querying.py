@@ -15,7 +15,7 @@ from typing import Annotated, Any
 import typer
 
 import fleetram
-from fleetram.cli.options import WAREHOUSE, Lang, Language, Warehouse
+from fleetram.cli.options import WAREHOUSE, Lang, Language, ReportLang, Warehouse
 from fleetram.cli.terminal import print_table, say, warn
 
 _TABLE_ROWS = 1000
@@ -64,6 +64,34 @@ def explain(
             filled = section.table.select(column for column in section.table if column.count())
             _as_table(filled.columns, filled.iter_rows())
         say()
+
+
+def report(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write it.")],
+    warehouse: Warehouse = WAREHOUSE,
+    lang: ReportLang = None,
+    ships: Annotated[list[str] | None, typer.Option("--ship", metavar="ID", help="Only this ship; repeatable.")] = None,
+    classes: Annotated[
+        list[str] | None, typer.Option("--class", metavar="ID", help="Only this class; repeatable.")
+    ] = None,
+    marking: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="A classification marking for every page.")
+    ] = None,
+) -> None:
+    """Write report.html, report.xlsx and CSV tables from the warehouse.
+
+    Example: fleetram report reports --lang ko --ship ALPHA
+    """
+    written = fleetram.report(
+        folder,
+        warehouse=warehouse,
+        lang=lang and lang.value,
+        marking=marking,
+        ships=ships or (),
+        classes=classes or (),
+        progress=warn,
+    )
+    say("\n".join(str(written / name) for name in ("report.html", "report.xlsx", "tables")))
 
 
 def survey(

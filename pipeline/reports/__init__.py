@@ -1,0 +1,1 @@
+"""Pages, workbooks and CSV files, in English or Korean. `fleet/` is the main report; the rest serves every report."""

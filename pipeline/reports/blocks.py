@@ -1,0 +1,141 @@
+"""What a page is made of. All text in a block is plain text: only the template makes markup."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from markupsafe import Markup
+
+from pipeline.display import shown
+from schemas.declare import NUMERIC, Column
+
+Row = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Voice:
+    """Says things in one language. Each label stands beside its translation, so that neither can be forgotten."""
+
+    lang: str
+
+    def __call__(self, english: str, korean: str) -> str:
+        return korean if self.lang == "ko" else english
+
+    def title(self, column: Column) -> str:
+        return column.title(self.lang)
+
+    def name(self, row: Row) -> str:
+        """Of an equipment or a part; empty if it has none."""
+        return str(self(row["name"] or row["name_ko"], row["name_ko"] or row["name"]) or "")
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    link: str = ""
+    doubt: str = ""
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    style: str = ""
+    """Empty, `note` or `warning`."""
+
+
+@dataclass(frozen=True)
+class Items:
+    title: str
+    items: Sequence[str]
+    style: str = ""
+    """Empty, `numbered` or `warning`."""
+
+
+@dataclass(frozen=True)
+class Tile:
+    label: str
+    value: Cell
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Tiles:
+    tiles: Sequence[Tile]
+
+
+@dataclass(frozen=True)
+class Facts:
+    title: str
+    pairs: Sequence[tuple[str, Cell]]
+    style: str = ""
+
+
+@dataclass(frozen=True)
+class Grid:
+    title: str
+    headings: Sequence[str]
+    numeric: Sequence[bool]
+    rows: Sequence[Sequence[Cell]]
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    svg: Markup
+    legend: Sequence[tuple[Markup, str]] = ()
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Beside:
+    """Columns of blocks, side by side."""
+
+    columns: Sequence[Sequence["Block | None"]]
+
+
+@dataclass(frozen=True)
+class Section:
+    anchor: str
+    title: str
+    blocks: Sequence["Block | None"]
+    style: str = ""
+    """Empty, or `on-demand`: shown only when a link leads to it."""
+
+
+Block = Text | Items | Tiles | Facts | Grid | Chart | Beside | Section
+
+
+@dataclass(frozen=True)
+class Front:
+    """What heads both a page and its workbook."""
+
+    title: str
+    subtitle: str
+    voice: Voice
+    marking: str = ""
+    warnings: Sequence[str] = field(default_factory=tuple)
+
+
+def grid(
+    t: Voice,
+    title: str,
+    columns: Sequence[Column],
+    rows: Iterable[Row],
+    note: str = "",
+    link: Callable[[Row], str] | None = None,
+    doubt: Callable[[Row, str], str] | None = None,
+) -> Grid | None:
+    """A table of the rows, or nothing if there are none. `link` gives the anchor that a row's first cell leads to."""
+    cells = [
+        [
+            Cell(
+                shown(row[column.name], column, t.lang),
+                link(row) if link and not index else "",
+                doubt(row, column.name) if doubt else "",
+            )
+            for index, column in enumerate(columns)
+        ]
+        for row in rows
+    ]
+    return Grid(title, [*map(t.title, columns)], [c.kind in NUMERIC for c in columns], cells, note) if cells else None

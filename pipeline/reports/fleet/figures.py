@@ -1,0 +1,173 @@
+"""What every section of the report draws on."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from importlib import resources
+from typing import Any
+
+import polars as pl
+
+from pipeline.display import shown
+from pipeline.reports.blocks import Cell, Front, Row, Tile, Voice
+from pipeline.warehouse.connection import Database, rows
+from pipeline.warehouse.history import last_run, last_settings
+from schemas import audit
+from schemas.catalog import RESULTS
+from schemas.declare import Column, Table
+from schemas.findings import FINDINGS
+
+
+def columns(table: str, names: str) -> list[Column]:
+    return [RESULTS[table][name] for name in names.split()]
+
+
+class Figures:
+    def __init__(self, db: Database, lang: str | None, marking: str | None, is_part: bool) -> None:
+        self.db = db
+        self.run, self.settings = last_run(db), last_settings(db)
+        self.t = Voice(lang or self.settings.lang)
+        self.marking = self.settings.marking if marking is None else marking
+        self.is_part = is_part
+        self.confidence = f"{self.settings.confidence * 100:g}%"
+        self.ships = self.query("ships")
+        self.classes = self.rows("FROM class_ram ORDER BY ship_class")
+        self.watches = self.grouped(self.rows("FROM ship_ages WHERE end_age_hours > start_age_hours"), "ship_class")
+        [self.fleet] = self.rows("FROM fleet_ram")
+        self.equipment = self.query("equipment")
+        self.findings = self.rows("FROM audit.findings")
+        for finding in self.findings:
+            finding["message"], finding["advice"] = (
+                self.t(finding[n], finding[f"{n}_ko"]) for n in ("message", "advice")
+            )
+        # Anchors are numbers, since an id may hold anything.
+        self._anchors = {row["ship_id"]: f"ship-{n}" for n, row in enumerate(self.ships)}
+        self._equipment = {(row["ship_class"], row["equipment_id"]): (n, row) for n, row in enumerate(self.equipment)}
+
+    def rows(self, query: str, *parameters: object) -> list[dict[str, Any]]:
+        """Where a row has names, `name` is the one in the report's language."""
+        found = rows(self.db, query, *parameters)
+        for row in found if found and "name_ko" in found[0] else ():
+            row["name"] = self.t.name(row) or None
+        return found
+
+    def query(self, name: str) -> list[dict[str, Any]]:
+        return self.rows(resources.files(__package__).joinpath(f"queries/{name}.sql").read_text(encoding="utf-8"))
+
+    def grouped(self, found: Sequence[Row], *keys: str) -> dict[Any, list[Row]]:
+        groups: dict[Any, list[Row]] = defaultdict(list)
+        for row in found:
+            groups[row[keys[0]] if len(keys) == 1 else tuple(row[key] for key in keys)].append(row)
+        return groups
+
+    def ship_anchor(self, row: Row) -> str:
+        return self._anchors.get(row["ship_id"], "")
+
+    def equipment_anchor(self, row: Row) -> str:
+        return f"equipment-{self._equipment[row['ship_class'], row['equipment_id']][0]}"
+
+    def equipment_name(self, row: Row) -> str:
+        return str(self._equipment[row["ship_class"], row["equipment_id"]][1]["name"] or row["equipment_id"])
+
+    @cached_property
+    def _doubts(self) -> dict[tuple[str, str | None], list[Row]]:
+        """For each figure and equipment (None: the ship herself), the findings that touch it."""
+        ships = {row["ship_id"]: row for row in self.ships}
+        doubts = defaultdict(list)
+        for finding in self.findings:
+            ship = ships.get(finding["ship_id"])
+            finding["ship_class"] = ship["ship_class"] if ship else None
+            # A ship's MTTR rests on her ship failures alone.
+            if finding["code"] == "imputed_repair" and ship and not ship["untimed_failures"]:
+                continue
+            for figure in FINDINGS[finding["code"]].touches.split():
+                for equipment in {None, finding["equipment_id"]}:
+                    doubts[figure, equipment].append(finding)
+        return doubts
+
+    def doubt(self, row: Row, figure: str) -> str:
+        """The findings behind a figure of a ship, a class, the fleet or an equipment. Fleet-wide ones mark the fleet's."""
+        keys = [key for key in ("ship_id", "ship_class") if key in row]
+        equipment = None if figure == "beta" else row.get("equipment_id")
+        touching = [f for f in self._doubts.get((figure, equipment), ()) if all(f[key] == row[key] for key in keys)]
+        messages = [f"{f['ship_id']}: {f['message']}" if f["ship_id"] else f["message"] for f in touching]
+        return "\n".join(messages[:6] + ["…"] * (len(messages) > 6))
+
+    def cell(self, row: Row, column: Column) -> Cell:
+        return Cell(shown(row[column.name], column, self.t.lang), doubt=self.doubt(row, column.name))
+
+    def between(self, row: Row, column: Column, lower: str, upper: str) -> str:
+        """An interval, as text."""
+        if row.get(lower) is None:
+            return ""
+        low, high = (shown(row[name], column) for name in (lower, upper))
+        if row[upper] is None:
+            return self.t(f"{low} or more", f"{low} 이상")
+        return self.t(f"{low} to {high}", f"{low} ~ {high}")
+
+    def tiles(self, row: Row) -> list[Tile]:
+        """The headline figures of the fleet or a ship."""
+        t, ram = self.t, RESULTS["ship_ram"]
+        ao_note = self.between(row, ram["ao"], "ao_lower", "ao_upper")
+        if (screened := shown(row["ao_screened"], ram["ao"])) != shown(row["ao"], ram["ao"]):
+            ao_note = t(f"{screened} with doubtful dates cut", f"의심 일자 보정 시 {screened}")
+        mtbf_note = self.between(row, ram["mtbf_hours"], "mtbf_lower_hours", "mtbf_upper_hours")
+        hours = shown(row["operating_hours"], ram["operating_hours"])
+        tiles = {
+            "ao": (t("Operational availability", "운용가용도(Ao)"), ao_note),
+            "ai": (
+                t("Inherent availability", "고유가용도(Ai)"),
+                t("if parts never had to be awaited", "고장정비 시간만 반영"),
+            ),
+            "ship_failures": (t.title(ram["ship_failures"]), t(f"in {hours} operating hours", f"운용 {hours}시간 중")),
+            "mtbf_hours": (t.title(ram["mtbf_hours"]), mtbf_note and f"{self.confidence}: {mtbf_note}"),
+            "mttr_hours": (t.title(ram["mttr_hours"]), t("work on each failure", "고장당 정비 작업")),
+            "mldt_hours": (t("Wait for parts (h)", "부품 대기(시간)"), t("for each failure", "고장당 평균")),
+        }
+        return [Tile(label, self.cell(row, ram[name]), note) for name, (label, note) in tiles.items()]
+
+    @cached_property
+    def front(self) -> Front:
+        t, count = self.t, len(self.ships)
+        first, last = min(row["first_day"] for row in self.ships), max(row["last_day"] for row in self.ships)
+        run = f"{self.run['run_id']} ({self.run['finished_at']:%Y-%m-%d %H:%M})"
+        warnings = []
+        if self.settings.synthetic:
+            warnings.append(
+                t(
+                    "Synthetic data: these ships and records are made up.",
+                    "합성 자료입니다. 함정과 기록은 모두 가상입니다.",
+                )
+            )
+        [looked] = self.rows("FROM audit.runs WHERE command = 'run' ORDER BY run_id DESC LIMIT 1")
+        if refused := looked["files_refused"]:
+            warnings.append(
+                t(
+                    f"Incomplete: input files were refused ({refused}), and the figures lack their rows.",
+                    f"불완전한 결과입니다. 입력 파일 {refused}개가 거부되어 수치에 반영되지 않았습니다.",
+                )
+            )
+        if self.is_part:
+            warnings.append(
+                t(
+                    "Chosen ships only: fleet and class figures pool just these.",
+                    "선택한 함정만 포함합니다. 전체와 함형 수치도 이 함정만 집계한 것입니다.",
+                )
+            )
+        subtitle = t(
+            f"{count} ship{'s' * (count > 1)} · {first} to {last} · run {run}",
+            f"{count}척 · {first} ~ {last} · 실행 {run}",
+        )
+        return Front(t("Fleet RAM report", "함정 RAM 분석 보고서"), subtitle, t, self.marking, warnings)
+
+    def tables(self) -> list[tuple[Table, pl.DataFrame]]:
+        """Every table of results, then the findings."""
+        findings = replace(audit.FINDINGS, columns=audit.FINDINGS.columns[:5])
+        found = pl.DataFrame(
+            [[row[name] for name in findings.names] for row in self.findings],
+            dict.fromkeys(findings.names, pl.String),
+            orient="row",
+        )
+        results = [(table, self.db.sql(f"FROM {table.name}").pl()) for table in RESULTS.values()]
+        return [*results, (findings, found)]

@@ -1,0 +1,136 @@
+"""What the figures rest on: supply times, the cleaning of the records, findings, definitions and the run itself."""
+
+import json
+
+from pipeline.reports import charts
+from pipeline.reports.blocks import Beside, Cell, Facts, Section, Text, grid
+from pipeline.reports.fleet.figures import Figures, columns
+from pipeline.reports.fleet.terms import DEFINITIONS
+from schemas import audit
+from schemas.catalog import RESULTS
+from schemas.measures import count
+from schemas.records import INPUTS
+
+_RECORDS = (
+    count("work_orders", "공사명령서", "Work orders delivered."),
+    count("pms_records", "PMS 기록", "PMS records delivered.", "PMS records"),
+)
+_STATUS = audit.FILES["status"].but(words={"loaded": ("적재",), "refused": ("거부",)})
+_TABLE = audit.TABLE_NAME.but(words={name: (table.korean,) for name, table in INPUTS.items()})
+_MOST_CHARTED = 15
+
+
+def supply_and_cleaning(f: Figures) -> Section:
+    t = f.t
+    waits = f.rows("FROM lead_time_estimates ORDER BY echelon, requester_id NULLS LAST")
+    slowest = sorted((w for w in waits if w["requester_id"] and w["ended"]), key=lambda w: -w["mean_hours"])[
+        :_MOST_CHARTED
+    ]
+    days = [wait["mean_hours"] / 24 for wait in slowest]
+    funnel = columns("funnel", "lines_received lines_cleaned lines_counted lines_failure jobs failures")
+    ships = f.query("cleaning")
+    totals = [sum(ship[column.name] for ship in ships) for column in funnel]
+    return Section(
+        "records",
+        t("Supply and records", "군수지연과 자료"),
+        [
+            Beside(
+                [
+                    [
+                        charts.bars(
+                            t("Mean lead time, by requester", "부대별 평균 군수지연"),
+                            [wait["requester_id"] for wait in slowest],
+                            {"": (charts.AMBER, days)},
+                            t("Days from request to receipt", "청구부터 수령까지 일수"),
+                            [f"{value:.1f}" for value in days],
+                        )
+                    ],
+                    [
+                        charts.bars(
+                            t("From consumption lines to failures", "자재소비실적에서 고장까지"),
+                            [*map(t.title, funnel)],
+                            {"": (charts.NAVY, totals)},
+                            "",
+                            [f"{total:,}" for total in totals],
+                        )
+                    ],
+                ]
+            ),
+            grid(
+                t,
+                t("Lead times", "군수지연시간"),
+                columns(
+                    "lead_time_estimates",
+                    "requester_id echelon ended still_open mean_hours km_mean_hours km_median_hours km_p90_hours",
+                ),
+                [{**wait, "requester_id": wait["requester_id"] or t("(all)", "(전체)")} for wait in waits],
+            )
+            or Text(
+                t(
+                    "There are no requisitions, so no lead times.",
+                    "청구수불 자료가 없어 군수지연시간을 산출하지 못했습니다.",
+                )
+            ),
+            grid(
+                t,
+                t("The records of each ship", "함정별 자료 정제"),
+                [RESULTS["funnel"]["ship_id"], *_RECORDS, *funnel],
+                ships,
+            ),
+            grid(
+                t,
+                t("Cleaning, by source", "정비구분별 자료 정제"),
+                RESULTS["funnel"].columns,
+                f.rows("FROM funnel ORDER BY ship_id, source"),
+            ),
+        ],
+    )
+
+
+def findings(f: Figures) -> Section:
+    t = f.t
+    shown = [
+        audit.FINDINGS["ship_id"],
+        audit.FINDINGS["message"].but(label="Finding"),
+        audit.FINDINGS["advice"].but(label="What to do"),
+    ]
+    table = grid(
+        t,
+        t("Doubts about the figures; none has changed a figure", "수치 해석 시 유의사항 (수치에는 반영하지 않음)"),
+        shown,
+        f.findings,
+    )
+    return Section("findings", t("Findings", "유의사항"), [table or Text(t("There are none.", "유의사항이 없습니다."))])
+
+
+def about(f: Figures) -> Section:
+    t, run = f.t, f.run
+    terms = [(t(term, korean_term), Cell(t(meaning, korean))) for term, korean_term, meaning, korean in DEFINITIONS]
+    settings = [
+        (name, Cell(json.dumps(value, ensure_ascii=False)))
+        for name, value in f.settings.model_dump(exclude={"files", "marking", "lang"}, exclude_none=True).items()
+    ]
+    half = (len(settings) + 1) // 2
+    asked = " ".join(f"--{end} {run[f'{end}_day']}" for end in ("from", "to") if run[f"{end}_day"])
+    made = t(
+        f"Made by fleetram {run['version']} from run {run['run_id']} {asked}".rstrip()
+        + ". Failures are traced from the parts consumed, by the method of Sohn, Chang and Won; a repair that used no part is counted only if it was reported.",
+        f"fleetram {run['version']}, 실행 {run['run_id']} {asked}".rstrip()
+        + "의 결과입니다. 손정목·장정무·원유동의 방법에 따라 자재소비실적으로 고장을 추적하며, 부품을 사용하지 않은 수리는 고장보고가 있을 때만 집계됩니다.",
+    )
+    counts = [] if f.is_part else [audit.FILES["rows_read"], audit.FILES["rows_rejected"]]
+    return Section(
+        "about",
+        t("Terms and sources", "용어와 근거"),
+        [
+            Text(made),
+            Facts(t("Terms", "용어"), terms, "prose"),
+            Beside([[Facts(t("Settings", "설정"), settings[:half])], [Facts("\u00a0", settings[half:])]]),
+            grid(
+                t,
+                t("Input files", "입력 파일"),
+                [audit.FILES["file"], _TABLE, _STATUS, audit.FILES["run_id"], *counts],
+                f.query("files"),
+            ),
+        ],
+    )

@@ -1,0 +1,59 @@
+"""The results that a report is made from: the warehouse's, or those of some ships alone."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from pipeline import models
+from pipeline.errors import FleetramError
+from pipeline.lookup import spelled
+from pipeline.warehouse.connection import Database, connect, reading, value
+from pipeline.warehouse.history import last_run, last_settings
+from schemas.catalog import KEPT, literal
+
+_BY_SHIP = ("windows", "fated_lines", "line_delays", "lines", "judged_jobs", "jobs", "failures", "funnel")
+_POOLED = ("lead_times", "requester_lead_times", "top_parts", "unrated_parts")
+
+
+@contextmanager
+def opened(warehouse: Path, ships: Sequence[str], classes: Sequence[str]) -> Iterator[Database]:
+    with reading(warehouse) as db:
+        if not value(db, "SELECT count(*) FROM ship_ram"):
+            raise FleetramError(f"{warehouse} has no results to report. Run an inbox into it first.")
+        if not ships and not classes:
+            yield db
+            return
+        chosen = [spelled(db, ship, "a ship with results", "SELECT ship_id FROM ship_ram") for ship in ships]
+        for typed in classes:
+            name = spelled(db, typed, "a class with results", "SELECT ship_class FROM class_ram")
+            chosen += value(db, "SELECT list(ship_id) FROM ship_ram WHERE ship_class = ?", name)
+    with connect(None, read_only=False) as db:
+        db.execute(f"ATTACH {literal(str(warehouse.absolute()))} AS whole (READ_ONLY)")
+        _recompute_for(db, chosen)
+        yield db
+
+
+def _recompute_for(db: Database, ships: list[str]) -> None:
+    """Pooled figures would give the other ships away, so they are computed again without them.
+
+    Tracing still sees the whole fleet, whose means it uses: each ship's own figures stay those of the full report.
+    """
+    from pipeline.estimates import estimate
+
+    db.execute("CREATE SCHEMA records; CREATE SCHEMA audit")
+    db.execute("CREATE TEMP TABLE chosen AS SELECT unnest(?) AS ship_id", [ships])
+    only = {
+        "audit.run_figures": "ship_id IN (FROM chosen)",
+        "audit.findings": "ship_id IN (FROM chosen) OR code = 'missing_table'",
+    }
+    for table in KEPT:
+        db.execute(f"CREATE VIEW {table.path} AS FROM whole.{table.path} WHERE {only.get(table.path, 'true')}")
+    run, settings = last_run(db), last_settings(db)
+    models.prepare(db, settings, run["from_day"], run["to_day"], run["started_at"].date())
+    models.build(db, models.TRACE)
+    for name in _BY_SHIP:
+        db.execute(f"DELETE FROM {name} WHERE ship_id NOT IN (FROM chosen)")
+    others = "(SELECT ship_id FROM records.ships EXCEPT FROM chosen)"
+    db.execute(f"DELETE FROM requisition_waits WHERE ship_id IN {others} OR requester_id IN {others}")
+    models.build(db, (*_POOLED, *models.COMPUTE))
+    estimate(db, settings)

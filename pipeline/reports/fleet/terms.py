@@ -1,0 +1,89 @@
+"""Each measure in a sentence: its English and Korean names, then its English and Korean meanings."""
+
+DEFINITIONS = (
+    (
+        "Ship failure",
+        "함 고장",
+        "An unplanned job that used a part which the survey rates as stopping the ship, or a failure reported as such.",
+        "설문에서 함 차원 고장으로 평가된 부품을 사용한 비계획 정비, 또는 함 고장으로 보고된 건입니다.",
+    ),
+    (
+        "Equipment failure",
+        "장비 고장",
+        "Any job outside PMS that used a part rated as showing a failure; ship failures are among them.",
+        "PMS 외의 정비 중 고장으로 평가된 부품을 사용한 건이며, 함 고장을 포함합니다.",
+    ),
+    (
+        "F1, F2, F3",
+        "F1, F2, F3",
+        "A failure makes the mission impossible (F1), degrades it (F2) or has no effect on it (F3).",
+        "고장의 임무영향도로, 임무불가(F1), 임무저하(F2), 임무무관(F3)입니다.",
+    ),
+    (
+        "MTBF",
+        "MTBF",
+        "Operating hours per ship failure; for equipment, its running hours per failure.",
+        "함 고장 1건당 운용시간이며, 장비는 고장 1건당 장비 작동시간입니다.",
+    ),
+    ("MTBM", "MTBM", "Operating hours per job of any kind.", "모든 정비 1건당 운용시간입니다."),
+    (
+        "MTTR",
+        "MTTR",
+        "The mean hours of repair work on a failure, waiting left out.",
+        "대기시간을 제외한 고장 1건당 평균 정비시간입니다.",
+    ),
+    (
+        "MLDT",
+        "MLDT",
+        "The mean hours that a failure waits for its slowest part.",
+        "고장 1건당 가장 늦은 부품을 기다린 평균 시간입니다.",
+    ),
+    (
+        "Ai",
+        "고유가용도(Ai)",
+        "MTBF / (MTBF + MTTR): availability if nothing but repair work took time.",
+        "MTBF / (MTBF + MTTR)로, 고장정비 시간만 반영한 가용도입니다.",
+    ),
+    (
+        "Aa",
+        "성취가용도(Aa)",
+        "As Ao, with the hours spent only on waiting for parts left out.",
+        "부품 대기만으로 보낸 시간을 제외하고 계산한 가용도입니다.",
+    ),
+    (
+        "Ao",
+        "운용가용도(Ao)",
+        "The share of all hours in which the ship was neither in a yard nor down with a ship failure.",
+        "총시간 중 입창 기간과 함 고장 비가동시간을 제외한 비율입니다.",
+    ),
+    (
+        "Ao screened",
+        "보정 Ao",
+        "Ao with implausibly long emergency periods cut to the fleet's usual length.",
+        "비정상적으로 긴 긴급정비 기간을 통상 기간으로 줄여 계산한 Ao입니다.",
+    ),
+    (
+        "Function Ao",
+        "기능 가용도",
+        "The share of hours in which enough units of an equipment were up.",
+        "필요 대수 이상의 장비가 가동 가능했던 시간의 비율입니다.",
+    ),
+    (
+        "Trend, β, λ",
+        "추세, β, λ",
+        "A ship expects λ·t^β failures by age t; β over 1 means that failures come ever faster.",
+        "함령 t까지의 기대 고장 수는 λ·t^β이며, β가 1보다 크면 고장이 점점 잦아집니다.",
+    ),
+    (
+        "Shrunken rate",
+        "보정 고장률",
+        "Failures per 1,000 operating hours, drawn towards the class's rate where a ship's own record is thin.",
+        "운용 1,000시간당 고장 수를, 자료가 적은 함정일수록 함형 평균에 가깝게 보정한 값입니다.",
+    ),
+    (
+        "KM",
+        "KM",
+        "A Kaplan–Meier estimate, which counts the waits that have not yet ended.",
+        "아직 끝나지 않은 대기까지 반영하는 Kaplan–Meier 추정값입니다.",
+    ),
+)
