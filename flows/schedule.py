@@ -92,11 +92,13 @@ def take_due_run(client: "SyncPrefectClient", deployment: UUID) -> UUID | None:
     """The latest run that is due. Earlier ones are cancelled: after an outage, one run catches up on them all."""
     from prefect.states import Cancelled
 
-    due = client.get_scheduled_flow_runs_for_deployments([deployment], scheduled_before=datetime.now(UTC))
-    due.sort(key=lambda run: run.expected_start_time or run.created)  # type: ignore[arg-type,return-value]
-    for missed in due[:-1]:
-        client.set_flow_run_state(missed.id, Cancelled(message="Missed; a later run covers it."), force=True)
-    return due[-1].id if due else None
+    now = datetime.now(UTC)
+    # The server answers a page at a time.
+    while len(due := client.get_scheduled_flow_runs_for_deployments([deployment], scheduled_before=now)) > 1:
+        due.sort(key=lambda run: run.expected_start_time or run.created)  # type: ignore[arg-type,return-value]
+        for missed in due[:-1]:
+            client.set_flow_run_state(missed.id, Cancelled(message="Missed; a later run covers it."), force=True)
+    return due[0].id if due else None
 
 
 def _wait_for_run(client: "SyncPrefectClient", deployment: UUID, progress: Callable[[str], None]) -> UUID:

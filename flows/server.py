@@ -10,7 +10,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from prefect.client.orchestration import SyncPrefectClient
 
 _START_SECONDS = 300
+# We use no blocks, and listing them costs seconds at each start.
+_LEAN = {"PREFECT_API_BLOCKS_REGISTER_ON_START": "false", "PREFECT_MEMOIZE_BLOCK_AUTO_REGISTRATION": "false"}
 
 
 def uses_own_server() -> bool:
@@ -41,24 +43,21 @@ def prefect_server(progress: Callable[[str], None], schedule_home: Path | None =
     home.mkdir(parents=True, exist_ok=True)
     # Other users of this machine can reach loopback too.
     password = os.environ.get("PREFECT_API_AUTH_STRING") or f"fleetram:{secrets.token_urlsafe()}"
-    environment = {**os.environ, "PREFECT_HOME": str(home), "PREFECT_SERVER_API_AUTH_STRING": password}
-    with tempfile.TemporaryDirectory() as folder, (home / "server.log").open("wb") as log:
-        port_file = Path(folder, "port")
+    environment = {**_LEAN, **os.environ, "PREFECT_HOME": str(home), "PREFECT_SERVER_API_AUTH_STRING": password}
+    with ExitStack() as stack:
+        port_file = Path(stack.enter_context(tempfile.TemporaryDirectory()), "port")
         # Two servers must not set up one database at once.
-        with filelock.FileLock(home / "start.lock"):
+        with filelock.FileLock(home / "start.lock"), (home / "server.log").open("wb") as log:
             mode = "schedules" if schedule_home else "plain"
             process = start_child("flows.server_process", port_file, mode, env=environment, output=log)
+            stack.callback(process.communicate)
             import prefect.main  # noqa: F401  (slow: done while the server starts)
 
             port = _wait_for(process, port_file)
-        try:
-            if port is None:
-                raise FleetramError(f"Prefect's server did not start; see {log.name}, or run with --direct.")
-            address = {"PREFECT_API_URL": f"http://127.0.0.1:{port}/api", "PREFECT_API_AUTH_STRING": password}
-            with prefect_client(address) as client:
-                yield client
-        finally:
-            process.communicate()
+        if port is None:
+            raise FleetramError(f"Prefect's server did not start; see {log.name}, or run with --direct.")
+        address = {"PREFECT_API_URL": f"http://127.0.0.1:{port}/api", "PREFECT_API_AUTH_STRING": password}
+        yield stack.enter_context(prefect_client(address))
 
 
 def _wait_for(process: subprocess.Popen[bytes], port_file: Path) -> int | None:

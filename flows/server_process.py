@@ -18,7 +18,7 @@ def main() -> None:
     from prefect.server.api.server import create_app
 
     listener = socket.create_server(("127.0.0.1", 0))
-    server = uvicorn.Server(uvicorn.Config(create_app(ephemeral=not schedules), log_level="warning"))
+    server = uvicorn.Server(uvicorn.Config(create_app(ephemeral=not schedules), loop="asyncio", log_level="warning"))
 
     def announce_and_wait() -> None:
         while not server.started:
