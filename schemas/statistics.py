@@ -14,9 +14,13 @@ _REASONS = {
     "ties": ("같은 값뿐임",),
     "no_fit": ("적합 불가",),
     "fit_disagrees": ("검정과 적합 불일치",),
+    "poor_fit": ("적합도 낮음",),
+    "beyond_ages_seen": ("관측 함령 범위 밖",),
     "unknown_age": ("함령 미상",),
+    "weak_trend": ("추세 근거 약함",),
     "none_ended": ("완료 건 없음",),
     "many_open": ("미완료 다수",),
+    "long_open": ("장기 미완료",),
     "short_window": ("분석기간 짧음",),
     "no_variation": ("변동 없음",),
 }
@@ -60,7 +64,10 @@ _TREND = (
     number("next_year_failures", "향후 1년 예상 고장", "Failures expected in a year at each ship's usual hours."),
     count("next_year_lower", "예상 하한", "The lower end of their prediction interval."),
     count("next_year_upper", "예상 상한", "Its upper end."),
-    _reason("no_hours", "no_failures", "too_few", "ties", "no_fit", "fit_disagrees", "unknown_age"),
+    _reason(
+        *("no_hours", "no_failures", "too_few", "ties", "no_fit", "fit_disagrees"),
+        *("poor_fit", "beyond_ages_seen", "unknown_age", "weak_trend"),
+    ),
 )
 _SISTERS = (
     number(
@@ -76,7 +83,7 @@ _SISTERS = (
 _OVERHAUL = hours(
     "overhaul_hours",
     "경제적 창정비 주기",
-    "If it is wearing out, the overhaul interval of least cost per hour.",
+    "If it is clearly wearing out, the overhaul interval of least cost per hour.",
     "Overhaul interval (h)",
 )
 _AGE = hours("age_hours", "함령(운용시간)", "An age at which something failed, in operating hours.")
@@ -112,7 +119,7 @@ _WAITS = (
     hours("km_mean_hours", "KM 평균(시간)", "The Kaplan–Meier mean, up to the longest wait seen.", "KM mean (h)"),
     hours("km_median_hours", "KM 중앙값(시간)", "The Kaplan–Meier median.", "KM median (h)"),
     hours("km_p90_hours", "KM 90백분위(시간)", "The Kaplan–Meier 90th percentile.", "KM 90th percentile (h)"),
-    _reason("none_ended", "many_open"),
+    _reason("none_ended", "many_open", "long_open"),
 )
 _SHIP, _CLASS, _EQUIPMENT = (f.SHIP_ID,), (f.SHIP_CLASS,), (f.SHIP_CLASS, f.EQUIPMENT_ID)
 
@@ -150,7 +157,7 @@ STATISTICS: tuple[Table, ...] = (
         ),
         number("shrunken_lower", "보정 고장률 하한", "Its lower bound. Blank if the class had no failure."),
         number("shrunken_upper", "보정 고장률 상한", "Its upper bound."),
-        m.RANK.but(meaning="Her place among her sisters for this equipment; 1 has the highest shrunken rate."),
+        m.RANK.but(meaning="Her place among her sisters for this equipment; 1 has the highest shrunken_lower."),
     ),
     result("ship_repair_times", "함정별 정비시간", "The repair times of each ship's ship failures.", _SHIP, *_REPAIRS),
     result(

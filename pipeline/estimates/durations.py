@@ -10,12 +10,13 @@ from pipeline.estimates.failures import LEVELS
 from pipeline.stats.arrays import distinct_counts, group_sums
 from pipeline.stats.bootstrap import availability_interval
 from pipeline.stats.repair_times import LAWS, fit_repair_times
-from pipeline.stats.waits import kaplan_meier
+from pipeline.stats.waits import Waits, kaplan_meier
 from pipeline.warehouse.connection import Database
 from schemas.settings import Settings
 
 _FEWEST_REPAIRS, _FEWEST_TIMES = 5, 3
 _FEWEST_BLOCKS, _SHORTEST_BLOCK_DAYS = 8, 7
+_LONG_OPEN_SHARE = 0.1
 
 
 def store_repair_times(db: Database) -> None:
@@ -58,7 +59,7 @@ def store_waits(db: Database) -> None:
             if done:
                 km = kaplan_meier(hours, ended, counts)
                 mean = float(hours[ended] @ counts[ended]) / done
-                figures = (mean, km.restricted_mean, km.median, km.p90, "many_open" if np.isnan(km.p90) else None)
+                figures = (mean, km.restricted_mean, km.median, km.p90, _doubt(km))
             found.append((*key, done, int(counts.sum()) - done, *figures))
         schema = {
             **dict.fromkeys(keys, pl.String),
@@ -69,8 +70,15 @@ def store_waits(db: Database) -> None:
         models.store(db, f"{name}_estimates", pl.DataFrame(found, schema, orient="row"))
 
 
+def _doubt(km: Waits) -> str | None:
+    if np.isnan(km.p90):
+        return "many_open"
+    # One cancelled requisition that nobody closed can make most of the mean.
+    return "long_open" if km.open_tail > _LONG_OPEN_SHARE * km.restricted_mean else None
+
+
 def store_ao_intervals(db: Database, settings: Settings) -> None:
-    found = []
+    found: list[tuple[object, ...]] = []
     for ship, ao, days, edges in db.execute("FROM downtime_samples").fetchall():
         block = min(settings.bootstrap_block_days, days // _FEWEST_BLOCKS)
         if block < min(_SHORTEST_BLOCK_DAYS, settings.bootstrap_block_days) or not 0 < ao < 1:

@@ -1,6 +1,7 @@
 """How far an availability would move if the same sort of months came in another mix."""
 
 import numpy as np
+from scipy import special
 
 from pipeline.stats.arrays import Floats
 
@@ -17,8 +18,9 @@ def availability_interval(down_share: Floats, block: int, confidence: float, see
     lengths = np.diff([*range(0, days, block), days])
     starts = np.random.default_rng(seed).integers(days, size=(_RESAMPLES, len(lengths)))
     resampled = (running[starts + lengths] - running[starts]).sum(axis=1) / days
-    # Blocks vary about the sample's own mean, which hides one block's worth of their variance.
-    mean = down_share.mean()
-    widened = mean + (resampled - mean) / np.sqrt(1 - block / days)
-    lower, upper = np.clip(1 - np.quantile(widened, [(1 + confidence) / 2, (1 - confidence) / 2]), 0, 1)
+    # Blocks vary about the sample's own mean, which hides one block's worth of their variance. And a few blocks give
+    # only a rough idea of it, which Student's quantile allows for.
+    mean, level = down_share.mean(), (1 + confidence) / 2
+    widening = special.stdtrit(days / block - 1, level) / special.ndtri(level) / np.sqrt(1 - block / days)
+    lower, upper = np.clip(1 - mean - widening * (np.quantile(resampled, [level, 1 - level]) - mean), 0, 1)
     return float(lower), float(upper)

@@ -7,6 +7,9 @@ import numpy as np
 
 from pipeline.stats.arrays import Floats, Ints, group_sums
 
+# Ages are rounded to this, so a failure no further from the start of its watch is at the start.
+_AGE_RESOLUTION = 1e-6
+
 
 @dataclass(frozen=True)
 class Histories:
@@ -45,7 +48,11 @@ class Histories:
         """
         elapsed = self.age - self.start[self.system]
         half_gap = (self.end - self.start) / (2 * (self.system_failures + 1))
-        return np.where(elapsed > 0, elapsed, half_gap[self.system])
+        return np.where(elapsed > _AGE_RESOLUTION, elapsed, half_gap[self.system])
+
+    @cached_property
+    def positive_age(self) -> Floats:
+        return np.where(self.age > _AGE_RESOLUTION, self.age, self.elapsed)
 
     def over_systems(self, values: Floats | None) -> Floats:
         return group_sums(self.group, values, self.groups)

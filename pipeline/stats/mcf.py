@@ -5,9 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from pipeline.stats.arrays import Floats, Ints
-
-_BLOCK_CELLS = 1_000_000
+from pipeline.stats.arrays import Floats, Ints, group_sums
 
 
 @dataclass(frozen=True)
@@ -26,20 +24,37 @@ class MeanCumulative:
 def mean_cumulative(start: Floats, end: Floats, system: Ints, age: Floats, confidence: float) -> MeanCumulative:
     """Nelson's estimate for one group, with Lawless and Nadeau's robust variance and limits on the log scale.
 
-    The variance comes from the differences between systems, so there are no limits until two were watched together.
+    The robust variance comes from the differences between systems. Where one was watched alone there are none, and
+    its failures add a Poisson variance instead. There are no limits until two systems were watched together.
     """
     ages, place, failures = np.unique(age, return_inverse=True, return_counts=True)
     watched = np.searchsorted(np.sort(start), ages, "right") - np.searchsorted(np.sort(end), ages, "left")
-    step = failures / watched
-    variance = np.zeros(len(ages))
-    block = max(1, _BLOCK_CELLS // max(1, len(ages)))
-    for first in range(0, len(start), block):
-        some = slice(first, first + block)
-        residual = ((start[some, None] <= ages) & (ages <= end[some, None])) * -step
-        theirs = (system >= first) & (system < first + block)
-        np.add.at(residual, (system[theirs] - first, place[theirs]), 1)
-        variance += (np.cumsum(residual / watched, axis=1) ** 2).sum(axis=0)
-    mean = np.cumsum(step)
-    se = np.where(np.maximum.accumulate(watched) > 1, np.sqrt(variance), np.nan)
+    mean = np.cumsum(failures / watched)
+    first, after = np.searchsorted(ages, start, "left"), np.searchsorted(ages, end, "right")
+    variance = _robust_variance(first, after, system, place, watched, failures) + np.cumsum(failures * (watched == 1))
+    # Systems that have failed exactly alike give a variance of 0, which is chance and not certainty.
+    known = (np.maximum.accumulate(watched) > 1) & (variance > 1e-12 * mean**2)
+    se = np.sqrt(np.where(known, variance, np.nan))
     spread = np.exp(special.ndtri((1 + confidence) / 2) * se / mean)
     return MeanCumulative(ages, watched, failures, mean, se, mean / spread, mean * spread)
+
+
+def _robust_variance(first: Ints, after: Ints, system: Ints, place: Ints, watched: Ints, failures: Ints) -> Floats:
+    """The sum of the systems' squared residuals at each age. A system is watched from place `first` to before `after`.
+
+    Its residual is its own part in the mean, less an even part. The sum is built up from each age's change, since a
+    table of systems by ages would grow with the square of the fleet.
+    """
+    ages = len(watched)
+    even = np.append(0, np.cumsum(failures / watched**2))
+    cells, count = np.unique(system * ages + place, return_counts=True)
+    system, place = np.divmod(cells, max(ages, 1))
+    own = count / watched[place]
+    earlier = np.cumsum(own) - own
+    before = earlier - earlier[np.searchsorted(system, system)] - (even[place] - even[first[system]])
+    final = group_sums(system, own, len(first)) - (even[after] - even[first])
+    # Residuals add up to 0, so those of the watched systems are the opposite of those that have left.
+    left = np.cumsum(group_sums(after, final, ages + 1))[:-1]
+    return np.cumsum(
+        group_sums(place, own * (2 * before + own), ages) + np.diff(even) * (2 * left - failures / watched)
+    )

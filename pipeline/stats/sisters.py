@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import special
 
-from pipeline.stats.arrays import Floats
+from pipeline.stats.arrays import Floats, group_maxima
 from pipeline.stats.histories import Histories
 
 # The coefficient of variation of the ships' true rates, at equally likely points of an exponential prior with mean 0.5.
@@ -18,14 +18,31 @@ def _expected(h: Histories) -> Floats:
 def rates_differ(h: Histories) -> tuple[Floats, Floats, Floats]:
     """The likelihood ratio of a rate for each system against one for all, its degrees of freedom, and its p-value.
 
-    NaN with under two failures a system on average, where χ² is a poor guide. Williams's correction keeps the p-value
-    honest just above that.
+    The ratio is χ² only if every system expects many failures. The p-value is from a scaled χ² with the mean and
+    variance that the ratio has for these expected counts, given their total. NaN unless all but the busiest system
+    together expect a failure.
     """
-    systems = h.over_systems(None)
-    ratio = np.maximum(2 * h.over_systems(special.xlogy(h.system_failures, h.system_failures / _expected(h))), 0)
-    ratio = np.where((systems > 1) & (h.failures >= 2 * systems), ratio, np.nan)
-    correction = 1 + (systems + 1) / (6 * h.failures)
-    return ratio, np.where(np.isnan(ratio), np.nan, systems - 1), special.chdtrc(systems - 1, ratio / correction)
+    systems, expected = h.over_systems(None), _expected(h)
+    ratio = np.maximum(2 * h.over_systems(special.xlogy(h.system_failures, h.system_failures / expected)), 0)
+    mean, variance, covariance = (h.over_systems(moment) for moment in _deviance_moments(expected))
+    # Fixing the total takes away its own deviance, and the variance that it explains.
+    total_mean, total_variance, total_covariance = _deviance_moments(h.failures)
+    mean = mean - total_mean
+    variance = variance - total_variance - (covariance**2 - total_covariance**2) / h.failures
+    beyond_busiest = h.failures - group_maxima(h.group, expected, h.groups)
+    ratio = np.where((beyond_busiest >= 1) & (variance > 0), ratio, np.nan)
+    scale = variance / (2 * mean)
+    return ratio, np.where(np.isnan(ratio), np.nan, systems - 1), special.chdtrc(mean / scale, ratio / scale)
+
+
+def _deviance_moments(expected: Floats) -> list[Floats]:
+    """The mean and variance of a Poisson count's deviance, and its covariance with the count."""
+    grid, count = np.geomspace(1e-6, 200, 600)[:, None], np.arange(320)
+    chance = np.exp(special.xlogy(count, grid) - grid - special.gammaln(count + 1))
+    deviance = 2 * special.kl_div(count, grid)
+    mean = (chance * deviance).sum(axis=1)
+    moments = mean, (chance * deviance**2).sum(axis=1) - mean**2, (chance * deviance * (count - grid)).sum(axis=1)
+    return [np.interp(np.log(expected), np.log(grid[:, 0]), moment) for moment in moments]
 
 
 @np.errstate(all="ignore")

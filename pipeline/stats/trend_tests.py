@@ -9,9 +9,7 @@ from scipy import special
 from pipeline.stats.arrays import Floats
 from pipeline.stats.histories import Histories
 
-
-def _normal_p(z: Floats) -> Floats:
-    return 2 * special.ndtr(-np.abs(z))
+_FEWEST_GAPS = 5
 
 
 @np.errstate(all="ignore")
@@ -19,7 +17,7 @@ def laplace(h: Histories) -> tuple[Floats, Floats]:
     """U is standard normal with no trend, and positive if failures come late."""
     lateness = h.over_failures(h.age - ((h.start + h.end) / 2)[h.system])
     u = lateness / np.sqrt(h.over_systems(h.system_failures * (h.end - h.start) ** 2 / 12))
-    return u, _normal_p(u)
+    return u, 2 * special.ndtr(-np.abs(u))
 
 
 @np.errstate(all="ignore")
@@ -33,7 +31,11 @@ def mil_hdbk_189(h: Histories) -> tuple[Floats, Floats]:
 
 @np.errstate(all="ignore")
 def lewis_robinson(h: Histories) -> tuple[Floats, Floats]:
-    """Laplace's U over the gaps' coefficient of variation, so that failures in bursts do not pass for a trend."""
+    """Laplace's U over the gaps' coefficient of variation, so that failures in bursts do not pass for a trend.
+
+    NaN with few gaps to a system: the watch's end cuts off the long ones, and the rest vary too little. The variation
+    is an estimate, so the p-value is Student's.
+    """
     order = np.lexsort((h.age, h.system))
     system, age = h.system[order], h.age[order]
     first = np.diff(system, prepend=-1) != 0
@@ -41,5 +43,6 @@ def lewis_robinson(h: Histories) -> tuple[Floats, Floats]:
     gaps[order] = age - np.where(first, h.start[system], np.roll(age, 1))
     mean = h.over_failures(gaps) / h.failures
     variation = np.sqrt(h.over_failures((gaps - mean[h.failure_group]) ** 2) / (h.failures - 1)) / mean
-    z = laplace(h)[0] / np.where(variation > 1e-6, variation, np.nan)
-    return z, _normal_p(z)
+    enough = h.failures >= _FEWEST_GAPS * h.over_systems(np.sign(h.system_failures))
+    z = laplace(h)[0] / np.where(enough & (variation > 1e-6), variation, np.nan)
+    return z, 2 * special.stdtr(h.failures - 1, -np.abs(z))

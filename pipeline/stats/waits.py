@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pipeline.stats.arrays import Floats
+from pipeline.stats.arrays import Flags, Floats
 
 
 @dataclass(frozen=True)
@@ -14,9 +14,11 @@ class Waits:
     p90: float
     restricted_mean: float
     """The mean, with no wait counted beyond the longest seen: too low if that one is still open."""
+    open_tail: float
+    """The part of that mean which lies beyond the longest wait that ended."""
 
 
-def kaplan_meier(hours: Floats, ended: Floats, counts: Floats) -> Waits:
+def kaplan_meier(hours: Floats, ended: Flags, counts: Floats) -> Waits:
     """`counts` waits lasted `hours` if `ended`, and have lasted that long so far if not."""
     from lifelines import KaplanMeierFitter
 
@@ -28,4 +30,5 @@ def kaplan_meier(hours: Floats, ended: Floats, counts: Floats) -> Waits:
         reached = np.flatnonzero(waiting <= 1 - p + 1e-9)
         return float(times[reached[0]]) if len(reached) else np.nan
 
-    return Waits(quantile(0.5), quantile(0.9), float(np.diff(times) @ waiting[:-1]))
+    tail = waiting[-1] * (times[-1] - hours.max(initial=0, where=ended))
+    return Waits(quantile(0.5), quantile(0.9), float(np.diff(times) @ waiting[:-1]), float(tail))
