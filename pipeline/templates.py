@@ -10,7 +10,8 @@ from pipeline.display import word
 from pipeline.errors import FleetramError
 from schemas.declare import NUMERIC, Column
 from schemas.dictionary import settings_of
-from schemas.records import INPUTS, PARTS
+from schemas.logs import PARTS
+from schemas.records import INPUTS
 from schemas.settings import Mapping as FilesEntry
 from schemas.settings import Settings
 

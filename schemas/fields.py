@@ -52,6 +52,16 @@ SOURCE = Column(
     loose="구분, 정비계단",
     words=words.JOB_SOURCES,
 )
+MODE = Column("mode", Kind.ID, "운용모드", "An operating mode: any word, such as deployed.", "모드, 운용형태", "구분")
+YARD_KIND = Column(
+    "kind",
+    Kind.WORD,
+    "정비종류",
+    "The kind of yard work.",
+    "공사구분, 공사종류",
+    "type, 구분, 정비구분, 종류",
+    words=words.YARD_KINDS,
+)
 NAME = Column("name", Kind.TEXT, "명칭", "The name that people use.")
 NAME_KO = Column(
     "name_ko", Kind.TEXT, "한글명", "A second name, for Korean reports.", "korean name, 국문명", label="Korean name"
