@@ -83,7 +83,7 @@ def _check(reading: Reading, status: str, message: str | None) -> FileCheck:
         ignored=tuple(layout.ignored if layout else [h.text for h in header.headings] if header else []),
         counts={column.name: reading.counts[column.name] for column in ROW_COUNTS} if reading.parsed else {},
         rejects=reading.parsed.rejects if reading.parsed else pl.DataFrame(schema=REJECT_SCHEMA),
-        suggestion=suggest_entry(reading.file, reading.sheet, header, layout and layout.table)
+        suggestion=suggest_entry(reading.file, reading.sheet, header, layout.table if layout else None)
         if header and unmatched
         else None,
     )

@@ -5,10 +5,10 @@ from collections.abc import Collection
 import polars as pl
 
 from pipeline.errors import FleetramError
-from pipeline.ingest.grid import ROW
+from pipeline.ingest.grid import ROW, Grid
 from pipeline.ingest.headers import Layout
 from pipeline.ingest.text import trim
-from schemas.declare import Kind
+from schemas.declare import TEMPORAL, Kind
 
 _TOTAL_WORD = r"[합소총누]\s*계|총\s*합\s*계?|(?i:(?:sub|grand)[-\s]*totals?)"
 _COUNT = r"\s*[:(]\s*[\d,]+\s*\p{L}*\)?"
@@ -17,7 +17,7 @@ _TOTAL = (
     r"|\s(?:[합소]\s*계|(?i:subtotal))$|^총\s*[\d,]+\s*[건개종척]$"
 )
 _TOTAL_LABEL = rf"(?:^|\s)(?:{_TOTAL_WORD}|계|요약|(?i:totals?|sum))(?:$|[\s:(])"
-_FOOTNOTE = r"^(?:※|주\s*\d?\s*[):]|(?:자료|출처|비고|작성자?|출력일[자시]?|(?i:notes?|source|printed))\s*:)"
+_FOOTNOTE = r"^(?:※|주\s*(?:\d\)|:|\)\s)|(?:자료|출처|비고|작성자?|출력일[자시]?|(?i:notes?|source|printed))\s*:)"
 # These could also start a value, so they count only when they are alone in their row.
 _REMARK = r"(?i)^(?:[*#]+\s|page\s*\d|-\s*\d+\s*-$|\(?\d+ rows?\b|\W*(?:이하\s*여백|끝|end of report)\W*$|[-=_]{3,}$)"
 
@@ -82,6 +82,19 @@ def _refuse_other_header(rows: pl.DataFrame, layout: Layout, needed: list[str]) 
     found = rows.filter(*(pl.any_horizontal(cells == title) for title in titles))
     if found.height:
         raise second_header(layout.header.first_row + 1, found[ROW][0])
+
+
+def rows_above_header(grid: Grid, layout: Layout) -> str | None:
+    """A warning if the rows above the header, which are not read, look like data."""
+    table, above = layout.table, grid.cells.head(layout.header.first_row)
+    required = {name: pl.col(str(heading.index)) for name, heading in layout.matched.items() if table[name].required}
+    dated = [cell.str.contains(r"^\s*\d") for name, cell in required.items() if table[name].kind in TEMPORAL]
+    if not dated or len(required) < 2:
+        return None
+    differing = pl.concat_list(list(required.values())).list.n_unique() > 1
+    if count := above.filter(*dated, differing, *(cell.is_not_null() for cell in required.values())).height:
+        return f"{count} row(s) above its header in row {above.height + 1} look like data, and are not read; move it up"
+    return None
 
 
 def second_header(first: int, second: int) -> FleetramError:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from typing import cast
 
 import polars as pl
 
@@ -29,7 +30,7 @@ class Grid:
 
     def __post_init__(self) -> None:
         for column in self.cells.iter_columns():
-            if column.str.len_bytes().gt(limits.CELL_CHARACTERS).any():
+            if cast(int, column.str.len_bytes().max() or 0) > limits.CELL_CHARACTERS:
                 too_long = column.str.len_chars().gt(limits.CELL_CHARACTERS).arg_true()
                 if len(too_long):
                     raise limits.long_cell(too_long[0] + 1)

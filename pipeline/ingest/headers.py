@@ -34,6 +34,8 @@ class Heading:
     readings: tuple[str, ...]
     """Its folded forms, the fullest first."""
     unit: str = ""
+    measured: str = ""
+    """The folded upper tier, if the lower one is a unit without brackets."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,8 @@ class Header:
         """The headings that a configuration's `text` names."""
         exact = [heading for heading in self.headings if heading.text == text.strip()]
         whole = [heading for heading in self.headings if fold(heading.text) == fold(text)]
-        return exact or whole or [heading for heading in self.headings if fold(text) in heading.readings]
+        partly = [heading for heading in self.headings if fold(text) in (*heading.readings, heading.measured or None)]
+        return exact or whole or partly
 
 
 @dataclass
@@ -72,7 +75,9 @@ def _heading(index: int, parts: tuple[str, ...]) -> Heading:
     bare = [part for part in (fold(_BRACKETS.sub("", part)) for part in plain) if part]
     units = [unit for part in plain for found in _BRACKETS.findall(part) if (unit := known_unit(fold(found)))]
     readings = [fold(text), "".join(bare), "".join(reversed(bare)), *bare[-1:]]
-    return Heading(index, text, tuple(dict.fromkeys(filter(None, readings))), units[-1] if units else "")
+    measured = "".join(bare[:-1]) if bare and not units and known_unit(bare[-1]) else ""
+    unit = known_unit(bare[-1]) if measured else units[-1] if units else ""
+    return Heading(index, text, tuple(dict.fromkeys(filter(None, readings))), unit, measured)
 
 
 def header_at(rows: Sequence[Row], first: int, count: int) -> Header:
@@ -118,13 +123,15 @@ def fit(table: Input, header: Header, mapping: Mapping | None = None, loosely: b
     taken = {heading.index for found in claims.values() for _, heading in found}
     meanings = _meanings(table)
     for heading in header.headings:
-        if meanings.keys().isdisjoint(heading.readings):
+        readings = (*heading.readings, heading.measured)
+        if meanings.keys().isdisjoint(readings):
             continue
         options = [
             ((rank, min(depth, 1)), name)
-            for depth, reading in enumerate(heading.readings)
+            for depth, reading in enumerate(readings)
             for rank, name in meanings.get(reading, ())
             if name not in configured and name not in constants and (loosely or rank != _LOOSE)
+            if reading in heading.readings or table[name].kind in NUMERIC
         ]
         if options and heading.index not in taken:
             sureness, name = min(options)
@@ -144,9 +151,14 @@ def fit(table: Input, header: Header, mapping: Mapping | None = None, loosely: b
 
 
 def best_fit(table: Input, headers: list[Header], mapping: Mapping | None = None, loosely: bool = True) -> Layout:
+    def has_unit(name: str, heading: Heading) -> bool:
+        # A header `hours` is no unit of whatever stands above it.
+        names = {"", *spellings(table[name]), fold(mapping.columns.get(name, "") if mapping else "")}
+        return bool(heading.unit) and heading.measured in names
+
     def merit(layout: Layout) -> tuple[int, int, int]:
         # A unit may stand in a row of its own, above or below the column's name.
-        units = sum(bool(heading.unit) for name, heading in layout.matched.items() if table[name].kind in NUMERIC)
+        units = sum(has_unit(name, heading) for name, heading in layout.matched.items() if table[name].kind in NUMERIC)
         return -len(layout.missing), len(layout.matched), units
 
     return max((fit(table, header, mapping, loosely) for header in headers), key=merit)

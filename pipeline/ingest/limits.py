@@ -14,7 +14,7 @@ SHEET_CELLS = 30_000_000
 
 def check_shape(rows: int, columns: int, most_cells: int = CELLS) -> None:
     if columns > COLUMNS:
-        raise FleetramError(f"it has {columns:,} columns, and the limit is {COLUMNS:,}; delete those not needed")
+        raise FleetramError(f"it has too many columns: the limit is {COLUMNS:,}; delete those not needed")
     if rows * columns > most_cells:
         raise FleetramError(
             f"it spans {rows:,} rows of {columns:,} columns, and the limit is {most_cells:,} cells; "

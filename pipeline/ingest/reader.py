@@ -9,6 +9,7 @@ import polars as pl
 from pipeline.errors import FleetramError
 from pipeline.ingest.body import Body, read_body
 from pipeline.ingest.formats import read_grids
+from pipeline.ingest.furniture import rows_above_header
 from pipeline.ingest.grid import ROW, Grid
 from pipeline.ingest.headers import SEARCHED_ROWS, Header, Layout, guess_header
 from pipeline.ingest.identify import identify, require_columns
@@ -82,7 +83,7 @@ def _read_grid(reading: Reading, grid: Grid, settings: Settings, orders: DateOrd
         return
     reading.header = layout.header
     require_columns(layout, reading.mapping)
-    reading.doubt = overlooked_columns(layout, reading.mapping)
+    reading.doubt = rows_above_header(grid, layout) or overlooked_columns(layout, reading.mapping)
     body = read_body(grid, layout, reading.mapping)
     earlier = orders.setdefault(reading.signature or "", {})
     reading.parsed = parsed = parse_rows(grid, layout, body, reading.mapping, settings, earlier)

@@ -10,9 +10,11 @@ _PADDING = " \t\n\r\u00a0\u3000\u200b\ufeff\u2007\u202f"
 _EXCEL_ERROR = r"^#(?:N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|CALC!|#+)$"
 _ROUNDED = r"^\d(?:[.,]\d+)?[eE]\+\d+$|^\d\.\d+[eE]\d+$"
 DITTO_MARKS = ["〃", '"', "”", "″", "''", "상동"]
-ORDINARY = r"^(?:[0-9A-Za-z][-0-9A-Za-z_/]*(?: [0-9:]*)?)?[0-9]$"
+ORDINARY = r"^(?:[0-9A-Za-z가-힣][-0-9A-Za-z가-힣_/]*|[0-9][-0-9./:T ]*)?[0-9]$"
 """Text such as `L01` or `2011-03-05 08:00`, which is no padded, blank or damaged value, and no label."""
 _SAMPLE_ROWS = 10_000
+_LOOKALIKES = {"\u00a0": " ", "\r\n": "\n"}
+_FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)} | {"\u3000": " "}
 _STOCK_NUMBER = r"^(?:\d{4}[- ]?)?(\d\d)[- ]?([0-9A-Za-z]{3})[- ]?([0-9A-Za-z]{4})$"
 
 
@@ -40,7 +42,7 @@ def respell(text: pl.Series, old: pl.Series, new: pl.Series) -> pl.Series:
 
 def parse_text(text: pl.Series) -> pl.Series:
     odd = unusual_values(text, r"^[\n -~가-힣]*$")
-    return respell(text, odd, odd.str.normalize("NFC").str.replace_all("\r\n", "\n", literal=True))
+    return respell(text, odd, odd.str.normalize("NFC").str.replace_many(_LOOKALIKES))
 
 
 def parse_ids(text: pl.Series, stock_numbers: bool = False, repair: bool = True) -> pl.Series:
@@ -50,7 +52,7 @@ def parse_ids(text: pl.Series, stock_numbers: bool = False, repair: bool = True)
         return text
     # ="0012" and '0012 are how exports keep Excel from dropping zeros.
     value = pl.col("text").str.normalize("NFC").str.replace(r"""^="(.+)"$|^'(\d.*)$""", "${1}${2}")
-    value = value.str.replace_all("\u00a0", " ").str.replace_all("\r\n", "\n", literal=True)
+    value = value.str.replace_many(_LOOKALIKES | _FULL_WIDTH)
     lost = value.str.contains(f"{_EXCEL_ERROR}|{_ROUNDED}" if repair else _EXCEL_ERROR) | value.is_in(DITTO_MARKS)
     if stock_numbers:
         value = value.str.normalize("NFKC").str.replace(r"^(\d+)\.0+$", "$1").str.replace_all("[‐-―−]", "-")

@@ -4,6 +4,7 @@ import io
 from datetime import date, datetime, timedelta
 
 import xlrd
+from xlrd.compdoc import CompDoc
 
 from pipeline.ingest.grid import Grid, cells_from_rows, spread_merged
 
@@ -11,6 +12,7 @@ _LONGEST_DURATION_DAYS = 4000
 
 
 def read_xls(data: bytes) -> list[Grid]:
+    _refuse_endless_chain(data)
     book = xlrd.open_workbook(file_contents=data, formatting_info=True, logfile=io.StringIO(), ragged_rows=True)
     epoch = date(1904, 1, 1) if book.datemode else date(1899, 12, 30)
     grids = []
@@ -19,6 +21,19 @@ def read_xls(data: bytes) -> list[Grid]:
         cells = spread_merged(cells, sheet.merged_cells)
         grids.append(Grid(cells, "xls", sheet.name, serial_epoch=epoch, hidden=bool(sheet.visibility)))
     return grids
+
+
+def _refuse_endless_chain(data: bytes) -> None:
+    """xlrd would follow a loop among a small workbook's sectors until memory ran out."""
+    container = CompDoc(data, logfile=io.StringIO())
+    for stream in container.dirlist:
+        if stream.name.lower() in ("workbook", "book") and stream.tot_size < container.min_size_std_stream:
+            sector, seen = stream.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise ValueError("its sectors form a loop")
+                seen.add(sector)
+                sector = container.SSAT[sector]
 
 
 def _text(cell: xlrd.sheet.Cell, epoch: date) -> str | None:

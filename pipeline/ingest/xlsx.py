@@ -8,6 +8,7 @@ import html
 import io
 import re
 import zipfile
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
@@ -21,7 +22,8 @@ from pipeline.ingest import limits
 from pipeline.ingest.grid import Grid, Span, spread_merged, text_schema
 
 _CHUNK_BYTES = 1 << 22
-_CELL = r"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Z]{1,3})([0-9]{1,9})[\"'][^>]*"
+_CELL = r"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]{1,9})([0-9]{1,18})[\"'][^>]*"
+_ANY_CELL = r"<(?:\w+:)?c[\s>/]"
 _MERGE = re.compile(rb"<(?:\w+:)?mergeCell\s[^>]*?ref=[\"']([A-Z]+)(\d+):([A-Z]+)(\d+)")
 _ERROR = re.compile(
     rb"<(?:\w+:)?c\s([^>]*?\bt=[\"']e[\"'][^>]*)>(?:<(?:\w+:)?f\b[^>]*>(?:[^<]*</[^>]*>)?)?<[^>]*>([^<]*)"
@@ -42,6 +44,7 @@ def read_xlsx(data: bytes) -> list[Grid]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > limits.UNZIPPED_BYTES:
             raise FleetramError(f"it unzips to over {limits.UNZIPPED_BYTES // 2**30} GB, the limit; save it as CSV")
+        _refuse_endless_parts(archive)
         book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
         links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
         targets = {
@@ -63,6 +66,16 @@ def read_xlsx(data: bytes) -> list[Grid]:
     return grids
 
 
+def _refuse_endless_parts(archive: zipfile.ZipFile) -> None:
+    """Beside the sheets, only the cells' text can be large, and then only because there is much of it."""
+    for member in archive.infolist():
+        if member.file_size > 4 * _CHUNK_BYTES:
+            if member.filename.lower().endswith("sharedstrings.xml"):
+                deque(_chunks(archive, member.filename), maxlen=0)
+            elif member.filename in ("xl/workbook.xml", "xl/_rels/workbook.xml.rels"):
+                raise FleetramError("its list of sheets and names is too long; copy the table to a new workbook")
+
+
 def _column_index(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
 
@@ -73,7 +86,7 @@ def _chunks(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
     with archive.open(member) as stream:
         while piece := stream.read(_CHUNK_BYTES):
             rest += piece
-            cut = max(rest.rfind(start) for start in (b"<c ", b":c ", b"<row", b"mergeCell "))
+            cut = max(rest.rfind(start) for start in (b"<c ", b":c ", b"<row", b"mergeCell ", b"si>"))
             cut = rest.rfind(b"<", 0, cut + 1)
             if cut > 0:
                 yield rest[:cut]
@@ -88,11 +101,20 @@ def _survey(archive: zipfile.ZipFile, member: str) -> _Survey:
     rows = columns = 0
     for chunk in _chunks(archive, member):
         # A cell with no value, only a format, closes itself and takes no memory.
-        tags = pl.Series("tag", [chunk.decode(errors="replace")]).str.extract_all(_CELL).explode().drop_nulls()
+        xml = pl.Series("tag", [chunk.decode(errors="replace")])
+        tags = xml.str.extract_all(_CELL).explode().drop_nulls()
+        if xml.str.count_matches(_ANY_CELL).item() > len(tags):
+            # Some systems leave out the cells' addresses: then a cell's place follows from its row's.
+            lines = re.split(rb"<(?:\w+:)?row\b", chunk)
+            numbers = (re.match(rb"[^>]*?\br=[\"'](\d{1,18})", line) for line in lines[1:])
+            for number in numbers:
+                rows = max(rows, int(number[1])) if number else rows + 1
+            columns = max(columns, *(len(re.findall(_ANY_CELL.encode(), line)) for line in lines))
+            limits.check_shape(rows, columns, limits.SHEET_CELLS)
         places = tags.filter(~tags.str.ends_with("/")).str.extract_groups(_CELL).struct.unnest()
         if places.height:
             rows = max(rows, places.select(pl.col("2").cast(pl.Int64).max()).item())
-            columns = max(columns, *(_column_index(letters) + 1 for letters in places["1"].unique()))
+            columns = max(columns, *(_column_index(letters.upper()) + 1 for letters in places["1"].unique()))
             limits.check_shape(rows, columns, limits.SHEET_CELLS)
         if b"mergeCell" in chunk:
             for left, top, right, bottom in _MERGE.findall(chunk):

@@ -1,6 +1,9 @@
 """Rejects, refusals, limits, and the account of every row."""
 
+import io
 import json
+import re
+import zipfile
 
 import pytest
 
@@ -102,6 +105,21 @@ def test_a_small_file_cannot_span_a_vast_grid():
     far = as_xlsx([PARTS], lambda sheet: sheet.cell(1_000_000, 900, "x"))
     assert "delete stray cells" in refusal("parts.xlsx", far)
     assert "delete stray cells" in refusal("parts.csv", b"," * 999 + b"\n" * 100_000)
+
+
+def rewritten(workbook, change):
+    file = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(workbook)) as source, zipfile.ZipFile(file, "w") as copy:
+        for name in source.namelist():
+            copy.writestr(name, change(source.read(name)))
+    return file.getvalue()
+
+
+def test_a_sheet_whose_cells_have_no_address_is_read_within_the_same_limits():
+    data = rewritten(as_xlsx([PARTS, [1, "ship", "Rag"]]), lambda xml: re.sub(rb'<c r="\w+"', b"<c", xml))
+    assert stored(read("parts.xlsx", data), "row_number", "name") == [(2, "Rag")]
+    far = rewritten(data, lambda xml: xml.replace(b'<row r="2"', b'<row r="900000000"'))
+    assert "delete stray cells" in refusal("parts.xlsx", far)
 
 
 def test_the_unzipped_size(monkeypatch):

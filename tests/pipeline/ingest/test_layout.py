@@ -73,6 +73,7 @@ def test_an_unclear_header_is_refused(name, content, cause):
         unicodedata.normalize("NFD", "함명,시작일,종료일,운용시간\nA,2011-01-01,2011-01-31,300"),
         "함명,시작일,종료일,운용시간 [분]\nA,2011-01-01,2011-01-31,18000",
         "함명,시작일,종료일,운용시간\n,,,(분)\nA,2011-01-01,2011-01-31,18000",
+        "함명,시작일,종료일,운용시간\n,,,min\nA,2011-01-01,2011-01-31,18000",
         "Report; January\n\n,,ship_id,first_day,last_day,hours\n,,A,2011-01-01,2011-01-31,300",
         "함명,기간,,운용시간\n,시작일,종료일,\nA,2011-01-01,2011-01-31,300",
         "함명,운용,,\n,시작,종료,시간\nA,2011-01-01,2011-01-31,300",
@@ -143,6 +144,25 @@ def test_ordinary_extra_columns_raise_no_doubt(table, required, extra):
 @pytest.mark.parametrize("header", ["Quantty", "Qty used", "불출수량"])
 def test_an_ignored_column_that_looks_like_a_missing_one_raises_a_doubt(header):
     assert f"{header!r} looks like quantity" in read("consumption.csv", f"{USED},{header}").doubt
+
+
+def test_a_row_above_a_repeated_header_is_no_tier_of_it():
+    assert stored(read("x.csv", f"{HOURS}\n{HOURS}"), "row_number") == [2, 4]
+
+
+def test_a_unit_below_a_configured_header_converts_it():
+    content = "ship_id,first_day,last_day,Run\n,,,min\nA,2011-01-01,2011-01-31,90"
+    assert stored(read("operating_hours.csv", content, columns={"hours": "Run"}), "hours") == [1.5]
+
+
+def test_only_a_number_has_a_unit():
+    reading = read("pms_records.csv", "함명,PMS,장비,\n,번호,시간,명\nA,P1,7,Pump")
+    assert stored(reading, "pms_id", "equipment_id") == [("P1", "Pump")]
+
+
+def test_data_above_the_header_raises_a_doubt():
+    assert "1 row(s) above its header in row 2" in read("x.csv", f"B,2011-01-01,2011-01-31,5\n{HOURS}").doubt
+    assert read("x.csv", f"Printed,2011-02-01\n{HOURS}").doubt is None
 
 
 def test_the_header_of_an_unknown_table_has_all_its_tiers():

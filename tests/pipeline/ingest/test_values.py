@@ -173,8 +173,18 @@ def test_words(table, column, forms):
 
 def test_ids_stay_text():
     forms = {" A\u00a0": "A", "0012": "0012", "11-03-05": "11-03-05", '="007"': "007", "1.10": "1.10", "1E5": "1E5"}
-    forms |= {"\u1112\u1161\u11b7": "함", "#REF!": "rejected", "2.01E+13": "rejected", "〃": "rejected"}
+    forms |= {
+        "\u1112\u1161\u11b7": "함",
+        "#REF!": "rejected",
+        "2.01E+13": "rejected",
+        "〃": "rejected",
+        "ＦＦ－１": "FF-1",
+    }
     assert parsed("consumption", "job_id", list(forms)) == list(forms.values())
+
+
+def test_a_no_break_space_is_a_space():
+    assert parsed("parts", "name", ["Fuel\u00a0pump"]) == ["Fuel pump"]
 
 
 def test_stock_numbers():
