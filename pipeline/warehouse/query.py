@@ -1,5 +1,6 @@
 """Run an analyst's query."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,13 +11,19 @@ from pipeline.errors import FleetramError
 from pipeline.warehouse.connection import Database, reading
 
 
+def _only_reads(db: Database, query: str) -> bool:
+    kinds = [statement.type.name for statement in db.extract_statements(query)]
+    # A statement with a PIVOT is parsed into several, whatever it does: its first word tells.
+    opens_as_query = re.match(r"\s*(PIVOT|SELECT|FROM|WITH)\b", query, re.IGNORECASE) is not None
+    return kinds == ["SELECT"] or (kinds == ["MULTI"] and opens_as_query)
+
+
 @contextmanager
 def querying(warehouse: Path, query: str) -> Iterator[Database]:
     """A connection on which to run `query`, once that is known to be one statement that only reads."""
     with reading(warehouse) as db:
         try:
-            statements = db.extract_statements(query)
-            if [statement.type for statement in statements] != [duckdb.StatementType.SELECT]:
+            if not _only_reads(db, query):
                 raise FleetramError("Only one statement that reads can be run here, such as SELECT or DESCRIBE.")
             yield db
         except duckdb.PermissionException:
