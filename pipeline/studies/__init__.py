@@ -1,0 +1,1 @@
+"""What spares and mission studies share: their tables in, their results out, and drafts from a warehouse."""

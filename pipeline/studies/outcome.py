@@ -1,0 +1,43 @@
+"""What a study gives: figures, tables and warnings."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import polars as pl
+
+from schemas.declare import Table
+from schemas.settings import Settings
+
+
+@dataclass
+class Outcome:
+    name: str
+    """Of the study or the warehouse, without its folder."""
+    settings: Settings
+    figures: dict[str, Any]
+    warnings: Sequence[str] = ()
+    tables: dict[str, tuple[Table, pl.DataFrame]] = field(default_factory=dict)
+
+    def add(self, table: Table, rows: pl.DataFrame) -> None:
+        self.tables[table.name] = table, rows.select(table.names).fill_nan(None)
+
+    def rows(self, name: str) -> list[dict[str, Any]]:
+        return self.tables[name][1].to_dicts() if name in self.tables else []
+
+    def as_object(self) -> dict[str, Any]:
+        """Plain values only, as JSON can hold them."""
+        return {
+            **{name: _plain(value) for name, value in self.figures.items()},
+            **{name: self.rows(name) for name in self.tables},
+            "synthetic": self.settings.synthetic,
+            "warnings": list(self.warnings),
+        }
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        return [_plain(part) for part in value]
+    value = value.item() if hasattr(value, "item") else value
+    return None if isinstance(value, float) and not math.isfinite(value) else value
