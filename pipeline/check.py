@@ -36,6 +36,8 @@ class FileCheck:
     rejects: pl.DataFrame = field(default_factory=lambda: pl.DataFrame(schema=REJECT_SCHEMA))
     suggestion: str | None = None
     """A `[[files]]` entry to start from."""
+    header_rows: int = 1
+    """How many rows the header takes."""
 
 
 @dataclass(frozen=True)
@@ -79,11 +81,12 @@ def _check(reading: Reading, status: str, message: str | None) -> FileCheck:
         table=layout.table.name if layout else None,
         encoding=reading.encoding,
         header_row=header.first_row + 1 if header else None,
+        header_rows=header.rows if header else 0,
         columns=columns,
         ignored=tuple(layout.ignored if layout else [h.text for h in header.headings] if header else []),
         counts={column.name: reading.counts[column.name] for column in ROW_COUNTS} if reading.parsed else {},
         rejects=reading.parsed.rejects if reading.parsed else pl.DataFrame(schema=REJECT_SCHEMA),
-        suggestion=suggest_entry(reading.file, reading.sheet, header, layout.table if layout else None)
+        suggestion=suggest_entry(reading.file, reading.sheet, header, layout.table if layout else None, reading.top)
         if header and unmatched
         else None,
     )

@@ -23,11 +23,9 @@ def load_settings(inbox: Path, config: Path | None = None, tables: dict[str, Inp
     if config is None and not path.is_file():
         return Settings()
     try:
-        settings = Settings.model_validate(tomllib.loads(to_utf8(path.read_bytes())[0].decode()))
+        settings = Settings.model_validate(_parse(path))
     except OSError as error:
         raise FleetramError(f"Cannot read the configuration {path}: {error.strerror}. Check its path.") from None
-    except (tomllib.TOMLDecodeError, FleetramError) as error:
-        raise FleetramError(f"{path} is not valid TOML: {error}. Correct that line.") from None
     except ValidationError as error:
         faults = [_explain(fault["loc"], fault["type"], fault["msg"]) for fault in error.errors()]
     else:
@@ -39,6 +37,20 @@ def load_settings(inbox: Path, config: Path | None = None, tables: dict[str, Inp
     if faults:
         raise FleetramError("\n".join(f"{path}: {fault}" for fault in faults))
     return settings
+
+
+def _parse(path: Path) -> dict[str, object]:
+    try:
+        text = re.sub(r"\r\n?", "\n", to_utf8(path.read_bytes())[0].decode())
+    except FleetramError:
+        raise FleetramError(f"{path} is damaged or mixes encodings. Save it as UTF-8.") from None
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        place = re.search(r"at line (\d+)", str(error))
+        # As a literal, the line shows what an editor hides, such as a no-break space.
+        line = f": {text.split(chr(10))[int(place[1]) - 1][:200]!r}" if place else "."
+        raise FleetramError(f"{path} is not valid TOML: {error}. Correct that line{line}") from None
 
 
 def _explain(place: tuple[int | str, ...], kind: str, message: str) -> str:

@@ -48,6 +48,8 @@ def _print_file(file: "fleetram.FileCheck") -> None:
 
     say(f"{file.file}, sheet {file.sheet}" if file.sheet else file.file)
     facts = {"table": file.table, "encoding": file.encoding, "header in row": file.header_row}
+    if file.header_row and file.header_rows > 1:
+        facts["header in rows"] = f"{facts.pop('header in row')} to {file.header_row + file.header_rows - 1}"
     if known := ", ".join(f"{label} {fact}" for label, fact in facts.items() if fact):
         say(f"  {known}")
     for name, origin in file.columns.items():

@@ -1,13 +1,15 @@
 """Find the rows below a header that are not data: blanks, totals, footnotes, and what each printed page repeats."""
 
+import re
 from collections.abc import Collection
 
 import polars as pl
 
 from pipeline.errors import FleetramError
 from pipeline.ingest.grid import ROW, Grid
-from pipeline.ingest.headers import Layout
-from pipeline.ingest.text import trim
+from pipeline.ingest.headers import Layout, fold
+from pipeline.ingest.text import BLANKS, trim
+from pipeline.ingest.units import is_other_unit
 from schemas.declare import TEMPORAL, Kind
 
 _TOTAL_WORD = r"[합소총누]\s*계|총\s*합\s*계?|(?i:(?:sub|grand)[-\s]*totals?)"
@@ -63,7 +65,8 @@ def furniture_rows(
     # The lower tier of a header may stand only over columns that we do not use.
     start = layout.header.first_row + layout.header.rows
     lower_tier = (pl.col(ROW) == start + 1) & pl.all_horizontal(pl.col(used).is_null())
-    found = pl.any_horizontal(first_cell.is_null(), labelled, total, note, lower_tier, *repeats).fill_null(False)
+    blank = pl.all_horizontal(pl.col(everything).fill_null("").is_in(BLANKS))
+    found = pl.any_horizontal(blank, labelled, total, note, lower_tier, *repeats).fill_null(False)
     rows = rows.with_columns(furniture=found)
     _refuse_other_header(rows.filter(~pl.col("furniture")), layout, needed)
     return rows.filter("furniture")[ROW]
@@ -95,6 +98,29 @@ def rows_above_header(grid: Grid, layout: Layout) -> str | None:
     if count := above.filter(*dated, differing, *(cell.is_not_null() for cell in required.values())).height:
         return f"{count} row(s) above its header in row {above.height + 1} look like data, and are not read; move it up"
     return None
+
+
+def unapplied_unit(grid: Grid, layout: Layout) -> str | None:
+    """A warning if a note such as `(단위: 분)` stands apart from the header, so that it converts no column."""
+    header = layout.header
+    above, under = grid.cells.head(header.first_row).rows(), grid.cells.slice(header.first_row + header.rows, 1)
+    notes = [unit for row in above for unit in _stated_units(" ".join(filter(None, row)))]
+    for name, heading in layout.matched.items():
+        units = [*notes, *under[str(heading.index)].drop_nulls()]
+        other = [unit for unit in units if is_other_unit(layout.table[name], fold(unit))]
+        # In 운용 above 시간, the lower tier may be only a part of the name.
+        if other and (not heading.unit or (heading.measured and heading.unit == "시간")):
+            unit = other[0].strip("()[] ")
+            return (
+                f"the unit {unit!r} stands apart from the header, and does not convert {name}; "
+                f"if it should, write the header as '{heading.text}({unit})'"
+            )
+    return None
+
+
+def _stated_units(note: str) -> list[str]:
+    found = re.search(r"(?i)(?:단\s*위|\bunits?)\s*[:：]([^)\]]*)", note)
+    return re.findall(r"\w+", found[1]) if found else []
 
 
 def second_header(first: int, second: int) -> FleetramError:

@@ -8,6 +8,8 @@ from schemas.declare import Column, Kind
 _POINT = r"^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$"
 _COMMA = r"^[-+]?(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?(?:[eE][-+]?\d+)?$"
 _EITHER = r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$"
+# A numeric cell never arrives with a last zero, so this one is text.
+_TYPED_THOUSANDS = r"^[-+]?[1-9]\d{0,2}\.\d\d0$"
 
 
 def _tidy(text: pl.Expr) -> pl.Expr:
@@ -24,10 +26,13 @@ def _tidy(text: pl.Expr) -> pl.Expr:
 def decimal_mark(columns: dict[str, pl.Series], rows: pl.Series, separator: str | None) -> str | None:
     """The file's decimal mark. None: each value shows its own, and none could be read both ways."""
     semicolons = separator == ";"
+    # Outside a semicolon file, a point is a decimal mark unless a comma gives cause for doubt.
+    if not semicolons and not any(text.str.contains("[,，]").any() for text in columns.values()):
+        return "."
     commas = points = False
     unclear = None
     for name, text in columns.items():
-        marked = text.filter(text.str.contains("[.,，．]" if semicolons else "[,，]")).unique(maintain_order=True)
+        marked = text.filter(text.str.contains("[.,，．]")).unique(maintain_order=True)
         if marked.is_empty():
             continue
         tidy = pl.select(_tidy(pl.lit(marked))).to_series()
@@ -54,6 +59,8 @@ def parse_numbers(
     odd = values.is_null() & text.is_not_null()
     if mark == "," and not typed_cells:
         odd |= text.str.contains(".", literal=True).fill_null(False)
+    elif mark == ",":
+        odd |= text.str.contains(_TYPED_THOUSANDS).fill_null(False)
     if odd.any():
         spelled = text.filter(odd).unique()
         parsed = spelled.to_frame("text").select(_parse(_tidy(pl.col("text")), column, mark, factor)).to_series()

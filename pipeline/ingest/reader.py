@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import polars as pl
@@ -9,9 +10,9 @@ import polars as pl
 from pipeline.errors import FleetramError
 from pipeline.ingest.body import Body, read_body
 from pipeline.ingest.formats import read_grids
-from pipeline.ingest.furniture import rows_above_header
+from pipeline.ingest.furniture import rows_above_header, unapplied_unit
 from pipeline.ingest.grid import ROW, Grid
-from pipeline.ingest.headers import SEARCHED_ROWS, Header, Layout, guess_header
+from pipeline.ingest.headers import SEARCHED_ROWS, Header, Layout, Row, guess_header
 from pipeline.ingest.identify import identify, require_columns
 from pipeline.ingest.inbox import mapping_for, mappings_for
 from pipeline.ingest.rows import Parsed, parse_rows
@@ -43,6 +44,8 @@ class Reading:
     refusal: str | None = None
     doubt: str | None = None
     """What may be wrong in a file that is read all the same."""
+    top: Sequence[Row] = field(default=(), repr=False)
+    """The first rows, if it needs a configuration: their values help to suggest one."""
 
     @property
     def place(self) -> str:
@@ -77,13 +80,16 @@ def _read_grid(reading: Reading, grid: Grid, settings: Settings, orders: DateOrd
     # A hidden sheet is often an old copy or a lookup list: only a configuration that names it reads it.
     wanted = not grid.hidden or (reading.mapping is not None and reading.mapping.sheet is not None)
     reading.layout = layout = identify(grid, reading.file, reading.mapping, tables) if wanted else None
+    if layout is None or layout.missing:
+        reading.top = grid.cells.head(SEARCHED_ROWS).rows()
     if layout is None:
         is_prose = reading.file.lower().endswith(".txt") and not _is_regular(grid)
-        reading.header = None if is_prose else guess_header(grid.cells.head(SEARCHED_ROWS).rows())
+        reading.header = None if is_prose else guess_header(reading.top)
         return
     reading.header = layout.header
     require_columns(layout, reading.mapping)
-    reading.doubt = rows_above_header(grid, layout) or overlooked_columns(layout, reading.mapping)
+    doubts = rows_above_header(grid, layout), unapplied_unit(grid, layout), overlooked_columns(layout, reading.mapping)
+    reading.doubt = ". Also, ".join(filter(None, doubts)) or None
     body = read_body(grid, layout, reading.mapping)
     earlier = orders.setdefault(reading.signature or "", {})
     reading.parsed = parsed = parse_rows(grid, layout, body, reading.mapping, settings, earlier)

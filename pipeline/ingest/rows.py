@@ -50,7 +50,9 @@ def parse_rows(
             values[name] = dates[name].values
         elif name in numeric:
             factor = unit_factor(column, layout.matched[name].unit, layout.matched[name].text)
-            values[name] = parse_numbers(cells, column, mark, factor, grid.encoding in ("xlsx", "xls", "parquet"))
+            # Parquet's decimals keep their last zeros, and no setting makes their point a thousands mark.
+            own = "." if grid.encoding == "parquet" and not cells.str.contains(",", literal=True).any() else mark
+            values[name] = parse_numbers(cells, column, own, factor, grid.encoding in ("xlsx", "xls", "parquet"))
         elif column.kind is Kind.ID and name in body.ordinary:
             values[name] = cells
         else:

@@ -21,9 +21,21 @@ def known_unit(bracketed: str) -> str:
     return unit if unit in _HOURS_IN or unit in _MONEY or unit in _NOT_CLOCK_TIME else ""
 
 
+def _own_hours(column: Column) -> float | None:
+    return {Kind.HOURS: 1.0, Kind.DAYS: 24.0}.get(column.kind, 1 / 60 if column.name.endswith("_minutes") else None)
+
+
+def is_other_unit(column: Column, folded: str) -> bool:
+    """Whether the text names a unit that the column could be in, and that is not its own."""
+    unit, own = known_unit(folded), _own_hours(column)
+    if own is None:
+        return unit in _MONEY and column.name.endswith(("price", "cost"))
+    return unit in _NOT_CLOCK_TIME or _HOURS_IN.get(unit, own) != own
+
+
 def unit_factor(column: Column, unit: str, header: str) -> float:
     """What a value in `unit` is multiplied by to be in the column's own."""
-    own = {Kind.HOURS: 1.0, Kind.DAYS: 24.0}.get(column.kind, 1 / 60 if column.name.endswith("_minutes") else None)
+    own = _own_hours(column)
     if own is None:
         return _MONEY.get(unit, 1.0)
     if unit in _NOT_CLOCK_TIME:

@@ -106,6 +106,18 @@ def test_a_suggested_entry_reads_the_file(fleet):
     assert (file.table, file.counts["rows_stored"], file.ignored) == ("reported_failures", 1, ())
 
 
+def test_dates_are_guessed_from_their_values(fleet):
+    fleet.write(jobs="Vessel name,Failure,Logged,Signed off\nA,Yes,2011-03-05,3/16/11")
+    [file] = fleetram.check(fleet.inbox).files
+    columns = {"ship_id": "Vessel name", "failed_at": "Logged", "restored_at": "Signed off"}
+    assert tomllib.loads(file.suggestion)["files"][0]["columns"] == columns
+
+
+def test_check_shows_every_row_of_a_header(fleet):
+    fleet.write(operating_hours="함명,운용,,\n,시작,종료,시간\nA,2011-01-01,2011-01-31,300")
+    assert "header in rows 1 to 2" in command("check", fleet.inbox)[1]
+
+
 def test_with_no_guess_no_table_is_suggested(fleet):
     [file] = fleetram.check(fleet.write(menu="Dish,Name,Calories\nRice,x,300").inbox).files
     assert tomllib.loads(file.suggestion) == {"files": [{"match": "menu.csv", "table": "", "columns": {}}]}

@@ -88,6 +88,7 @@ def test_the_configuration_may_be_saved_by_notepad(fleet, encoding):
         ("confidence = 90", "confidence: "),
         ('timezone = "Korea"', "no time zone"),
         ("part_ids = niin", "not valid TOML"),
+        ('lang =\u00a0"ko"', "lang =\\xa0"),
         ('table = "ships"', "below a [[files]]"),
         ('[files]\nmatch = "a"', "two brackets"),
         ('[[files]]\nmatch = "a"', "entry 1: table: "),
@@ -109,6 +110,12 @@ def test_a_mistake_is_named_with_its_cure(fleet, text, message):
     with pytest.raises(FleetramError) as error:
         load_settings(fleet.configure(text).inbox)
     assert message in str(error.value) and "fleetram.toml" in str(error.value)
+
+
+def test_a_configuration_in_mixed_encodings_is_refused(fleet):
+    fleet.write_file("fleetram.toml", "# 함정 정비 자료 설정\n".encode() + b"# \xe9\n")
+    with pytest.raises(FleetramError, match="Save it as UTF-8"):
+        load_settings(fleet.inbox)
 
 
 def test_a_named_configuration_must_exist(fleet):

@@ -95,6 +95,8 @@ def test_a_header_that_may_mean_something_else_is_not_matched(header, column):
     "row",
     [
         ",,,,",
+        ",,,,-",
+        "-,-,-,-,-",
         "합계,,,,600",
         ",소 계,2011-01-01,2011-01-31,600",
         "Total,A,2011-01-01,2011-01-31,600",
@@ -153,6 +155,23 @@ def test_a_row_above_a_repeated_header_is_no_tier_of_it():
 def test_a_unit_below_a_configured_header_converts_it():
     content = "ship_id,first_day,last_day,Run\n,,,min\nA,2011-01-01,2011-01-31,90"
     assert stored(read("operating_hours.csv", content, columns={"hours": "Run"}), "hours") == [1.5]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        f"주기 운용 (단위: 척, 분)\n\n{HOURS}",
+        f"Units: minutes\n{HOURS}",
+        "함명,운용,,\n,시작,종료,시간\n,,,(분)\nA,2011-01-01,2011-01-31,300",
+    ],
+)
+def test_a_unit_apart_from_the_header_raises_a_doubt(content):
+    assert "does not convert hours" in read("operating_hours.csv", content).doubt
+
+
+@pytest.mark.parametrize("note", ["(단위: 시간)", "(단위: 천원)", "Unit: Squadron 3", "3월 분"])
+def test_a_note_of_no_other_unit_raises_no_doubt(note):
+    assert read("operating_hours.csv", f"{note}\n\n{HOURS}").doubt is None
 
 
 def test_only_a_number_has_a_unit():

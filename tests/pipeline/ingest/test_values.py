@@ -151,6 +151,13 @@ def test_a_semicolon_file_shows_its_decimal_mark():
     assert quantities("1.5", "1.234", "1,234", separator=";") == [1.5, 1.234, 1234]
 
 
+def test_a_decimal_comma_in_any_file_puts_a_point_before_three_digits_in_doubt():
+    assert "'1.250'" in refusal(
+        "consumption.csv", as_text(one_column("consumption", "quantity", ["3,5", "1.250"]), "\t")
+    )
+    assert quantities("1,234.5", "1.250", separator="\t") == [1234.5, 1.25]
+
+
 def test_an_unclear_decimal_mark_must_be_named():
     assert "`decimal" in refusal("consumption.csv", as_text(one_column("consumption", "quantity", ["1,234"]), ";"))
     assert quantities("1,234", separator=";", decimal=",") == [1.234]

@@ -81,8 +81,8 @@ def test_an_error_or_an_uncomputed_formula_takes_no_default():
 
 
 def test_a_decimal_comma_applies_to_text_but_not_to_a_numeric_cell():
-    data = as_xlsx(one_column("consumption", "quantity", [1.234, "1,234"]))
-    assert stored(read("consumption.xlsx", data, decimal=","), "quantity") == [1.234, 1.234]
+    data = as_xlsx(one_column("consumption", "quantity", [1.234, "1,234", 1.25, "1.250"]))
+    assert stored(read("consumption.xlsx", data, decimal=","), "quantity") == [1.234, 1.234, 1.25, 1250]
 
 
 def test_each_sheet_finds_its_table_and_a_hidden_one_must_be_named():
