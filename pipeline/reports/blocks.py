@@ -6,10 +6,13 @@ from typing import Any
 
 from markupsafe import Markup
 
-from pipeline.display import shown
+from pipeline.display import cells, shown
 from schemas.declare import NUMERIC, Column
 
 Row = Mapping[str, Any]
+DOUBT_MARK = "†"
+"""Not a triangle, which beside a figure would say that it has risen."""
+_UNBROKEN_CELLS = 16
 
 
 @dataclass(frozen=True)
@@ -78,6 +81,14 @@ class Grid:
     rows: Sequence[Sequence[Cell]]
     note: str = ""
 
+    @property
+    def styles(self) -> list[str]:
+        """For each column: empty for numbers, `t` for short text such as ids and dates, `t w` for text that wraps."""
+        return [
+            "" if numeric else "t w" if any(cells(row[index].text) > _UNBROKEN_CELLS for row in self.rows) else "t"
+            for index, numeric in enumerate(self.numeric)
+        ]
+
 
 @dataclass(frozen=True)
 class Chart:
@@ -100,7 +111,7 @@ class Section:
     title: str
     blocks: Sequence["Block | None"]
     style: str = ""
-    """Empty, or `on-demand`: shown only when a link leads to it."""
+    """Empty; `on-demand`, shown only when a link leads to it; or `flowing`, printed without starting a new page."""
 
 
 Block = Text | Items | Tiles | Facts | Grid | Chart | Beside | Section
@@ -127,7 +138,7 @@ def grid(
     doubt: Callable[[Row, str], str] | None = None,
 ) -> Grid | None:
     """A table of the rows, or nothing if there are none. `link` gives the anchor that a row's first cell leads to."""
-    cells = [
+    body = [
         [
             Cell(
                 shown(row[column.name], column, t.lang),
@@ -138,4 +149,4 @@ def grid(
         ]
         for row in rows
     ]
-    return Grid(title, [*map(t.title, columns)], [c.kind in NUMERIC for c in columns], cells, note) if cells else None
+    return Grid(title, [*map(t.title, columns)], [c.kind in NUMERIC for c in columns], body, note) if body else None

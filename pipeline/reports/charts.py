@@ -7,7 +7,6 @@ Series differ in lightness and pattern as well as hue, for grey print and colour
 
 import io
 import re
-import unicodedata
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -20,6 +19,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from pipeline.display import cells
 from pipeline.reports.blocks import Chart
 
 Numbers = Sequence[float | None]
@@ -58,14 +58,10 @@ _STYLE = {
     "xtick.color": "#556372",
     "ytick.major.size": 0,
 }
-_HALF_WIDTH, _FULL_WIDTH = 6.0, 11.0
+_HALF_WIDTH, _FULL_WIDTH = 5.3, 10.8
+_EMS_PER_INCH = 8.6
 _INCHES_PER_CELL = 0.076
 _LABEL_CELLS = 24
-
-
-def cells(text: str) -> int:
-    """The text's width: a Korean syllable is as wide as two letters."""
-    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
 
 
 def tick_label(value: float) -> str:
@@ -111,7 +107,9 @@ def _drawing(height: float, left: float, right: float, x_label: str, wide: bool 
         figure.savefig(text, format="svg", transparent=True)
     svg = text.getvalue()
     svg = re.sub(r"(?s)<metadata>.*?</metadata>|<style.*?</style>|(?<=<g) id=\"[^\"]*\"", "", svg[svg.index("<svg") :])
-    svg = re.sub(r'^<svg[^>]*(viewBox="[^"]*")[^>]*>', r'<svg role="img" \1>', svg)
+    # Alone in a wide column, a chart must not grow until its labels shout.
+    opening = rf'<svg role="img" style="max-width: {width * _EMS_PER_INCH:.0f}em" \1>'
+    svg = re.sub(r'^<svg[^>]*(viewBox="[^"]*")[^>]*>', opening, svg)
     drawing.svg = Markup(re.sub(r"\s*\n\s*", " ", svg))
 
 
@@ -119,7 +117,7 @@ def _drawing(height: float, left: float, right: float, x_label: str, wide: bool 
 def _rows(labels: Sequence[str], ends: Sequence[str], x_label: str, bars: int = 1) -> Iterator[_Drawing]:
     """A plot with one row for each label, and a figure printed at each row's end."""
     wrapped = [_wrapped(label) for label in labels]
-    row = max(0.27, 0.17 * bars, 0.155 * max(map(len, wrapped)) + 0.04)
+    row = max(0.24, 0.15 * bars, 0.155 * max(map(len, wrapped)) + 0.02)
     left = 0.15 + _INCHES_PER_CELL * max(cells(line) for lines in wrapped for line in lines)
     right = 0.25 + _INCHES_PER_CELL * max(map(cells, ends), default=0)
     with _drawing(row * len(labels), left, right, x_label) as drawing:
@@ -167,6 +165,8 @@ def bars(
             offset = 0 if stacked else (index - (len(series) - 1) / 2) * thickness
             left = sum(values[:index]) if stacked else 0
             drawing.axes.barh(np.arange(len(labels)) + offset, values[index], thickness, left, **paint.fill)  # type: ignore[arg-type]
+        if all((numbers % 1 == 0).all() for numbers in values):
+            drawing.axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10], integer=True))
         drawing.axes.set_xlim(0, np.max(np.sum(values, axis=0) if stacked else values) * 1.0001)
     legend = [(paint.swatch, name) for name, (paint, _) in series.items()] if len(series) > 1 else []
     return Chart(title, drawing.svg, legend, note)
@@ -205,7 +205,7 @@ def lines(
     if not len(xs):
         return None
     legend = []
-    with _drawing(1.9, 0.65, 0.35, x_label) as drawing:
+    with _drawing(1.6, 0.65, 0.35, x_label) as drawing:
         axes = drawing.axes
         for index, (name, (x, y)) in enumerate(series.items()):
             colour, marker, dashes = _LINES[index % len(_LINES)]

@@ -1,5 +1,7 @@
 """The plot of cumulative failures. Every equipment has one, and hundreds from matplotlib would take a minute."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from markupsafe import Markup
 from matplotlib.ticker import MaxNLocator
@@ -8,10 +10,10 @@ from pipeline.reports.blocks import Chart, Row, Voice
 from pipeline.reports.charts import NAVY, PALE, line_swatch, tick_label
 from pipeline.reports.page import templates
 
-_LEFT, _RIGHT, _TOP, _BOTTOM = 46, 572, 10, 240
+_LEFT, _RIGHT, _TOP, _BOTTOM = 50, 568, 10, 220
 
 
-def cumulative_plot(t: Voice, curve: list[Row], trend: Row, watches: list[Row]) -> Chart | None:
+def cumulative_plot(t: Voice, curve: Sequence[Row], trend: Row, watches: Sequence[Row]) -> Chart | None:
     """`curve` is the mean cumulative function, and `watches` the ages between which each ship was watched."""
     if not curve:
         return None
@@ -28,8 +30,8 @@ def cumulative_plot(t: Voice, curve: list[Row], trend: Row, watches: list[Row]) 
         watched = ((starts <= middle) & (middle <= ends)).any(axis=1)
         fit = np.append(0, np.cumsum(np.diff(trend["lambda_"] * fit_age ** trend["beta"]) * watched))
     locator = MaxNLocator(5, steps=[1, 2, 5, 10])
-    x_ticks = locator.tick_values(starts.min(), ends.max())
-    y_ticks = locator.tick_values(0, max(upper.max(), fit.max(initial=0)))
+    x_ticks = np.array(locator.tick_values(starts.min(), ends.max()))
+    y_ticks = np.array(locator.tick_values(0, max(upper.max(), fit.max(initial=0))))
 
     def across(x: np.ndarray) -> np.ndarray:
         return np.interp(x, (x_ticks[0], x_ticks[-1]), (_LEFT, _RIGHT)).round().astype(int)

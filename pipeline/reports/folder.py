@@ -1,9 +1,11 @@
 """Replace a report whole: its files are written aside, and moved in together."""
 
+import errno
+import re
 import secrets
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,7 +24,7 @@ class Delivery:
 
 @contextmanager
 def replacing(folder: Path) -> Iterator[Delivery]:
-    """If a file of the old report is open (Windows will not move it), that report stays, and the new one goes beside."""
+    """Windows will not move an open file. If the old report has one, it stays, and the new report goes beside it."""
     folder.mkdir(parents=True, exist_ok=True)
     # Not a temporary folder of the system's kind: on Windows, its files would keep their owner-only rights when moved.
     work = folder / f"{_STAGING}{secrets.token_hex(4)}"
@@ -30,33 +32,46 @@ def replacing(folder: Path) -> Iterator[Delivery]:
         delivery = Delivery(work / "new", folder)
         delivery.staging.mkdir(parents=True)
         yield delivery
+        names = [path.relative_to(delivery.staging) for path in sorted(delivery.staging.rglob("*")) if path.is_file()]
         attempt = 0
-        while held := _move_in(delivery.staging, delivery.folder, work / "old"):
+        while held := _move_in(names, delivery.staging, delivery.folder, work / "old"):
             attempt += 1
             delivery.folder = folder / (_WAITING if attempt == 1 else f"{_WAITING}-{attempt}")
             delivery.warning = f"{held} is open, so the old report stays, and the new one is in {delivery.folder}"
     finally:
         shutil.rmtree(work, ignore_errors=True)
     if not attempt:
-        for stale in folder.glob(f"{_WAITING}*"):
-            shutil.rmtree(stale, ignore_errors=True)
+        _clear_waiting(names, folder)
 
 
-def _move_in(staging: Path, folder: Path, aside: Path) -> Path | None:
-    """Returns the file that could not be moved, with all the others back in their places."""
-    names = [path.relative_to(staging) for path in sorted(staging.rglob("*")) if path.is_file()]
-    moved = []
+def _move_in(names: list[Path], staging: Path, folder: Path, aside: Path) -> Path | None:
+    """Move all the files or none. Returns the one that is held open, if one is."""
     for name in names:
         (aside / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        if (folder / name).is_file():
-            try:
-                (folder / name).replace(aside / name)
-            except PermissionError:
-                for back in moved:
-                    (aside / back).replace(folder / back)
-                return folder / name
-            moved.append(name)
-    for name in names:
-        (staging / name).replace(folder / name)
+    moves = [(folder / name, aside / name) for name in names if (folder / name).is_file()]
+    moves += [(staging / name, folder / name) for name in names]
+    for done, (source, target) in enumerate(moves):
+        try:
+            source.replace(target)
+        except BaseException as error:
+            for origin, place in reversed(moves[:done]):
+                place.replace(origin)
+            # A network share says "busy" where Windows itself says "denied".
+            held = isinstance(error, OSError) and error.errno in (errno.EACCES, errno.EPERM, errno.EBUSY)
+            if held and target.is_relative_to(aside):
+                return source
+            raise
     return None
+
+
+def _clear_waiting(names: list[Path], folder: Path) -> None:
+    """Remove this report's copies that waited beside an open one, and nothing else."""
+    for waiting in folder.iterdir():
+        if re.fullmatch(rf"{_WAITING}(-\d+)?", waiting.name):
+            for name in names:
+                with suppress(OSError):
+                    (waiting / name).unlink()
+            for inner in sorted({parent for name in names for parent in name.parents}, reverse=True):
+                with suppress(OSError):
+                    (waiting / inner).rmdir()

@@ -5,7 +5,7 @@ from functools import cache
 
 import jinja2
 
-from pipeline.reports.blocks import Front, Section
+from pipeline.reports.blocks import DOUBT_MARK, Front, Section
 
 
 @cache
@@ -18,6 +18,7 @@ def templates() -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
     )
     environment.filters["kind"] = lambda block: type(block).__name__
+    environment.globals["doubt_mark"] = DOUBT_MARK
     return environment
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 import polars as pl
 
 _BATCH_ROWS = 50_000
+_CELL_LETTERS = 32_767
 _EXCEL_DAY_OF_1970 = 25_569
 _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;", "\ufffe": "\ufffd", "\uffff": "\ufffd"}
 _ESCAPES |= {chr(code): f"_x{code:04X}_" for code in range(32) if chr(code) not in "\t\n\r"}
@@ -46,7 +47,9 @@ def with_rows(skeleton: io.BytesIO, bodies: dict[int, pl.DataFrame], path: Path)
 def _cell(value: pl.Expr, kind: pl.DataType, style: str) -> pl.Expr:
     opening = f'<c s="{style}"' if style else "<c"
     if kind == pl.String:
-        text = value.str.replace_all(r"(_x[0-9A-Fa-f]{4}_)", "_x005F$1").str.replace_many(_ESCAPES)
+        text = (
+            value.str.head(_CELL_LETTERS).str.replace_all(r"(_x[0-9A-Fa-f]{4}_)", "_x005F$1").str.replace_many(_ESCAPES)
+        )
         cell = pl.format(opening + ' t="inlineStr"><is><t>{}</t></is></c>', text)
     elif kind == pl.Boolean:
         cell = pl.format(opening + ' t="b"><v>{}</v></c>', value.cast(pl.Int8))

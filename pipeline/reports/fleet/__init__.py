@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from pipeline.errors import FleetramError
 from pipeline.reports.fleet import classes, equipment, overview, records, ships, summary
 from pipeline.reports.fleet.figures import Figures
 from pipeline.reports.fleet.scope import opened
@@ -10,6 +11,9 @@ from pipeline.reports.folder import Delivery, replacing
 from pipeline.reports.page import render_page
 from pipeline.reports.tables import localised, write_csv
 from pipeline.reports.workbook import write_workbook
+
+_MARKING_LETTERS = 100
+"""More might not fit a sheet's page header, which Excel would then leave out."""
 
 
 def write_report(
@@ -21,6 +25,8 @@ def write_report(
     only_classes: Sequence[str] = (),
 ) -> Delivery:
     """The language and the marking default to the settings of the warehouse's latest run."""
+    if marking and len(marking) > _MARKING_LETTERS:
+        raise FleetramError(f"The marking has {len(marking)} characters. Shorten it to {_MARKING_LETTERS}.")
     with opened(warehouse, only_ships, only_classes) as db, replacing(folder) as delivery:
         f = Figures(db, lang, marking, is_part=bool(only_ships or only_classes))
         sections = [

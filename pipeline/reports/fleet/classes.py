@@ -1,8 +1,10 @@
 """Class against class, and each class's most troublesome equipment."""
 
+from dataclasses import replace
+
 from pipeline.display import shown
 from pipeline.reports import charts
-from pipeline.reports.blocks import Beside, Row, Section, Text, grid
+from pipeline.reports.blocks import Beside, Block, Row, Section, Text, grid
 from pipeline.reports.cumulative_plot import cumulative_plot
 from pipeline.reports.fleet.figures import Figures, columns
 from pipeline.reports.fleet.trend import trend_facts
@@ -31,7 +33,10 @@ def section(f: Figures) -> Section:
         )
         for some in (by_class[first : first + _MOST_LINES] for first in range(0, len(by_class), _MOST_LINES))
     ]
-    names = "ship_class ships operating_hours ship_failures mtbf_hours mtbf_lower_hours mtbf_upper_hours mean_ship_mtbf_hours mttr_hours mldt_hours ai ao ao_screened"
+    names = (
+        "ship_class ships operating_hours ship_failures mtbf_hours mtbf_lower_hours mtbf_upper_hours "
+        "mean_ship_mtbf_hours mttr_hours mldt_hours ai ao ao_screened"
+    )
     note = t(
         "A class's figures are ratios of its ships' summed hours and counts.",
         "함형 수치는 소속 함정의 시간과 건수를 합산하여 계산합니다.",
@@ -42,6 +47,7 @@ def section(f: Figures) -> Section:
         [
             grid(t, t("Class against class", "함형 비교"), columns("class_ram", names), f.classes, note, doubt=f.doubt),
             Beside([trends, [mtbf_chart(f, f.classes, "ship_class")]]),
+            *(_trend(f, row["ship_class"]) for row in f.classes),
             *(_one_class(f, index, row) for index, row in enumerate(f.classes)),
         ],
     )
@@ -58,9 +64,19 @@ def mtbf_chart(f: Figures, rows: list[dict], key: str) -> charts.Chart | None:
     )
 
 
+def _trend(f: Figures, name: str) -> Block | None:
+    t = f.t
+    curve = f.rows("FROM class_mcf WHERE ship_class = ? ORDER BY age_hours", name)
+    [trend] = f.rows("SELECT *, mtbf_hours AS mtbf_to_use_hours FROM class_trends WHERE ship_class = ?", name)
+    if not (plot := cumulative_plot(t, curve, trend, f.watches[name])):
+        return None
+    title = t(f"Class {name}: cumulative ship failures per ship", f"{name} 함형: 함당 누적 함 고장")
+    return Beside([[replace(plot, title=title)], [trend_facts(f, trend, t("Their trend", "함 고장 추세"))]])
+
+
 def _one_class(f: Figures, index: int, row: Row) -> Section:
     t, name = f.t, row["ship_class"]
-    title = t(f"Class {name}", f"{name} 함형")
+    title = t(f"Equipment of class {name}", f"{name} 함형의 장비")
     top = [
         {**item, "name": f.equipment_name(item)} for item in f.equipment if item["ship_class"] == name and item["jobs"]
     ][:_TOP]
@@ -69,6 +85,7 @@ def _one_class(f: Figures, index: int, row: Row) -> Section:
             f"class-{index}",
             title,
             [Text(t("No job is recorded for any of its equipment.", "정비 실적이 있는 장비가 없습니다."))],
+            "flowing",
         )
     failing = [item for item in top if item["failures"]]
     labels = [item["name"] for item in failing]
@@ -78,10 +95,13 @@ def _one_class(f: Figures, index: int, row: Row) -> Section:
     }
     mttr = [item["mttr_hours"] for item in failing]
     figures = "failures mtbf_hours mtbf_ship_hours mttr_hours mldt_hours ai ao function_ao"
-    sources = "unit_hours pms_jobs pms_hours non_pms_jobs non_pms_hours non_pms_failures non_pms_failure_hours yard_jobs yard_hours yard_failures yard_failure_hours"
-    curve = f.rows("FROM class_mcf WHERE ship_class = ? ORDER BY age_hours", name)
-    [trend] = f.rows("SELECT *, mtbf_hours AS mtbf_to_use_hours FROM class_trends WHERE ship_class = ?", name)
-    plot = cumulative_plot(t, curve, trend, f.watches[name])
+    sources = (
+        "unit_hours pms_jobs pms_hours non_pms_jobs non_pms_hours non_pms_failures non_pms_failure_hours "
+        "yard_jobs yard_hours yard_failures yard_failure_hours"
+    )
+    if any(item["reported_failures"] for item in top):
+        sources += " reported_failures"
+    ends = [" / ".join(shown(item[n], FAILURE_HOURS) for n in ("mtbf_hours", "mtbf_ship_hours")) for item in failing]
     ram = "class_equipment_ram"
     return Section(
         f"class-{index}",
@@ -97,10 +117,19 @@ def _one_class(f: Figures, index: int, row: Row) -> Section:
             ),
             Beside(
                 [
-                    [charts.bars(t("Its MTBF", "장비별 MTBF"), labels, mtbf, t("Hours", "시간"), stacked=False)],
                     [
                         charts.bars(
-                            t("Its MTTR", "장비별 MTTR"),
+                            t("MTBF, by equipment", "장비별 MTBF"),
+                            labels,
+                            mtbf,
+                            t("Hours", "시간"),
+                            ends,
+                            stacked=False,
+                        )
+                    ],
+                    [
+                        charts.bars(
+                            t("MTTR, by equipment", "장비별 MTTR"),
                             labels,
                             {"": (charts.NAVY, mttr)},
                             t("Hours", "시간"),
@@ -111,12 +140,11 @@ def _one_class(f: Figures, index: int, row: Row) -> Section:
             ),
             grid(
                 t,
-                t("Its jobs and repair hours, by source", "정비구분별 건수와 정비시간"),
+                t("Jobs and repair hours, by source", "정비구분별 건수와 정비시간"),
                 [EQUIPMENT, *columns(ram, sources)],
                 top,
+                link=f.equipment_anchor,
             ),
-            Beside([[plot], [trend_facts(f, trend, t("The trend of its ship failures", "함 고장 추세"))]])
-            if plot
-            else None,
         ],
+        "flowing",
     )

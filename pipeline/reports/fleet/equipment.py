@@ -5,7 +5,7 @@ from pipeline.reports.blocks import Beside, Cell, Facts, Row, Section, Text, gri
 from pipeline.reports.cumulative_plot import cumulative_plot
 from pipeline.reports.fleet.classes import EQUIPMENT, FAILURE_HOURS
 from pipeline.reports.fleet.figures import Figures, columns
-from pipeline.reports.fleet.ships import PART_NAME
+from pipeline.reports.fleet.ships import PART_NAME, STOCK_NUMBER
 from pipeline.reports.fleet.trend import trend_facts
 from schemas.results import CLASS_EQUIPMENT_RAM as RAM
 from schemas.results import SHIP_RAM
@@ -62,9 +62,10 @@ def section(f: Figures) -> Section:
                 t("All equipment", "전체 장비"),
                 [
                     EQUIPMENT,
+                    RAM["equipment_id"].but(label="Id"),
                     *columns(
                         ram,
-                        "equipment_id ship_class jobs failures f1_failures mtbf_hours mtbf_lower_hours "
+                        "ship_class jobs failures f1_failures mtbf_hours mtbf_lower_hours "
                         "mtbf_upper_hours mttr_hours ai ao function_ao",
                     ),
                 ],
@@ -114,10 +115,14 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
     ]
     if row["failures"]:
         by_ship = [
-            *columns(RAM.name.removeprefix("class_"), "ship_id failures mtbf_hours ao"),
+            *columns("equipment_ram", "ship_id failures mtbf_hours ao"),
             *columns("equipment_rates", "shrunken_rate"),
         ]
-        used = [*columns("top_parts", "part_id"), PART_NAME, *columns("top_parts", "failures quantity")]
+        cut = t(
+            f"The {_SHIPS} highest rates of {len(ships)} ships.",
+            f"전체 {len(ships)}척 중 고장률 상위 {_SHIPS}척입니다.",
+        )
+        used = [PART_NAME, STOCK_NUMBER, *columns("top_parts", "failures quantity")]
         blocks += [
             Beside(
                 [
@@ -128,7 +133,7 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
             Beside(
                 [
                     [grid(t, t("Parts behind its failures", "고장빈도 상위품목"), used, parts)],
-                    [grid(t, t("By ship", "함정별"), by_ship, ships[:_SHIPS])],
+                    [grid(t, t("By ship", "함정별"), by_ship, ships[:_SHIPS], cut * (len(ships) > _SHIPS))],
                 ]
             ),
         ]

@@ -37,7 +37,9 @@ class Figures:
         [self.fleet] = self.rows("FROM fleet_ram")
         self.equipment = self.query("equipment")
         self.findings = self.rows("FROM audit.findings")
+        classes = {row["ship_id"]: row["ship_class"] for row in self.ships}
         for finding in self.findings:
+            finding["ship_class"] = classes.get(finding["ship_id"])
             finding["message"], finding["advice"] = (
                 self.t(finding[n], finding[f"{n}_ko"]) for n in ("message", "advice")
             )
@@ -74,10 +76,9 @@ class Figures:
     def _doubts(self) -> dict[tuple[str, str | None], list[Row]]:
         """For each figure and equipment (None: the ship herself), the findings that touch it."""
         ships = {row["ship_id"]: row for row in self.ships}
-        doubts = defaultdict(list)
+        doubts: dict[tuple[str, str | None], list[Row]] = defaultdict(list)
         for finding in self.findings:
             ship = ships.get(finding["ship_id"])
-            finding["ship_class"] = ship["ship_class"] if ship else None
             # A ship's MTTR rests on her ship failures alone.
             if finding["code"] == "imputed_repair" and ship and not ship["untimed_failures"]:
                 continue
@@ -87,7 +88,7 @@ class Figures:
         return doubts
 
     def doubt(self, row: Row, figure: str) -> str:
-        """The findings behind a figure of a ship, a class, the fleet or an equipment. Fleet-wide ones mark the fleet's."""
+        """The findings behind a figure of a ship, class, equipment or the fleet. Fleet-wide ones mark the fleet's."""
         keys = [key for key in ("ship_id", "ship_class") if key in row]
         equipment = None if figure == "beta" else row.get("equipment_id")
         touching = [f for f in self._doubts.get((figure, equipment), ()) if all(f[key] == row[key] for key in keys)]
@@ -118,13 +119,15 @@ class Figures:
             "ao": (t("Operational availability", "운용가용도(Ao)"), ao_note),
             "ai": (
                 t("Inherent availability", "고유가용도(Ai)"),
-                t("if parts never had to be awaited", "고장정비 시간만 반영"),
+                t("counting repair work alone", "고장정비 시간만 반영"),
             ),
             "ship_failures": (t.title(ram["ship_failures"]), t(f"in {hours} operating hours", f"운용 {hours}시간 중")),
             "mtbf_hours": (t.title(ram["mtbf_hours"]), mtbf_note and f"{self.confidence}: {mtbf_note}"),
             "mttr_hours": (t.title(ram["mttr_hours"]), t("work on each failure", "고장당 정비 작업")),
             "mldt_hours": (t("Wait for parts (h)", "부품 대기(시간)"), t("for each failure", "고장당 평균")),
         }
+        if not row["ship_failures"]:
+            tiles |= {name: (tiles[name][0], t("no failure", "고장 없음")) for name in ("mttr_hours", "mldt_hours")}
         return [Tile(label, self.cell(row, ram[name]), note) for name, (label, note) in tiles.items()]
 
     @cached_property
@@ -155,11 +158,19 @@ class Figures:
                     "선택한 함정만 포함합니다. 전체와 함형 수치도 이 함정만 집계한 것입니다.",
                 )
             )
+            if left_out := self.rows("FROM whole.audit.findings WHERE ship_id IS NULL AND code <> 'missing_table'"):
+                warnings[-1] += t(
+                    f" Findings about the whole fleet's records ({len(left_out)}) are in the full report only.",
+                    f" 전체 자료에 관한 유의사항 {len(left_out)}건은 전체 보고서에만 있습니다.",
+                )
         subtitle = t(
             f"{count} ship{'s' * (count > 1)} · {first} to {last} · run {run}",
             f"{count}척 · {first} ~ {last} · 실행 {run}",
         )
-        return Front(t("Fleet RAM report", "함정 RAM 분석 보고서"), subtitle, t, self.marking, warnings)
+        title = (
+            t("Fleet RAM report", "함정 RAM 분석 보고서") + t(" (synthetic)", " (합성 자료)") * self.settings.synthetic
+        )
+        return Front(title, subtitle, t, self.marking, warnings)
 
     def tables(self) -> list[tuple[Table, pl.DataFrame]]:
         """Every table of results, then the findings."""

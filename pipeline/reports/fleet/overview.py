@@ -2,7 +2,7 @@
 
 from pipeline.display import figure, shown
 from pipeline.reports import charts
-from pipeline.reports.blocks import Beside, Chart, Items, Row, Section, Text, Tiles
+from pipeline.reports.blocks import DOUBT_MARK, Beside, Chart, Items, Row, Section, Text, Tiles
 from pipeline.reports.fleet.figures import Figures
 from schemas.results import SHIP_RAM
 
@@ -19,20 +19,21 @@ def section(f: Figures) -> Section:
     t = f.t
     worst = sorted(f.ships, key=lambda ship: ship["ao"])
     doubts = t(
-        f"▲ marks a figure that a finding casts doubt on. Findings in all: {len(f.findings):,}.",
-        f"▲ 표시는 유의사항이 있는 수치입니다. 유의사항은 모두 {len(f.findings):,}건입니다.",
+        f"{DOUBT_MARK} marks a figure that a finding casts doubt on. Findings in all: {len(f.findings):,}.",
+        f"{DOUBT_MARK} 표시는 유의사항이 있는 수치입니다. 유의사항은 모두 {len(f.findings):,}건입니다.",
     )
     return Section(
         "overview",
         t("Overview", "개요"),
         [
             Tiles(f.tiles(f.fleet)),
-            Text(verdict(f)),
+            Text(" ".join(verdict(f))),
             Beside(
                 [
                     [_time_split(f, worst[:_MOST_SHIPS])],
                     [
                         Items(t("What would gain most", "효과가 큰 조치"), actions(f), "numbered"),
+                        Text(caveat(f), "note") if f.query("actions") else None,
                         Items(t("Since the last run", "직전 실행 대비 변화"), _moves(f)),
                         Text(doubts, "note") if f.findings else None,
                     ],
@@ -42,28 +43,33 @@ def section(f: Figures) -> Section:
     )
 
 
-def verdict(f: Figures) -> str:
+def verdict(f: Figures) -> list[str]:
+    """The fleet's state, in up to three sentences."""
     t, fleet = f.t, f.fleet
     if not fleet["down_hours"]:
-        return t("No ship was down at any time in the window.", "분석기간 중 비가동시간이 없습니다.")
+        return [t("No ship was down at any time in the window.", "분석기간 중 비가동시간이 없습니다.")]
     worst = sorted(f.ships, key=lambda ship: ship["ao"])[: min(3, len(f.ships) - 1)]
     lowest = ", ".join(f"{ship['ship_id']} ({shown(ship['ao'], SHIP_RAM['ao'])})" for ship in worst if ship["ao"] < 1)
-    planned, emergency, repair, waiting = (f"{fleet[name] / fleet['down_hours']:.0%}" for name in DOWN_PAINTS)
-    down = figure(round(fleet["down_hours"]))
-    text = t(f"Least available: {lowest}. ", f"가용도가 낮은 함정: {lowest}. ") if lowest else ""
-    text += t(
-        f"Of {down} hours down, {planned} were planned yard time, {emergency} emergency yard time, {waiting} "
-        f"waiting for parts and {repair} repair.",
-        f"비가동 {down}시간 중 계획정비 입창이 {planned}, 긴급정비 입창이 {emergency}, 부품 대기가 {waiting}, "
-        f"고장정비가 {repair}입니다.",
+    reasons = sorted(zip(DOWN_PAINTS, down_names(f), strict=True), key=lambda pair: -fleet[pair[0]])
+    shares = ", ".join(
+        f"{label} {_percent(fleet[name] / fleet['down_hours'])}" for name, label in reasons if fleet[name]
     )
-    if doubtful := [ship["ship_id"] for ship in worst if ship["ao_screened"] > ship["ao"] + 0.0005]:
+    down = figure(round(fleet["down_hours"]))
+    sentences = [t(f"Least available: {lowest}.", f"가용도가 낮은 함정: {lowest}.")] if lowest else []
+    sentences.append(t(f"Of {down} hours down: {shares}.", f"비가동 {down}시간의 구성은 {shares}입니다."))
+    if doubtful := [ship["ship_id"] for ship in worst or f.ships if ship["ao_screened"] > ship["ao"] + 0.0005]:
         names = ", ".join(doubtful)
-        text += t(
-            f" The Ao of {names} rests on emergency periods so long that their dates may be mistyped.",
-            f" {names}의 Ao는 긴급정비 기간이 비정상적으로 길어 일자 오기가 의심됩니다.",
+        sentences.append(
+            t(
+                f"The Ao of {names} rests on emergency periods so long that their dates may be mistyped.",
+                f"{names}의 Ao는 긴급정비 기간이 비정상적으로 길어 일자 오기가 의심됩니다.",
+            )
         )
-    return text
+    return sentences
+
+
+def _percent(share: float) -> str:
+    return f"{share:.0%}" if share > 0.005 else "< 1%"
 
 
 def _time_split(f: Figures, ships: list[dict]) -> Chart | None:
@@ -82,7 +88,7 @@ def _time_split(f: Figures, ships: list[dict]) -> Chart | None:
             for (column, paint), name in zip(DOWN_PAINTS.items(), down_names(f), strict=True)
         },
     }
-    ends = [f"Ao {shown(ship['ao'], SHIP_RAM['ao'])}{' ▲' if f.doubt(ship, 'ao') else ''}" for ship in ships]
+    ends = [f"Ao {shown(ship['ao'], SHIP_RAM['ao'])}{DOUBT_MARK * bool(f.doubt(ship, 'ao'))}" for ship in ships]
     title = t("Where the hours went, least available first", "시간 구성 (가용도 낮은 순)")
     note = t(
         f"The {len(ships)} least available of {len(f.ships)} ships.",
@@ -127,10 +133,10 @@ def actions(f: Figures) -> list[str]:
             )
             texts.append(
                 t(
-                    f"{name} on class {ship_class} is wearing out. Overhaul it every {every} operating hours: about "
-                    f"{hours} h a year, less the overhauls' own time.",
-                    f"{ship_class} 함형 {name} 노후화. 운용 {every}시간마다 창정비: 연간 약 {hours}시간 감소(창정비 "
-                    "소요시간 제외).",
+                    f"Overhaul {name} on class {ship_class}, which is wearing out, every {every} operating hours: "
+                    f"about {hours} h less downtime a year.",
+                    f"노후화 중인 {ship_class} 함형 {name}, 운용 {every}시간마다 창정비: 비가동 연간 약 {hours}시간 "
+                    "감소.",
                 )
             )
     return texts or [
@@ -139,6 +145,15 @@ def actions(f: Figures) -> list[str]:
             "적재나 창정비로 비가동시간을 줄일 수 있는 항목이 확인되지 않았습니다.",
         )
     ]
+
+
+def caveat(f: Figures) -> str:
+    return f.t(
+        "Estimates, summed over the ships concerned; they do not add up. An overhaul is taken to renew the equipment, "
+        "and its own time is not deducted.",
+        "해당 함정을 합한 추정치이며 조치끼리는 합산되지 않습니다. 창정비 후에는 신품과 같다고 보며, 창정비 "
+        "소요시간은 빼지 않았습니다.",
+    )
 
 
 def _moves(f: Figures) -> list[str]:

@@ -3,12 +3,12 @@
 import json
 
 from pipeline.reports import charts
-from pipeline.reports.blocks import Beside, Cell, Facts, Section, Text, grid
+from pipeline.reports.blocks import Beside, Cell, Facts, Items, Section, Text, grid
 from pipeline.reports.fleet.figures import Figures, columns
 from pipeline.reports.fleet.terms import DEFINITIONS
 from schemas import audit
 from schemas.catalog import RESULTS
-from schemas.measures import count
+from schemas.measures import count, number
 from schemas.records import INPUTS
 
 _RECORDS = (
@@ -17,12 +17,17 @@ _RECORDS = (
 )
 _STATUS = audit.FILES["status"].but(words={"loaded": ("적재",), "refused": ("거부",)})
 _TABLE = audit.TABLE_NAME.but(words={name: (table.korean,) for name, table in INPUTS.items()})
+_WAITED = number("waited_days", "총 지연일수", "Ended waits, added up.", "Days waited in all")
+_ADVICE = count("advice_number", "조치 번호", "Its place in the list of advice.", "What to do")
 _MOST_CHARTED = 15
 
 
 def supply_and_cleaning(f: Figures) -> Section:
     t = f.t
-    waits = f.rows("FROM lead_time_estimates ORDER BY echelon, requester_id NULLS LAST")
+    waits = f.rows(
+        "SELECT *, round(ended * mean_hours / 24) AS waited_days FROM lead_time_estimates "
+        "ORDER BY echelon, requester_id NULLS LAST"
+    )
     slowest = sorted((w for w in waits if w["requester_id"] and w["ended"]), key=lambda w: -w["mean_hours"])[
         :_MOST_CHARTED
     ]
@@ -43,6 +48,8 @@ def supply_and_cleaning(f: Figures) -> Section:
                             {"": (charts.AMBER, days)},
                             t("Days from request to receipt", "청구부터 수령까지 일수"),
                             [f"{value:.1f}" for value in days],
+                            note=t(f"The {_MOST_CHARTED} slowest.", f"상위 {_MOST_CHARTED}개 부대입니다.")
+                            * (len(slowest) == _MOST_CHARTED),
                         )
                     ],
                     [
@@ -59,10 +66,11 @@ def supply_and_cleaning(f: Figures) -> Section:
             grid(
                 t,
                 t("Lead times", "군수지연시간"),
-                columns(
-                    "lead_time_estimates",
-                    "requester_id echelon ended still_open mean_hours km_mean_hours km_median_hours km_p90_hours",
-                ),
+                [
+                    *columns("lead_time_estimates", "requester_id echelon ended still_open"),
+                    _WAITED,
+                    *columns("lead_time_estimates", "mean_hours km_mean_hours km_median_hours km_p90_hours"),
+                ],
                 [{**wait, "requester_id": wait["requester_id"] or t("(all)", "(전체)")} for wait in waits],
             )
             or Text(
@@ -89,18 +97,20 @@ def supply_and_cleaning(f: Figures) -> Section:
 
 def findings(f: Figures) -> Section:
     t = f.t
-    shown = [
-        audit.FINDINGS["ship_id"],
-        audit.FINDINGS["message"].but(label="Finding"),
-        audit.FINDINGS["advice"].but(label="What to do"),
-    ]
+    title = t("Findings", "유의사항")
+    if not f.findings:
+        return Section("findings", title, [Text(t("There are none.", "유의사항이 없습니다."))], "flowing")
+    advice = list(dict.fromkeys(row["advice"] for row in f.findings))
     table = grid(
         t,
         t("Doubts about the figures; none has changed a figure", "수치 해석 시 유의사항 (수치에는 반영하지 않음)"),
-        shown,
-        f.findings,
+        [audit.FINDINGS["ship_id"], audit.FINDINGS["message"].but(label="Finding"), _ADVICE],
+        [
+            {**row, "ship_id": row["ship_id"] or t("(all)", "(전체)"), _ADVICE.name: advice.index(row["advice"]) + 1}
+            for row in f.findings
+        ],
     )
-    return Section("findings", t("Findings", "유의사항"), [table or Text(t("There are none.", "유의사항이 없습니다."))])
+    return Section("findings", title, [table, Items(t("What to do", "조치"), advice, "numbered")], "flowing")
 
 
 def about(f: Figures) -> Section:
@@ -112,11 +122,12 @@ def about(f: Figures) -> Section:
     ]
     half = (len(settings) + 1) // 2
     asked = " ".join(f"--{end} {run[f'{end}_day']}" for end in ("from", "to") if run[f"{end}_day"])
+    source = f"{run['run_id']} {asked}".rstrip()
     made = t(
-        f"Made by fleetram {run['version']} from run {run['run_id']} {asked}".rstrip()
-        + ". Failures are traced from the parts consumed, by the method of Sohn, Chang and Won; a repair that used no part is counted only if it was reported.",
-        f"fleetram {run['version']}, 실행 {run['run_id']} {asked}".rstrip()
-        + "의 결과입니다. 손정목·장정무·원유동의 방법에 따라 자재소비실적으로 고장을 추적하며, 부품을 사용하지 않은 수리는 고장보고가 있을 때만 집계됩니다.",
+        f"Made by fleetram {run['version']} from run {source}. Failures are traced from the parts consumed, by the "
+        "method of Sohn, Chang and Won; a repair that used no part is counted only if it was reported.",
+        f"fleetram {run['version']}, 실행 {source}의 결과입니다. 손정목·장정무·원유동의 방법에 따라 자재소비실적으로 "
+        "고장을 추적하며, 부품을 사용하지 않은 수리는 고장보고가 있을 때만 집계됩니다.",
     )
     counts = [] if f.is_part else [audit.FILES["rows_read"], audit.FILES["rows_rejected"]]
     return Section(

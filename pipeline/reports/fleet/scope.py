@@ -9,10 +9,13 @@ from pipeline.errors import FleetramError
 from pipeline.lookup import spelled
 from pipeline.warehouse.connection import Database, connect, reading, value
 from pipeline.warehouse.history import last_run, last_settings
-from schemas.catalog import KEPT, literal
+from schemas.catalog import KEPT, RESULTS, literal
+from schemas.declare import Table
+from schemas.records import INPUTS
 
 _BY_SHIP = ("windows", "fated_lines", "line_delays", "lines", "judged_jobs", "jobs", "failures", "funnel")
 _POOLED = ("lead_times", "requester_lead_times", "top_parts", "unrated_parts")
+_PLACE = "concat_ws('/', file, sheet)"
 
 
 @contextmanager
@@ -20,6 +23,9 @@ def opened(warehouse: Path, ships: Sequence[str], classes: Sequence[str]) -> Ite
     with reading(warehouse) as db:
         if not value(db, "SELECT count(*) FROM ship_ram"):
             raise FleetramError(f"{warehouse} has no results to report. Run an inbox into it first.")
+        held = value(db, "SELECT list(table_name || '.' || column_name) FROM duckdb_columns WHERE schema_name = 'main'")
+        if {f"{name}.{column}" for name, table in RESULTS.items() for column in table.names} - set(held):
+            raise FleetramError(f"The results in {warehouse} are from another version. Run its inbox again first.")
         if not ships and not classes:
             yield db
             return
@@ -31,6 +37,19 @@ def opened(warehouse: Path, ships: Sequence[str], classes: Sequence[str]) -> Ite
         db.execute(f"ATTACH {literal(str(warehouse.absolute()))} AS whole (READ_ONLY)")
         _recompute_for(db, chosen)
         yield db
+
+
+def _files_about_chosen(table: Table) -> str:
+    """A file that holds only other ships' rows may well be named for them."""
+    ships = "whole.records.ships WHERE ship_id NOT IN (FROM chosen)"
+    tests = {
+        "ship_id": "ship_id IN (FROM chosen)",
+        "requester_id": f"requester_id NOT IN (SELECT ship_id FROM {ships})",
+        "holder_id": f"holder_id NOT IN (SELECT ship_id FROM {ships})",
+        "ship_class": "ship_class IN (SELECT ship_class FROM whole.ship_ram SEMI JOIN chosen USING (ship_id))",
+    }
+    test = next((test for name, test in tests.items() if name in table.names), "true")
+    return f"SELECT {_PLACE} FROM whole.{table.path} WHERE {test}"
 
 
 def _recompute_for(db: Database, ships: list[str]) -> None:
@@ -46,6 +65,7 @@ def _recompute_for(db: Database, ships: list[str]) -> None:
         "audit.run_figures": "ship_id IN (FROM chosen)",
         "audit.findings": "ship_id IN (FROM chosen) OR code = 'missing_table'",
     }
+    only["audit.files"] = f"{_PLACE} IN ({' UNION '.join(map(_files_about_chosen, INPUTS.values()))})"
     for table in KEPT:
         db.execute(f"CREATE VIEW {table.path} AS FROM whole.{table.path} WHERE {only.get(table.path, 'true')}")
     run, settings = last_run(db), last_settings(db)

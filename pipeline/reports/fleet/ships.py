@@ -4,20 +4,22 @@ from datetime import date, datetime
 
 from pipeline.display import shown
 from pipeline.reports import charts
-from pipeline.reports.blocks import Beside, Block, Chart, Items, Row, Section, Text, Tiles, grid
+from pipeline.reports.blocks import DOUBT_MARK, Beside, Block, Chart, Items, Row, Section, Text, Tiles, grid
 from pipeline.reports.fleet.classes import EQUIPMENT, mtbf_chart
 from pipeline.reports.fleet.figures import Figures, columns
 from pipeline.reports.fleet.overview import DOWN_PAINTS, down_names
+from schemas.fields import PART_ID
 from schemas.measures import count, ratio
 from schemas.results import SHIP_RAM
 
-PART_NAME = EQUIPMENT.but(label="Name", korean="품명")
+PART_NAME = EQUIPMENT.but(label="Part", korean="품명")
 _SOURCES = (
     count("crew_failures", "부대정비 고장", "Ship failures that the crew repaired.", "Repaired by crew"),
     count("yard_failures", "야전/창 고장", "Ship failures that a yard repaired.", "Repaired in yard"),
     count("reported_failures", "고장보고", "Reported ship failures.", "Reported"),
 )
-_F1_SHARE = ratio("f1_share", "F1 비율", "F1 failures over all.", "F1 share")
+_SHARES = [ratio(f"f{n}_share", f"F{n} 비율", "Its share of all failures.", f"F{n} share") for n in (1, 2, 3)]
+STOCK_NUMBER = PART_ID.but(label="Stock number")
 _MOST_CHARTED, _MOST_PAGES, _LISTED = 30, 60, 8
 
 
@@ -44,7 +46,7 @@ def section(f: Figures) -> Section:
         return [ship[name] for ship in charted]
 
     def hours_chart(title: str, name: str, paint: charts.Paint) -> Chart | None:
-        ends = [shown(value, SHIP_RAM[name]) for value in of(name)]
+        ends = [t("no failure", "고장 없음") if value is None else shown(value, SHIP_RAM[name]) for value in of(name)]
         return charts.bars(
             title, labels, {"": (paint, of(name))}, t("Hours for each ship failure", "함 고장당 시간"), ends
         )
@@ -63,7 +65,7 @@ def section(f: Figures) -> Section:
         f"그림은 가용도 하위 {_MOST_CHARTED}척, 함정별 쪽은 하위 {_MOST_PAGES}척만 표시합니다. --ship으로 개별 "
         "보고서를 만들 수 있습니다.",
     )
-    time = "total_hours operating_hours standby_hours down_hours planned_yard_hours emergency_yard_hours repair_hours logistics_hours"
+    time = f"total_hours operating_hours standby_hours down_hours {' '.join(DOWN_PAINTS)}"
     return Section(
         "ships",
         t("Ships", "함정"),
@@ -91,6 +93,7 @@ def section(f: Figures) -> Section:
                             labels,
                             impacts,
                             t("Failures", "고장 건수"),
+                            [f"{ship['equipment_failures']:,}" for ship in charted],
                         )
                     ],
                 ]
@@ -107,7 +110,7 @@ def section(f: Figures) -> Section:
                     SHIP_RAM["ship_failures"],
                     *_SOURCES,
                     *columns("ship_ram", f"equipment_failures {' '.join(rated)}"),
-                    _F1_SHARE,
+                    *_SHARES,
                 ],
             ),
             table(
@@ -135,7 +138,7 @@ def _one_ship(f: Figures, ship: Row) -> Section:
     if ship["ao_screened"] > ship["ao"]:
         series[t.title(SHIP_RAM["ao_screened"])] = (series["Ao"][0], [row["ao_screened"] for row in years])
     drivers = [
-        {**row, "ship_class": ship["ship_class"], "part": row["name"] or row["part_id"]}
+        {**row, "ship_class": ship["ship_class"], "part": row["name"]}
         for row in f.rows(f"FROM downtime_drivers WHERE ship_id = ? AND rank <= {_LISTED} ORDER BY rank", name)
     ]
     gains = f.rows(
@@ -155,7 +158,9 @@ def _one_ship(f: Figures, ship: Row) -> Section:
         [
             Tiles(f.tiles(ship)),
             None if ship["ship_failures"] else Text(quiet),
-            Items(t("▲ Findings", "▲ 유의사항"), [_finding_line(f, same) for same in findings], "warning"),
+            Items(
+                f"{DOUBT_MARK} {t('Findings', '유의사항')}", [_finding_line(f, same) for same in findings], "warning"
+            ),
             _timeline(f, ship) or Text(t("She was never down.", "비가동 기간이 없습니다.")),
             Beside(
                 [
@@ -179,8 +184,9 @@ def _one_ship(f: Figures, ship: Row) -> Section:
                 t("What kept her down longest, outside the yard", "비가동 원인 상위 (입창 제외)"),
                 [
                     EQUIPMENT,
-                    PART_NAME.but(name="part", label="Part"),
-                    *columns("downtime_drivers", "part_id failures repair_hours logistics_hours down_hours"),
+                    PART_NAME.but(name="part"),
+                    STOCK_NUMBER,
+                    *columns("downtime_drivers", "failures repair_hours logistics_hours down_hours"),
                 ],
                 [{**row, "name": f.equipment_name(row)} for row in drivers],
                 link=f.equipment_anchor,
@@ -189,8 +195,8 @@ def _one_ship(f: Figures, ship: Row) -> Section:
                 t,
                 t("What stocking a part would have won", "품목 적재 시 효과"),
                 [
-                    *columns("stocking_gains", "part_id"),
                     PART_NAME,
+                    STOCK_NUMBER,
                     *columns(
                         "stocking_gains",
                         "failures waited_hours gain_hours potential_gain_hours potential_ao_gain unit_price "

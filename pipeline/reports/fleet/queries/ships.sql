@@ -24,7 +24,9 @@ SELECT
     coalesce(yard_failures, 0) AS yard_failures,
     coalesce(reported_failures, 0) AS reported_failures,
     untimed_failures,
-    f1_failures / nullif(equipment_failures, 0) AS f1_share
+    f1_failures / nullif(equipment_failures, 0) AS f1_share,
+    f2_failures / nullif(equipment_failures, 0) AS f2_share,
+    f3_failures / nullif(equipment_failures, 0) AS f3_share
 FROM ship_ram
 JOIN windows USING (ship_id)
 JOIN ao_intervals USING (ship_id)
