@@ -23,6 +23,7 @@ _REASONS = {
     "long_open": ("장기 미완료",),
     "short_window": ("분석기간 짧음",),
     "no_variation": ("변동 없음",),
+    "few_outages": ("불가동 건수 적음",),
 }
 
 
@@ -77,8 +78,19 @@ _SISTERS = (
         "Sisters χ²",
     ),
     count("sister_degrees", "자유도", "Its degrees of freedom."),
-    ratio("sister_p", "동형함 차이 p", "Its p-value: small means that the ships differ.", "Sisters differ p"),
+    ratio(
+        "sister_p",
+        "동형함 차이 p",
+        "Its p-value: small means that their rates differ, if only by age.",
+        "Sisters differ p",
+    ),
     ratio("sister_adjusted_p", "동형함 차이 보정 p", "That, adjusted for false discoveries.", "Sisters adjusted p"),
+    ratio(
+        "sister_age_p",
+        "동형함 차이 p(함령 반영)",
+        "sister_p with age allowed for by the power law: small means that their ages do not explain the difference.",
+        "Sisters differ beyond age p",
+    ),
 )
 _OVERHAUL = hours(
     "overhaul_hours",
@@ -94,7 +106,7 @@ _MCF = (
     number(
         "mcf_se",
         "표준오차",
-        "Its robust standard error. Blank until two ships were watched together.",
+        "Its robust standard error, at least Poisson under ten ships. Blank until two ships were watched together.",
         "MCF standard error",
     ),
     number("mcf_lower", "하한", "Its lower confidence limit.", "MCF lower"),
@@ -193,6 +205,6 @@ STATISTICS: tuple[Table, ...] = (
         ratio("ao_lower", "Ao 하한", "Its lower bound.", "Ao lower"),
         ratio("ao_upper", "Ao 상한", "Its upper bound.", "Ao upper"),
         count("block_days", "블록 길이(일)", "The length of the blocks that were resampled."),
-        _reason("short_window", "no_variation"),
+        _reason("short_window", "no_variation", "few_outages"),
     ),
 )

@@ -16,6 +16,7 @@ from schemas.settings import Settings
 
 _FEWEST_REPAIRS, _FEWEST_TIMES = 5, 3
 _FEWEST_BLOCKS, _SHORTEST_BLOCK_DAYS = 8, 7
+_ENOUGH_OUTAGES = 20
 _LONG_OPEN_SHARE = 0.1
 
 
@@ -89,7 +90,8 @@ def store_ao_intervals(db: Database, settings: Settings) -> None:
         down_share = np.diff(np.interp(np.arange(days + 1), edges, so_far))
         # Seeded by the ship, so that her interval does not depend on which other ships there are.
         bounds = availability_interval(down_share, block, settings.confidence, zlib.crc32(ship.encode()))
-        found.append((ship, ao, *bounds, block, None))
+        outages = 1 + np.count_nonzero(np.diff(edges)[1::2])
+        found.append((ship, ao, *bounds, block, "few_outages" if outages < _ENOUGH_OUTAGES else None))
     numbers = dict.fromkeys(("ao", "ao_lower", "ao_upper", "block_days"), pl.Float64)
     schema = {"ship_id": pl.String, **numbers, "reason": pl.String}
     models.store(db, "ao_intervals", pl.DataFrame(found, schema, orient="row"))

@@ -33,7 +33,8 @@ def trend_table(subjects: pl.DataFrame, h: Histories, yearly_hours: Floats, sett
     significant = found["laplace_p"] < settings.trend_significance
     # The test looks within each ship and the fit across ships too, so the two can point opposite ways.
     trending = significant & (np.sign(fit.beta - 1) == np.sign(found["laplace_u"]))
-    poor_fit = trending & (found["fit_p"] < _POOR_FIT_P)
+    # Also with no trend: Laplace's test is blind to a rate that falls and then rises.
+    poor_fit = found["fit_p"] < _POOR_FIT_P
     wearing = trending & (fit.beta > 1) & (level == "class_equipment")
     # Among hundreds of equipments some worsen by chance, and an overhaul is too dear to advise on that.
     proven = (found["laplace_adjusted_p"] < settings.trend_significance) & (fit.beta_lower > 1)
@@ -86,6 +87,7 @@ def _figures(h: Histories, fit: PowerLaw) -> dict[str, Floats]:
         ("lewis_robinson_z", "lewis_robinson_p"): trend_tests.lewis_robinson(h),
         ("cramer_von_mises", "fit_p"): goodness_of_fit(h, fit),
         ("sister_chi_square", "sister_degrees", "sister_p"): sisters.rates_differ(h),
+        ("sister_age_p",): (sisters.rates_differ_beyond_age(h, fit),),
     }
     return {
         **{name: values for names, results in tests.items() for name, values in zip(names, results, strict=True)},

@@ -7,6 +7,8 @@ from scipy import special
 
 from pipeline.stats.arrays import Floats, Ints, group_sums
 
+_ENOUGH_SYSTEMS = 10
+
 
 @dataclass(frozen=True)
 class MeanCumulative:
@@ -25,15 +27,18 @@ def mean_cumulative(start: Floats, end: Floats, system: Ints, age: Floats, confi
     """Nelson's estimate for one group, with Lawless and Nadeau's robust variance and limits on the log scale.
 
     The robust variance comes from the differences between systems. Where one was watched alone there are none, and
-    its failures add a Poisson variance instead. There are no limits until two systems were watched together.
+    its failures add a Poisson variance instead. There are no limits until two systems were watched together. A few
+    systems are often alike by chance, so until ten were, the variance is at least Poisson.
     """
     ages, place, failures = np.unique(age, return_inverse=True, return_counts=True)
     watched = np.searchsorted(np.sort(start), ages, "right") - np.searchsorted(np.sort(end), ages, "left")
     mean = np.cumsum(failures / watched)
     first, after = np.searchsorted(ages, start, "left"), np.searchsorted(ages, end, "right")
     variance = _robust_variance(first, after, system, place, watched, failures) + np.cumsum(failures * (watched == 1))
+    most_watched = np.maximum.accumulate(watched)
+    variance = np.maximum(variance, np.cumsum(failures / watched**2) * (most_watched < _ENOUGH_SYSTEMS))
     # Systems that have failed exactly alike give a variance of 0, which is chance and not certainty.
-    known = (np.maximum.accumulate(watched) > 1) & (variance > 1e-12 * mean**2)
+    known = (most_watched > 1) & (variance > 1e-12 * mean**2)
     se = np.sqrt(np.where(known, variance, np.nan))
     spread = np.exp(special.ndtri((1 + confidence) / 2) * se / mean)
     return MeanCumulative(ages, watched, failures, mean, se, mean / spread, mean * spread)

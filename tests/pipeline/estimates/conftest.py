@@ -1,0 +1,3 @@
+from tests.pipeline.models.conftest import pytest_assertrepr_compare, shared_fleet, ship
+
+__all__ = ["pytest_assertrepr_compare", "shared_fleet", "ship"]

@@ -1,0 +1,55 @@
+import numpy as np
+import pytest
+
+from pipeline.stats.mcf import mean_cumulative
+from tests.pipeline.stats.processes import covered, histories
+
+
+def curve(*systems):
+    h = histories(systems)
+    return mean_cumulative(h.start, h.end, h.system, h.age, 0.9)
+
+
+def test_each_failure_is_shared_among_the_systems_watched_at_its_age():
+    found = curve((0, 10, [2, 6, 10]), (0, 5, [2]), (6, 20, [15]))
+    assert found.age.tolist() == [2, 6, 10, 15]
+    assert found.watched.tolist() == [2, 2, 2, 1]
+    assert found.mean.tolist() == [1, 1.5, 2, 3]
+
+
+def test_variance_is_lawless_and_nadeaus_with_late_entry_and_ties():
+    rng = np.random.default_rng(0)
+    watches = [(0, 30)] * 10 + [(start, start + 8) for start in rng.integers(0, 22, 8)]
+    systems = [(start, end, rng.integers(start, end + 1, rng.integers(0, 9))) for start, end in watches]
+    found = curve(*systems)
+    watched = np.array([(start <= found.age) & (found.age <= end) for start, end, _ in systems])
+    failed = np.array([(ages[:, None] == found.age).sum(0) for _, _, ages in systems])
+    residuals = np.cumsum(watched * (failed - failed.sum(0) / watched.sum(0)) / watched.sum(0), axis=1)
+    assert found.se == pytest.approx(np.sqrt((residuals**2).sum(0)))
+    assert found.upper == pytest.approx(found.mean * np.exp(1.6448536 * found.se / found.mean))
+
+
+def test_a_few_systems_that_failed_alike_still_have_a_poisson_variance():
+    assert curve((0, 10, [1, 4]), (0, 10, [2, 3])).se[-1] == pytest.approx(np.sqrt(4) / 2)
+
+
+def test_a_few_systems_that_differ_have_more():
+    assert curve((0, 10, range(1, 9)), (0, 10, [])).se[-1] == pytest.approx(np.sqrt(2**2 + 2**2))
+
+
+def test_a_lone_system_has_a_curve_but_no_limits():
+    found = curve((0, 10, [1, 4]))
+    assert found.mean.tolist() == [1, 2]
+    assert np.isnan([found.se, found.lower, found.upper]).all()
+
+
+@pytest.mark.parametrize(("systems", "variation"), [(2, 0.01), (3, 0.01), (6, 0.01), (40, 0.5)])
+def test_limits_cover_about_nine_times_in_ten(systems, variation):
+    rng = np.random.default_rng(0)
+    limits = []
+    for _ in range(600):
+        counts = rng.poisson(10 * rng.gamma(variation**-2, variation**2, systems))
+        found = curve(*((0, 1, rng.random(count)) for count in counts))
+        limits.append((found.lower[-1], found.upper[-1]))
+    lower, upper = np.array(limits).T
+    assert 0.86 < covered(lower, 10, upper) < 0.95
