@@ -239,6 +239,7 @@ def timeline(
     lanes: Mapping[str, tuple[Paint, Sequence[tuple[float, float]]]],
     limits: tuple[float, float],
     ticks: Mapping[float, str],
+    note: str = "",
 ) -> Chart | None:
     """Each lane has spans, as a start and a length."""
     if not any(spans for _, spans in lanes.values()):
@@ -246,11 +247,11 @@ def timeline(
     left = 0.15 + _INCHES_PER_CELL * max(map(cells, lanes))
     with _drawing(0.28 * len(lanes), left, 0.4, "", wide=True) as drawing:
         # A span of a few hours in six years would be too thin to see.
-        thinnest = (limits[1] - limits[0]) / 1200
+        thinnest = (limits[1] - limits[0]) / 1500
         for index, (paint, spans) in enumerate(lanes.values()):
             drawing.axes.broken_barh([(x, max(w, thinnest)) for x, w in spans], (index - 0.35, 0.7), **paint.fill)  # type: ignore[arg-type]
         drawing.axes.set_xticks(list(ticks), list(ticks.values()))
         drawing.axes.set_yticks(range(len(lanes)), list(lanes))
         drawing.axes.set(xlim=limits, ylim=(len(lanes) - 0.5, -0.5))
         drawing.axes.grid(axis="x")
-    return Chart(title, drawing.svg)
+    return Chart(title, drawing.svg, note=note)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from pipeline.display import shown
 from pipeline.reports import charts
-from pipeline.reports.blocks import Beside, Block, Row, Section, Text, grid
+from pipeline.reports.blocks import Beside, Block, Row, Section, grid
 from pipeline.reports.cumulative_plot import cumulative_plot
 from pipeline.reports.fleet.figures import Figures, columns
 from pipeline.reports.fleet.trend import trend_facts
@@ -41,6 +41,8 @@ def section(f: Figures) -> Section:
         "A class's figures are ratios of its ships' summed hours and counts.",
         "함형 수치는 소속 함정의 시간과 건수를 합산하여 계산합니다.",
     )
+    if idle := ", ".join(row["ship_class"] for row in f.classes if not row["jobs"]):
+        note += t(f" No job is recorded for: {idle}.", f" 정비 실적이 없는 함형: {idle}.")
     return Section(
         "classes",
         t("Classes", "함형"),
@@ -50,6 +52,7 @@ def section(f: Figures) -> Section:
             *(_trend(f, row["ship_class"]) for row in f.classes),
             *(_one_class(f, index, row) for index, row in enumerate(f.classes)),
         ],
+        "flowing",
     )
 
 
@@ -74,19 +77,14 @@ def _trend(f: Figures, name: str) -> Block | None:
     return Beside([[replace(plot, title=title)], [trend_facts(f, trend, t("Their trend", "함 고장 추세"))]])
 
 
-def _one_class(f: Figures, index: int, row: Row) -> Section:
+def _one_class(f: Figures, index: int, row: Row) -> Section | None:
     t, name = f.t, row["ship_class"]
     title = t(f"Equipment of class {name}", f"{name} 함형의 장비")
     top = [
         {**item, "name": f.equipment_name(item)} for item in f.equipment if item["ship_class"] == name and item["jobs"]
     ][:_TOP]
     if not top:
-        return Section(
-            f"class-{index}",
-            title,
-            [Text(t("No job is recorded for any of its equipment.", "정비 실적이 있는 장비가 없습니다."))],
-            "flowing",
-        )
+        return None
     failing = [item for item in top if item["failures"]]
     labels = [item["name"] for item in failing]
     mtbf = {

@@ -79,6 +79,7 @@ def section(f: Figures) -> Section:
             ),
             *cards,
         ],
+        "flowing",
     )
 
 
@@ -143,5 +144,5 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
         f.equipment_anchor(row),
         t(f"{name} · class {row['ship_class']}", f"{name} · {row['ship_class']} 함형"),
         [None if row["failures"] else Text(t("No failure in the window.", "분석기간 중 고장이 없습니다.")), *blocks],
-        "" if featured else "on-demand",
+        "flowing" if featured else "on-demand",
     )

@@ -3,11 +3,12 @@
 import json
 
 from pipeline.reports import charts
-from pipeline.reports.blocks import Beside, Cell, Facts, Items, Section, Text, grid
+from pipeline.reports.blocks import Beside, Cell, Facts, Grid, Row, Section, Text, grid
 from pipeline.reports.fleet.figures import Figures, columns
 from pipeline.reports.fleet.terms import DEFINITIONS
 from schemas import audit
 from schemas.catalog import RESULTS
+from schemas.findings import FINDINGS
 from schemas.measures import count, number
 from schemas.records import INPUTS
 
@@ -18,7 +19,6 @@ _RECORDS = (
 _STATUS = audit.FILES["status"].but(words={"loaded": ("적재",), "refused": ("거부",)})
 _TABLE = audit.TABLE_NAME.but(words={name: (table.korean,) for name, table in INPUTS.items()})
 _WAITED = number("waited_days", "총 지연일수", "Ended waits, added up.", "Days waited in all")
-_ADVICE = count("advice_number", "조치 번호", "Its place in the list of advice.", "What to do")
 _MOST_CHARTED = 15
 
 
@@ -92,6 +92,7 @@ def supply_and_cleaning(f: Figures) -> Section:
                 f.rows("FROM funnel ORDER BY ship_id, source"),
             ),
         ],
+        "flowing",
     )
 
 
@@ -100,17 +101,28 @@ def findings(f: Figures) -> Section:
     title = t("Findings", "유의사항")
     if not f.findings:
         return Section("findings", title, [Text(t("There are none.", "유의사항이 없습니다."))], "flowing")
-    advice = list(dict.fromkeys(row["advice"] for row in f.findings))
-    table = grid(
-        t,
-        t("Doubts about the figures; none has changed a figure", "수치 해석 시 유의사항 (수치에는 반영하지 않음)"),
-        [audit.FINDINGS["ship_id"], audit.FINDINGS["message"].but(label="Finding"), _ADVICE],
-        [
-            {**row, "ship_id": row["ship_id"] or t("(all)", "(전체)"), _ADVICE.name: advice.index(row["advice"]) + 1}
-            for row in f.findings
-        ],
+    opening = t(
+        "Doubts about the figures, by kind. They have changed no figure.",
+        "수치 해석 시 유의할 점을 유형별로 정리했습니다. 수치에는 반영하지 않았습니다.",
     )
-    return Section("findings", title, [table, Items(t("What to do", "조치"), advice, "numbered")], "flowing")
+    kinds = [_one_kind(f, code, same) for code, same in f.grouped(f.findings, "code").items()]
+    return Section("findings", title, [Text(opening), *kinds], "flowing")
+
+
+def _one_kind(f: Figures, code: str, same: list[Row]) -> Grid | None:
+    t = f.t
+    touched = ", ".join(
+        t.title(RESULTS["ship_trends" if name == "beta" else "ship_ram"][name])
+        for name in FINDINGS[code].touches.split()
+    )
+    about = t(f"Bears on {touched}", f"{touched} 관련") if touched else t("About the records", "자료 관련")
+    return grid(
+        t,
+        f"{about} · {code}",
+        [audit.FINDINGS["ship_id"], audit.FINDINGS["message"].but(label="Finding")],
+        [{**row, "ship_id": row["ship_id"] or t("(all)", "(전체)")} for row in same],
+        " ".join(dict.fromkeys(row["advice"] for row in same)),
+    )
 
 
 def about(f: Figures) -> Section:

@@ -242,4 +242,9 @@ def _timeline(f: Figures, ship: Row) -> Chart | None:
         if len(ticks) >= 3 or ticks is days:
             labels = {float(tick.toordinal()): tick.strftime(form) for tick in ticks[:: len(ticks) // 10 + 1]}
             break
-    return charts.timeline(f.t("When she was down", "비가동 기간"), lanes, (first, last), labels)
+    note = f.t(
+        "Short outages are drawn wider than they were, to be seen.", "짧은 기간은 보이도록 실제보다 넓게 그렸습니다."
+    )
+    return charts.timeline(
+        f.t("When she was down", "비가동 기간"), lanes, (first, last), labels, note * (len(days) > 200)
+    )

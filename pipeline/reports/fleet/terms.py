@@ -25,6 +25,18 @@ DEFINITIONS = (
         "Operating hours per ship failure; for equipment, its running hours per failure.",
         "함 고장 1건당 운용시간이며, 장비는 고장 1건당 장비 작동시간입니다.",
     ),
+    (
+        "MTBF, ship hours",
+        "함 기준 MTBF",
+        "An equipment's MTBF if its units ran whenever the ship did; the duty ratio is the share in which they do.",
+        "함 운용시간 내내 작동한다고 본 장비 MTBF입니다. 실제로 작동하는 비율이 운용비율입니다.",
+    ),
+    (
+        "Lower, upper",
+        "하한, 상한",
+        "Confidence bounds: how far from the truth chance alone could have put a figure.",
+        "우연만으로 수치가 참값에서 벗어날 수 있는 범위(신뢰구간)입니다.",
+    ),
     ("MTBM", "MTBM", "Operating hours per job of any kind.", "모든 정비 1건당 운용시간입니다."),
     (
         "MTTR",
@@ -53,9 +65,10 @@ DEFINITIONS = (
     (
         "Ao",
         "운용가용도(Ao)",
-        "The share of all hours in which the ship was neither in a yard nor down with a ship failure.",
-        "총시간 중 입창 기간과 함 고장 비가동시간을 제외한 비율입니다.",
+        "The share of hours neither in a yard nor down with a ship failure; for equipment, of unit-hours under no job.",
+        "총시간 중 입창과 함 고장 비가동을 제외한 비율이며, 장비는 정비로 멈춘 시간을 제외한 비율입니다.",
     ),
+    ("Standby", "대기시간", "Hours up but not operating.", "가동할 수 있으나 운용하지 않은 시간입니다."),
     (
         "Ao screened",
         "보정 Ao",

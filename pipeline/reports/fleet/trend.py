@@ -42,7 +42,7 @@ def trend_facts(f: Figures, row: Row, title: str) -> Facts:
         )
     pairs += [
         (t.title(_TRENDS[name]), f.cell(row, _TRENDS[name]))
-        for name in ("overhaul_hours", "fit_p", "sister_p")
+        for name in ("overhaul_hours", "fit_p", "sister_p", "sister_age_p")
         if row.get(name) is not None
     ]
     if row["reason"] not in (None, "too_few"):

@@ -1,0 +1,86 @@
+import csv
+from datetime import date, datetime, timedelta
+
+import polars as pl
+import pytest
+
+from pipeline.reports import workbook as writer
+from pipeline.reports.blocks import Front, Voice
+from schemas.catalog import RESULTS
+from tests.pipeline.reports.reading import sheet_rows, workbook
+
+
+@pytest.fixture(scope="module")
+def book(english):
+    return workbook(english)
+
+
+def same(cell, value):
+    if isinstance(value, date):
+        moment = value if isinstance(value, datetime) else datetime(value.year, value.month, value.day)
+        return abs(cell - moment) < timedelta(seconds=1)
+    return cell == (pytest.approx(value, rel=1e-12) if isinstance(value, float) else value)
+
+
+def test_every_cell_is_the_warehouses_with_its_type(tiny, book):
+    assert book.sheetnames == ["Summary", *RESULTS, "findings"]
+    for name, table in RESULTS.items():
+        stored, written = tiny.rows(f"FROM {name}"), sheet_rows(book[name])
+        assert [cell.value for cell in book[name][1]] == table.names
+        for row, cells in zip(stored, written, strict=True):
+            assert [column for column in row if not same(cells[column], row[column])] == [], name
+
+
+def test_sheets_have_formats_filters_frozen_headers_and_the_marking(book):
+    for sheet in book:
+        assert "RESTRICTED" in sheet.oddHeader.center.text
+        assert sheet.title == "Summary" or (sheet.freeze_panes[1:] == "2" and sheet.auto_filter.ref)
+    assert book["lines"].auto_filter.ref.endswith("21")
+    formats = {heading.value: cell.number_format for heading, cell in zip(*book["lines"][1:2], strict=True)}
+    assert (formats["part_id"], formats["consumed_at"], formats["delay_hours"]) == ("@", "yyyy-mm-dd hh:mm", "#,##0.0")
+    assert "000000001" in {row["part_id"] for row in sheet_rows(book["lines"])}
+
+
+def test_the_summary_has_figures_doubts_native_charts_and_links(book):
+    summary = book["Summary"]
+    rows = {row[0].value: row for row in summary.iter_rows()}
+    alpha = dict(zip((cell.value for cell in rows["Ship"]), rows["ALPHA"], strict=True))
+    assert alpha["MTBF (h)"].value == pytest.approx(620 / 3)
+    assert alpha["Ao"].value == pytest.approx(1 - 278 / 1488)
+    assert "310" in alpha["MTBF (h)"].comment.text
+    assert alpha["Ao"].comment is None
+    availability, _ = summary._charts
+    assert availability.series[0].val.numRef.f.startswith(f"Summary!${alpha['Ao'].column_letter}${alpha['Ao'].row}:")
+    assert (rows["lines"][0].hyperlink.location, rows["lines"][1].value) == ("'lines'!A1", 20)
+
+
+def test_korean_sheets_and_headings_are_distinct(korean):
+    for table in RESULTS.values():
+        headings = [column.korean for column in table.columns]
+        assert len(set(headings)) == len(headings), table.name
+    book = workbook(korean)
+    assert book.sheetnames == ["요약", *(table.korean for table in RESULTS.values()), "유의사항"]
+    assert sheet_rows(book["함정별 RAM"])[0]["운용시간"] == 620
+
+
+def test_csv_copies_tell_excel_that_they_are_utf8(korean):
+    assert {path.stem for path in (korean / "tables").glob("*.csv")} == {*RESULTS, "findings"}
+    text = (korean / "tables" / "ship_ram.csv").read_bytes().decode()
+    assert text.startswith("\ufeff함명,")
+    alpha = next(csv.DictReader(text.splitlines()))
+    assert float(alpha["MTBF(시간)"]) == pytest.approx(620 / 3, rel=1e-12)
+
+
+@pytest.mark.parametrize(("count", "sizes"), [(0, [0]), (3, [3]), (4, [3, 1]), (7, [3, 3, 1])])
+def test_a_table_past_the_row_limit_continues_on_another_sheet(tmp_path, monkeypatch, count, sizes):
+    assert writer.SHEET_ROWS + 1 == 2**20
+    monkeypatch.setattr(writer, "SHEET_ROWS", 3)
+    table = RESULTS["lead_times"]
+    rows = pl.DataFrame({"requisitions": pl.int_range(count, eager=True)}).with_columns(
+        echelon=pl.lit("ship"), part_id=pl.lit("007"), mean_hours=1.5
+    )
+    writer.write_workbook(tmp_path / "report.xlsx", Front("T", "", Voice("en")), [], [(table, rows)])
+    sheets = workbook(tmp_path).worksheets[1:]
+    assert [sheet.title for sheet in sheets] == ["lead_times", "lead_times (2)", "lead_times (3)"][: len(sizes)]
+    assert [len(sheet_rows(sheet)) for sheet in sheets] == sizes
+    assert [row["requisitions"] for sheet in sheets for row in sheet_rows(sheet)] == list(range(count))
