@@ -1,6 +1,7 @@
 """The flow that the schedule fires. Each night runs in a process of its own, which gives all its memory back."""
 
 import _thread
+import signal
 import sys
 from datetime import date
 from pathlib import Path
@@ -60,9 +61,9 @@ def nightly(
 
 
 def main() -> None:
-    # Interrupted, a run clears its draft away.
-    die_with_parent(_thread.interrupt_main)
     try:
+        # Interrupted, a run clears its draft away.
+        die_with_parent(_thread.interrupt_main)
         with prefect_client({}) as client:
             flow_run = client.read_flow_run(UUID(sys.argv[1]))
             run_flow(nightly, flow_run=flow_run, parameters=flow_run.parameters)
@@ -71,6 +72,9 @@ def main() -> None:
         sys.exit(1)
     except KeyboardInterrupt:
         sys.exit(1)
+    finally:
+        # A stop that comes now has nothing left to interrupt but Prefect's exit handlers.
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """The main job as a flow, with each step a task."""
 
+import textwrap
 from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
@@ -8,8 +9,11 @@ from prefect import flow, task
 from prefect.artifacts import create_markdown_artifact
 from prefect.cache_policies import NO_CACHE
 
+from pipeline.errors import FleetramError
 from pipeline.run import Request, Steps, execute
 from pipeline.summary import RunSummary, as_markdown
+
+_ARTIFACT = "fleetram-summary"
 
 
 def _as_task(step: Callable[..., Any]) -> Callable[..., Any]:
@@ -23,8 +27,12 @@ def _as_task(step: Callable[..., Any]) -> Callable[..., Any]:
 def run_tasks(request: Request, progress: Callable[[str], None]) -> RunSummary:
     """Call inside a flow."""
     steps = Steps(**{step.name: _as_task(getattr(Steps(), step.name)) for step in fields(Steps)})
-    summary = execute(request, progress, steps)
-    create_markdown_artifact(as_markdown(summary), key="fleetram-summary")
+    try:
+        summary = execute(request, progress, steps)
+    except FleetramError as error:
+        create_markdown_artifact(f"The run failed:\n\n{textwrap.indent(str(error), '    ')}", key=_ARTIFACT)
+        raise
+    create_markdown_artifact(as_markdown(summary), key=_ARTIFACT)
     return summary
 
 
