@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from fleetram.api import check, demo, explain, extract, forget, init, report, run, sql, survey
+    from fleetram.spares_api import spares_backtest, spares_draft, spares_evaluate, spares_human_error, spares_plan
     from pipeline.check import FileCheck, InboxCheck
     from pipeline.errors import FleetramError
     from pipeline.explain.sections import Section
@@ -27,6 +28,11 @@ __all__ = [
     "init",
     "report",
     "run",
+    "spares_backtest",
+    "spares_draft",
+    "spares_evaluate",
+    "spares_human_error",
+    "spares_plan",
     "sql",
     "survey",
 ]
@@ -37,6 +43,7 @@ _HOMES = {
     "InboxCheck": "pipeline.check",
     "RunSummary": "pipeline.summary",
     "Section": "pipeline.explain.sections",
+    **{name: "fleetram.spares_api" for name in __all__ if name.startswith("spares_")},
 }
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from fleetram.cli import loading, preparing, querying
+from fleetram.cli import loading, preparing, querying, spares
 from fleetram.cli.terminal import warn
 from pipeline.errors import FleetramError
 
@@ -25,6 +25,7 @@ for command in (
     querying.report,
 ):
     app.command()(command)
+app.add_typer(spares.app)
 
 
 def _print_version(asked: bool) -> None:

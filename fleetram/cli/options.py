@@ -8,16 +8,16 @@ from typing import Annotated
 import typer
 
 WAREHOUSE = Path("fleet.duckdb")
-_DAY_FORMATS = ["%Y-%m-%d", "%Y%m%d", "%Y.%m.%d", "%Y/%m/%d"]
+DAY_FORMATS = ["%Y-%m-%d", "%Y%m%d", "%Y.%m.%d", "%Y/%m/%d"]
 
 Inbox = Annotated[Path, typer.Argument(metavar="INBOX", help="The folder of exports.")]
 Warehouse = Annotated[Path, typer.Option(metavar="FILE", help="The DuckDB file.")]
 Config = Annotated[Path | None, typer.Option(metavar="FILE", help="The settings. Default: fleetram.toml in the inbox.")]
 FromDay = Annotated[
-    datetime | None, typer.Option("--from", formats=_DAY_FORMATS, metavar="DAY", help="The window's first day.")
+    datetime | None, typer.Option("--from", formats=DAY_FORMATS, metavar="DAY", help="The window's first day.")
 ]
 ToDay = Annotated[
-    datetime | None, typer.Option("--to", formats=_DAY_FORMATS, metavar="DAY", help="The window's last day, included.")
+    datetime | None, typer.Option("--to", formats=DAY_FORMATS, metavar="DAY", help="The window's last day, included.")
 ]
 Direct = Annotated[bool, typer.Option("--direct", help="Run the same steps without Prefect.")]
 

@@ -15,7 +15,6 @@ Study = Annotated[Path, typer.Argument(metavar="STUDY", help="A folder of tables
 Json = Annotated[bool, typer.Option("--json", help="Print one object, with every row and digit.")]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write a page and a workbook there.")]
 Result = Mapping[str, Any]
-_ROWS = 20
 
 
 def print_result(result: Result, as_json: bool, summarise: Callable[[Result], None]) -> None:
@@ -31,9 +30,9 @@ def print_result(result: Result, as_json: bool, summarise: Callable[[Result], No
         say(f"\nPage and workbook: {result['out']}")
 
 
-def print_rows(title: str, columns: Sequence[Column], rows: Sequence[Result]) -> None:
+def print_rows(title: str, columns: Sequence[Column], rows: Sequence[Result], most: int = 20) -> None:
     """The first rows, without the columns that are empty."""
     if rows:
-        say(f"\n{title}" + (f" (the first {_ROWS} of {len(rows):,}; --out gives all)" if len(rows) > _ROWS else ""))
+        say(f"\n{title}" + (f" (the first {most} of {len(rows):,}; --out gives all)" if len(rows) > most else ""))
         filled = [column for column in columns if any(row[column.name] is not None for row in rows)]
-        print_table([c.title("en") for c in filled], [[shown(row[c.name], c) for c in filled] for row in rows[:_ROWS]])
+        print_table([c.title("en") for c in filled], [[shown(row[c.name], c) for c in filled] for row in rows[:most]])

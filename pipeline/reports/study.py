@@ -46,7 +46,7 @@ def write_outcome(
     t = Voice(lang or outcome.settings.lang)
     contents = contents_of(outcome, t)
     synthetic = t(
-        "Synthetic data: these figures describe no real fleet.", "합성 데이터입니다. 실제 함대의 수치가 아닙니다."
+        "Synthetic data: these figures describe no real fleet.", "합성 자료입니다. 실제 함대의 수치가 아닙니다."
     )
     subtitle = f"{outcome.name} · {date.today()} · fleetram {metadata.version('fleetram')}"
     front = Front(contents.title, subtitle, t, outcome.settings.marking, [synthetic] * outcome.settings.synthetic)

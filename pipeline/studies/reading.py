@@ -42,6 +42,14 @@ class Study:
             lines = [*self.faults[:_SHOWN_FAULTS], *([f"And {more:,} more."] if more > 0 else [])]
             raise FleetramError("\n".join([f"The study {self.path} cannot be used:", *lines]))
 
+    def require(self, tables: Sequence[Input]) -> None:
+        self.faults += [
+            f"It has no rows of {table.name} ({table.korean}); add them, with {', '.join(table.required)}."
+            for table in tables
+            if table.name not in self.tables
+        ]
+        self.refuse_if_faulty()
+
     def link(self, table: str, column: str, known: Iterable[str], what: str) -> None:
         """Spell the column's ids as `known` does, and note a fault for each that is not `what`."""
         if table not in self.tables:
@@ -79,11 +87,7 @@ def read_study(path: Path, tables: dict[str, Input], needed: Sequence[str]) -> S
     for name, parts in found.items():
         study.tables[name] = pl.concat(parts).drop(ROW)
         _note_repeats(study, tables[name])
-    for table in (tables[name] for name in needed if name not in found):
-        study.faults.append(
-            f"It has no rows of {table.name} ({table.korean}); add them, with {', '.join(table.required)}."
-        )
-    study.refuse_if_faulty()
+    study.require([tables[name] for name in needed])
     return study
 
 

@@ -1,0 +1,73 @@
+"""The `spares` commands, as functions. All but the draft return the object that `--json` prints."""
+
+from collections.abc import Callable, Mapping, Sequence
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from fleetram.api import WAREHOUSE, _silent
+from fleetram.studies import check_out, deliver
+from pipeline.reports.spares import backtest_contents, human_error_contents, plan_contents
+from pipeline.spares import backtest, draft, jobs
+
+
+def spares_plan(
+    study: str | Path,
+    *,
+    budget: float | None = None,
+    target_ao: float | None = None,
+    equipment_cost: float | None = None,
+    preventive: bool = True,
+    vary: Mapping[str, Sequence[float]] | None = None,
+    out: str | Path | None = None,
+    lang: str | None = None,
+) -> dict[str, Any]:
+    """The least backorders for a budget, or the cheapest stock with which every site reaches a target Ao."""
+    check_out(study, out)
+    outcome = jobs.plan(Path(study), budget, target_ao, equipment_cost, preventive, vary or {})
+    return deliver(outcome, out, lang, plan_contents)
+
+
+def spares_evaluate(
+    study: str | Path,
+    *,
+    preventive: bool = True,
+    vary: Mapping[str, Sequence[float]] | None = None,
+    out: str | Path | None = None,
+    lang: str | None = None,
+) -> dict[str, Any]:
+    """The backorders and Ao of the stock as held."""
+    check_out(study, out)
+    return deliver(jobs.evaluate(Path(study), preventive, vary or {}), out, lang, plan_contents)
+
+
+def spares_human_error(
+    study: str | Path, *, fleet: int, out: str | Path | None = None, lang: str | None = None
+) -> dict[str, Any]:
+    """The spares that human error will take in a fleet of that many systems."""
+    check_out(study, out)
+    return deliver(jobs.human_error(Path(study), fleet), out, lang, human_error_contents)
+
+
+def spares_backtest(
+    split: date, *, warehouse: str | Path = WAREHOUSE, out: str | Path | None = None, lang: str | None = None
+) -> dict[str, Any]:
+    """Plan each ship's stock list from the records before `split`, and replay those from that day on."""
+    return deliver(backtest.backtest(Path(warehouse), split), out, lang, backtest_contents)
+
+
+def spares_draft(
+    folder: str | Path,
+    *,
+    ship_class: str,
+    warehouse: str | Path = WAREHOUSE,
+    predicted: str | Path | None = None,
+    progress: Callable[[str], None] = _silent,
+) -> list[Path]:
+    """Write a study from a class's records, or the `predicted` study with those as its field data."""
+    if predicted:
+        check_out(predicted, folder)
+    written, notes = draft.draft(Path(warehouse), Path(folder), ship_class, Path(predicted) if predicted else None)
+    for note in notes:
+        progress(f"Warning: {note}.")
+    return written

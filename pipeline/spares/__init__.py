@@ -1,0 +1,1 @@
+"""Spares planning with VARI-METRIC: study → network → model → search → plan."""

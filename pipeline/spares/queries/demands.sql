@@ -1,0 +1,41 @@
+-- One row for each part that the class has used, with what the records say of it.
+WITH shared AS (
+    SELECT *, repair_hours / count(*) FILTER (failed) OVER job AS own_repair_hours
+    FROM uses
+    SEMI JOIN crews USING (ship_id)
+    WINDOW job AS (PARTITION BY ship_id, source, job_id, equipment_id)
+),
+
+equipment_jobs AS (SELECT equipment_id, count(*) AS jobs FROM jobs SEMI JOIN crews USING (ship_id) GROUP BY ALL),
+
+handled AS (
+    SELECT part_id, sum(jobs)::BIGINT AS tasks
+    FROM (SELECT DISTINCT part_id, equipment_id FROM shared)
+    JOIN equipment_jobs USING (equipment_id)
+    GROUP BY ALL
+),
+
+counted AS (
+    SELECT
+        part_id,
+        count(*) FILTER (failed AND NOT human) AS failures,
+        count(*) FILTER (failed AND human) AS errors,
+        greatest(1, round(avg(quantity) FILTER (failed)))::BIGINT AS replace_quantity,
+        coalesce(avg(own_repair_hours) FILTER (failed), 0) AS replace_hours,
+        coalesce(sum(quantity) FILTER (source = 'pms' AND NOT failed AND NOT consumable), 0) AS planned_units,
+        min(impact) FILTER (failed AND human) AS error_impact
+    FROM shared
+    GROUP BY ALL
+),
+
+yard_mean AS (
+    SELECT sum(mean_hours * requisitions) / sum(requisitions) AS hours FROM lead_times WHERE echelon = 'yard'
+)
+
+SELECT counted.*, tasks, name, name_ko, unit_price, coalesce(yard.mean_hours, yard_mean.hours) AS purchase_hours
+FROM counted
+JOIN handled USING (part_id)
+LEFT JOIN part_names USING (part_id)
+LEFT JOIN (FROM lead_times WHERE echelon = 'yard') AS yard USING (part_id)
+CROSS JOIN yard_mean
+ORDER BY part_id

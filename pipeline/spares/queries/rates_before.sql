@@ -1,0 +1,24 @@
+-- One row for each class and each part that its crews needed for a failure before the split. Nothing later is seen.
+WITH waits AS (
+    SELECT part_id, in_hours(lead_micros) AS hours
+    FROM requisition_waits
+    WHERE echelon = 'ship' AND received_at < day_start(getvariable('split'))
+),
+
+needs AS (
+    SELECT ship_class, part_id, count(*) AS failures, greatest(1, round(avg(quantity)))::BIGINT AS replace_quantity
+    FROM uses
+    JOIN ships_before USING (ship_id)
+    WHERE failed AND source <> 'yard' AND occurred_at < opens_at
+    GROUP BY ALL
+)
+
+SELECT
+    needs.*,
+    class.hours / failures AS mtbf_hours,
+    coalesce(part.hours, (SELECT avg(hours) FROM waits)) / 24 AS purchase_days
+FROM needs
+JOIN (SELECT ship_class, sum(operating_hours) AS hours FROM ships_before GROUP BY ALL) AS class USING (ship_class)
+LEFT JOIN (SELECT part_id, avg(hours) AS hours FROM waits GROUP BY ALL) AS part USING (part_id)
+WHERE class.hours > 0
+ORDER BY ship_class, part_id

@@ -1,0 +1,62 @@
+-- One row for each ship and list. Only the waits of the crew's own ship failures change; other downtime stays.
+WITH kinds AS (FROM (VALUES ('planned'), ('actual'), ('most_used')) AS kinds (list)),
+
+-- A job still waits as long as it did for any part that shows no failure.
+other_waits AS (
+    SELECT ship_id, source, job_id, equipment_id, max(delay_hours) AS hours FROM uses WHERE NOT failed GROUP BY ALL
+),
+
+new_waits AS (
+    SELECT ship_id, list, source, job_id, equipment_id, max(wait_hours) AS hours FROM replayed_waits GROUP BY ALL
+),
+
+waits AS (
+    SELECT
+        ship_id,
+        list,
+        if(
+            new_waits.hours IS NULL,
+            delay_hours,
+            greatest(getvariable('minimum_delay_hours'), new_waits.hours, other_waits.hours)
+        ) AS wait_hours,
+        -- A traced job is dated by the end of its wait, and a report by the start.
+        if(source = 'reported', occurred_at, plus_hours(occurred_at, -wait_hours)) AS starts_at
+    FROM (FROM failures WHERE outcome = 'ship_failure')
+    CROSS JOIN kinds
+    LEFT JOIN new_waits USING (ship_id, list, source, job_id, equipment_id)
+    LEFT JOIN other_waits USING (ship_id, source, job_id, equipment_id)
+),
+
+spans AS (
+    SELECT ship_id, list, greatest(starts_at, opens_at) AS starts_at, least(ends_at, closes_at) AS ends_at
+    FROM (
+        SELECT ship_id, list, starts_at, plus_hours(starts_at, wait_hours) AS ends_at FROM waits
+        UNION ALL
+        SELECT ship_id, list, starts_at, ends_at FROM outages, kinds WHERE reason <> 'logistics'
+    )
+    JOIN ships_before USING (ship_id)
+),
+
+added AS (
+    SELECT *, greatest(0, micros_between(greatest(starts_at, max(ends_at) OVER earlier), ends_at)) AS micros
+    FROM spans
+    WINDOW earlier AS (PARTITION BY ship_id, list ORDER BY starts_at ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
+)
+
+SELECT
+    ship_id,
+    list,
+    coalesce(parts, 0) AS parts,
+    coalesce(cost, 0) AS cost,
+    coalesce(demands, 0) AS demands,
+    coalesce(hits, 0) AS hits,
+    hours_between(opens_at, closes_at) AS total_hours,
+    in_hours(micros) AS down_hours
+FROM (FROM ships_before WHERE replayed)
+CROSS JOIN kinds
+LEFT JOIN (SELECT ship_id, list, count(*) AS parts, sum(cost) AS cost FROM lists GROUP BY ALL) USING (ship_id, list)
+LEFT JOIN (
+    SELECT ship_id, list, count(*) AS demands, count(*) FILTER (wait_hours = 0) AS hits FROM replayed_waits GROUP BY ALL
+) USING (ship_id, list)
+LEFT JOIN (SELECT ship_id, list, sum(micros) AS micros FROM added GROUP BY ALL) USING (ship_id, list)
+ORDER BY ship_id, list_position(['planned', 'actual', 'most_used'], list)
