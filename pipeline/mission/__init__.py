@@ -1,0 +1,1 @@
+"""Will the ship get through? Redundancy by formula, and missions by simulation."""

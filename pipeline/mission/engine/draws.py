@@ -1,0 +1,62 @@
+"""Random numbers without a state: each is a hash of the seed, the run, the item, its purpose and its count.
+
+So no thread or worker can change a result, and an item's third life in run 7 is the same in two studies however much
+else differs between them. That is what makes a comparison sharp.
+"""
+
+import math
+
+import numpy as np
+
+from pipeline.mission.engine import step
+from pipeline.mission.engine.world import EXPONENTIAL, LOGNORMAL, WEIBULL, Record
+
+_LIFE, _REPLACEMENT, _REPAIR = range(3)
+_GOLDEN = np.uint64(0x9E3779B97F4A7C15)
+
+
+@step
+def mix(key: np.uint64, count: int) -> np.uint64:
+    """The number at `count` in the SplitMix64 sequence that starts at `key` (Steele, Lea and Flood)."""
+    bits = key + np.uint64(count + 1) * _GOLDEN
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return bits ^ (bits >> np.uint64(31))
+
+
+@step
+def _uniform(bits: np.uint64) -> float:
+    """Never 0 or 1."""
+    return (float(bits >> np.uint64(12)) + 0.5) / 2.0**52
+
+
+@step
+def _draw(key: np.uint64, count: int, law: int, shape: float, scale: float) -> float:
+    bits = mix(mix(key, 0), count)
+    exponential = -math.log(_uniform(bits))
+    if law == EXPONENTIAL:
+        return scale * exponential
+    if law == WEIBULL:
+        return scale * exponential ** (1 / shape)
+    if law == LOGNORMAL:
+        # Box and Muller.
+        normal = math.sqrt(2 * exponential) * math.cos(2 * math.pi * _uniform(mix(bits, 0)))
+        return scale * math.exp(shape * normal)
+    return scale
+
+
+@step
+def life(clock: Record, item: Record) -> float:
+    return _draw(clock.key ^ item.stream, 3 * item.lives + _LIFE, item.failure_law, item.shape, item.scale)
+
+
+@step
+def replacement_hours(clock: Record, item: Record) -> float:
+    count = 3 * item.failures + _REPLACEMENT
+    return _draw(clock.key ^ item.stream, count, item.repair_law, item.repair_shape, item.replace_scale)
+
+
+@step
+def repair_hours(clock: Record, item: Record) -> float:
+    count = 3 * item.failures + _REPAIR
+    return _draw(clock.key ^ item.stream, count, item.repair_law, item.repair_shape, item.repair_scale)
