@@ -72,6 +72,7 @@ def _wait_for(process: subprocess.Popen[bytes], port_file: Path) -> int | None:
 @contextmanager
 def prefect_client(settings: dict[str, str]) -> Iterator["SyncPrefectClient"]:
     """Point Prefect at the server, keep its log off the terminal, and deliver its history before leaving."""
+    import httpx
     import prefect.main  # noqa: F401
     from prefect.client.orchestration import get_client
     from prefect.events.worker import EventsWorker
@@ -86,7 +87,15 @@ def prefect_client(settings: dict[str, str]) -> Iterator["SyncPrefectClient"]:
                 "Start it, unset PREFECT_API_URL, or run with --direct."
             )
         try:
+            # Unlike the health check, this needs the password.
+            client.api_version()
             yield client
+        except httpx.HTTPError as error:
+            cause = str(error).partition("\n")[0] or type(error).__name__
+            raise FleetramError(
+                f"A request to the Prefect server at {client.api_url} failed ({cause}). "
+                "Check it and PREFECT_API_AUTH_STRING, or run with --direct."
+            ) from error
         finally:
             APILogWorker.drain_all(timeout=20)
             EventsWorker.drain_all(timeout=20)

@@ -130,6 +130,10 @@ def report(summary: RunSummary, folder: Path, lang: str | None, progress: Progre
             f"The run was published, but its report cannot be written in {folder}: {error.strerror}. "
             "Check that folder, then run `fleetram report`."
         ) from None
+    except duckdb.Error as error:
+        raise FleetramError(
+            f"The run was published, but its report failed: {str(error).splitlines()[0]}. Please report this."
+        ) from error
     return replace(summary, reports=delivery.folder, warnings=(*summary.warnings, *filter(None, [delivery.warning])))
 
 
@@ -179,11 +183,16 @@ def recording_failure(warehouse: Path) -> Iterator[None]:
     try:
         try:
             yield
+        except BrokenPipeError:
+            # Whoever was reading the progress has gone: that is no fault of the disk.
+            raise
         except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
             raise PassingError(
                 f"Cannot write {warehouse}: {str(error).splitlines()[0]}. The warehouse is unchanged; "
                 "check its folder's free space and permissions."
             ) from error
+        except (MemoryError, duckdb.OutOfMemoryException) as error:
+            raise PassingError("The run ran out of memory. Close other programs, and run again.") from error
         except duckdb.Error as error:
             raise FleetramError(
                 f"The run failed, and the warehouse is unchanged: {str(error).splitlines()[0]}. Please report this."

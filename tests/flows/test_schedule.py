@@ -6,13 +6,12 @@ import signal
 from datetime import UTC, datetime
 
 import duckdb
-import httpx
 import psutil
 import pytest
 
 from pipeline.errors import FleetramError
 from pipeline.run import Request
-from tests.flows.serving import LOOPBACK, scheduled, sockets
+from tests.flows.serving import LOOPBACK, environment, scheduled, sockets
 from tests.harness import Fleet, assert_same_results, cli
 from tests.pipeline.warehouse.processes import client, failures, leftovers
 
@@ -109,7 +108,10 @@ def it_catches_up_once_and_a_refused_file_fails_the_night(own, deployment):
 def it_is_alone_and_its_server_is_closed_to_strangers(own):
     second = cli("schedule", own.fleet.inbox, "--warehouse", own.fleet.warehouse, env={"PREFECT_HOME": str(own.folder)})
     assert second.returncode == 1 and "Another schedule" in second.stderr
-    assert httpx.post(f"{own.url}/flow_runs/filter", trust_env=False, timeout=120).status_code == 401
+    address = environment(own.folder, PREFECT_API_URL=own.url)
+    stranger = cli("run", own.fleet.inbox, "--warehouse", own.folder / "other.duckdb", env=address)
+    [sentence] = stranger.stderr.splitlines()
+    assert stranger.returncode == 1 and "401" in sentence
 
 
 def the_cron_fires_on_a_users_server_and_ctrl_c_stops_it(other, tiny):

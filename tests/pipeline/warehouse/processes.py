@@ -54,9 +54,9 @@ def ask(process, query):
     return process.stdout.readline().strip()
 
 
-def halted_run(fleet, before):
+def halted_run(fleet, before, *flags):
     """A run that has come to the function `module:name`. It is killed on leaving; `communicate()` lets it go on."""
-    return _started(HALTING_RUN, before, "run", fleet.inbox, "--warehouse", fleet.warehouse, "--direct")
+    return _started(HALTING_RUN, before, "run", fleet.inbox, "--warehouse", fleet.warehouse, "--direct", *flags)
 
 
 def failures(fleet):

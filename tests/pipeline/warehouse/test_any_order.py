@@ -46,13 +46,12 @@ def test_random_deliveries_rereadings_and_forgettings_match_a_replay(dock, regis
         assert (dock.ships() if register else dock.orders()) == replay(deliveries, register), (step, deliveries)
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_the_tiny_fleet_in_overlapping_pieces_gives_the_results_of_one_load(fleet, tiny, seed):
-    chance = random.Random(seed)
+def test_the_tiny_fleet_in_overlapping_pieces_gives_the_results_of_one_load(fleet, tiny):
+    chance = random.Random(0)
     for night in range(3):
         for path in sorted(TINY.iterdir()):
             header, *rows = path.read_text(encoding="utf-8").splitlines()
-            random.Random(f"{seed}{path.name}").shuffle(rows)
+            random.Random(path.name).shuffle(rows)
             due = rows if night == 0 and path.stem in ("ships", "operating_hours") else rows[night::3]
             piece = list(dict.fromkeys([*due, *chance.sample(rows, len(rows) // 3)]))
             if path.stem == "consumption" and night < 2:

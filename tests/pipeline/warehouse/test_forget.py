@@ -1,5 +1,6 @@
 import pytest
 
+import fleetram
 from pipeline.errors import FleetramError
 from tests.harness import assert_same_results, cli
 from tests.pipeline.warehouse.dock import orders, ships
@@ -77,6 +78,5 @@ def test_the_command_restores_the_earlier_results(loaded, tiny):
 
 
 def test_the_only_file_of_ships_can_be_forgotten(loaded):
-    done = cli("forget", "--all", "ships.csv", "--warehouse", loaded.warehouse)
-    assert done.returncode == 0, done.stderr
+    fleetram.forget("ships.csv", warehouse=loaded.warehouse, every_delivery=True)
     assert loaded.rows("FROM ship_ram") == []

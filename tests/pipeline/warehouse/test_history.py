@@ -13,7 +13,7 @@ import pytest
 import fleetram
 from pipeline import run
 from pipeline.errors import FleetramError
-from tests.harness import ROOT, TINY, Fleet, assert_same_results, cli
+from tests.harness import ROOT, TINY, Fleet, assert_same_results
 from tests.pipeline.warehouse.dock import orders
 
 REBUILT = "SELECT rebuilt FROM audit.runs ORDER BY run_id DESC LIMIT 1"
@@ -39,6 +39,12 @@ def test_a_night_with_nothing_new_keeps_the_results(loaded, tiny):
     assert_same_results(loaded.results(), tiny.results())
 
 
+def test_nights_with_nothing_new_do_not_grow_the_file(loaded):
+    # A night's few rows go to fresh blocks, and the next night reuses those that they left.
+    sizes = [loaded.run().warehouse.stat().st_size for _ in range(10)]
+    assert max(sizes[5:]) <= max(sizes[:5])
+
+
 @pytest.mark.parametrize("change", ["setting", "window", "code"])
 def test_the_same_records_on_other_grounds_are_computed_again(loaded, monkeypatch, change):
     if change == "setting":
@@ -62,7 +68,6 @@ def test_what_is_wrong_with_files_is_refused_or_found(loaded):
     with pytest.raises(FleetramError, match=r"(?s)Refused equipment_b.csv.*Refused ships_b.csv.*--keep-going"):
         loaded.run()
     assert loaded.warehouse.read_bytes() == before
-    assert cli("run", loaded.inbox, "--warehouse", loaded.warehouse, "--direct", "--keep-going").returncode == 1
     expected = {
         "conflicting_rows": r"work_orders_a.csv.*2 gave way to work_orders_b.csv",
         "rows_missing": "requisitions.csv .* lacks 1 ",
@@ -71,11 +76,11 @@ def test_what_is_wrong_with_files_is_refused_or_found(loaded):
         "rejected_rows": "work_orders_a.csv.*: 1",
     }
     for _ in ("that night", "the next, with nothing new"):
+        assert len(loaded.run(keep_going=True).summary.refusals) == 2
         found = dict(
             loaded.sql("SELECT code, string_agg(message ORDER BY message) FROM audit.findings GROUP BY 1").rows()
         )
         assert [code for code, pattern in expected.items() if not re.search(pattern, found.get(code, ""))] == []
-        loaded.run(keep_going=True)
     assert loaded.sql("SELECT DISTINCT status, files_refused FROM audit.runs WHERE run_id > 1").rows() == [
         ("partial", 2)
     ]

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 from contextlib import ExitStack
+from datetime import date
 from pathlib import Path
 
 import duckdb
@@ -51,7 +52,7 @@ def test_a_run_killed_at_any_step_leaves_the_last_good_warehouse(loaded, tiny):
         "pipeline.warehouse.migrations:migrate",
         "pipeline.warehouse.deliveries:unify_spellings",
         "pipeline.models:build",
-        "pipeline.findings:find",
+        "pipeline.estimates:estimate",
         "pipeline.warehouse.draft:_copy_access",
         "pipeline.warehouse.draft:Draft:_swap",
     ]
@@ -59,7 +60,10 @@ def test_a_run_killed_at_any_step_leaves_the_last_good_warehouse(loaded, tiny):
         with halted_run(loaded, step):
             pass
         assert loaded.warehouse.read_bytes() == before, step
-    loaded.run()
+    # Reports come after publishing, so this one has finished the work of the others.
+    with halted_run(loaded, "pipeline.reports.fleet:render_page", "--reports", loaded.inbox.with_name("out")):
+        pass
+    assert not (loaded.inbox.with_name("out") / "report.html").exists()
     assert (loaded.value(NEW_ORDER), leftovers(loaded)) == (1, set())
     assert ["killed" in line for line in failures(loaded)] == [True] * len(steps)
     assert_same_results(loaded.results(), tiny.results())
@@ -179,6 +183,20 @@ def test_a_broken_model_publishes_nothing_and_leaves_a_record(loaded, monkeypatc
     [record] = map(json.loads, failures(loaded))
     assert record["cause"] == str(caught.value)
     assert record["started_at"]
+
+
+def test_a_report_that_cannot_be_written_does_not_undo_the_run(loaded, tmp_path):
+    (tmp_path / "out").write_text("a file, where a folder is needed")
+    with pytest.raises(PassingError, match="was published, but its report"):
+        loaded.run(reports=tmp_path / "out")
+    assert loaded.value(RUNS) == 2
+
+
+def test_running_out_of_memory_gets_a_sentence(loaded, monkeypatch):
+    monkeypatch.setattr(models, "build", lambda db, names: db.execute("SET memory_limit = '1KB'; FROM lines"))
+    with pytest.raises(PassingError, match="out of memory"):
+        loaded.run(last_day=date(2011, 1, 15))
+    assert (loaded.value(RUNS), leftovers(loaded)) == (1, set())
 
 
 @posix

@@ -1,0 +1,38 @@
+"""Time nights with nothing new on the demo fleet, and watch the file's size: `python benchmarks/nights.py`."""
+
+import argparse
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+
+def timed(*arguments: str | Path) -> tuple[float, float]:
+    """A whole command's wall and CPU seconds. Windows reports no CPU time for children."""
+    before, began = os.times(), time.perf_counter()
+    subprocess.run([sys.executable, "-m", "fleetram", *arguments, "--direct"], check=True, capture_output=True)
+    wall, after = time.perf_counter() - began, os.times()
+    return wall, after.children_user + after.children_system - before.children_user - before.children_system
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--nights", type=int, default=30)
+    nights = parser.parse_args().nights
+    with tempfile.TemporaryDirectory() as folder:
+        warehouse = Path(folder, "fleet.duckdb")
+        timed("demo", folder)
+        sizes, times = [warehouse.stat().st_size / 1e6], []
+        for _ in range(nights):
+            times.append(timed("run", Path(folder, "inbox"), "--warehouse", warehouse))
+            sizes.append(warehouse.stat().st_size / 1e6)
+    for name, seconds in zip(("wall", "CPU"), zip(*times, strict=True), strict=True):
+        print(f"{name}: median {statistics.median(seconds):.2f} s, from {min(seconds):.2f} to {max(seconds):.2f}")
+    print(f"MB after the first load, and after each night: {' '.join(f'{size:.1f}' for size in sizes)}")
+
+
+if __name__ == "__main__":
+    main()
