@@ -30,7 +30,7 @@ _NUMBER_FORMATS = {
 }
 _HEADING = {"bold": True, "font_color": "white", "bg_color": "#123a5e", "text_wrap": True, "valign": "top"}
 _TITLE = {"bold": True, "font_size": 12}
-_CHART_ROWS, _PAGE_ROWS = 17, 46
+_CHART_ROWS, _PAGE_ROWS = 17, 42
 _PAGE_CELLS = 220
 """The widest sheet that can still be read when shrunk to a page's width."""
 
@@ -102,9 +102,8 @@ def _lay_out(book: Any, sheet: Any, table: Table, rows: pl.DataFrame) -> None:
         content = 11 + 6 * (column.kind is Kind.INSTANT)
         if values.dtype == pl.String:
             content = cells(values[values.str.len_bytes().arg_max() or 0] or "") if len(values) else 0
-        widths.append(min(90, max(content + 3, cells(values.name) + 5)))
-        wrap = {"text_wrap": content > widths[-1]}
-        sheet.set_column(index, index, widths[-1], book.add_format({"num_format": _number_format(column)} | wrap))
+        widths.append(min(170, max(content + 3, cells(values.name) + 5)))
+        sheet.set_column(index, index, widths[-1], book.add_format({"num_format": _number_format(column)}))
         # The indent keeps a heading clear of its filter button.
         side = {"align": "right", "indent": 2} if column.kind in NUMERIC else {}
         sheet.write_string(0, index, values.name, book.add_format(_HEADING | side | {"text_wrap": False}))
@@ -127,7 +126,7 @@ def _write_summary(book: Any, front: Front, summaries: Sequence[Summary], notes:
     sheet.hide_gridlines(2)
     sheet.fit_to_pages(1, 0)
     sheet.set_column(0, 0, 28)
-    sheet.set_column(1, 20, 14)
+    sheet.set_column(1, 20, 15)
     opening: list[tuple[str, dict[str, Any]]] = [
         (front.marking, {"bold": True, "font_color": "#8f1d1d"}),
         (front.title, {"bold": True, "font_size": 16, "font_color": "#123a5e"}),
@@ -145,7 +144,7 @@ def _write_summary(book: Any, front: Front, summaries: Sequence[Summary], notes:
         below = row + len(summary.rows) + 3
         charts = [c for c in summary.charts if any(line[name] for line in summary.rows for name in c.series)]
         for index, chart in enumerate(charts):
-            sheet.insert_chart(below, 0, _chart(book, sheet.name, summary, chart, row + 1), {"x_offset": 640 * index})
+            sheet.insert_chart(below, 0, _chart(book, sheet.name, summary, chart, row + 1), {"x_offset": 680 * index})
         end = below + _CHART_ROWS * bool(charts)
         # A page that ended among the charts would cut them in two.
         if charts and end - page_top > _PAGE_ROWS:
@@ -216,5 +215,5 @@ def _chart(book: Any, sheet: str, summary: Summary, chart: NativeChart, heading_
     elif chart.form == "stacked":
         axis |= {"num_format": "#,##0"}
     native.set_y_axis(axis if chart.form == "line" else {**axis, "min": 0})
-    native.set_size({"width": 630, "height": 310})
+    native.set_size({"width": 670, "height": 310})
     return native

@@ -13,6 +13,12 @@ from schemas.results import CLASS_EQUIPMENT_RAM
 
 EQUIPMENT = CLASS_EQUIPMENT_RAM["name"].but(label="Equipment", korean="장비명")
 FAILURE_HOURS = hours("failure_hours", "고장정비시간", "Repair hours of its failures.", "Repair hours")
+_SOURCES = {
+    "pms": "pms_jobs pms_hours",
+    "non_pms": "non_pms_jobs non_pms_hours non_pms_failures non_pms_failure_hours",
+    "yard": "yard_jobs yard_hours yard_failures yard_failure_hours",
+    "reported": "reported_failures",
+}
 _TOP, _MOST_LINES = 10, 4
 
 
@@ -93,12 +99,9 @@ def _one_class(f: Figures, index: int, row: Row) -> Section | None:
     }
     mttr = [item["mttr_hours"] for item in failing]
     figures = "failures mtbf_hours mtbf_ship_hours mttr_hours mldt_hours ai ao function_ao"
-    sources = (
-        "unit_hours pms_jobs pms_hours non_pms_jobs non_pms_hours non_pms_failures non_pms_failure_hours "
-        "yard_jobs yard_hours yard_failures yard_failure_hours"
+    sources = " ".join(
+        ["unit_hours", *(names for source, names in _SOURCES.items() if any(item[f"{source}_jobs"] for item in top))]
     )
-    if any(item["reported_failures"] for item in top):
-        sources += " reported_failures"
     ends = [" / ".join(shown(item[n], FAILURE_HOURS) for n in ("mtbf_hours", "mtbf_ship_hours")) for item in failing]
     ram = "class_equipment_ram"
     return Section(

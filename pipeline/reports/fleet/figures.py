@@ -111,6 +111,7 @@ class Figures:
         """The headline figures of the fleet or a ship."""
         t, ram = self.t, RESULTS["ship_ram"]
         ao_note = self.between(row, ram["ao"], "ao_lower", "ao_upper")
+        ao_note = ao_note and f"{self.confidence}: {ao_note}"
         if (screened := shown(row["ao_screened"], ram["ao"])) != shown(row["ao"], ram["ao"]):
             ao_note = t(f"{screened} with doubtful dates cut", f"의심 일자 보정 시 {screened}")
         mtbf_note = self.between(row, ram["mtbf_hours"], "mtbf_lower_hours", "mtbf_upper_hours")

@@ -18,6 +18,7 @@ _MOST_SHIPS, _MOST_MOVES = 12, 3
 def section(f: Figures) -> Section:
     t = f.t
     worst = sorted(f.ships, key=lambda ship: ship["ao"])
+    sentences = verdict(f)
     doubts = t(
         f"{DOUBT_MARK} marks a figure that a finding casts doubt on. Findings in all: {len(f.findings):,}.",
         f"{DOUBT_MARK} 표시는 유의사항이 있는 수치입니다. 유의사항은 모두 {len(f.findings):,}건입니다.",
@@ -27,7 +28,8 @@ def section(f: Figures) -> Section:
         t("Overview", "개요"),
         [
             Tiles(f.tiles(f.fleet)),
-            Text(" ".join(verdict(f))),
+            Text(" ".join(sentences[:2])),
+            *map(Text, sentences[2:]),
             Beside(
                 [
                     [_time_split(f, worst[:_MOST_SHIPS])],

@@ -83,7 +83,7 @@ def supply_and_cleaning(f: Figures) -> Section:
                 t,
                 t("The records of each ship", "함정별 자료 정제"),
                 [RESULTS["funnel"]["ship_id"], *_RECORDS, *funnel],
-                ships,
+                ships if any(totals) else [],
             ),
             grid(
                 t,

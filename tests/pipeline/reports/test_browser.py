@@ -72,7 +72,7 @@ def test_the_demo_page_sorts_filters_and_opens_a_card_with_no_error_or_request(c
     first_screen = chromium.find_element(By.ID, "overview").rect
     assert first_screen["y"] + first_screen["height"] <= 768
 
-    grid = chromium.find_element(By.XPATH, "//div[h4='All equipment']")
+    grid = chromium.find_element(By.XPATH, "//div[h4/text()='All equipment']")
     headings = grid.find_elements(By.TAG_NAME, "th")
     index = [heading.text for heading in headings].index("MTBF (h)")
     for descending in (False, True):

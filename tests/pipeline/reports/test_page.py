@@ -161,6 +161,14 @@ def test_what_moved_since_the_last_run(fleet, tmp_path):
     assert "BRAVO: Ao" not in overview
 
 
+def test_in_a_large_fleet_all_ships_are_in_the_tables_and_the_worst_have_pages(tiny, tmp_path, monkeypatch):
+    monkeypatch.setattr("pipeline.reports.fleet.ships._MOST_CHARTED", 1)
+    monkeypatch.setattr("pipeline.reports.fleet.ships._MOST_PAGES", 2)
+    page = Page(fleetram.report(tmp_path / "out", warehouse=tiny.warehouse))
+    assert [row["Ship"] for row in page.table("Hours").rows] == ["ALPHA", "BRAVO", "CHARLIE"]
+    assert [title.split()[0] for title in page.sections if " to 2011" in title] == ["ALPHA", "CHARLIE"]
+
+
 @pytest.mark.parametrize("hours", [0, 100])
 def test_a_fleet_where_nothing_happened_has_no_empty_chart(fleet, tmp_path, hours):
     fleet.write(
