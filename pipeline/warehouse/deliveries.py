@@ -261,11 +261,15 @@ def lacking_tables(db: Database, inbox: Path) -> str | None:
         row["table_name"] for row in rows(db, "SELECT DISTINCT table_name FROM audit.files WHERE status = 'loaded'")
     }
     if not loaded:
+        if value(db, "SELECT count(*) FROM audit.files"):
+            return f"No file in {inbox} could be loaded as a table. `fleetram check` says how each is read."
         return f"The inbox {inbox} has no records. Put the exports in it; `fleetram init` writes templates."
     lacking = [name for name in ("ships", "operating_hours") if not value(db, f"SELECT count(*) FROM records.{name}")]
     if "reported_failures" not in loaded:
         traced = [name for name in ("consumption", "parts") if name not in loaded]
         lacking += ["consumption with parts (or reported_failures)"] if len(traced) == 2 else traced
-    if lacking:
-        return f"A run needs rows of {' and '.join(lacking)}. Add to {inbox} a file whose name starts with the table's."
-    return None
+    if not lacking:
+        return None
+    *others, last = lacking
+    listed, files = (f"{', '.join(others)} and {last}", "a file for each,") if others else (last, "a file")
+    return f"A run needs rows of {listed}. Add to {inbox} {files} whose name starts with the table's."

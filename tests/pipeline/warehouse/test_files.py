@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from pipeline.warehouse import deliveries
-from tests.pipeline.warehouse.dock import orders, ships
+from tests.pipeline.warehouse.dock import lines, orders, ships
 
 YEARLY = '[[files]]\nmatch = "{}"\ntable = "work_orders"\nyearly_ids = ["order_id"]'
 SISTER = '[[files]]\nmatch = "{0}/*"\ntable = "stock_lists"\nconstants = {{ holder_id = "{0}" }}\n'
@@ -171,3 +171,13 @@ def test_each_bad_file_is_named_and_others_are_passed_over_in_silence(dock):
     assert [refusal.partition(":")[0] for refusal in intake.refusals] == ["consumption.xlsx", "ships.csv"]
     assert [warning.partition(":")[0] for warning in intake.warnings] == ["menu.csv"]
     assert (dock.ships(), dock.orders()) == ({}, {"W1": "rav"})
+
+
+def test_what_a_run_lacks_is_told_truly_and_as_a_list(dock):
+    assert "has no records" in deliveries.lacking_tables(dock.db, dock.inbox)
+    dock.load(lunch="dish,price\nrice,3")
+    assert "could be loaded as a table" in deliveries.lacking_tables(dock.db, dock.inbox)
+    dock.load(consumption=lines("complete"))
+    assert "needs rows of ships, operating_hours and parts. " in deliveries.lacking_tables(dock.db, dock.inbox)
+    dock.load(ships=ships("ALPHA"))
+    assert "needs rows of operating_hours and parts. " in deliveries.lacking_tables(dock.db, dock.inbox)
