@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from pipeline.display import shown
 from pipeline.reports import charts
-from pipeline.reports.blocks import Beside, Block, Row, Section, grid
+from pipeline.reports.blocks import DOUBT_MARK, Beside, Block, Row, Section, grid
 from pipeline.reports.cumulative_plot import cumulative_plot
 from pipeline.reports.fleet.figures import Figures, columns
 from pipeline.reports.fleet.trend import trend_facts
@@ -25,8 +25,8 @@ _TOP, _MOST_LINES = 10, 4
 def section(f: Figures) -> Section:
     t = f.t
     years = f.rows(
-        "SELECT ship_class, year, 1 - sum(down_hours) / sum(total_hours) AS ao FROM ship_ram_yearly GROUP BY ALL "
-        "ORDER BY ALL"
+        "SELECT ship_class, year, 1 - sum(down_hours) / sum(total_hours) AS ao, "
+        "bool_or(ao_screened > ao + 0.0005) AS doubted FROM ship_ram_yearly GROUP BY ALL ORDER BY ALL"
     )
     by_class = list(f.grouped(years, "ship_class").items())
     trends = [
@@ -36,6 +36,7 @@ def section(f: Figures) -> Section:
             "",
             years=True,
             y_limits=(0, 1),
+            note=_doubted_years(f, dict(some)),
         )
         for some in (by_class[first : first + _MOST_LINES] for first in range(0, len(by_class), _MOST_LINES))
     ]
@@ -59,6 +60,16 @@ def section(f: Figures) -> Section:
             *(_one_class(f, index, row) for index, row in enumerate(f.classes)),
         ],
         "flowing",
+    )
+
+
+def _doubted_years(f: Figures, by_class: dict[str, list[Row]]) -> str:
+    years = {name: ", ".join(str(row["year"]) for row in rows if row["doubted"]) for name, rows in by_class.items()}
+    if not (doubted := "; ".join(f"{name} {listed}" for name, listed in years.items() if listed)):
+        return ""
+    return f.t(
+        f"{DOUBT_MARK} Lowered by emergency periods whose dates may be mistyped: {doubted}.",
+        f"{DOUBT_MARK} 일자 오기가 의심되는 긴급정비 기간으로 낮아진 값: {doubted}.",
     )
 
 

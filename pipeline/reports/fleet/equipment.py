@@ -5,6 +5,7 @@ from pipeline.reports.blocks import Beside, Cell, Facts, Row, Section, Text, gri
 from pipeline.reports.cumulative_plot import cumulative_plot
 from pipeline.reports.fleet.classes import EQUIPMENT, FAILURE_HOURS
 from pipeline.reports.fleet.figures import Figures, columns
+from pipeline.reports.fleet.reasons import reasons_note
 from pipeline.reports.fleet.ships import PART_NAME, STOCK_NUMBER
 from pipeline.reports.fleet.trend import trend_facts
 from schemas.results import CLASS_EQUIPMENT_RAM as RAM
@@ -12,6 +13,11 @@ from schemas.results import SHIP_RAM
 
 _FEATURED, _PARTS, _SHIPS = 2, 20, 10
 _KEY = ("ship_class", "equipment_id")
+[_LAW] = columns("class_equipment_repair_times", "law")
+_NO_LAW = {
+    "too_few": ("too few timed repairs", "정비시간 자료 부족"),
+    "ties": ("too few distinct times", "정비시간이 거의 같은 값뿐임"),
+}
 
 
 def section(f: Figures) -> Section:
@@ -28,6 +34,8 @@ def section(f: Figures) -> Section:
         ),
         *_KEY,
     )
+    trending = [row for row in named if row["trend_adjusted"] in ("worsening", "improving")]
+    reasons = reasons_note(t, trending, lambda row: f"{row['name']} ({row['ship_class']})")
     cards = [
         _card(f, row, *(found[row["ship_class"], row["equipment_id"]] for found in (curves, parts, ships)))
         for row in named
@@ -47,13 +55,14 @@ def section(f: Figures) -> Section:
                         "next_year_failures overhaul_hours",
                     ),
                 ],
-                [row for row in named if row["trend_adjusted"] in ("worsening", "improving")],
+                trending,
                 t(
                     "Only trends that stand after allowing for chance among so many. Hours are the ship's. An "
                     f"overhaul is taken to cost {f.settings.overhaul_cost_ratio:g} repairs.",
                     "다중검정 보정 후에도 유의한 추세만 표시합니다. 시간은 함 운용시간 기준이며, 창정비 비용은 "
                     f"고장정비의 {f.settings.overhaul_cost_ratio:g}배로 가정합니다.",
-                ),
+                )
+                + f" {reasons}".rstrip(),
                 f.equipment_anchor,
                 f.doubt,
             ),
@@ -98,6 +107,7 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
         *[(t(f"{f.confidence} bounds", f"{f.confidence} 신뢰구간"), Cell(bounds))] * bool(bounds),
         *facts("mtbf_median_hours mtbf_ship_hours mttr_hours"),
         *facts("law median_hours p95_hours", "class_equipment_repair_times"),
+        *([(t.title(_LAW), Cell(t(*_NO_LAW[row["law_reason"]])))] if row["failures"] and row["law_reason"] else []),
         *facts("mldt_hours"),
     ]
     availability = [

@@ -2,9 +2,11 @@
 
 import json
 
+from pipeline.display import shown
 from pipeline.reports import charts
 from pipeline.reports.blocks import Beside, Cell, Facts, Grid, Row, Section, Text, grid
 from pipeline.reports.fleet.figures import Figures, columns
+from pipeline.reports.fleet.reasons import reasons_note
 from pipeline.reports.fleet.terms import DEFINITIONS
 from schemas import audit
 from schemas.catalog import RESULTS
@@ -32,6 +34,11 @@ def supply_and_cleaning(f: Figures) -> Section:
         :_MOST_CHARTED
     ]
     days = [wait["mean_hours"] / 24 for wait in slowest]
+    echelon = RESULTS["lead_time_estimates"]["echelon"]
+
+    def requester(wait: Row) -> str:
+        return str(wait["requester_id"] or f"{t('(all)', '(전체)')} {shown(wait['echelon'], echelon, t.lang)}")
+
     funnel = columns("funnel", "lines_received lines_cleaned lines_counted lines_failure jobs failures")
     ships = f.query("cleaning")
     totals = [sum(ship[column.name] for ship in ships) for column in funnel]
@@ -72,6 +79,7 @@ def supply_and_cleaning(f: Figures) -> Section:
                     *columns("lead_time_estimates", "mean_hours km_mean_hours km_median_hours km_p90_hours"),
                 ],
                 [{**wait, "requester_id": wait["requester_id"] or t("(all)", "(전체)")} for wait in waits],
+                reasons_note(t, waits, requester),
             )
             or Text(
                 t(

@@ -8,6 +8,7 @@ from pipeline.reports.blocks import DOUBT_MARK, Beside, Block, Chart, Items, Row
 from pipeline.reports.fleet.classes import EQUIPMENT, mtbf_chart
 from pipeline.reports.fleet.figures import Figures, columns
 from pipeline.reports.fleet.overview import DOWN_PAINTS, down_names
+from pipeline.reports.fleet.reasons import SENTENCES, reasons_note
 from schemas.fields import PART_ID
 from schemas.measures import count, ratio
 from schemas.results import SHIP_RAM
@@ -82,6 +83,7 @@ def section(f: Figures) -> Section:
                     SHIP_RAM["ao_screened"],
                     *columns("ship_trends", "trend"),
                 ],
+                reasons_note(t, ships, lambda ship: ship["ship_id"], "ao_reason"),
             ),
             table(t("Hours", "운용 현황"), [*columns("windows", "first_day last_day"), *columns("ship_ram", time)]),
             Beside(
@@ -135,7 +137,9 @@ def _one_ship(f: Figures, ship: Row) -> Section:
     t, name = f.t, ship["ship_id"]
     years = f.rows("FROM ship_ram_yearly WHERE ship_id = ? ORDER BY year", name)
     series = {"Ao": ([row["year"] for row in years], [row["ao"] for row in years])}
+    yearly = "year operating_hours ship_failures mtbf_hours mttr_hours ao"
     if ship["ao_screened"] > ship["ao"]:
+        yearly += " ao_screened"
         series[t.title(SHIP_RAM["ao_screened"])] = (series["Ao"][0], [row["ao_screened"] for row in years])
     drivers = [
         {**row, "ship_class": ship["ship_class"], "part": row["name"]}
@@ -157,6 +161,7 @@ def _one_ship(f: Figures, ship: Row) -> Section:
         ),
         [
             Tiles(f.tiles(ship)),
+            Text(f"{t(*SENTENCES[ship['ao_reason']])}.", "note") if ship["ao_reason"] else None,
             None if ship["ship_failures"] else Text(quiet),
             Items(
                 f"{DOUBT_MARK} {t('Findings', '유의사항')}", [_finding_line(f, same) for same in findings], "warning"
@@ -173,7 +178,7 @@ def _one_ship(f: Figures, ship: Row) -> Section:
                         grid(
                             t,
                             t("By year", "연도별 현황"),
-                            columns("ship_ram_yearly", "year operating_hours ship_failures mtbf_hours mttr_hours ao"),
+                            columns("ship_ram_yearly", yearly),
                             years,
                         )
                     ],

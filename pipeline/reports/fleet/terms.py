@@ -37,6 +37,12 @@ DEFINITIONS = (
         "Confidence bounds: how far from the truth chance alone could have put a figure.",
         "우연만으로 수치가 참값에서 벗어날 수 있는 범위(신뢰구간)입니다.",
     ),
+    (
+        "MTBF at 50%",
+        "MTBF(50%)",
+        "The MTBF that can be claimed with 50% confidence; it can be given with no failure.",
+        "신뢰수준 50%의 MTBF 하한으로, 고장이 없어도 산출됩니다.",
+    ),
     ("MTBM", "MTBM", "Operating hours per job of any kind.", "모든 정비 1건당 운용시간입니다."),
     (
         "MTTR",
@@ -86,6 +92,30 @@ DEFINITIONS = (
         "추세, β, λ",
         "A ship expects λ·t^β failures by age t; β over 1 means that failures come ever faster.",
         "함령 t까지의 기대 고장 수는 λ·t^β이며, β가 1보다 크면 고장이 점점 잦아집니다.",
+    ),
+    (
+        "MTBF to use",
+        "적용 MTBF",
+        "With a trend, the current MTBF: the power law's, at the oldest ship's age. With none, the window's mean.",
+        "추세가 있으면 최고 함령에서의 멱법칙 값(현재 MTBF), 없으면 분석기간의 평균 MTBF입니다.",
+    ),
+    (
+        "Overhaul interval",
+        "경제적 창정비 주기",
+        "The operating hours between overhauls at which repairs and overhauls together cost least per hour.",
+        "고장정비와 창정비를 합한 시간당 비용이 가장 적어지는 운용시간 간격입니다.",
+    ),
+    (
+        "p",
+        "p",
+        "How often chance alone would give such a result; a small goodness of fit p means that the curve fits badly.",
+        "우연만으로 이런 결과가 나올 확률이며, 적합도 p가 작으면 곡선이 자료와 맞지 않습니다.",
+    ),
+    (
+        "Sisters differ",
+        "동형함 차이",
+        "A small p means that a class's ships fail at different rates; beyond age, that age does not explain it.",
+        "p가 작으면 동형함 간 고장률이 다르며, 함령 반영 p도 작으면 그 차이는 함령으로 설명되지 않습니다.",
     ),
     (
         "Shrunken rate",

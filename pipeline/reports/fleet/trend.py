@@ -36,7 +36,7 @@ def trend_facts(f: Figures, row: Row, title: str) -> Facts:
     if row["next_year_failures"] is not None:
         pairs.append(
             (
-                t("Failures next year", "향후 1년 예상 고장"),
+                t("Failures next year, whole class", "향후 1년 예상 고장 (함형 전체)"),
                 bounded("next_year_failures", "next_year_lower", "next_year_upper"),
             )
         )

@@ -17,6 +17,7 @@ SELECT
     last_day,
     ao_lower,
     ao_upper,
+    ao_intervals.reason AS ao_reason,
     trend,
     beta,
     COLUMNS('_if_'),
