@@ -107,7 +107,7 @@ def backtest(
 ) -> None:
     """Plan each ship's stock list from earlier records, and replay the later ones.
 
-    Example: fleetram spares backtest --split 2010-01-01
+    Example: fleetram spares backtest --split 2011-01-01
     """
 
     def summarise(result: Result) -> None:

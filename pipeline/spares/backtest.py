@@ -11,10 +11,11 @@ from pipeline import models
 from pipeline.errors import FleetramError
 from pipeline.spares.network import HOURS_A_YEAR, build_network
 from pipeline.spares.planning import plan_for_budget
+from pipeline.spares.unseen import mtbf_hours
 from pipeline.studies.drafts import prepare, query
 from pipeline.studies.outcome import Outcome
 from pipeline.studies.reading import Study
-from pipeline.warehouse.connection import reading, rows
+from pipeline.warehouse.connection import reading, rows, value
 from schemas import spares_results as results
 from schemas.declare import Input
 from schemas.settings import Settings
@@ -28,18 +29,19 @@ def backtest(warehouse: Path, split: date) -> Outcome:
     with reading(warehouse) as db:
         settings = prepare(db, split=split, day=split)
         models.build(db, ["part_names", "requisition_waits", "ship_days"])
-        names = ("uses", "ships_before", "rates_before", "failure_parts", "shelves")
-        _, ships, rates, prices, shelves = (query(db, __package__, name) for name in names)
-        if not ships["replayed"].any() or rates.is_empty():
+        names = ("uses", "ships_before", "shelves", "rates_before", "failure_parts")
+        _, ships, shelves, rates, prices = (query(db, __package__, name) for name in names)
+        if not ships["replayed"].any() or not rates["failures"].sum():
             [window] = rows(db, "SELECT min(first_day) AS first, max(last_day) AS last FROM windows")
             raise FleetramError(
                 f"--split {split} leaves no ship with failures before it and days after it. "
                 f"Choose a day well inside the records, which run from {window['first']} to {window['last']}."
             )
         if rates["purchase_days"].has_nulls():
+            first = value(db, "SELECT min(received_at)::DATE FROM requisition_waits WHERE echelon = 'ship'")
             raise FleetramError(
-                f"No ship received a requisition before {split}, so there are no lead times to plan with. Load "
-                "`requisitions`."
+                f"No ship received a requisition before {split}, so there are no lead times to plan with. "
+                + (f"Choose a --split well after {first}." if first else "Load `requisitions`.")
             )
         warnings = []
         if unpriced := prices["unit_price"].null_count():
@@ -69,6 +71,9 @@ def _lists(
 ) -> Iterator[pl.DataFrame]:
     """Only parts that a failure can need count: the rest of her actual list is there for other work."""
     needs = rates.filter(pl.col("ship_class") == ship["ship_class"]).join(prices, on="part_id", maintain_order="left")
+    needs = needs.with_columns(
+        mtbf_hours=mtbf_hours(pl.col("class_hours"), pl.col("failures"), pl.col("failures") == 0)
+    )
     actual = shelves.filter(pl.col("holder_id") == ship["ship_id"]).join(prices, on="part_id")
     actual = actual.join(needs.select("part_id", "replace_quantity"), on="part_id", how="left")
     actual = actual.with_columns(quantity=pl.coalesce("quantity", "replace_quantity", 1))

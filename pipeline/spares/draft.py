@@ -11,12 +11,12 @@ from pipeline.ingest.text import parse_ids
 from pipeline.lookup import spelled
 from pipeline.spares.network import DAYS_A_YEAR, HOURS_A_YEAR
 from pipeline.spares.study import read_spares
+from pipeline.spares.unseen import mtbf_hours
 from pipeline.studies.drafts import prepare, query, write_draft
 from pipeline.studies.reading import PLACE, Study
 from pipeline.warehouse.connection import reading, value
 from schemas.settings import Settings
 
-NEVER_FAILED_HOURS = 1e12
 _SEVERITIES = {"F1": "A", "F2": "B", "F3": "X"}
 Tables = dict[str, pl.DataFrame]
 
@@ -28,7 +28,7 @@ def draft(warehouse: Path, folder: Path, ship_class: str, predicted: Path | None
         day = value(db, "SELECT max(last_day) FROM windows WHERE ship_class = ?", ship_class)
         settings = prepare(db, ship_class=ship_class, day=day)
         models.build(db, ["part_names"])
-        crews, _, parts, shelves = (query(db, __package__, name) for name in ("crews", "uses", "demands", "shelves"))
+        crews, _, shelves, parts = (query(db, __package__, name) for name in ("crews", "uses", "shelves", "demands"))
     if not crews["operating_hours"].sum():
         raise FleetramError(f"Class {ship_class} has no operating hours, and so no rates. Load its operating_hours.")
     notes: list[str] = []
@@ -52,9 +52,10 @@ def _from_records(
     settings: Settings,
     notes: list[str],
 ) -> Tables:
-    parts = parts.filter(pl.sum_horizontal("failures", "errors", "planned_units") > 0)
+    used = pl.sum_horizontal("failures", "errors", "planned_units") > 0
+    parts = parts.filter(used | pl.col("listed"))
     ships = crews.filter("serving") if crews["serving"].any() else crews
-    if parts.is_empty():
+    if parts.filter(used).is_empty():
         raise FleetramError(f"Class {ship_class} has used no part in a failure or in PMS. Rate its parts in `parts`.")
     depot = next(
         name for n in range(ships.height + 1) if (name := "DEPOT" + "_" * n) not in ships["ship_id"].str.to_uppercase()
@@ -92,11 +93,13 @@ def _items(crews: pl.DataFrame, parts: pl.DataFrame, settings: Settings, notes: 
         notes.append(
             f"{unpriced:,} of the {parts.height:,} parts have no price, and are given {usual:,.10g}; correct them"
         )
-    failures = pl.col("failures")
+    if unseen := parts.filter("listed", failures=0).height:
+        notes.append(f"{unseen:,} listed parts have not failed yet, and share the rate of those that failed once")
+    notes.append("here a failure of any equipment stops the ship, so Ao is lower than in the warehouse")
     return parts.select(
         item_id="part_id",
         name=pl.coalesce("name_ko", "name") if settings.lang == "ko" else pl.coalesce("name", "name_ko"),
-        mtbf_hours=pl.when(failures > 0).then(crews["operating_hours"].sum() / failures).otherwise(NEVER_FAILED_HOURS),
+        mtbf_hours=mtbf_hours(pl.lit(crews["operating_hours"].sum()), pl.col("failures"), pl.col("listed")),
         unit_price=price.fill_null(usual),
         replace_quantity="replace_quantity",
         replace_hours="replace_hours",

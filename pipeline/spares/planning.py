@@ -102,8 +102,8 @@ def _require_within_reach(network: Network, target_ao: float, needed_supply: np.
         spent = ", ".join(f"{values[worst]:,.1f} {name.removesuffix('_hours')}" for name, values in hours.items())
         others = f" {len(short) - 1:,} other site{'s' * (len(short) > 2)} cannot reach it either." * (len(short) > 1)
         raise FleetramError(
-            f"{site['place']}: no stock gives {site['site_id']} an Ao of {target_ao:.12g}. With unlimited spares it would "
-            f"near {max(0, 1 - maintenance_share(network)[worst]):.4f}, as its hours down each year are "
-            f"{spent}.{others} "
+            f"{site['place']}: no stock gives {site['site_id']} an Ao of {target_ao:.12g}. "
+            f"With unlimited spares it would near {max(0, 1 - maintenance_share(network)[worst]):.4f}, "
+            f"as its hours down each year are {spent}.{others} "
             "Lower the target, or replace_hours in items, or admin_hours or preventive_hours in sites."
         )

@@ -1,4 +1,4 @@
--- One row for each part that the class has used, with what the records say of it.
+-- One row for each part that the class has used or lists against a failure, with what the records say of it.
 WITH shared AS (
     SELECT *, repair_hours / count(*) FILTER (failed) OVER job AS own_repair_hours
     FROM uses
@@ -28,13 +28,28 @@ counted AS (
     GROUP BY ALL
 ),
 
+listed AS (
+    SELECT DISTINCT part_id, 0 AS failures, 0 AS errors, 1 AS replace_quantity, 0 AS replace_hours, 0 AS planned_units
+    FROM shelves
+    SEMI JOIN crews ON ship_id = holder_id
+    ANTI JOIN counted USING (part_id)
+    WHERE rated
+),
+
 yard_mean AS (
     SELECT sum(mean_hours * requisitions) / sum(requisitions) AS hours FROM lead_times WHERE echelon = 'yard'
 )
 
-SELECT counted.*, tasks, name, name_ko, unit_price, coalesce(yard.mean_hours, yard_mean.hours) AS purchase_hours
-FROM counted
-JOIN handled USING (part_id)
+SELECT
+    known.*,
+    part_id IN (SELECT part_id FROM shelves SEMI JOIN crews ON ship_id = holder_id WHERE rated) AS listed,
+    tasks,
+    name,
+    name_ko,
+    unit_price,
+    coalesce(yard.mean_hours, yard_mean.hours) AS purchase_hours
+FROM (FROM counted UNION ALL BY NAME FROM listed) AS known
+LEFT JOIN handled USING (part_id)
 LEFT JOIN part_names USING (part_id)
 LEFT JOIN (FROM lead_times WHERE echelon = 'yard') AS yard USING (part_id)
 CROSS JOIN yard_mean

@@ -20,11 +20,13 @@ def test_two_items_from_the_command_line():
 
 @pytest.mark.parametrize(
     ("budget", "backorders", "at_depot"),
-    zip(
-        range(9),
-        [3.5088, 2.6043, 1.9240, 1.5072, 1.2511, 0.9862, 0.6058, 0.3610, 0.2266],
-        [0, 1, 2, 3, 3, 2, 1, 2, 3],
-        strict=True,
+    list(
+        zip(
+            range(9),
+            [3.5088, 2.6043, 1.9240, 1.5072, 1.2511, 0.9862, 0.6058, 0.3610, 0.2266],
+            [0, 1, 2, 3, 3, 2, 1, 2, 3],
+            strict=True,
+        )
     ),
 )
 def test_five_bases_whose_curve_is_not_convex(budget, backorders, at_depot):
