@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from fleetram.api import check, demo, explain, extract, forget, init, report, run, sql, survey
+    from fleetram.mission_api import redundancy, simulate, simulate_draft
     from fleetram.spares_api import spares_backtest, spares_draft, spares_evaluate, spares_human_error, spares_plan
     from pipeline.check import FileCheck, InboxCheck
     from pipeline.errors import FleetramError
@@ -26,8 +27,11 @@ __all__ = [
     "extract",
     "forget",
     "init",
+    "redundancy",
     "report",
     "run",
+    "simulate",
+    "simulate_draft",
     "spares_backtest",
     "spares_draft",
     "spares_evaluate",
@@ -43,6 +47,7 @@ _HOMES = {
     "InboxCheck": "pipeline.check",
     "RunSummary": "pipeline.summary",
     "Section": "pipeline.explain.sections",
+    **dict.fromkeys(("redundancy", "simulate", "simulate_draft"), "fleetram.mission_api"),
     **{name: "fleetram.spares_api" for name in __all__ if name.startswith("spares_")},
 }
 

@@ -101,6 +101,15 @@ ITEMS = Input(
         _hours("repair_hours", "수리시간", "Mean hours of work to repair the failed unit. Blank: it is scrapped."),
         Column("replace_echelon", Kind.ID, "교환계단", "Who replaces it. Blank: no delay and no limits."),
         Column("repair_echelon", Kind.ID, "수리계단", "Who repairs the failed unit. Blank: no delay and no limits."),
+        Column(
+            "long_delay_share",
+            Kind.RATIO,
+            "장기지연비율",
+            "The share of its failures that wait long, as for a part that is not aboard. Blank: none.",
+            minimum=0,
+            maximum=1,
+        ),
+        _hours("long_delay_hours", "장기지연시간", "Their wait, in place of the replacing echelon's `delay_hours`."),
         Column("spares_of", Kind.ID, "공용예비품", "Another item, whose spares it shares. Blank: it has its own."),
         f.NAME.but(synonyms="품명, 품목명"),
         Column("note", Kind.TEXT, "비고", "For people, such as where its figures come from."),
@@ -114,7 +123,9 @@ ECHELONS = Input(
     (
         ECHELON_ID.needed,
         Column("teams", Kind.COUNT, "정비팀수", "Jobs that it can do at once. Blank: no limit.", "정비팀", minimum=0),
-        _hours("delay_hours", "지연시간", "The wait before each of its jobs.", "MALDT, 행정군수지연시간").but(default=0),
+        _hours("delay_hours", "지연시간", "The wait before each of its jobs.", "MALDT, 행정군수지연시간").but(
+            default=0
+        ),
         _hours("resupply_hours", "재보급시간", "The wait for a spare that it lacks. Blank: it waits for a repair."),
     ),
     key=("echelon_id",),

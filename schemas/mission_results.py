@@ -78,7 +78,9 @@ ITEMS = Table(
         f.NAME,
         FAILURES,
         AO.but(meaning="The share of the mission's hours in which it was not both needed and down."),
-        ratio("ao_when_needed", "필요 시 가용도", "The share of its needed hours in which it was up.", "Up when needed"),
+        ratio(
+            "ao_when_needed", "필요 시 가용도", "The share of its needed hours in which it was up.", "Up when needed"
+        ),
         _DOWNTIME_SHARE,
         _LOST_SHARE,
         _SPARE_WAIT,

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from fleetram.cli import loading, preparing, querying, spares
+from fleetram.cli import loading, mission, preparing, querying, spares
 from fleetram.cli.terminal import warn
 from pipeline.errors import FleetramError
 
@@ -23,6 +23,8 @@ for command in (
     querying.explain,
     querying.survey,
     querying.report,
+    mission.simulate,
+    mission.redundancy,
 ):
     app.command()(command)
 app.add_typer(spares.app)

@@ -36,3 +36,15 @@ def print_rows(title: str, columns: Sequence[Column], rows: Sequence[Result], mo
         say(f"\n{title}" + (f" (the first {most} of {len(rows):,}; --out gives all)" if len(rows) > most else ""))
         filled = [column for column in columns if any(row[column.name] is not None for row in rows)]
         print_table([c.title("en") for c in filled], [[shown(row[c.name], c) for c in filled] for row in rows[:most]])
+
+
+def varied_values(vary: list[str] | None, example: str) -> dict[str, list[float]]:
+    """What each `--vary NAME=1,2` gives."""
+    values: dict[str, list[float]] = {}
+    for given in vary or ():
+        name, _, numbers = given.rpartition("=")
+        try:
+            values.setdefault(name.strip(), []).extend(map(float, numbers.split(",")))
+        except ValueError:
+            raise typer.BadParameter(f"write it like {example}, not {given!r}", param_hint="--vary") from None
+    return values

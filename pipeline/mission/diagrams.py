@@ -75,7 +75,9 @@ def _check_counts(study: Study, row: Mapping[str, Any], members: tuple[str, ...]
         study.fault(row, "members", f"{twice} is listed twice; give a second unit its own row in items")
     for column in ("required", "running"):
         if (row[column] or 0) > len(members):
-            study.fault(row, column, f"is {row[column]}, but the block has only {len(members)}; lower it, or add members")
+            study.fault(
+                row, column, f"is {row[column]}, but the block has only {len(members)}; lower it, or add members"
+            )
     if row["running"] and row["running"] < (row["required"] or len(members)):
         study.fault(row, "running", "is less than the members that are required; raise it, or lower required")
 

@@ -54,7 +54,7 @@ def read_model(path: Path) -> Model:
 def with_ideal_support(world: World) -> World:
     """No delay, and no lack of teams or spares: what is left of the downtime gives Aa."""
     items, echelons = world.items.copy(), world.echelons.copy()
-    items["quantity"], items["repairable"] = NO_LIMIT, False
+    items["quantity"], items["repairable"], items["long_delay_share"] = NO_LIMIT, False, 0
     echelons["teams"], echelons["delay_hours"] = NO_LIMIT, 0
     return world._replace(items=items, echelons=echelons)
 
@@ -104,6 +104,8 @@ def _items(study: Study) -> np.ndarray:
             "stream": int.from_bytes(hashlib.sha256(id_key(item["item_id"]).encode()).digest()[:8]),
             "replace_echelon": echelons[item["replace_echelon"]],
             "repair_echelon": echelons[item["repair_echelon"]],
+            "long_delay_share": _given(item["long_delay_share"], 0),
+            "long_delay_hours": _given(item["long_delay_hours"], 0),
             "holder": numbers[holder_of(item)],
             "quantity": stock.get((item["replace_echelon"], item["item_id"]), NO_LIMIT),
         }
@@ -156,7 +158,9 @@ def _diagrams(study: Study, diagrams: Diagrams) -> tuple[np.ndarray, np.ndarray,
     for needs in distinct:
         first, inside = len(links), {needs, *diagrams.under(needs)}
         for block in (name for name in members if name in inside):
-            links += [{"block": numbers[block], "member": numbers[m], "position": at} for at, m in enumerate(members[block])]
+            links += [
+                {"block": numbers[block], "member": numbers[m], "position": at} for at, m in enumerate(members[block])
+            ]
         stretches[needs] = {"root": numbers[needs], "first_link": first, "last_link": len(links)}
     phases, tasks = _phases(study, [stretches[needs] for needs in diagrams.needs], stretches[()])
     return _array(w.NODE, nodes), _array(w.LINK, links), phases, tasks

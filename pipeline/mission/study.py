@@ -24,6 +24,7 @@ def read_mission(path: Path) -> tuple[Study, Diagrams]:
     _check_tasks(study)
     for item in study.rows("items"):
         _check_laws(study, item)
+        _check_long_delay(study, item)
     for plan in study.rows("preventive"):
         _check_plan(study, plan)
     study.refuse_if_faulty()
@@ -31,6 +32,7 @@ def read_mission(path: Path) -> tuple[Study, Diagrams]:
     _check_spares(study)
     study.refuse_if_faulty()
     _warn_of_idle_rows(study, diagrams)
+    _warn_of_rates(study)
     return study, diagrams
 
 
@@ -75,6 +77,12 @@ def _check_laws(study: Study, item: Row) -> None:
         study.fault(item, "scale_hours", "gives over a million failures in a mission; give a life in hours, not a rate")
 
 
+def _check_long_delay(study: Study, item: Row) -> None:
+    for given, other in (("long_delay_share", "long_delay_hours"), ("long_delay_hours", "long_delay_share")):
+        if item[given] and item[other] is None:
+            study.fault(item, other, f"is blank, but {given} is not; fill in both, or neither")
+
+
 def _check_plan(study: Study, plan: Row) -> None:
     if plan["duration_hours"] >= plan["every_hours"]:
         study.fault(plan, "duration_hours", "is not less than every_hours, so the work never ends; correct one of them")
@@ -110,13 +118,21 @@ def _check_spares(study: Study) -> None:
             study.warnings.append(f"{row[PLACE]}: {elsewhere}; resupply_hours of {echelon} can stand for them")
 
 
+def _warn_of_rates(study: Study) -> None:
+    for item in study.rows("items"):
+        if item["scale_hours"] < min(1, mission_hours(study) / 1000):
+            study.warnings.append(f"{item[PLACE]}: scale_hours is under an hour; it is a life, not a failure rate")
+
+
 def _warn_of_idle_rows(study: Study, diagrams: Diagrams) -> None:
     items, tasks = study.rows("items"), study.rows("tasks")
     needed = {name for needs in set(diagrams.needs) for name in diagrams.under(needs)}
     used = {item[column] for item in items for column in ("replace_echelon", "repair_echelon")}
     for what, names in {
         "No task needs these items": [item["item_id"] for item in items if item["item_id"] not in needed],
-        "No item names these echelons": [e["echelon_id"] for e in study.rows("echelons") if e["echelon_id"] not in used],
+        "No item names these echelons": [
+            e["echelon_id"] for e in study.rows("echelons") if e["echelon_id"] not in used
+        ],
         "These items have a repair_echelon but no repair_hours, so their failed units are scrapped": [
             item["item_id"] for item in items if item["repair_echelon"] and item["repair_hours"] is None
         ],

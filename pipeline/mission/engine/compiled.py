@@ -17,10 +17,14 @@ from pipeline.mission.engine.world import RUN, Event, World
 NOTICE = "Compiling the simulator, which takes some seconds the first time only"
 
 
+def source_version() -> str:
+    sources = "".join(path.read_text(encoding="utf-8") for path in sorted(Path(__file__).parent.glob("*.py")))
+    return hashlib.sha256((sources + repr(list(Event))).encode()).hexdigest()
+
+
 def _entry() -> Any:
     # numba would see a change to this file only, and run stale code after any other. Its key includes a closure.
-    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    version = hashlib.sha256(sources + repr(list(Event)).encode()).hexdigest()
+    version = source_version()
 
     def play_runs(w: World, seed: np.uint64, runs: np.ndarray) -> None:
         _ = version

@@ -11,7 +11,8 @@ import numpy as np
 from pipeline.mission.engine import step
 from pipeline.mission.engine.world import EXPONENTIAL, LOGNORMAL, WEIBULL, Record
 
-_LIFE, _REPLACEMENT, _REPAIR = range(3)
+_PURPOSES = 4
+_LIFE, _DELAY, _REPLACEMENT, _REPAIR = range(_PURPOSES)
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -31,8 +32,12 @@ def _uniform(bits: np.uint64) -> float:
 
 
 @step
-def _draw(key: np.uint64, count: int, law: int, shape: float, scale: float) -> float:
-    bits = mix(mix(key, 0), count)
+def _bits(clock: Record, item: Record, purpose: int, count: int) -> np.uint64:
+    return mix(mix(clock.key ^ item.stream, 0), _PURPOSES * count + purpose)
+
+
+@step
+def _draw(bits: np.uint64, law: int, shape: float, scale: float) -> float:
     exponential = -math.log(_uniform(bits))
     if law == EXPONENTIAL:
         return scale * exponential
@@ -47,16 +52,20 @@ def _draw(key: np.uint64, count: int, law: int, shape: float, scale: float) -> f
 
 @step
 def life(clock: Record, item: Record) -> float:
-    return _draw(clock.key ^ item.stream, 3 * item.lives + _LIFE, item.failure_law, item.shape, item.scale)
+    return _draw(_bits(clock, item, _LIFE, item.lives), item.failure_law, item.shape, item.scale)
+
+
+@step
+def waits_long(clock: Record, item: Record) -> bool:
+    return _uniform(_bits(clock, item, _DELAY, item.failures)) < item.long_delay_share
 
 
 @step
 def replacement_hours(clock: Record, item: Record) -> float:
-    count = 3 * item.failures + _REPLACEMENT
-    return _draw(clock.key ^ item.stream, count, item.repair_law, item.repair_shape, item.replace_scale)
+    bits = _bits(clock, item, _REPLACEMENT, item.failures)
+    return _draw(bits, item.repair_law, item.repair_shape, item.replace_scale)
 
 
 @step
 def repair_hours(clock: Record, item: Record) -> float:
-    count = 3 * item.failures + _REPAIR
-    return _draw(clock.key ^ item.stream, count, item.repair_law, item.repair_shape, item.repair_scale)
+    return _draw(_bits(clock, item, _REPAIR, item.failures), item.repair_law, item.repair_shape, item.repair_scale)

@@ -47,7 +47,8 @@ def _start(w: World, seed: np.uint64, run: int) -> None:
         _renew(w, index)
     for index in range(len(w.items) + 1, clock.first_away):
         w.slots[index].due = w.items[w.slots[index].item].first_hours
-    _enter_phase(w, np.int64(0))
+    # numba would compile the function once more for a literal 0.
+    _enter_phase(w, np.int64(0))  # type: ignore[arg-type]
     _settle(w)
 
 
@@ -73,7 +74,7 @@ def _act(w: World, index: int) -> None:
     elif slot.state == DELAYED and index < len(w.items) and not support.take_spare(w, index):
         # With no spare to swap it for, the failed unit goes now: it may be the only one that will ever come back.
         support.send_for_repair(w, index)
-    elif slot.state == DELAYED or slot.state == NO_SPARE:  # noqa: SIM109
+    elif slot.state == DELAYED or slot.state == NO_SPARE:
         support.ask_for_team(w, index)
     elif slot.state == IN_WORK:
         _finish_work(w, index)

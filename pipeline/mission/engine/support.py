@@ -19,7 +19,8 @@ def report_failure(w: World, index: int) -> None:
     slot.work_hours = draws.replacement_hours(clock, item)
     clock.failures += 1
     clock.replace_hours += slot.work_hours
-    slot.state, slot.due = DELAYED, clock.now + w.echelons[slot.echelon].delay_hours
+    delay = item.long_delay_hours if draws.waits_long(clock, item) else w.echelons[slot.echelon].delay_hours
+    slot.state, slot.due = DELAYED, clock.now + delay
 
 
 @step

@@ -1,7 +1,7 @@
 """A study as arrays of records: what is given, where a run stands, and what the runs have added up to."""
 
 from enum import IntEnum
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -22,7 +22,7 @@ DELAYED, NO_SPARE, NO_TEAM, IN_WORK, IN_PREVENTIVE, NEXT_PHASE, NEXT_PREVENTIVE,
 HIDDEN = IDLE
 """A failed item that nobody has found waits for nothing."""
 
-Event: Any = IntEnum("Event", [name.upper() for name in EVENTS], start=0)  # type: ignore[misc]
+Event = cast(Any, IntEnum)("Event", [name.upper() for name in EVENTS], start=0)
 
 
 def _record(real: str = "", whole: str = "", flags: str = "", *others: tuple[Any, ...]) -> np.dtype:
@@ -33,6 +33,7 @@ def _record(real: str = "", whole: str = "", flags: str = "", *others: tuple[Any
 ITEM = _record(
     # Given. A scale is its law's own: a mean only for the exponential. `quantity` counts at the `holder` of a stock.
     "shape scale repair_shape replace_scale repair_scale quantity first_hours every_hours duration_hours "
+    "long_delay_share long_delay_hours "
     # In a run. `life` is what is left of it, while the item is not ageing.
     "life stock "
     # Over all runs.
@@ -73,3 +74,13 @@ class World(NamedTuple):
     hours: np.ndarray
     history: np.ndarray
     """Empty unless it is wanted."""
+
+
+TOTALS = {
+    "clock": "cause_hours preventive_losses",
+    "items": "total_failures down_hours blamed_hours lost spare_wait_hours",
+    "phases": "down_hours failed lost",
+    "echelons": "team_waits team_wait_hours spare_waits spare_wait_hours",
+    "hours": "down_hours lost",
+}
+"""The fields that add up over runs."""

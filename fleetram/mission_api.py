@@ -1,0 +1,119 @@
+"""`simulate` and `redundancy`, as functions. All but the draft return the object that `--json` prints."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from numbers import Real
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from pipeline.display import language
+from pipeline.errors import FleetramError
+
+if TYPE_CHECKING:
+    from pipeline.mission.jobs import Sweeper
+
+Values = float | Sequence[float] | None
+
+
+def _silent(message: str) -> None:
+    """Progress goes nowhere unless a caller asks for it."""
+
+
+def simulate(
+    study: str | Path,
+    *,
+    runs: int | None = None,
+    seed: int = 0,
+    precision: float | None = None,
+    compare: str | Path | None = None,
+    vary: Mapping[str, Sequence[float]] | None = None,
+    dask: str | None = None,
+    direct: bool = False,
+    out: str | Path | None = None,
+    lang: str | None = None,
+    progress: Callable[[str], None] = _silent,
+) -> dict[str, Any]:
+    """The chance that a mission succeeds, its availability, and what loses it.
+
+    `vary`, such as `{"stock:MS43": [0, 1, 2]}`, adds a sweep: a Prefect flow, or with `direct` the same work without.
+    """
+    from fleetram.studies import check_out, deliver
+    from pipeline.mission import jobs
+    from pipeline.reports.mission import mission_contents
+
+    for read in filter(None, (study, compare)):
+        check_out(read, out)
+    lang = lang and language(lang)
+    effort, sweep = jobs.effort_for(runs, seed, precision), _sweeper(bool(vary), dask, direct)
+    other = Path(compare) if compare else None
+    outcome = jobs.simulate(Path(study), effort, progress, other, vary, sweep, with_history=bool(out))
+    return deliver(outcome, out, lang, mission_contents)
+
+
+def _sweeper(wanted: bool, dask: str | None, direct: bool) -> "Sweeper":
+    from pipeline.mission.jobs import sweep_here
+
+    if dask and (direct or not wanted):
+        raise FleetramError("--dask shares out the variants of a Prefect flow. Give --vary with it, and not --direct.")
+    if direct or not wanted:
+        return sweep_here
+    from flows.sweep import check_dask, sweep
+
+    if dask:
+        check_dask()
+    return partial(sweep, dask=dask)
+
+
+def simulate_draft(
+    folder: str | Path,
+    *,
+    ship: str,
+    warehouse: str | Path = "fleet.duckdb",
+    progress: Callable[[str], None] = _silent,
+) -> list[Path]:
+    """Write a mission study from a ship's equipment, with its fitted rates, repair times and delays."""
+    from pipeline.mission.draft import draft
+
+    written, notes = draft(Path(warehouse), Path(folder), ship)
+    for note in notes:
+        progress(f"Warning: {note}.")
+    return written
+
+
+def redundancy(
+    *,
+    unit_ao: Values = None,
+    mtbf: Values = None,
+    mttr: Values = None,
+    delay: Values = None,
+    operating_share: float = 1,
+    preventive_share: float = 0,
+    units: int | None = None,
+    required: int = 1,
+    target_ao: float | None = None,
+    standby: bool = False,
+    switch_success: float = 1,
+    switch_hours: float = 0,
+) -> dict[str, Any]:
+    """The Ao and MTBF of `required` units out of `units`, or the Ao that each needs. Unlike units take lists."""
+    from pipeline.mission.redundancy_job import Question, answer
+
+    question = Question(
+        unit_ao=_listed(unit_ao),
+        mtbf=_listed(mtbf),
+        mttr=_listed(mttr),
+        delay=_listed(delay),
+        operating_share=operating_share,
+        preventive_share=preventive_share,
+        units=units,
+        required=required,
+        target_ao=target_ao,
+        standby=standby,
+        switch_success=switch_success,
+        switch_hours=switch_hours,
+    )
+    return answer(question)
+
+
+def _listed(values: Any) -> list[float]:
+    return [] if values is None else [float(values)] if isinstance(values, Real) else [*map(float, values)]

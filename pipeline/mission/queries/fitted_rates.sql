@@ -1,0 +1,33 @@
+-- One row for each equipment of the ship, with its failures per operating hour of hers, all units together.
+WITH class_hours AS (
+    SELECT ship_class, operating_hours FROM class_ram
+),
+
+-- With a trend, her rate now stands to her rate over the window as the class's power law says.
+trended AS (
+    SELECT
+        equipment_id,
+        beta * (1 - start_age_hours / end_age_hours) / (1 - (start_age_hours / end_age_hours) ** beta) AS factor
+    FROM class_equipment_trends
+    JOIN ship_ages USING (ship_class)
+    WHERE ship_id = getvariable('ship_id') AND mtbf_basis = 'power_law' AND age_known AND end_age_hours > start_age_hours
+)
+
+SELECT
+    equipment_id,
+    CASE
+        WHEN class.failures = 0 THEN 'no failure in the class: the rate that can be claimed with 50% confidence'
+        WHEN shrunken_rate IS NULL THEN 'the class''s rate'
+        WHEN factor IS NULL THEN 'her rate, drawn towards the class''s'
+        ELSE format('her rate, drawn towards the class''s, × {:.2f} for the trend at her age', factor)
+    END AS rate_basis,
+    CASE
+        WHEN class.failures = 0 THEN ln(2) / class_hours.operating_hours
+        ELSE coalesce(shrunken_rate / 1000 * coalesce(factor, 1), class.failures / class_hours.operating_hours)
+    END AS rate
+FROM equipment_ram AS own
+JOIN class_equipment_ram AS class USING (ship_class, equipment_id)
+JOIN class_hours USING (ship_class)
+LEFT JOIN equipment_rates USING (ship_id, equipment_id)
+LEFT JOIN trended USING (equipment_id)
+WHERE ship_id = getvariable('ship_id') AND class_hours.operating_hours > 0
