@@ -9,6 +9,8 @@ import tempfile
 import time
 from pathlib import Path
 
+import fleetram
+
 
 def timed(*arguments: str | Path) -> tuple[float, float]:
     """A whole command's wall and CPU seconds. Windows reports no CPU time for children."""
@@ -29,6 +31,11 @@ def main() -> None:
         for _ in range(nights):
             times.append(timed("run", Path(folder, "inbox"), "--warehouse", warehouse))
             sizes.append(warehouse.stat().st_size / 1e6)
+        rebuilt = fleetram.sql("SELECT count(*) FROM audit.runs WHERE rebuilt AND run_id > 1", warehouse=warehouse)
+    if rebuilt.item():
+        sys.exit(
+            f"{rebuilt.item()} nights rebuilt the results, so they were not idle. Was the source edited meanwhile?"
+        )
     for name, seconds in zip(("wall", "CPU"), zip(*times, strict=True), strict=True):
         print(f"{name}: median {statistics.median(seconds):.2f} s, from {min(seconds):.2f} to {max(seconds):.2f}")
     print(f"MB after the first load, and after each night: {' '.join(f'{size:.1f}' for size in sizes)}")

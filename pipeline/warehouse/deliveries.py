@@ -262,7 +262,7 @@ def lacking_tables(db: Database, inbox: Path) -> str | None:
     }
     if not loaded:
         if value(db, "SELECT count(*) FROM audit.files"):
-            return f"No file in {inbox} could be loaded as a table. `fleetram check` says how each is read."
+            return f"No file in {inbox} could be loaded as a table. Correct the files, or their configuration."
         return f"The inbox {inbox} has no records. Put the exports in it; `fleetram init` writes templates."
     lacking = [name for name in ("ships", "operating_hours") if not value(db, f"SELECT count(*) FROM records.{name}")]
     if "reported_failures" not in loaded:
