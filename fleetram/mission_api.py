@@ -69,12 +69,13 @@ def simulate_draft(
     *,
     ship: str,
     warehouse: str | Path = "fleet.duckdb",
+    lang: str | None = None,
     progress: Callable[[str], None] = _silent,
 ) -> list[Path]:
     """Write a mission study from a ship's equipment, with its fitted rates, repair times and delays."""
     from pipeline.mission.draft import draft
 
-    written, notes = draft(Path(warehouse), Path(folder), ship)
+    written, notes = draft(Path(warehouse), Path(folder), ship, lang and language(lang))
     for note in notes:
         progress(f"Warning: {note}.")
     return written

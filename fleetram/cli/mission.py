@@ -45,9 +45,12 @@ def simulate(
     Example: fleetram simulate data/mission-xyz --out results
     """
     if draft:
-        if not ship or any((study, runs, seed, precision, compare, vary, dask, as_json, out, lang)):
-            context.fail("--draft takes --ship and --warehouse, and nothing else. Then simulate the folder it writes.")
-        say("\n".join(map(str, fleetram.simulate_draft(draft, ship=str(ship), warehouse=warehouse, progress=warn))))
+        if not ship or any((study, runs, seed, precision, compare, vary, dask, as_json, out)):
+            context.fail("--draft needs --ship, and takes only --warehouse and --lang besides.")
+        written = fleetram.simulate_draft(
+            draft, ship=str(ship), warehouse=warehouse, lang=lang and lang.value, progress=warn
+        )
+        say("\n".join(map(str, written)))
         return
     if not study or ship:
         context.fail("Name a STUDY, or write one with --draft DIR --ship ID.")

@@ -19,7 +19,7 @@ MISSION_HOURS = 120
 _ECHELON = "SHIP"
 
 
-def draft(warehouse: Path, folder: Path, ship: str) -> tuple[list[Path], list[str]]:
+def draft(warehouse: Path, folder: Path, ship: str, lang: str | None) -> tuple[list[Path], list[str]]:
     """The files written, and what their reader should know."""
     with reading(warehouse) as db:
         ship = spelled(db, ship, "a ship with results", "SELECT ship_id FROM ship_ram")
@@ -27,6 +27,7 @@ def draft(warehouse: Path, folder: Path, ship: str) -> tuple[list[Path], list[st
         *_, fitted = (query(db, __package__, f"fitted_{name}") for name in ("rates", "delays", "equipment"))
     if fitted.is_empty():
         raise FleetramError(f"The class of {ship} has no equipment or no operating hours, and so no rates. Load them.")
+    settings = settings.model_copy(update={"lang": lang or settings.lang})
     notes = _notes(fitted)
     heading = f"Drafted from the records of {ship} and her class."
     return write_draft(folder, _tables(fitted.to_dicts(), settings), settings, [heading, *notes]), notes

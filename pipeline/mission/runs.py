@@ -3,7 +3,7 @@ depends on the number of threads."""
 
 import time
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
@@ -71,7 +71,7 @@ def history(world: World, effort: Effort) -> np.ndarray:
     return played.history[: played.clock["entries"][0]]
 
 
-def _batches(worlds: Sequence[World], effort: Effort, threads: int) -> Iterator[Sums]:
+def _batches(worlds: Sequence[World], effort: Effort, threads: int) -> Generator[Sums, None, None]:
     size = min(map(_batch_runs, worlds))
     pool = ThreadPoolExecutor(threads)
     ahead: deque[Future[Sums]] = deque()

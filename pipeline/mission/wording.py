@@ -27,8 +27,10 @@ def with_interval(
     scale, unit = 1, ""
     if column.kind is Kind.RATIO:
         scale, unit = 100, ("%p" if lang == "ko" else " pt") if change else "%"
-    width = 0 if lower is None or upper is None else (upper - lower) * scale
-    decimals = min(max(1 - math.floor(math.log10(width)), 1), 7) if width > 1e-9 else 2
+    width = 0 if lower is None or upper is None else upper - lower
+    # With no interval to go by: three digits of the value, or of what a share lacks of 1.
+    grain = scale * (width if width > 1e-11 else (min(value, 1 - value) if unit == "%" else abs(value)) / 10)
+    decimals = min(max(1 - math.floor(math.log10(grain)), 1), 7) if grain > 1e-9 else 1
 
     def said(number: float) -> str:
         rounded = round(number * scale, decimals) + 0.0

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import polars as pl
+
 from pipeline.display import figure
 from pipeline.mission.wording import COLUMNS, comparison_rows, estimate_rows, sweep_rows, with_interval
 from pipeline.reports import charts
@@ -20,7 +22,7 @@ _KOREAN_MEANINGS = {
     "failures_per_run": "임무 1회에 발견된 고장의 수입니다.",
     "mttr_hours": "발견된 고장 1건을 교환하는 평균 작업시간입니다.",
 }
-_SUMMARY_ITEMS = 10
+_SUMMARY_ITEMS, _SUMMARY_STEPS = 10, 120
 
 
 def mission_contents(outcome: Outcome, t: Voice) -> Contents:
@@ -79,9 +81,10 @@ def _charts(outcome: Outcome, t: Voice) -> list[Block | None]:
         "ao",
         t("Availability, hour by hour", "시간별 가용도"),
         t(
-            "Each band is a task. A drop at a task's start is failures that lay hidden until it needed the item.",
-            "띠 하나가 과업 하나입니다. 과업 시작 시의 급락은 그때까지 드러나지 않았던 고장 때문입니다.",
-        ),
+            "Each band is a task. A drop at its start comes from items that were already down, often unnoticed.",
+            "띠 하나가 과업 하나입니다. 과업 시작 시의 급락은 숨은 고장 등으로 이미 불가동이던 품목 때문입니다.",
+        )
+        * (len(outcome.rows("tasks")) > 1),
     )
     losers = pictures.items(outcome, t, "lost_share", t("The items that lose missions", "임무 실패를 일으키는 품목"))
     keepers = pictures.items(outcome, t, "downtime_share", t("The items that keep it down", "불가동을 일으키는 품목"))
@@ -146,6 +149,14 @@ def _terms(t: Voice) -> Facts:
     return Facts("", [(term, Cell(meaning)) for term, meaning in terms], "prose")
 
 
+def _in_few_steps(hours: pl.DataFrame) -> pl.DataFrame:
+    length = pl.col("end_hours") - pl.col("start_hours")
+    step = pl.int_range(pl.len()).alias("step") // -(-hours.height // _SUMMARY_STEPS)
+    return hours.group_by(step, maintain_order=True).agg(
+        pl.last("end_hours", "success"), ao=(pl.col("ao") * length).sum() / length.sum()
+    )
+
+
 def _summaries(outcome: Outcome, t: Voice) -> list[Summary]:
     def titled(name: str) -> list[dict[str, object]]:
         return [row | {"figure": t.title(COLUMNS[row["figure"]])} for row in outcome.rows(name)]
@@ -165,7 +176,7 @@ def _summaries(outcome: Outcome, t: Voice) -> list[Summary]:
         Summary(
             by_hour,
             [results.HOURS[name] for name in ("end_hours", "ao", "success")],
-            outcome.rows("hours"),
+            _in_few_steps(outcome.tables["hours"][1]).to_dicts(),
             [NativeChart(by_hour, {"ao": charts.NAVY, "success": charts.AMBER}, "line")],
         ),
     ]

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.ticker import FuncFormatter
 
-from pipeline.display import cells, word
+from pipeline.display import cells, figure, word
 from pipeline.reports import charts
 from pipeline.reports.blocks import Chart, Row, Voice
 from pipeline.studies.outcome import Outcome
@@ -59,7 +59,11 @@ def items(outcome: Outcome, t: Voice, name: str, title: str) -> Chart | None:
 
 
 def tasks(outcome: Outcome, t: Voice) -> Chart | None:
-    pairs = [(label(row, "task_id"), row["lost_share"]) for row in outcome.rows("tasks")]
+    rows = outcome.rows("tasks")
+    if len(rows) == 1:
+        return None
+    # A task may recur.
+    pairs = [(f"{label(row, 'task_id')} ({figure(row['start_hours'])} h)", row["lost_share"]) for row in rows]
     return _shares(
         t("Where missions are lost", "임무 실패가 일어나는 과업"), pairs, t.title(results.TASKS["lost_share"])
     )
@@ -84,4 +88,4 @@ def variants(outcome: Outcome, t: Voice, name: str, title: str) -> Chart | None:
     ]
     names = [t("as given", "기준안"), *(row["variant"] for row in rows)]
     x_label = t("%, with its 95% interval", "%, 95% 신뢰구간")
-    return charts.intervals(title, names, points, x_label, [f"{point[1]:.3g}%" for point in points])
+    return charts.intervals(title, names, points, x_label, [f"{point[1]:#.3g}".rstrip(".") + "%" for point in points])
