@@ -94,11 +94,11 @@ def _peak_megabytes() -> float:
 def _measure(path: Path, reader: str) -> tuple[float, float, float, str]:
     before, wall, cpu = _peak_megabytes(), time.perf_counter(), time.process_time()
     try:
-        data = Source(path, path.name).read()
         if reader == "polars":
-            outcome = f"{pl.read_csv(data, infer_schema=False).height:,} rows"
+            outcome = f"{pl.read_csv(path.read_bytes(), infer_schema=False).height:,} rows"
         else:
-            [reading] = read_file(path.name, data, Settings(), {})
+            with Source(path, path.name).open() as file:
+                [reading] = read_file(path.name, file, Settings(), {})
             outcome = reading.refusal or f"{reading.counts['rows_stored']:,} rows"
     except FleetramError as error:
         outcome = str(error)

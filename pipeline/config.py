@@ -1,5 +1,6 @@
 """Read `fleetram.toml`."""
 
+import io
 import re
 import tomllib
 from collections.abc import Iterator
@@ -8,7 +9,7 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from pipeline.errors import FleetramError, nearest
-from pipeline.ingest.encoding import to_utf8
+from pipeline.ingest.encoding import Utf8Text
 from pipeline.ingest.headers import fold
 from schemas.declare import TEMPORAL, Input, Kind
 from schemas.records import INPUTS
@@ -41,7 +42,7 @@ def load_settings(inbox: Path, config: Path | None = None, tables: dict[str, Inp
 
 def _parse(path: Path) -> dict[str, object]:
     try:
-        text = re.sub(r"\r\n?", "\n", to_utf8(path.read_bytes())[0].decode())
+        text = re.sub(r"\r\n?", "\n", Utf8Text(io.BytesIO(path.read_bytes())).read_rest().decode())
     except FleetramError:
         raise FleetramError(f"{path} is damaged or mixes encodings. Save it as UTF-8.") from None
     try:

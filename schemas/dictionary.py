@@ -7,6 +7,7 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
+from schemas import mission, spares
 from schemas.audit import AUDIT, replaced
 from schemas.catalog import RESULTS, describe, sql_type
 from schemas.declare import Column, Input, Table
@@ -51,6 +52,10 @@ def _inputs_page() -> Iterator[str]:
     yield "## The inbox"
     for table in INPUTS.values():
         yield from _input(table)
+    for title, tables in (("## A spares study", spares.TABLES), ("## A mission study", mission.MISSION_INPUTS)):
+        yield title
+        for table in tables.values():
+            yield from _input(table)
 
 
 def _warehouse_page() -> Iterator[str]:

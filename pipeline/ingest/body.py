@@ -24,14 +24,16 @@ class Body:
     filtered: int
     ordinary: frozenset[str]
     """The columns in which every value is already known to need no repair as an id."""
+    last_filled: dict[str, str | None]
+    """What each `fill_down` column hands on to the next batch."""
 
 
-def read_body(grid: Grid, layout: Layout, mapping: Mapping | None) -> Body:
+def read_body(grid: Grid, layout: Layout, mapping: Mapping | None, last_filled: dict[str, str | None]) -> Body:
     table, header = layout.table, layout.header
     mapping = mapping or Mapping(match="*", table=table.name)
     start = header.first_row + header.rows
     above = grid.cells.head(start).with_row_index(ROW, offset=1)
-    below = grid.cells.slice(start).with_row_index(ROW, offset=start + 1)
+    below = grid.cells.slice(start).with_row_index(ROW, offset=grid.offset + start + 1)
     places = {name: str(heading.index) for name, heading in layout.matched.items()}
     unusual = {}
     for place in {*places.values(), str(header.headings[0].index)}:
@@ -41,7 +43,11 @@ def read_body(grid: Grid, layout: Layout, mapping: Mapping | None) -> Body:
     furniture = furniture_rows(below, above, layout, unusual, mapping.fill_down)
     rows = below.filter(~pl.col(ROW).is_in(furniture.implode())) if len(furniture) else below
     filled = {places[name] for name in mapping.fill_down if name in places}
-    rows = rows.with_columns(pl.col(place).replace(DITTO_MARKS, None).forward_fill() for place in filled)
+    rows = rows.with_columns(
+        pl.col(place).replace(DITTO_MARKS, None).forward_fill().fill_null(pl.lit(last_filled.get(place), pl.String))
+        for place in filled
+    )
+    last_filled = {place: rows[place][-1] for place in filled} if rows.height else last_filled
     kept = rows.filter(_wanted(layout, mapping)) if mapping.where else rows
 
     def text(name: str) -> pl.Expr:
@@ -67,7 +73,7 @@ def read_body(grid: Grid, layout: Layout, mapping: Mapping | None) -> Body:
         texts = texts.filter(pl.col(table.unanswered).is_not_null() | pl.col(SURPLUS).is_not_null())
     ordinary = frozenset(name for name, place in places.items() if unusual[place].is_empty()).difference(mapping.values)
     filtered = rows.height - kept.height
-    return Body(texts, below.height, below.height - filtered - texts.height, filtered, ordinary)
+    return Body(texts, below.height, below.height - filtered - texts.height, filtered, ordinary, last_filled)
 
 
 def _cell(typed: pl.Expr) -> pl.Expr:

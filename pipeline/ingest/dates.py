@@ -37,6 +37,8 @@ class DateHints:
     format: str | None = None
     earlier_order: str | None = None
     """How earlier files with the same header ordered day and month."""
+    own_order: str | None = None
+    """How this file's earlier batches did."""
 
 
 @dataclass(frozen=True)
@@ -150,14 +152,15 @@ def _order(spelled: pl.DataFrame, text: pl.Series, rows: pl.Series, column: Colu
     days = days.filter(pl.any_horizontal(pl.col(*ORDER_FORMATS).is_not_null()))
     if days.is_empty():
         return None
-    fitting = [order for order in ORDER_FORMATS if not days[order].has_nulls()]
+    fitting = [order for order in ORDER_FORMATS if not days[order].has_nulls() and hints.own_order in (None, order)]
     if len(fitting) == 1:
         return fitting[0]
     if hints.earlier_order in fitting:
         return hints.earlier_order
     if fitting and all(days[order].equals(days[fitting[0]]) for order in fitting):
         return "any"
-    likeliest = fitting[0] if fitting else min(ORDER_FORMATS, key=lambda order: days[order].null_count())
+    commonest = min(ORDER_FORMATS, key=lambda order: days[order].null_count())
+    likeliest = fitting[0] if fitting else hints.own_order or commonest
     example = days.filter(pl.col(likeliest).ne_missing(pl.col(fitting[-1])) if fitting else pl.col(likeliest).is_null())
     value = (days if example.is_empty() else example)["text"][0]
     fault = "could be read in more than one order" if fitting else "is not in the order of the column's other dates"

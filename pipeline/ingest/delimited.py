@@ -7,33 +7,61 @@ strict RFC 4180. Other text has its quoting rewritten first.
 import io
 import re
 from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
 
 import polars as pl
 
-from pipeline.errors import FleetramError
+from pipeline.errors import FleetramError, PlacedError
 from pipeline.ingest import limits
+from pipeline.ingest.encoding import Utf8Text
 from pipeline.ingest.grid import Grid, text_schema
+from pipeline.ingest.quoting import is_strict, requote, row_start
 
 _SEPARATORS = (b",", b";", b"\t", b"|")
 _SAMPLE_BYTES = 1 << 18
-_PIECE_BYTES = 1 << 22
+_LOOKAHEAD_BYTES = 1 << 18
+"""More than the longest cell."""
 _QUOTED = re.compile(rb'"[^"]*"?')
-_PROPER = rb'"(?:[^"]++|"")*+"'
-_NEVER_CLOSED = re.compile(rb'"(?:[^"]++|"")*+\Z')
+_DECLARED = re.compile(rb'"?sep=([ -~\t])"?[,;\t]*\r?\n', re.IGNORECASE)
 
 
-def read_delimited(text: bytes, encoding: str) -> Grid:
-    """`text` is UTF-8."""
-    text = _plain_lines(text)
-    if declared := re.match(rb'"?sep=([ -~\t])"?[,;\t]*\r?\n', text, re.IGNORECASE):
-        # Excel hides this line, so it takes no row number.
-        separator, text = declared[1], text[declared.end() :]
-    else:
-        separator = _find_separator(text[:_SAMPLE_BYTES])
+def read_delimited(text: bytes, source: Utf8Text) -> Iterator[Grid]:
+    """One grid for each batch of whole rows. `text` is what has been read from `source` so far."""
+    sample = _plain_lines(text[:_SAMPLE_BYTES])
+    if re.search(rb"[\x01-\x08\x0e-\x19]{2}", sample[:4096]):
+        raise FleetramError("it is not text; if it is encrypted or compressed, save it as plain CSV or XLSX")
+    declared = _DECLARED.match(sample)
+    separator = declared[1] if declared else _find_separator(sample)
+    lines = rows = 0
+    for batch in _batches(text, source, separator):
+        try:
+            plain = _plain_lines(batch)
+            if declared and not rows:
+                # Excel hides this line, so it takes no row number.
+                plain = plain[declared.end() :]
+            grid = _read_batch(plain, separator, source.encoding)
+        except PlacedError as error:
+            raise error.after(lines, rows) from None
+        yield replace(grid, offset=rows) if rows else grid
+        lines += plain.count(b"\n") if b'"' in plain else grid.cells.height
+        rows += grid.cells.height
+
+
+def _batches(text: bytes, source: Utf8Text, separator: bytes) -> Iterator[bytes]:
+    while not source.done:
+        end = row_start(text, separator, text.rfind(b"\n", 0, max(0, len(text) - _LOOKAHEAD_BYTES)) + 1)
+        if end:
+            yield text[:end]
+        text = text[end:] + source.read()
+    yield text
+
+
+def _read_batch(text: bytes, separator: bytes, encoding: str) -> Grid:
     _refuse_endless_cell(text, separator)
     quoted = b'"' in text
-    if quoted and not _is_strict(text, separator):
-        text = _requote(text.replace(b"\r\n", b"\n"), separator)
+    if quoted and not is_strict(text, separator):
+        text = requote(text.replace(b"\r\n", b"\n"), separator)
     widths = _widths(text[:_SAMPLE_BYTES], separator)
     cells = _split(text, separator, max(widths, default=1))
     usual = next((width for width, _ in widths.most_common() if width > 1), 1)
@@ -47,11 +75,9 @@ def _plain_lines(text: bytes) -> bytes:
     if b"\0" in text:
         if hole := re.search(rb'[^\0\n]\0{64,}+[^,;\t|"\r\n\x1a]', text):
             line = text.count(b"\n", 0, hole.start()) + 1
-            raise FleetramError(f"line {line} has a stretch of zero bytes, so the file is damaged; copy it again")
+            raise PlacedError("line", line, " has a stretch of zero bytes, so the file is damaged; copy it again")
         text = text.replace(b"\0", b"")
     text = text.removesuffix(b"\x1a")
-    if re.search(rb"[\x01-\x08\x0e-\x19]{2}", text[:4096]):
-        raise FleetramError("it is not text; if it is encrypted or compressed, save it as plain CSV or XLSX")
     if b"\r" in text and re.search(rb"\r(?!\n)", text):
         text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     return text
@@ -74,62 +100,6 @@ def _find_separator(sample: bytes) -> bytes:
         return len(counts) + agreeing, usual
 
     return max(_SEPARATORS, key=evidence)
-
-
-def _is_strict(text: bytes, separator: bytes) -> bool:
-    """Tested in pieces that end at a line's end outside quotes, so that the file is never copied whole."""
-    mark = f"\\x{separator[0]:02x}"
-    cell = f'(?:"(?:[^"]|"")*"|[^"\\n{mark}]*)'
-    start = 0
-    while (quote := text.find(b'"', start)) >= 0:
-        start = end = max(start, text.rfind(b"\n", start, quote) + 1)
-        quotes = 0
-        while end < len(text) and (end == start or quotes % 2):
-            reach = text.find(b'"', end) if quotes else end + _PIECE_BYTES
-            if reach < 0:
-                return False
-            following = text.find(b"\n", reach) + 1 or len(text)
-            quotes += text.count(b'"', end, following)
-            end = following
-            if end - start > 4 * _PIECE_BYTES:
-                return False
-        piece = pl.Series([text[start:end]], dtype=pl.Binary).cast(pl.String)
-        if not piece.str.contains(f"\\A{cell}(?:(?:\\r?\\n|{mark}){cell})*\\z").item():
-            return False
-        start = end
-    return True
-
-
-def _requote(text: bytes, separator: bytes) -> bytes:
-    """Quote properly every cell that has a quote in it. Only a cell that is already proper may span lines."""
-
-    def compiled(pattern: bytes) -> re.Pattern[bytes]:
-        return re.compile(pattern.replace(b"PROPER", _PROPER).replace(b"SEP", b"\\x%02x" % separator[0]), re.VERBOSE)
-
-    sound = compiled(rb"""(?: (?: PROPER | [^"\nSEP]*+ ) [\nSEP] ){0,200}+""")
-    cell = compiled(rb"""
-          [ ]*+ (?P<proper> PROPER ) [ ]*? (?=[\nSEP]|\Z)
-        | " (?P<loose> (?:(?!SEP")[^\n]){1,32767}? ) " (?=[\nSEP]|\Z)  # "hose 3\" long", up to the next opening quote
-        | (?P<bare> [^\nSEP]*+ )                                       # hose 3"
-        """)
-    mended = io.BytesIO()
-    copied = place = 0
-    while (quote := text.find(b'"', place)) >= 0:
-        place = max(place, text.rfind(b"\n", place, quote) + 1)
-        if (run := sound.match(text, place)) and run.end() > place:
-            place = run.end()
-        elif found := cell.match(text, place):
-            if found["bare"] and _NEVER_CLOSED.match(text, place):
-                line = text.count(b"\n", 0, place) + 1
-                raise FleetramError(
-                    f"line {line} opens a quote that never closes, so the file may be cut short; "
-                    "export it again, or remove that quote"
-                )
-            mended.write(memoryview(text)[copied:place])
-            mended.write(found["proper"] or b'"' + (found["loose"] or found["bare"]).replace(b'"', b'""') + b'"')
-            copied, place = found.end(), found.end() + 1
-    mended.write(memoryview(text)[copied:])
-    return mended.getvalue()
 
 
 def _widths(text: bytes, separator: bytes) -> Counter[int]:
@@ -177,7 +147,9 @@ def _refuse_swallowed_rows(cells: pl.DataFrame, separator: str, width: int) -> N
             first, *between, last = (line.count(separator) for line in cell.split("\n"))
             whole = index + first == width - 1 and all(count == width - 1 for count in between)
             if whole and (between or (width > 2 and index <= last < width)):
-                raise FleetramError(
-                    f"row {row + 1}, column {index + 1} opens a quote that takes in the next {len(between) + 1} "
-                    "line(s), which look like rows of their own; close or remove that quote"
+                raise PlacedError(
+                    "row",
+                    row + 1,
+                    f", column {index + 1} opens a quote that takes in the next {len(between) + 1} "
+                    "line(s), which look like rows of their own; close or remove that quote",
                 )

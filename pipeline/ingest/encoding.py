@@ -3,8 +3,10 @@
 import codecs
 import io
 import re
+from typing import BinaryIO
 
 from pipeline.errors import FleetramError
+from pipeline.ingest import limits
 
 _SAMPLE_BYTES = 1 << 16
 _PIECE_BYTES = 1 << 16
@@ -23,36 +25,80 @@ _EVERYDAY_KOREAN = re.compile(rb"[\xa1-\xac\xb0-\xc8][\xa1-\xfe]")
 _KOREAN_AS_UTF8 = re.compile(rb"(?:[\xc7\xc8][\xa1-\xbf][\0-\x7f]*+)++")
 
 
-def to_utf8(data: bytes, encoding: str | None = None) -> tuple[bytes, str]:
-    """The text as UTF-8 with no byte-order mark, and the encoding that it had. A mark outranks `encoding`."""
-    name = next((name for mark, name in _MARKS if data.startswith(mark)), None) or encoding or _detect(data)
-    if name == "utf-8" and data.isascii():
-        return data, name
-    if name.startswith("utf-16") and len(data) % 2:
-        data = data.removesuffix(b"\0")
-    start = len(codecs.BOM_UTF8) if data.startswith(codecs.BOM_UTF8) else 0
-    decoder, converted = codecs.getincrementaldecoder(name)(), io.BytesIO()
-    # In pieces, since Python's own text takes up to four times the bytes.
-    for place in range(start, len(data), _PIECE_BYTES):
-        try:
-            text = decoder.decode(data[place : place + _PIECE_BYTES], final=place + _PIECE_BYTES >= len(data))
-            if name != "utf-8":
-                converted.write(text.encode())
-        except UnicodeError as error:
-            line = data.count(b"\n", 0, place + getattr(error, "start", 0)) + 1
-            raise FleetramError(
-                f"line {line} is not valid {name}, so the file is damaged or mixes encodings; "
-                "export it again, or set `encoding` for it in fleetram.toml"
-            ) from None
-    return (data[start:] if name == "utf-8" else converted.getvalue()).removeprefix(codecs.BOM_UTF8), name
+class Utf8Text:
+    """A file's text as UTF-8 with no byte-order mark, a batch at a time. A mark outranks `encoding`."""
+
+    def __init__(self, file: BinaryIO, encoding: str | None = None) -> None:
+        self._file = file
+        head = self._peek(4096)
+        marked = next((name for mark, name in _MARKS if head.startswith(mark)), None)
+        self._name = marked or encoding or _detect_wide(head)
+        self._decoder: codecs.IncrementalDecoder | None = None
+        self.done = False
+        if head.startswith(codecs.BOM_UTF8):
+            file.seek(len(codecs.BOM_UTF8))
+        self._first = True
+
+    @property
+    def encoding(self) -> str:
+        """It may not show until the first byte that is not ASCII."""
+        return self._name or "utf-8"
+
+    def read(self) -> bytes:
+        data = self._file.read(limits.BATCH_BYTES)
+        self.done = not self._peek(1)
+        if self._decoder or self.encoding != "utf-8" or not data.isascii():
+            self._name = self._name or _detect(data + self._peek(_SAMPLE_BYTES))
+            data = self._convert(data)
+        first, self._first = self._first, False
+        return data.removeprefix(codecs.BOM_UTF8) if first else data
+
+    def read_rest(self) -> bytes:
+        return b"".join(iter(lambda: None if self.done else self.read(), None))
+
+    def _peek(self, size: int) -> bytes:
+        data = self._file.read(size)
+        self._file.seek(-len(data), io.SEEK_CUR)
+        return data
+
+    def _convert(self, data: bytes) -> bytes:
+        name, start = self.encoding, self._file.tell() - len(data)
+        if self.done and name.startswith("utf-16") and self._file.tell() % 2:
+            data = data.removesuffix(b"\0")
+        self._decoder = decoder = self._decoder or codecs.getincrementaldecoder(name)()
+        converted = io.BytesIO()
+        # In pieces, since Python's own text takes up to four times the bytes.
+        for place in range(0, len(data) + 1, _PIECE_BYTES):
+            try:
+                text = decoder.decode(
+                    data[place : place + _PIECE_BYTES], self.done and place + _PIECE_BYTES > len(data)
+                )
+                if name != "utf-8":
+                    converted.write(text.encode())
+            except UnicodeError as error:
+                line = self._line_at(start + place + getattr(error, "start", 0))
+                raise FleetramError(
+                    f"line {line} is not valid {name}, so the file "
+                    "is damaged or mixes encodings; export it again, or set `encoding` for it in fleetram.toml"
+                ) from None
+        return data if name == "utf-8" else converted.getvalue()
+
+    def _line_at(self, place: int) -> int:
+        self._file.seek(0)
+        sizes = (min(_PIECE_BYTES, place - start) for start in range(0, place, _PIECE_BYTES))
+        return 1 + sum(self._file.read(size).count(b"\n") for size in sizes)
 
 
-def _detect(data: bytes) -> str:
-    head = data[:4096].rstrip(b"\0")
+def _detect_wide(head: bytes) -> str | None:
+    head = head.rstrip(b"\0")
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 16 and min(even, odd) < max(even, odd) / 4:
         return "utf-16-le" if odd > even else "utf-16-be"
-    first = None if data.isascii() else _HIGH_BYTE.search(data)
+    return None
+
+
+def _detect(data: bytes) -> str:
+    first = _HIGH_BYTE.search(data)
     if first is None:
         return "utf-8"
     sample = data[first.start() : first.start() + _SAMPLE_BYTES]

@@ -3,41 +3,58 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
+from typing import BinaryIO
 
 from pipeline.errors import FleetramError
 from pipeline.ingest.delimited import read_delimited
-from pipeline.ingest.encoding import to_utf8
+from pipeline.ingest.encoding import Utf8Text
 from pipeline.ingest.grid import Grid
 from pipeline.ingest.html_table import read_html
 
 SUFFIXES = frozenset({".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet"})
 
 
-def read_grids(data: bytes, encoding: str | None = None) -> list[Grid]:
-    """One grid for each sheet."""
-    if data.startswith(b"PK\x03\x04"):
+def read_grids(file: BinaryIO, encoding: str | None = None) -> list[Grid]:
+    """One grid for each sheet. `file` must stay open until their `following` batches have been read."""
+    magic = file.read(4)
+    file.seek(0)
+    if magic == b"PK\x03\x04":
         from pipeline.ingest.xlsx import read_xlsx
 
         with _damage_refused("XLSX workbook"):
-            return read_xlsx(data)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+            return read_xlsx(file.read())
+    if magic == b"\xd0\xcf\x11\xe0":
         from pipeline.ingest.xls import read_xls
 
         with _damage_refused("Excel workbook"):
-            return read_xls(data)
-    if data.startswith(b"PAR1"):
+            return read_xls(file.read())
+    if magic == b"PAR1":
         from pipeline.ingest.parquet import read_parquet
 
-        with _damage_refused("Parquet file"):
-            return [read_parquet(data)]
-    text, encoding = to_utf8(data, encoding)
+        return [_first_of(read_parquet(file), "Parquet file")]
+    source = Utf8Text(file, encoding)
+    text = source.read()
     head = text[:4096].lstrip().lower()
     if head.startswith((b"<?xml", b"mime-version")) and not re.search(rb"\n?<(!doctype )?html", head[:300]):
         raise FleetramError("it is an XML or web-archive spreadsheet; open it in Excel and save it as XLSX")
-    with _damage_refused("table"):
-        if head.startswith(b"<") and re.search(rb"(?i)<table\b", text):
-            return [read_html(text, encoding)]
-        return [read_delimited(text, encoding)]
+    if head.startswith(b"<") and re.search(rb"(?i)<table\b", text):
+        with _damage_refused("table"):
+            return [read_html(text + source.read_rest(), source.encoding)]
+    return [_first_of(read_delimited(text, source), "table")]
+
+
+def _first_of(batches: Iterator[Grid], what: str) -> Grid:
+    def guarded() -> Iterator[Grid]:
+        while True:
+            with _damage_refused(what):
+                grid = next(batches, None)
+            if grid is None:
+                return
+            yield grid
+
+    following = guarded()
+    return replace(next(following), following=following)
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """What every file format is read into: cells of text, with nothing guessed."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import cast
 
@@ -27,6 +27,10 @@ class Grid:
     hidden: bool = False
     cut_short: bool = False
     """The file ends in the middle of its last row."""
+    following: Iterable["Grid"] = ()
+    """A large file's later batches, each read when it is reached."""
+    offset: int = 0
+    """In a later batch, what to add to a row's place to get its number in the file."""
 
     def __post_init__(self) -> None:
         for column in self.cells.iter_columns():
@@ -34,6 +38,10 @@ class Grid:
                 too_long = column.str.len_chars().gt(limits.CELL_CHARACTERS).arg_true()
                 if len(too_long):
                     raise limits.long_cell(too_long[0] + 1)
+
+    def under(self, head: pl.DataFrame) -> "Grid":
+        """A later batch, with the file's title and header above it."""
+        return replace(self, cells=pl.concat([head, self.cells], how="diagonal"), offset=self.offset - head.height)
 
 
 def text_schema(width: int) -> dict[str, type[pl.DataType]]:

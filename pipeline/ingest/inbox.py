@@ -4,9 +4,12 @@ import hashlib
 import os
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import BinaryIO
 
 from pipeline.errors import FleetramError, PassingError
 from pipeline.ingest import limits
@@ -24,17 +27,18 @@ class Source:
     name: str
     """Its path in the inbox, the same on every system."""
 
-    def read(self) -> bytes:
+    @contextmanager
+    def open(self) -> Iterator[BinaryIO]:
+        """A slow export pauses for longer than it takes to fetch its bytes, so do all the parsing within this."""
         before = self._stamp()
-        data = self.path.read_bytes()
+        with self.path.open("rb") as file:
+            yield file
         if self._stamp() != before:
             raise StillChangingError("it changed while it was read, and waits for the next run")
-        return data
 
     def sha256(self) -> str:
-        self._stamp()
-        with self.path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        with self.open() as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
 
     def _stamp(self) -> tuple[int, int]:
         status = self.path.stat()

@@ -1,6 +1,6 @@
 """Sizes far above real use, beyond which a file is refused before it can exhaust the machine."""
 
-from pipeline.errors import FleetramError
+from pipeline.errors import FleetramError, PlacedError
 
 FILE_BYTES = 4 * 2**30
 UNZIPPED_BYTES = 2**30
@@ -10,6 +10,11 @@ CELLS = 400_000_000
 """Rows times columns, blank ones included."""
 SHEET_CELLS = 30_000_000
 """In a workbook's sheet; also how many cells a text file may span beyond its size in bytes."""
+REJECTS = 1_000_000
+BATCH_BYTES = 2**24
+"""How much of a text file is read at a time."""
+BATCH_ROWS = 250_000
+"""The same for Parquet."""
 
 
 def check_shape(rows: int, columns: int, most_cells: int = CELLS) -> None:
@@ -23,6 +28,6 @@ def check_shape(rows: int, columns: int, most_cells: int = CELLS) -> None:
 
 
 def long_cell(row: int) -> FleetramError:
-    return FleetramError(
-        f"row {row} has a cell of over {CELL_CHARACTERS:,} characters; shorten it, or close the quote that it opens"
+    return PlacedError(
+        "row", row, f" has a cell of over {CELL_CHARACTERS:,} characters; shorten it, or close the quote that it opens"
     )

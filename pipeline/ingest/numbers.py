@@ -1,5 +1,7 @@
 """Parse numbers as people and spreadsheets write them."""
 
+from dataclasses import dataclass
+
 import polars as pl
 
 from pipeline.errors import FleetramError
@@ -23,32 +25,42 @@ def _tidy(text: pl.Expr) -> pl.Expr:
     )
 
 
-def decimal_mark(columns: dict[str, pl.Series], rows: pl.Series, separator: str | None) -> str | None:
-    """The file's decimal mark. None: each value shows its own, and none could be read both ways."""
-    semicolons = separator == ";"
-    # Outside a semicolon file, a point is a decimal mark unless a comma gives cause for doubt.
-    if not semicolons and not any(text.str.contains("[,，]").any() for text in columns.values()):
-        return "."
-    commas = points = False
-    unclear = None
-    for name, text in columns.items():
-        marked = text.filter(text.str.contains("[.,，．]")).unique(maintain_order=True)
+@dataclass
+class DecimalMarks:
+    """What a file has shown of its decimal mark so far."""
+
+    commas: bool = False
+    points: bool = False
+    unclear: str | None = None
+    """The place of the first value that could be read both ways."""
+
+    def learn(self, columns: dict[str, pl.Series], rows: pl.Series, separator: str | None) -> str | None:
+        """The mark for this batch. None: each value shows its own, and none could be read both ways."""
+        for name, text in columns.items():
+            self._examine(name, text, rows)
+        semicolons = separator == ";"
+        if semicolons and self.commas != self.points:
+            return "," if self.commas else "."
+        # Outside a semicolon file, a point is a decimal mark unless a comma gives cause for doubt.
+        if self.unclear and (semicolons or self.commas):
+            raise FleetramError(
+                f"{self.unclear} could have a decimal mark or a thousands mark; "
+                'set `decimal = ","` or `"."` in fleetram.toml'
+            )
+        return None if semicolons else "."
+
+    def _examine(self, name: str, text: pl.Series, rows: pl.Series) -> None:
+        distinct = text.unique(maintain_order=True)
+        marked = distinct.filter(distinct.str.contains("[.,，．]"))
         if marked.is_empty():
-            continue
+            return
         tidy = pl.select(_tidy(pl.lit(marked))).to_series()
         as_point, as_comma, either = (tidy.str.contains(form) for form in (_POINT, _COMMA, _EITHER))
-        commas |= (as_comma & ~as_point).any()
-        points |= (as_point & ~as_comma).any()
-        if unclear is None and either.any():
+        self.commas |= (as_comma & ~as_point).any()
+        self.points |= (as_point & ~as_comma).any()
+        if self.unclear is None and either.any():
             value = marked.filter(either)[0]
-            unclear = f"row {rows.filter(text == value)[0]}, column {name}: {value!r}"
-    if semicolons and commas != points:
-        return "," if commas else "."
-    if unclear and (semicolons or commas):
-        raise FleetramError(
-            f'{unclear} could have a decimal mark or a thousands mark; set `decimal = ","` or `"."` in fleetram.toml'
-        )
-    return None if semicolons else "."
+            self.unclear = f"row {rows.filter(text == value)[0]}, column {name}: {value!r}"
 
 
 def parse_numbers(

@@ -1,27 +1,36 @@
 """Read a Parquet file as text, so that its values meet the same rules as any other's."""
 
-import io
+from collections.abc import Iterator
+from typing import BinaryIO
 
 import polars as pl
 import pyarrow.parquet
 
-from pipeline.errors import FleetramError
+from pipeline.errors import FleetramError, PlacedError
 from pipeline.ingest import limits
 from pipeline.ingest.grid import Grid, cells_from_rows
 
 
-def read_parquet(data: bytes) -> Grid:
-    """Its column names are row 1."""
-    file = pyarrow.parquet.ParquetFile(io.BytesIO(data))
+def read_parquet(source: BinaryIO) -> Iterator[Grid]:
+    """One grid for each batch. Its column names are row 1."""
+    file = pyarrow.parquet.ParquetFile(source)
     limits.check_shape(file.metadata.num_rows, len(file.schema_arrow))
     groups = (file.metadata.row_group(index) for index in range(file.metadata.num_row_groups))
     if sum(group.total_byte_size for group in groups) > limits.FILE_BYTES:
         raise FleetramError(f"it unpacks to over {limits.FILE_BYTES // 2**30} GB, the limit; split it")
-    table = file.read()
-    table.validate(full=True)
-    values = pl.DataFrame(table.rename_columns([str(index) for index in range(table.num_columns)]))
-    text = values.select(_text(pl.col(name), kind).alias(name) for name, kind in values.schema.items())
-    return Grid(pl.concat([cells_from_rows([table.column_names]), text]), "parquet")
+    head, rows = cells_from_rows([file.schema_arrow.names]), 0
+    if not file.metadata.num_rows:
+        yield Grid(head, "parquet")
+    for batch in file.iter_batches(limits.BATCH_ROWS):
+        batch.validate(full=True)
+        values = pl.DataFrame(batch.rename_columns(head.columns))
+        text = values.select(_text(pl.col(name), kind).alias(name) for name, kind in values.schema.items())
+        try:
+            grid = Grid(text if rows else pl.concat([head, text]), "parquet", offset=rows)
+        except PlacedError as error:
+            raise error.after(rows, rows) from None
+        yield grid
+        rows += grid.cells.height
 
 
 def _text(value: pl.Expr, kind: pl.DataType) -> pl.Expr:

@@ -2,20 +2,23 @@
 
 import json
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import chain
+from typing import BinaryIO
 
 import polars as pl
 
 from pipeline.errors import FleetramError
-from pipeline.ingest.body import Body, read_body
+from pipeline.ingest import limits
+from pipeline.ingest.body import read_body
 from pipeline.ingest.formats import read_grids
 from pipeline.ingest.furniture import rows_above_header, unapplied_unit
 from pipeline.ingest.grid import ROW, Grid
 from pipeline.ingest.headers import SEARCHED_ROWS, Header, Layout, Row, guess_header
 from pipeline.ingest.identify import identify, require_columns
 from pipeline.ingest.inbox import mapping_for, mappings_for
-from pipeline.ingest.rows import Parsed, parse_rows
+from pipeline.ingest.rows import Habits, Parsed, parse_rows
 from pipeline.ingest.suggest import overlooked_columns
 from schemas.declare import Input
 from schemas.records import INPUTS
@@ -56,27 +59,41 @@ class Reading:
         return json.dumps([h.text for h in self.header.headings], ensure_ascii=False) if self.header else None
 
 
+Keep = Callable[[Reading, pl.DataFrame], None]
+
+
 def read_file(
-    name: str, data: bytes, settings: Settings, orders: DateOrders, tables: dict[str, Input] = INPUTS
+    name: str,
+    file: BinaryIO,
+    settings: Settings,
+    orders: DateOrders,
+    tables: dict[str, Input] = INPUTS,
+    keep: Keep | None = None,
 ) -> list[Reading]:
-    """Never raises for what the file holds: a reading carries its refusal. Adds what it learns to `orders`."""
+    """Never raises for what the file holds: a reading carries its refusal. Adds what it learns to `orders`.
+
+    `keep` takes the good rows batch by batch, so that they need not all be in memory; the reading then has none.
+    """
     mappings = mappings_for(name, settings)
     try:
-        grids = read_grids(data, next((mapping.encoding for mapping in mappings if mapping.encoding), None))
+        grids = read_grids(file, next((mapping.encoding for mapping in mappings if mapping.encoding), None))
     except FleetramError as error:
         return [Reading(name, refusal=str(error))]
     readings = []
     for grid in grids:
         reading = Reading(name, grid.sheet, grid.encoding, mapping=mapping_for(mappings, grid.sheet))
         try:
-            _read_grid(reading, grid, settings, orders, tables)
+            if layout := _read_header(reading, grid, tables):
+                _read_rows(
+                    reading, grid, layout, settings, Habits(orders.setdefault(reading.signature or "", {})), keep
+                )
         except FleetramError as error:
             reading.refusal = str(error)
         readings.append(reading)
     return readings
 
 
-def _read_grid(reading: Reading, grid: Grid, settings: Settings, orders: DateOrders, tables: dict[str, Input]) -> None:
+def _read_header(reading: Reading, grid: Grid, tables: dict[str, Input]) -> Layout | None:
     # A hidden sheet is often an old copy or a lookup list: only a configuration that names it reads it.
     wanted = not grid.hidden or (reading.mapping is not None and reading.mapping.sheet is not None)
     reading.layout = layout = identify(grid, reading.file, reading.mapping, tables) if wanted else None
@@ -85,25 +102,47 @@ def _read_grid(reading: Reading, grid: Grid, settings: Settings, orders: DateOrd
     if layout is None:
         is_prose = reading.file.lower().endswith(".txt") and not _is_regular(grid)
         reading.header = None if is_prose else guess_header(reading.top)
-        return
+        return None
     reading.header = layout.header
     require_columns(layout, reading.mapping)
     doubts = rows_above_header(grid, layout), unapplied_unit(grid, layout), overlooked_columns(layout, reading.mapping)
     reading.doubt = ". Also, ".join(filter(None, doubts)) or None
-    body = read_body(grid, layout, reading.mapping)
-    earlier = orders.setdefault(reading.signature or "", {})
-    reading.parsed = parsed = parse_rows(grid, layout, body, reading.mapping, settings, earlier)
-    reading.counts.update(
-        rows_read=body.read,
-        rows_stored=parsed.rows.height,
-        rows_rejected=parsed.rejects.height,
-        rows_filtered=body.filtered,
-        rows_skipped=body.skipped,
-    )
-    if body.filtered and not body.text.height:
+    return layout
+
+
+def _read_rows(
+    reading: Reading, grid: Grid, layout: Layout, settings: Settings, habits: Habits, keep: Keep | None
+) -> None:
+    head, counts = grid.cells.head(layout.header.first_row + layout.header.rows), Counter[str]()
+    batches: list[Parsed] = []
+    last_filled: dict[str, str | None] = {}
+    for batch in chain([grid], (later.under(head) for later in grid.following)):
+        body = read_body(batch, layout, reading.mapping, last_filled)
+        parsed = parse_rows(batch, layout, body, reading.mapping, settings, habits)
+        last_filled, reading.encoding = body.last_filled, batch.encoding
+        counts.update(
+            rows_read=body.read,
+            rows_stored=parsed.rows.height,
+            rows_rejected=parsed.rejects.height,
+            rows_filtered=body.filtered,
+            rows_skipped=body.skipped,
+        )
+        if keep:
+            keep(reading, parsed.rows)
+        batches.append(replace(parsed, rows=parsed.rows.clear()) if keep else parsed)
+        if counts["rows_rejected"] > limits.REJECTS:
+            break
+    rows, rejects, bad = map(pl.concat, zip(*((b.rows, b.rejects, b.rejected_rows) for b in batches), strict=True))
+    reading.parsed, reading.counts = Parsed(rows, rejects, bad, habits.orders), counts
+    if counts["rows_filtered"] and not _data_rows(counts):
         reading.doubt = "`where` keeps none of its rows; check the values in fleetram.toml"
-    _refuse_if_mostly_rejected(parsed, body)
-    earlier.update(parsed.date_orders)
+    if rejects.height > min(limits.REJECTS, max(MOST_REJECTS, MOST_REJECTED_SHARE * _data_rows(counts))):
+        raise FleetramError(_mostly_rejected(rejects, _data_rows(counts)))
+    habits.earlier_orders.update(habits.orders)
+
+
+def _data_rows(counts: Counter[str]) -> int:
+    return counts["rows_stored"] + counts["rows_rejected"]
 
 
 def _is_regular(grid: Grid) -> bool:
@@ -118,11 +157,8 @@ def describe_reject(reject: dict[str, object]) -> str:
     return f"row {reject[ROW]}{column}: {value} {reject['reason']}"
 
 
-def _refuse_if_mostly_rejected(parsed: Parsed, body: Body) -> None:
-    rejects = parsed.rejects
-    if rejects.height > max(MOST_REJECTS, MOST_REJECTED_SHARE * body.text.height):
-        commonest = rejects.sort(pl.len().over("column_name", "reason"), descending=True, maintain_order=True)
-        raise FleetramError(
-            f"{rejects.height:,} of its {body.text.height:,} rows are rejected, "
-            f"most like {describe_reject(commonest.row(0, named=True))}"
-        )
+def _mostly_rejected(rejects: pl.DataFrame, rows: int) -> str:
+    commonest = rejects.sort(pl.len().over("column_name", "reason"), descending=True, maintain_order=True)
+    first = "first " * (rejects.height > limits.REJECTS)
+    example = describe_reject(commonest.row(0, named=True))
+    return f"{rejects.height:,} of its {first}{rows:,} rows are rejected, most like {example}"

@@ -1,6 +1,6 @@
 """Parse a body's text by declared type, check the rules, and part the good rows from the rejects."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import polars as pl
 
@@ -8,7 +8,7 @@ from pipeline.ingest.body import SURPLUS, Body
 from pipeline.ingest.dates import FIRST_YEAR, LAST_YEAR, DateHints, Dates, parse_dates
 from pipeline.ingest.grid import ROW, Grid
 from pipeline.ingest.headers import Layout
-from pipeline.ingest.numbers import decimal_mark, parse_numbers
+from pipeline.ingest.numbers import DecimalMarks, parse_numbers
 from pipeline.ingest.text import parse_ids, parse_text, parse_words
 from pipeline.ingest.units import unit_factor
 from schemas.declare import IDENTIFIERS, NUMERIC, TEMPORAL, Column, Input, Kind
@@ -30,22 +30,32 @@ class Parsed:
     date_orders: dict[str, str]
 
 
+@dataclass
+class Habits:
+    """How a file writes its dates and numbers. Each batch adds to this, and must agree with it."""
+
+    earlier_orders: dict[str, str]
+    """The date orders of earlier files with the same header."""
+    orders: dict[str, str] = field(default_factory=dict)
+    marks: DecimalMarks = field(default_factory=DecimalMarks)
+
+
 def parse_rows(
-    grid: Grid, layout: Layout, body: Body, mapping: Mapping | None, settings: Settings, earlier: dict[str, str]
+    grid: Grid, layout: Layout, body: Body, mapping: Mapping | None, settings: Settings, habits: Habits
 ) -> Parsed:
-    """`earlier` has the date orders of earlier files with the same header."""
     from schemas.rules import breaches
 
     table, text = layout.table, body.text
     mapping = mapping or Mapping(match="*", table=table.name)
     numeric = {c.name: text[c.name] for c in table.columns if c.kind in NUMERIC and c.name in layout.matched}
-    mark = mapping.decimal or decimal_mark(numeric, text[ROW], grid.separator)
+    mark = mapping.decimal or habits.marks.learn(numeric, text[ROW], grid.separator)
     dates: dict[str, Dates] = {}
     values: dict[str, pl.Series] = {}
     for column in table.columns:
         name, cells = column.name, text[column.name]
         if column.kind in TEMPORAL:
-            hints = DateHints(settings.timezone, grid.serial_epoch, mapping.date_formats.get(name), earlier.get(name))
+            orders = habits.earlier_orders.get(name), habits.orders.get(name)
+            hints = DateHints(settings.timezone, grid.serial_epoch, mapping.date_formats.get(name), *orders)
             dates[name] = parse_dates(cells, text[ROW], column, hints)
             values[name] = dates[name].values
         elif name in numeric:
@@ -62,7 +72,7 @@ def parse_rows(
     faults: list[_Fault] = [(SURPLUS, shifted, text[SURPLUS].is_not_null())]
     if grid.cut_short:
         cut = "is in a last row that ends early, so the file may be cut short; export it again, or complete the row"
-        faults.append((SURPLUS, cut, text[ROW] == grid.cells.height))
+        faults.append((SURPLUS, cut, text[ROW] == grid.offset + grid.cells.height))
     for column in table.columns:
         if values[column.name].null_count() > text[column.name].null_count():
             unread = values[column.name].is_null() & text[column.name].is_not_null()
@@ -77,11 +87,11 @@ def parse_rows(
     faults += breaches(table, rows)
 
     rejects = _rejects(faults, text, grid, layout)
-    orders = {name: found.order for name, found in dates.items() if found.order and found.order != "any"}
+    habits.orders |= {name: found.order for name, found in dates.items() if found.order and found.order != "any"}
     if rejects.is_empty():
-        return Parsed(rows, rejects, rows.clear(), orders)
+        return Parsed(rows, rejects, rows.clear(), habits.orders)
     bad = rows[ROW].is_in(rejects[ROW].implode())
-    return Parsed(rows.filter(~bad), rejects, rows.filter(bad), orders)
+    return Parsed(rows.filter(~bad), rejects, rows.filter(bad), habits.orders)
 
 
 def _parse_plain(text: pl.Series, column: Column, settings: Settings) -> pl.Series:
@@ -125,7 +135,7 @@ def _rejects(faults: list[_Fault], text: pl.DataFrame, grid: Grid, layout: Layou
             continue
         rows = text.select(ROW, value=name).filter(holds)
         if name in layout.matched:
-            typed = grid.cells[str(layout.matched[name].index)].gather(rows[ROW] - 1)
+            typed = grid.cells[str(layout.matched[name].index)].gather(rows[ROW] - grid.offset - 1)
             rows = rows.with_columns(value=typed)
         column = pl.lit(None if name == SURPLUS else name, pl.String)
         found.append(rows.select(ROW, column_name=column, value="value", reason=pl.lit(reason)))
@@ -136,5 +146,5 @@ def _rejects(faults: list[_Fault], text: pl.DataFrame, grid: Grid, layout: Layou
     numbered = {place: f"#{int(place) + 1}" for place in grid.cells.columns}
     names = numbered | titles if len(set((numbered | titles).values())) == len(numbered) else numbered
     named = [pl.col(place).alias(name) for place, name in names.items()]
-    cells = grid.cells[rejects[ROW] - 1].select(pl.struct(named).struct.json_encode())
+    cells = grid.cells[rejects[ROW] - grid.offset - 1].select(pl.struct(named).struct.json_encode())
     return rejects.with_columns(cells=cells.to_series())

@@ -78,7 +78,9 @@ def read_study(path: Path, tables: dict[str, Input], needed: Sequence[str]) -> S
     found: dict[str, list[pl.DataFrame]] = {}
     orders: DateOrders = {}
     for source in find_sources(path) if path.is_dir() else [Source(path, path.name)]:
-        for reading in read_file(source.name, source.read(), study.settings, orders, tables):
+        with source.open() as file:
+            readings = read_file(source.name, file, study.settings, orders, tables)
+        for reading in readings:
             _note(study, reading)
             if reading.layout and reading.parsed and reading.parsed.rows.height:
                 place = pl.concat_str(pl.lit(f"{reading.place}, row "), ROW).alias(PLACE)

@@ -1,10 +1,10 @@
 """Load an inbox's new and changed files, each wholly or not at all, and keep the account of them in `audit`."""
 
-import hashlib
 import json
 import os
 from collections import Counter
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -14,16 +14,16 @@ import polars as pl
 from pipeline.errors import FleetramError
 from pipeline.ingest.inbox import Source, StillChangingError, find_sources, mapping_hash, mappings_for
 from pipeline.ingest.reader import Reading, read_file
-from pipeline.ingest.rows import Parsed
 from pipeline.warehouse import merge, versions, withdrawal
 from pipeline.warehouse.connection import Database, insert, rows, value
 from pipeline.warehouse.history import last_settings
 from pipeline.warehouse.ledger import Ledger
 from pipeline.warehouse.merge import Delivery
 from pipeline.warehouse.spelling import unify_spellings
+from pipeline.warehouse.staging import Staging
 from schemas.audit import ROW_COUNTS, stored
 from schemas.declare import Input
-from schemas.records import INPUTS, REPORTED_FAILURES
+from schemas.records import INPUTS
 from schemas.settings import Settings
 
 
@@ -52,6 +52,7 @@ class Loader:
         self.db, self.settings, self.run_id, self.progress = db, settings, run_id, progress
         self.intake = Intake()
         self._ledger = Ledger(db, settings)
+        self._staging = Staging(db)
         self._present: set[str] = set()
 
     def load(self, inbox: Path) -> Intake:
@@ -70,6 +71,7 @@ class Loader:
                     self._note(Reading(source.name), "waiting", "it left the inbox while it was read")
             except FleetramError as error:
                 self._note(Reading(source.name), "refused", str(error))
+            self._staging.clear()
         self._warn_of_absent_files()
         if self.intake.files_loaded:
             unify_spellings(self.db)
@@ -115,16 +117,13 @@ class Loader:
         """`name` is the path under which its rows are kept."""
         mapping = mapping_hash(source.name, self.settings)
         self.progress(f"Reading {name}")
-        before = _size_and_time(source.path)
-        data = source.read()
-        stamp: dict[str, Any] = {"sha256": hashlib.sha256(data).hexdigest(), "mapping": mapping}
         # What a file teaches about dates counts only once the file does.
         orders = {header: dict(found) for header, found in self._ledger.date_orders.items()}
-        readings = [replace(reading, file=name) for reading in read_file(source.name, data, self.settings, orders)]
-        del data
-        # A slow export pauses for longer than it takes to fetch its bytes.
-        if _size_and_time(source.path) != before:
-            raise StillChangingError("it changed while it was read, and waits for the next run")
+        with source.open() as file, ThreadPoolExecutor(1) as beside:
+            digest = beside.submit(source.sha256)
+            readings = read_file(source.name, file, self.settings, orders, INPUTS, self._staging.add)
+            stamp: dict[str, Any] = {"sha256": digest.result(), "mapping": mapping}
+        readings = [replace(reading, file=name) for reading in readings]
         if refused := [reading for reading in readings if reading.refusal]:
             for reading in refused:
                 self._note(reading, "refused", reading.refusal, stamp)
@@ -188,14 +187,13 @@ class Loader:
     def _merge_table(self, table: Input, readings: list[Reading], delivery: Delivery) -> None:
         parsed = [(reading, reading.parsed) for reading in readings if reading.parsed]
         if parsed:
-            good = pl.concat(_storable(table, reading, found) for reading, found in parsed)
             bad = pl.concat(found.rejected_rows for _, found in parsed)
         else:
-            good = bad = self.db.sql(f"FROM {stored(table).path} LIMIT 0").pl()
+            bad = self.db.sql(f"FROM {stored(table).path} LIMIT 0").pl()
         whole = (
             table.register or not readings or any(reading.mapping and reading.mapping.snapshot for reading in readings)
         )
-        merged = merge.merge(self.db, table, good, bad, delivery, whole)
+        merged = merge.merge(self.db, table, self._staging, bad, delivery, whole)
         if whole:
             self.db.execute("DELETE FROM audit.rejects WHERE file = ? AND table_name = ?", [delivery.file, table.name])
         for index, (reading, found) in enumerate(parsed):
@@ -241,18 +239,6 @@ class Loader:
             (self.intake.refusals if status == "refused" else self.intake.warnings).append(
                 f"{reading.place}: {message}"
             )
-
-
-def _size_and_time(path: Path) -> tuple[int, int]:
-    status = path.stat()
-    return status.st_size, status.st_mtime_ns
-
-
-def _storable(table: Input, reading: Reading, parsed: Parsed) -> pl.DataFrame:
-    found = parsed.rows.with_columns(sheet=pl.lit(reading.sheet, pl.String))
-    if table is REPORTED_FAILURES and reading.layout:
-        return found.with_columns(restoration_known="restored_at" in reading.layout.matched)
-    return found
 
 
 def lacking_tables(db: Database, inbox: Path) -> str | None:

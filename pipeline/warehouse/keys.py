@@ -33,10 +33,7 @@ def folded(table: Input, names: tuple[str, ...]) -> list[pl.Expr]:
     return [pl.col(n).str.to_uppercase() if table[n].kind in IDENTIFIERS else pl.col(n) for n in names]
 
 
-def with_repeats(table: Input, rows: pl.DataFrame) -> pl.DataFrame:
-    """Number the equal rows that have no id, so that each has a key of its own."""
-    if table.optional_id is None:
-        return rows
-    unnumbered = pl.col(table.optional_id).is_null()
-    repeat = pl.int_range(1, pl.len() + 1).over(folded(table, (*table.key, *table.fallback_key)))
-    return rows.with_columns(repeat=pl.when(unnumbered).then(repeat) if rows[table.optional_id].has_nulls() else None)
+def repeat_of(table: Input, alias: str) -> str:
+    """Numbers the equal rows that have no id, in the order of their `position`, so that each has a key of its own."""
+    equal = ", ".join(_cell(table[name], alias) for name in (*table.key, *table.fallback_key))
+    return f"if({alias}.{table.optional_id} IS NULL, row_number() OVER (PARTITION BY {equal} ORDER BY position), NULL)"

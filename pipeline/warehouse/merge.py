@@ -6,9 +6,11 @@ import polars as pl
 
 from pipeline.errors import FleetramError
 from pipeline.warehouse.connection import Database, value
-from pipeline.warehouse.keys import folded, key_of, same_content, same_key, with_repeats
+from pipeline.warehouse.keys import key_of, repeat_of, same_content, same_key
+from pipeline.warehouse.staging import Staging
 from pipeline.warehouse.versions import retire, revive, settle, stored_columns
 from schemas.audit import replaced
+from schemas.catalog import literal
 from schemas.declare import IDENTIFIERS, Input
 
 FEW_ROWS = 10
@@ -32,36 +34,31 @@ class Merged:
 
 
 def merge(
-    db: Database, table: Input, rows: pl.DataFrame, rejected: pl.DataFrame, delivery: Delivery, whole: bool
+    db: Database, table: Input, staging: Staging, rejected: pl.DataFrame, delivery: Delivery, whole: bool
 ) -> Merged:
     """`whole`: the delivery is all that its file has, so rows that it lacks are dropped."""
-    rows = (
-        with_repeats(table, rows)
-        .with_row_index("position")
-        .with_columns(
-            file=pl.lit(delivery.file),
-            run_id=delivery.run_id,
-            delivery=delivery.number,
-            first_delivery=delivery.number,
-        )
+    may_repeat = staging.finish(table)
+    db.execute(
+        f"CREATE OR REPLACE TEMP VIEW delivered AS SELECT *, {literal(delivery.file)} AS file, {delivery.run_id} AS "
+        f"run_id, {delivery.number} AS delivery, {delivery.number} AS first_delivery FROM staged_{table.name};"
+        "CREATE OR REPLACE TEMP TABLE idle (position BIGINT);"
+        "CREATE OR REPLACE TEMP VIEW incoming AS FROM delivered ANTI JOIN idle USING (position)"
     )
-    db.register("delivered", rows.to_arrow())
-    db.execute("CREATE OR REPLACE TEMP TABLE idle (position BIGINT)")
-    db.execute("CREATE OR REPLACE TEMP VIEW incoming AS FROM delivered ANTI JOIN idle USING (position)")
-    keyed = rows.filter(pl.col(table.optional_id).is_not_null()) if table.optional_id else rows
-    if keyed.select(pl.struct(folded(table, table.key)).hash().n_unique()).item() < keyed.height:
+    if may_repeat:
         _set_repeated_aside(db, table)
-
-    missing = 0
     had_rows = value(db, f"SELECT 1 FROM {table.path} LIMIT 1")
-    if had_rows:
+    # Most nights bring only new keys, and then one look at the stored rows is enough.
+    shared = f"SELECT 1 FROM {table.path} AS old SEMI JOIN delivered AS new ON {same_key(table)} LIMIT 1"
+    overlaps = had_rows and (whole or value(db, shared))
+    if overlaps:
         _refuse_restarts(db, table, table.path)
-        missing = _mind_missing_rows(db, table, rejected, delivery, whole)
+    missing = _mind_missing_rows(db, table, rejected, delivery, whole) if had_rows else 0
+    if overlaps:
         _keep_unchanged(db, table, delivery)
-    db.execute(f"INSERT INTO {table.path} SELECT {stored_columns(table)} FROM incoming")
-    if had_rows:
-        settle(db, table, among="incoming")
     idle = db.execute("SELECT sheet, count(*) FROM delivered SEMI JOIN idle USING (position) GROUP BY ALL").fetchall()
+    db.execute(f"INSERT INTO {table.path} SELECT {stored_columns(table)} FROM {'incoming' if idle else 'delivered'}")
+    if overlaps:
+        settle(db, table, among="incoming")
     return Merged(dict(idle), missing)
 
 
@@ -99,14 +96,17 @@ def _refuse_restarts(db: Database, table: Input, earlier: str) -> None:
 
 def _lacking(db: Database, table: Input, rejected: pl.DataFrame) -> str:
     """A condition on `old`: this delivery has no row for it, not even a rejected one, which replaces nothing."""
-    db.register("rejected", with_repeats(table, rejected).to_arrow())
+    db.register("rejected", rejected.drop("repeat", strict=False).with_row_index("position").to_arrow())
+    numbered = (
+        f"(SELECT *, {repeat_of(table, 'bad')} AS repeat FROM rejected AS bad)" if table.optional_id else "rejected"
+    )
     pairs = list(zip(key_of(table, "old"), key_of(table, "new"), strict=True))
     # A cell that could not be read may be any value; but a row with no readable key at all protects nothing.
     could_be = " AND ".join(f"({new} IS NULL OR {old} = {new})" for old, new in pairs)
     readable = " OR ".join(f"{new} IS NOT NULL" for _, new in pairs)
     return (
         f"NOT EXISTS (FROM incoming AS new WHERE {same_key(table)}) "
-        f"AND NOT EXISTS (FROM rejected AS new WHERE {could_be} AND ({readable}))"
+        f"AND NOT EXISTS (FROM {numbered} AS new WHERE {could_be} AND ({readable}))"
     )
 
 

@@ -76,7 +76,9 @@ def readings(name, content, settings=None, orders=None, **entry):
     """`entry` holds the keys of a `[[files]]` entry for the table that names the file."""
     data = content if isinstance(content, bytes) else f"{textwrap.dedent(content).strip()}\n".encode()
     files = [{"match": "*", "table": name.partition(".")[0], **entry}] if entry else []
-    return read_file(name, data, Settings(files=files, **(settings or {})), {} if orders is None else orders)
+    return read_file(
+        name, io.BytesIO(data), Settings(files=files, **(settings or {})), {} if orders is None else orders
+    )
 
 
 def read(name, content, **options):

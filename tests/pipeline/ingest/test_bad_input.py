@@ -131,4 +131,4 @@ def test_a_file_too_large_is_not_opened(fleet, monkeypatch):
     monkeypatch.setattr(limits, "FILE_BYTES", 10)
     [source] = find_sources(fleet.write(parts="part_id,criticality").inbox)
     with pytest.raises(FleetramError, match="larger than the limit"):
-        source.read()
+        source.sha256()

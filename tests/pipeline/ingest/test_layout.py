@@ -1,5 +1,6 @@
 """Which table a file holds, where its header is, and which rows are data."""
 
+import io
 import unicodedata
 
 import pytest
@@ -42,7 +43,7 @@ def test_the_configuration_outranks_the_name():
 def test_the_reader_serves_other_tables():
     columns = (Column("item", Kind.ID, "품목", "", required=True), Column("lead_days", Kind.DAYS, "납기", ""))
     data = "품목,납기(시간)\nA,36\n".encode()
-    [reading] = read_file("x.csv", data, Settings(), {}, {"spares": Input("spares", "예비품", "", columns)})
+    [reading] = read_file("x.csv", io.BytesIO(data), Settings(), {}, {"spares": Input("spares", "예비품", "", columns)})
     assert stored(reading, "item", "lead_days") == [("A", 1.5)]
 
 

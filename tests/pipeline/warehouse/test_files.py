@@ -1,10 +1,10 @@
 """Which files are read, and which are passed over."""
 
 import shutil
-from pathlib import Path
 
 import pytest
 
+from pipeline.ingest import reader
 from pipeline.warehouse import deliveries
 from tests.pipeline.warehouse.dock import lines, orders, ships
 
@@ -131,7 +131,7 @@ def test_unsetting_snapshot_brings_back_what_it_dropped(dock):
     assert dock.orders().keys() == {"W1", "W2"}
 
 
-@pytest.mark.parametrize(("owner", "name"), [(Path, "read_bytes"), (deliveries, "read_file")])
+@pytest.mark.parametrize(("owner", "name"), [(reader, "read_grids"), (deliveries, "read_file")])
 def test_a_file_that_grows_while_it_is_read_waits(dock, monkeypatch, owner, name):
     real = getattr(owner, name)
 
