@@ -1,5 +1,6 @@
 """A sweep as a flow, with each variant a task: on this machine, or on a Dask cluster."""
 
+import asyncio
 import importlib.util
 import logging
 import os
@@ -34,13 +35,13 @@ def sweep(variants: Sequence[Variant], effort: Effort, progress: Progress, dask:
         return rows
 
 
-def _deliver_history() -> None:
+async def _deliver_history() -> None:
     """On a worker, while the server is still there to take it."""
     from prefect.events.worker import EventsWorker
     from prefect.logging.handlers import APILogWorker
 
-    APILogWorker.drain_all(timeout=20)
-    EventsWorker.drain_all(timeout=20)
+    await asyncio.to_thread(APILogWorker.drain_all, 20)
+    await asyncio.to_thread(EventsWorker.drain_all, 20)
 
 
 def _run_flow(variants: Sequence[Variant], effort: Effort, progress: Progress, client: Any) -> list[SweepRow]:
