@@ -39,7 +39,6 @@ def simulate(
     """
     from fleetram.studies import check_out, deliver
     from pipeline.mission import jobs
-    from pipeline.reports.mission import mission_contents
 
     for read in filter(None, (study, compare)):
         check_out(read, out)
@@ -47,6 +46,10 @@ def simulate(
     effort, sweep = jobs.effort_for(runs, seed, precision), _sweeper(bool(vary), dask, direct)
     other = Path(compare) if compare else None
     outcome = jobs.simulate(Path(study), effort, progress, other, vary, sweep, with_history=bool(out))
+    if not out:
+        return outcome.as_object()
+    from pipeline.reports.mission import mission_contents
+
     return deliver(outcome, out, lang, mission_contents)
 
 
@@ -60,7 +63,7 @@ def _sweeper(wanted: bool, dask: str | None, direct: bool) -> "Sweeper":
     from flows.sweep import check_dask, sweep
 
     if dask:
-        check_dask()
+        check_dask(dask)
     return partial(sweep, dask=dask)
 
 

@@ -4,6 +4,7 @@ import asyncio
 import importlib.util
 import logging
 import os
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import Any
@@ -20,7 +21,10 @@ _WAIT_SECONDS = 60
 Progress = Callable[[str], None]
 
 
-def check_dask() -> None:
+def check_dask(address: str) -> None:
+    # Dask would try a mistyped address for minutes.
+    if not re.fullmatch(r"local|((tcp|tls|wss?)://)?([\w.-]+|\[[\w:.]+\]):\d{1,5}", address):
+        raise FleetramError(f"--dask {address!r} is no address. Write it like tcp://HOST:8786, or use --dask local.")
     if not importlib.util.find_spec("prefect_dask"):
         raise FleetramError('--dask needs an optional extra. Install it with: pip install "fleetram[dask]"')
 

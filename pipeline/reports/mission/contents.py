@@ -1,6 +1,7 @@
 """What a mission's page and workbook say, in order."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import polars as pl
 
@@ -13,6 +14,7 @@ from pipeline.reports.study import Contents, table_grid
 from pipeline.reports.workbook import NativeChart, Summary
 from pipeline.studies.outcome import Outcome
 from schemas import mission_results as results
+from schemas.declare import Kind
 
 _KOREAN_MEANINGS = {
     "success": "체계가 한 번도 불가동되지 않은 반복의 비율입니다.",
@@ -22,13 +24,14 @@ _KOREAN_MEANINGS = {
     "failures_per_run": "임무 1회에 발견된 고장의 수입니다.",
     "mttr_hours": "발견된 고장 1건을 교환하는 평균 작업시간입니다.",
 }
-_SUMMARY_ITEMS, _SUMMARY_STEPS = 10, 120
+_SUMMARY_ITEMS, _SUMMARY_STEPS = 10, 30
 
 
 def mission_contents(outcome: Outcome, t: Voice) -> Contents:
     verdict = _verdict(outcome, t)
     sections = [
-        Section("overview", t("Overview", "개요"), [Text(" ".join(verdict)), _tiles(outcome, t), *_charts(outcome, t)]),
+        Section("overview", t("Overview", "개요"), [Text(" ".join(verdict)), _tiles(outcome, t), _by_hour(outcome, t)]),
+        Section("losses", t("What loses the mission", "임무 실패 원인"), _losses(outcome, t), "flowing"),
         *_alternatives(outcome, t),
         Section("tables", t("Tables", "상세 결과"), _tables(outcome, t), "flowing"),
         Section("terms", t("Terms", "용어"), [_terms(t)], "flowing"),
@@ -74,8 +77,8 @@ def _tiles(outcome: Outcome, t: Voice) -> Tiles:
     return Tiles([Tile(title, Cell(value), interval) for title, value, interval in rows])
 
 
-def _charts(outcome: Outcome, t: Voice) -> list[Block | None]:
-    by_hour = pictures.over_the_mission(
+def _by_hour(outcome: Outcome, t: Voice) -> Block:
+    return pictures.over_the_mission(
         outcome,
         t,
         "ao",
@@ -86,10 +89,14 @@ def _charts(outcome: Outcome, t: Voice) -> list[Block | None]:
         )
         * (len(outcome.rows("tasks")) > 1),
     )
+
+
+def _losses(outcome: Outcome, t: Voice) -> list[Block | None]:
+    if outcome.figures["success"] == 1:
+        return [Text(t("No run was lost.", "임무에 실패한 반복이 없습니다."))]
     losers = pictures.items(outcome, t, "lost_share", t("The items that lose missions", "임무 실패를 일으키는 품목"))
     keepers = pictures.items(outcome, t, "downtime_share", t("The items that keep it down", "불가동을 일으키는 품목"))
     return [
-        by_hour,
         Beside([[losers], [keepers]]),
         pictures.over_the_mission(outcome, t, "success", t("Missions not yet lost", "누적 임무 성공률"), ""),
         Beside([[pictures.tasks(outcome, t)], [pictures.causes(outcome, t)]]),
@@ -158,20 +165,26 @@ def _in_few_steps(hours: pl.DataFrame) -> pl.DataFrame:
 
 
 def _summaries(outcome: Outcome, t: Voice) -> list[Summary]:
-    def titled(name: str) -> list[dict[str, object]]:
-        return [row | {"figure": t.title(COLUMNS[row["figure"]])} for row in outcome.rows(name)]
+    def rounded(name: str) -> list[dict[str, Any]]:
+        """The table's own sheet has every digit."""
+        return [{key: round(v, 6) if isinstance(v, float) else v for key, v in r.items()} for r in outcome.rows(name)]
+
+    def titled(name: str) -> list[dict[str, Any]]:
+        return [row | {"figure": t.title(COLUMNS[row["figure"]])} for row in rounded(name)]
 
     losers, by_hour = t("The items that lose missions", "임무 실패 상위 품목"), t("Ao over the mission", "임무 중 Ao")
+    shares = {"lost_share": charts.NAVY, "downtime_share": charts.SKY}
     sweep = [c for c in results.SWEEP.columns if not c.name.endswith(("_lower", "_upper"))]
     return [
         Summary(t("Result", "결과"), results.ESTIMATES.columns, titled("estimates")),
         Summary(t("Against the other study", "대안 비교"), results.COMPARISON.columns, titled("comparison")),
-        Summary(t("Variants", "변형"), sweep, outcome.rows("sweep")),
+        Summary(t("Variants", "변형"), sweep, rounded("sweep")),
         Summary(
             losers,
-            [column for column in results.ITEMS.columns if column.name != "name"],
-            outcome.rows("items")[:_SUMMARY_ITEMS],
-            [NativeChart(losers, {"lost_share": charts.NAVY, "downtime_share": charts.SKY})],
+            # A chart of ratios would run up to 1, far above any share.
+            [results.ITEMS["item_id"], *(results.ITEMS[name].but(kind=Kind.NUMBER) for name in shares)],
+            rounded("items")[:_SUMMARY_ITEMS],
+            [NativeChart(losers, shares)],
         ),
         Summary(
             by_hour,

@@ -63,7 +63,7 @@ def tasks(outcome: Outcome, t: Voice) -> Chart | None:
     if len(rows) == 1:
         return None
     # A task may recur.
-    pairs = [(f"{label(row, 'task_id')} ({figure(row['start_hours'])} h)", row["lost_share"]) for row in rows]
+    pairs = [(f"{figure(row['start_hours'])} h: {label(row, 'task_id')}", row["lost_share"]) for row in rows]
     return _shares(
         t("Where missions are lost", "임무 실패가 일어나는 과업"), pairs, t.title(results.TASKS["lost_share"])
     )

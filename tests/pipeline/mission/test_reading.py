@@ -110,6 +110,7 @@ def test_a_workbook_gives_the_results_of_the_folder(tmp_path, lang):
         ({"out": XYZ / "results"}, "outside"),
         ({"compare": "nowhere"}, "no study at nowhere"),
         ({"dask": "local"}, "Give --vary"),
+        ({"dask": "locl", "vary": {"stock": [1]}}, "no address"),
     ],
 )
 def test_a_wrong_option_is_refused(options, said):
