@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs pins
+.PHONY: demo test lint bench docs pins
 
 demo: .venv/installed
 	$(BIN)/fleetram demo
@@ -14,6 +14,9 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+bench: .venv/installed
+	$(BIN)/python benchmarks/fleet.py $(SCALES)
 
 docs: .venv/installed
 	$(BIN)/python -m schemas.dictionary

@@ -50,16 +50,17 @@ def time_demo(scale: int) -> None:
         subprocess.run([sys.executable, "-c", _DEMO, folder, str(scale)], check=True)
         with connect(Path(folder) / "fleet.duckdb", read_only=False) as db:
             models.prepare(db, Settings(), None, None, date.today())
-            models.build(db, (*models.TRACE, *models.COMPUTE))
+            models.build(db, (*models.TRACE, *models.SHIPS, *models.DETAILS))
             with timed("Findings, drivers, stocking gains and survey sensitivity"):
                 models.build(db, QUESTIONING)
                 findings.find(db, 1)
             with timed(f"All statistics for {9 * scale} ships, imports included"):
-                from pipeline.estimates import estimate
+                from pipeline.estimates import estimating
 
-                estimate(db, Settings())
-            with timed("The same again, without imports"):
-                estimate(db, Settings())
+                with estimating(db, Settings()):
+                    pass
+            with timed("The same again, without imports"), estimating(db, Settings()):
+                pass
 
 
 def time_fits() -> None:

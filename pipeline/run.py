@@ -3,10 +3,11 @@
 import hashlib
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
-from importlib import metadata
+from importlib import import_module, metadata
 from pathlib import Path
 
 import duckdb
@@ -17,11 +18,12 @@ from pipeline.errors import FleetramError, PassingError
 from pipeline.summary import RunSummary, summarise
 from pipeline.warehouse import migrations
 from pipeline.warehouse.checks import check_results
-from pipeline.warehouse.connection import Database, insert, rows, value
+from pipeline.warehouse.connection import Database, insert, limit_memory, rows, value
 from pipeline.warehouse.deliveries import Intake, Loader, lacking_tables
 from pipeline.warehouse.draft import Draft, Progress, drafting, record_failure
 from pipeline.warehouse.history import code_hash, last_run
 from schemas.audit import ROW_COUNTS, RUN_FIGURES
+from schemas.records import INPUTS
 from schemas.settings import Settings
 
 
@@ -51,6 +53,9 @@ class Run:
     intake: Intake = field(default_factory=Intake)
     seconds: dict[str, float] = field(default_factory=dict)
     rebuild: bool = True
+
+    def __post_init__(self) -> None:
+        limit_memory(self.db, self.settings.memory_gb)
 
     @property
     def db(self) -> Database:
@@ -85,8 +90,11 @@ def trace(run: Run) -> None:
         run.progress("Nothing has changed: the results stand")
         return
     run.progress("Tracing failures")
-    with run.timing("trace"):
+    # The statistics' libraries take seconds to import, which can pass while DuckDB works.
+    with run.timing("trace"), ThreadPoolExecutor(1) as beside:
+        run.draft.clear_results()
         models.prepare(run.db, run.settings, run.from_day, run.to_day, run.started_at.date())
+        beside.submit(lambda: [import_module(name) for name in ("pipeline.estimates", "lifelines")])
         models.build(run.db, models.TRACE)
     # Forgetting the only file of ships must be possible, and leaves no results.
     if run.command != "forget" and not value(run.db, "SELECT count(*) FROM windows"):
@@ -98,20 +106,22 @@ def trace(run: Run) -> None:
 
 def compute(run: Run) -> None:
     if run.rebuild:
-        from pipeline.estimates import estimate
+        from pipeline.estimates import estimating
 
         run.progress("Computing figures and statistics")
         with run.timing("compute"):
-            models.build(run.db, models.COMPUTE)
-            estimate(run.db, run.settings)
+            models.build(run.db, models.SHIPS)
             looked = value(run.db, "SELECT max(run_id) FROM audit.runs WHERE command = 'run'")
-            findings.find(run.db, run.run_id if run.command == "run" else looked)
+            with estimating(run.db, run.settings):
+                models.build(run.db, models.DETAILS)
+                findings.find(run.db, run.run_id if run.command == "run" else looked)
 
 
 def publish(run: Run) -> RunSummary:
     run.progress("Publishing")
     if run.rebuild:
-        check_results(run.db)
+        only_loaded = run.command == "run" and not run.draft.edited
+        check_results(run.db, run.intake.reworked if only_loaded else INPUTS.values())
     finished_at = datetime.now()
     _record(run, finished_at)
     summary = summarise(run.db, run.draft.path, run.intake, run.settings)
@@ -192,7 +202,9 @@ def recording_failure(warehouse: Path) -> Iterator[None]:
                 "check its folder's free space and permissions."
             ) from error
         except (MemoryError, duckdb.OutOfMemoryException) as error:
-            raise PassingError("The run ran out of memory. Close other programs, and run again.") from error
+            raise PassingError(
+                "The run ran out of memory. Close other programs or change `memory_gb`, and run again."
+            ) from error
         except duckdb.Error as error:
             raise FleetramError(
                 f"The run failed, and the warehouse is unchanged: {str(error).splitlines()[0]}. Please report this."

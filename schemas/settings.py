@@ -82,6 +82,9 @@ class Settings(BaseModel):
     bootstrap_block_days: int = Field(90, ge=1, description="The days that the bootstrap for Ao keeps together.")
     retry_seconds: float = Field(300, ge=0, description="The pause before a scheduled run retries a passing fault.")
     wait_seconds: float = Field(60, ge=0, description="How long a run waits for someone to close the warehouse.")
+    memory_gb: float = Field(
+        6, ge=1, le=1e6, description="About the most memory that a run takes. What does not fit goes to disk."
+    )
     lang: Literal["en", "ko"] = Field("en", description="The language of reports.")
     marking: str = Field("", max_length=100, description="A classification marking, for every page of a report.")
     synthetic: bool = Field(False, description="The records are made up; summaries and reports say so.")

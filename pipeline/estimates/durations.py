@@ -5,13 +5,11 @@ import zlib
 import numpy as np
 import polars as pl
 
-from pipeline import models
 from pipeline.estimates.failures import LEVELS
 from pipeline.stats.arrays import distinct_counts, group_sums
 from pipeline.stats.bootstrap import availability_interval
 from pipeline.stats.repair_times import LAWS, fit_repair_times
 from pipeline.stats.waits import Waits, kaplan_meier
-from pipeline.warehouse.connection import Database
 from schemas.settings import Settings
 
 _FEWEST_REPAIRS, _FEWEST_TIMES = 5, 3
@@ -20,12 +18,9 @@ _ENOUGH_OUTAGES = 20
 _LONG_OPEN_SHARE = 0.1
 
 
-def store_repair_times(db: Database) -> None:
-    subjects = db.sql("FROM subjects ORDER BY subject").pl()
-    sample = db.sql(
-        "SELECT subject, repair_hours, repair_basis = 'recorded' AS recorded FROM subject_failures "
-        "WHERE repair_basis IN ('recorded', 'survey') AND repair_hours > 0 ORDER BY ALL"
-    ).pl()
+def repair_times(subjects: pl.DataFrame, failures: pl.DataFrame) -> dict[str, pl.DataFrame]:
+    timed = failures.filter(pl.col("repair_basis").is_in(["recorded", "survey"]), pl.col("repair_hours") > 0)
+    sample = timed.select("subject", "repair_hours", recorded=pl.col("repair_basis") == "recorded").sort(pl.all())
     group, hours, groups = sample["subject"].to_numpy(), sample["repair_hours"].to_numpy(), subjects.height
     repairs = group_sums(group, None, groups)
     tied = distinct_counts(group, hours.round(6), groups) < _FEWEST_TIMES
@@ -45,30 +40,27 @@ def store_repair_times(db: Database) -> None:
         recorded_repairs=pl.Series(group_sums(group, sample["recorded"].to_numpy(), groups)),
         reason=reason,
     )
-    for level in LEVELS:
-        models.store(db, f"{level}_repair_times", table.filter(level=level))
+    return {f"{level}_repair_times": table.filter(level=level) for level in LEVELS}
 
 
-def store_waits(db: Database) -> None:
-    for name, keys in (("lead_time", ("echelon", "requester_id")), ("restore_time", ("ship_class", "ship_id"))):
-        sample = db.sql(f"FROM {name}_samples ORDER BY ALL").pl()
-        found = []
-        for key, waits in sample.group_by(keys):
-            hours, ended, counts = (waits[column].to_numpy() for column in ("hours", "ended", "waits"))
-            done = int(counts[ended].sum())
-            figures: tuple[object, ...] = (None, None, None, None, "none_ended")
-            if done:
-                km = kaplan_meier(hours, ended, counts)
-                mean = float(hours[ended] @ counts[ended]) / done
-                figures = (mean, km.restricted_mean, km.median, km.p90, _doubt(km))
-            found.append((*key, done, int(counts.sum()) - done, *figures))
-        schema = {
-            **dict.fromkeys(keys, pl.String),
-            **dict.fromkeys(("ended", "still_open"), pl.Int64),
-            **dict.fromkeys(("mean_hours", "km_mean_hours", "km_median_hours", "km_p90_hours"), pl.Float64),
-            "reason": pl.String,
-        }
-        models.store(db, f"{name}_estimates", pl.DataFrame(found, schema, orient="row"))
+def waits(sample: pl.DataFrame, *keys: str) -> pl.DataFrame:
+    found = []
+    for key, own in sample.sort("hours", "ended").group_by(keys):
+        hours, ended, counts = (own[column].to_numpy() for column in ("hours", "ended", "waits"))
+        done = int(counts[ended].sum())
+        figures: tuple[object, ...] = (None, None, None, None, "none_ended")
+        if done:
+            km = kaplan_meier(hours, ended, counts)
+            mean = float(hours[ended] @ counts[ended]) / done
+            figures = (mean, km.restricted_mean, km.median, km.p90, _doubt(km))
+        found.append((*key, done, int(counts.sum()) - done, *figures))
+    schema = {
+        **dict.fromkeys(keys, pl.String),
+        **dict.fromkeys(("ended", "still_open"), pl.Int64),
+        **dict.fromkeys(("mean_hours", "km_mean_hours", "km_median_hours", "km_p90_hours"), pl.Float64),
+        "reason": pl.String,
+    }
+    return pl.DataFrame(found, schema, orient="row")
 
 
 def _doubt(km: Waits) -> str | None:
@@ -78,9 +70,9 @@ def _doubt(km: Waits) -> str | None:
     return "long_open" if km.open_tail > _LONG_OPEN_SHARE * km.restricted_mean else None
 
 
-def store_ao_intervals(db: Database, settings: Settings) -> None:
+def ao_intervals(downtimes: pl.DataFrame, settings: Settings) -> pl.DataFrame:
     found: list[tuple[object, ...]] = []
-    for ship, ao, days, edges in db.execute("FROM downtime_samples").fetchall():
+    for ship, ao, days, edges in downtimes.iter_rows():
         block = min(settings.bootstrap_block_days, days // _FEWEST_BLOCKS)
         if block < min(_SHORTEST_BLOCK_DAYS, settings.bootstrap_block_days) or not 0 < ao < 1:
             found.append((ship, ao, None, None, None, "short_window" if 0 < ao < 1 else "no_variation"))
@@ -94,4 +86,4 @@ def store_ao_intervals(db: Database, settings: Settings) -> None:
         found.append((ship, ao, *bounds, block, "few_outages" if outages < _ENOUGH_OUTAGES else None))
     numbers = dict.fromkeys(("ao", "ao_lower", "ao_upper", "block_days"), pl.Float64)
     schema = {"ship_id": pl.String, **numbers, "reason": pl.String}
-    models.store(db, "ao_intervals", pl.DataFrame(found, schema, orient="row"))
+    return pl.DataFrame(found, schema, orient="row")

@@ -3,22 +3,20 @@
 import numpy as np
 import polars as pl
 
-from pipeline import models
 from pipeline.estimates.trends import trend_table
 from pipeline.stats import sisters
 from pipeline.stats.histories import Histories
 from pipeline.stats.mcf import mean_cumulative
-from pipeline.warehouse.connection import Database
 from schemas.settings import Settings
 
 LEVELS = ("ship", "class", "class_equipment")
 
 
-def store_failure_statistics(db: Database, settings: Settings) -> None:
-    subjects = db.sql("FROM subjects ORDER BY subject").pl()
-    watches = db.sql("FROM watches WHERE end_age_hours > start_age_hours ORDER BY subject, ship_id").pl()
-    watches = watches.with_row_index("system")
-    failures = db.sql("SELECT subject, ship_id, age_hours FROM subject_failures").pl()
+def failure_statistics(
+    subjects: pl.DataFrame, watches: pl.DataFrame, failures: pl.DataFrame, settings: Settings
+) -> dict[str, pl.DataFrame]:
+    watches = watches.filter(pl.col("end_age_hours") > pl.col("start_age_hours"))
+    watches = watches.sort("subject", "ship_id").with_row_index("system")
     failures = failures.join(watches.select("subject", "ship_id", "system"), on=["subject", "ship_id"])
     failures = failures.sort("system", "age_hours")
     start, end = watches["start_age_hours"].to_numpy(), watches["end_age_hours"].to_numpy()
@@ -28,11 +26,11 @@ def store_failure_statistics(db: Database, settings: Settings) -> None:
 
     trends = trend_table(subjects, h, watches["yearly_hours"].to_numpy(), settings)
     curves = _curves(subjects, h, settings.confidence)
-    for level in LEVELS:
-        models.store(db, f"{level}_trends", trends.filter(level=level))
-        if level != "ship":
-            models.store(db, f"{level}_mcf", curves.filter(level=level))
-    models.store(db, "equipment_rates", _rates(watches, h, settings.confidence))
+    return {
+        **{f"{level}_trends": trends.filter(level=level) for level in LEVELS},
+        **{f"{level}_mcf": curves.filter(level=level) for level in LEVELS if level != "ship"},
+        "equipment_rates": _rates(watches, h, settings.confidence),
+    }
 
 
 def _curves(subjects: pl.DataFrame, h: Histories, confidence: float) -> pl.DataFrame:

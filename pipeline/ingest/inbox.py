@@ -38,7 +38,7 @@ class Source:
 
     def sha256(self) -> str:
         with self.open() as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
+            return hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[call-overload]
 
     def _stamp(self) -> tuple[int, int]:
         status = self.path.stat()

@@ -2,16 +2,17 @@
 
 import json
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from itertools import chain
-from typing import BinaryIO
+from typing import BinaryIO, TypeVar
 
 import polars as pl
 
 from pipeline.errors import FleetramError
 from pipeline.ingest import limits
-from pipeline.ingest.body import read_body
+from pipeline.ingest.body import Body, read_body
 from pipeline.ingest.formats import read_grids
 from pipeline.ingest.furniture import rows_above_header, unapplied_unit
 from pipeline.ingest.grid import ROW, Grid
@@ -25,6 +26,7 @@ from schemas.records import INPUTS
 from schemas.settings import Mapping, Settings
 
 MOST_REJECTS, MOST_REJECTED_SHARE = 10, 0.2
+T = TypeVar("T")
 
 DateOrders = dict[str, dict[str, str]]
 """For each header met so far, as JSON, the order of day and month in its columns."""
@@ -113,13 +115,9 @@ def _read_header(reading: Reading, grid: Grid, tables: dict[str, Input]) -> Layo
 def _read_rows(
     reading: Reading, grid: Grid, layout: Layout, settings: Settings, habits: Habits, keep: Keep | None
 ) -> None:
-    head, counts = grid.cells.head(layout.header.first_row + layout.header.rows), Counter[str]()
+    counts = Counter[str]()
     batches: list[Parsed] = []
-    last_filled: dict[str, str | None] = {}
-    for batch in chain([grid], (later.under(head) for later in grid.following)):
-        body = read_body(batch, layout, reading.mapping, last_filled)
-        parsed = parse_rows(batch, layout, body, reading.mapping, settings, habits)
-        last_filled, reading.encoding = body.last_filled, batch.encoding
+    for body, parsed in _one_ahead(_parse_batches(reading, grid, layout, settings, habits)):
         counts.update(
             rows_read=body.read,
             rows_stored=parsed.rows.height,
@@ -139,6 +137,26 @@ def _read_rows(
     if rejects.height > min(limits.REJECTS, max(MOST_REJECTS, MOST_REJECTED_SHARE * _data_rows(counts))):
         raise FleetramError(_mostly_rejected(rejects, _data_rows(counts)))
     habits.earlier_orders.update(habits.orders)
+
+
+def _parse_batches(
+    reading: Reading, grid: Grid, layout: Layout, settings: Settings, habits: Habits
+) -> Iterator[tuple[Body, Parsed]]:
+    head = grid.cells.head(layout.header.first_row + layout.header.rows)
+    last_filled: dict[str, str | None] = {}
+    for batch in chain([grid], (later.under(head) for later in _one_ahead(iter(grid.following)))):
+        body = read_body(batch, layout, reading.mapping, last_filled)
+        last_filled, reading.encoding = body.last_filled, batch.encoding
+        yield body, parse_rows(batch, layout, body, reading.mapping, settings, habits)
+
+
+def _one_ahead(items: Iterator[T]) -> Iterator[T]:
+    """Each next item is made on another thread while this one is used."""
+    with ThreadPoolExecutor(1) as beside:
+        coming = beside.submit(next, items, None)
+        while (item := coming.result()) is not None:
+            coming = beside.submit(next, items, None)
+            yield item
 
 
 def _data_rows(counts: Counter[str]) -> int:

@@ -16,7 +16,9 @@ from schemas.settings import Settings
 
 TRACE = (
     "windows",
-    "rated_lines",
+    "job_records",
+    "placed_lines",
+    "returned_parts",
     "fated_lines",
     "requisition_waits",
     "lead_times",
@@ -33,7 +35,7 @@ TRACE = (
     "top_parts",
     "unrated_parts",
 )
-COMPUTE = (
+SHIPS = (
     "ship_days",
     "ship_years",
     "ship_ages",
@@ -50,17 +52,19 @@ COMPUTE = (
     "fleet_ram",
     "operations_years",
     "ship_equipment",
+    "outages",
+    "failure_ages",
+)
+DETAILS = (
     "equipment_downtime",
     "equipment_totals",
     "equipment_figures",
     "equipment_ram",
     "equipment_ram_yearly",
     "class_equipment_ram",
-    "outages",
     "downtime_drivers",
     "stocking_replays",
     "stocking_gains",
-    "failure_ages",
     "scheduled_parts",
     "survey_sensitivity",
 )
@@ -72,6 +76,8 @@ SAMPLES = (
     "samples/restore_time_samples",
     "samples/downtime_samples",
 )
+_VIEWS = ("placed_lines", "exposed_jobs")
+"""Steps that cost less to compute at each use than to keep."""
 
 
 def source(name: str) -> str:
@@ -105,7 +111,8 @@ def build(db: duckdb.DuckDBPyConnection, names: Iterable[str]) -> None:
         if name in RESULTS:
             _fill(db, name, source(name))
         else:
-            db.execute(f"CREATE OR REPLACE TEMP TABLE {name.rpartition('/')[2]} AS {source(name)}")
+            kind = "VIEW" if name in _VIEWS else "TABLE"
+            db.execute(f"CREATE OR REPLACE TEMP {kind} {name.rpartition('/')[2]} AS {source(name)}")
 
 
 def store(db: duckdb.DuckDBPyConnection, name: str, rows: pl.DataFrame) -> None:

@@ -1,13 +1,18 @@
 -- One row for each equipment of a ship in a year, of a ship (year null), and of a class (ship null).
-WITH totals AS (
-    SELECT
-        ship_class,
-        equipment_id,
-        ship_id,
-        year,
-        coalesce(fsum(COLUMNS(* EXCLUDE (ship_class, equipment_id, ship_id, year))), 0) AS '\0'
+WITH ships AS (
+    SELECT ship_class, equipment_id, ship_id, fsum(COLUMNS(* EXCLUDE (ship_class, equipment_id, ship_id, year))) AS '\0'
     FROM equipment_totals
-    GROUP BY ship_class, equipment_id, ROLLUP (ship_id, year)
+    GROUP BY ship_class, equipment_id, ship_id
+),
+
+classes AS (
+    SELECT ship_class, equipment_id, fsum(COLUMNS(* EXCLUDE (ship_class, equipment_id, ship_id))) AS '\0'
+    FROM ships
+    GROUP BY ship_class, equipment_id
+),
+
+totals AS (
+    FROM equipment_totals UNION ALL BY NAME FROM ships UNION ALL BY NAME FROM classes
 ),
 
 kinds AS (

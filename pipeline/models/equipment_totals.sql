@@ -40,9 +40,9 @@ SELECT
     total_hours,
     operating_hours * units_running AS unit_hours,
     unit_hours * duty_ratio AS running_hours,
-    work.* EXCLUDE (ship_id, equipment_id, year),
-    down_hours,
-    function_down_hours
+    coalesce(COLUMNS(work.* EXCLUDE (ship_id, equipment_id, year)), 0) AS '\0',
+    coalesce(down_hours, 0) AS down_hours,
+    coalesce(function_down_hours, 0) AS function_down_hours
 FROM ship_equipment
 JOIN ship_years USING (ship_class, ship_id)
 LEFT JOIN work USING (ship_id, equipment_id, year)

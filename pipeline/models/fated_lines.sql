@@ -1,32 +1,29 @@
--- One row for each consumption line, with its fate: the first that fits.
-WITH returns AS (
-    SELECT ship_id, source, job_id, equipment_id, part_id FROM rated_lines WHERE quantity < 0
-),
-
--- Rounded, so that 0.1 and 0.2 less 0.3 is nothing.
-netted AS (
-    SELECT ship_id, source, job_id, equipment_id, part_id, round(sum(quantity), 9) AS net_quantity
-    FROM rated_lines
-    SEMI JOIN returns USING (ship_id, source, job_id, equipment_id, part_id)
-    WHERE status = 'complete'
-    GROUP BY ALL
+-- One row for each consumption line, with the rating of its part and its fate: the first that fits.
+-- The rating for the line's own equipment counts whole, blanks and all.
+WITH rated AS (
+    SELECT
+        line.*,
+        coalesce(own.criticality, general.criticality) AS criticality,
+        if(own.part_id IS NULL, general.impact, own.impact) AS impact,
+        if(own.part_id IS NULL, general.repair_hours, own.repair_hours) AS survey_hours
+    FROM placed_lines AS line
+    LEFT JOIN records.parts AS own ON own.part_id = line.part_id AND own.equipment_id = line.equipment_id
+    LEFT JOIN (FROM records.parts WHERE equipment_id IS NULL) AS general ON general.part_id = line.part_id
 )
 
 SELECT
     line.*,
-    line.rowid AS line_key,
     CASE
-        WHEN ships.ship_id IS NULL THEN 'unknown_ship'
-        WHEN windows.ship_id IS NULL OR consumed_at::DATE NOT BETWEEN first_day AND last_day THEN 'outside_window'
+        WHEN ship.ship_id IS NULL THEN 'unknown_ship'
+        WHEN first_day IS NULL OR consumed_at::DATE NOT BETWEEN first_day AND last_day THEN 'outside_window'
         WHEN status <> 'complete' THEN 'not_completed'
         WHEN source = 'yard' AND order_kind IS NULL THEN 'no_order'
-        WHEN quantity <= 0 OR net_quantity <= 0 THEN 'returned'
+        WHEN quantity <= 0 OR all_returned THEN 'returned'
         WHEN source = 'pms' THEN 'maintenance'
         WHEN criticality = 'consumable' THEN 'consumable'
         WHEN criticality IN ('equipment', 'ship') THEN 'failure'
         ELSE 'maintenance'
     END AS fate
-FROM rated_lines AS line
-LEFT JOIN netted USING (ship_id, source, job_id, equipment_id, part_id)
-LEFT JOIN records.ships ON ships.ship_id = line.ship_id
-LEFT JOIN windows ON windows.ship_id = line.ship_id
+FROM rated AS line
+LEFT JOIN returned_parts USING (ship_id, source, job_id, equipment_id, part_id)
+LEFT JOIN (FROM records.ships LEFT JOIN windows USING (ship_id)) AS ship ON ship.ship_id = line.ship_id

@@ -8,6 +8,7 @@ CREATE TEMP MACRO plus_hours(moment, hours) AS moment + to_microseconds(round(ho
 CREATE TEMP MACRO day_start(day) AS day::TIMESTAMP;
 CREATE TEMP MACRO day_end(day) AS (day::DATE + 1)::TIMESTAMP;
 
+CREATE TEMP MACRO job_number(job_id, consumed_at) AS coalesce(job_id, strftime(consumed_at, '%Y-%m-%d'));
 CREATE TEMP MACRO is_failure(outcome) AS outcome IN ('equipment_failure', 'ship_failure');
 CREATE TEMP MACRO is_counted(fate) AS fate IN ('maintenance', 'failure');
 

@@ -18,12 +18,20 @@ class Waits:
     """The part of that mean which lies beyond the longest wait that ended."""
 
 
-def kaplan_meier(hours: Floats, ended: Flags, counts: Floats) -> Waits:
-    """`counts` waits lasted `hours` if `ended`, and have lasted that long so far if not."""
+def _survival(hours: Floats, ended: Flags, counts: Floats) -> tuple[Floats, Floats]:
+    if ended.all():
+        # With nothing censored the curve is the plain share still waiting, at a hundredth of the cost of a fit.
+        times, places = np.unique(np.append(hours, 0), return_inverse=True)
+        return times, 1 - np.bincount(places[:-1], counts, len(times)).cumsum() / counts.sum()
     from lifelines import KaplanMeierFitter
 
     curve = KaplanMeierFitter().fit(hours, ended, weights=counts).survival_function_
-    times, waiting = curve.index.to_numpy(), curve.to_numpy()[:, 0]
+    return curve.index.to_numpy(), curve.to_numpy()[:, 0]
+
+
+def kaplan_meier(hours: Floats, ended: Flags, counts: Floats) -> Waits:
+    """`counts` waits lasted `hours` if `ended`, and have lasted that long so far if not."""
+    times, waiting = _survival(hours, ended, counts)
 
     def quantile(p: float) -> float:
         # The curve is a product of fractions, and can miss an exact half by a rounding error.

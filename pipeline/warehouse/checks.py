@@ -1,12 +1,12 @@
 """What must hold before a run is published."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from pipeline.errors import FleetramError
 from pipeline.warehouse.connection import Database, value
 from pipeline.warehouse.keys import key_of
 from schemas.catalog import RESULTS
-from schemas.declare import Kind
+from schemas.declare import Input, Kind
 from schemas.records import INPUTS
 
 # Each query counts what is wrong.
@@ -35,7 +35,7 @@ _SUMS = {
 }
 
 
-def _queries() -> Iterator[tuple[str, str]]:
+def _queries(records: Iterable[Input]) -> Iterator[tuple[str, str]]:
     for table in RESULTS.values():
         if table.key:
             repeated = f"SELECT 1 FROM {table.path} GROUP BY {', '.join(table.key)} HAVING count(*) > 1"
@@ -43,14 +43,15 @@ def _queries() -> Iterator[tuple[str, str]]:
         if outside := [f"{c.name} NOT BETWEEN 0 AND 1" for c in table.columns if c.kind is Kind.RATIO]:
             query = f"SELECT count(*) FROM {table.path} WHERE {' OR '.join(outside)}"
             yield f"the ratios of {table.name} lie between 0 and 1", query
-    for source in INPUTS.values():
+    for source in records:
         repeated = f"SELECT 1 FROM {source.path} AS r GROUP BY {', '.join(key_of(source, 'r'))} HAVING count(*) > 1"
         yield f"the keys of {source.path} are unique", f"SELECT count(*) FROM ({repeated})"
     yield from _SUMS.items()
 
 
-def check_results(db: Database) -> None:
-    if broken := [rule for rule, query in _queries() if value(db, query)]:
+def check_results(db: Database, records: Iterable[Input] = INPUTS.values()) -> None:
+    """`records` are the tables of records whose keys could have come to repeat."""
+    if broken := [rule for rule, query in _queries(records) if value(db, query)]:
         raise FleetramError(
             f"Nothing was published, because these checks failed: {'; '.join(broken)}. "
             "Unless `records` was edited by hand, this is a fault in fleetram: please report it."

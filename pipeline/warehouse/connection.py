@@ -21,20 +21,25 @@ class HeldError(PassingError):
     """Another process has the warehouse open for writing."""
 
 
-def connect(path: Path | None, read_only: bool) -> Database:
-    """With no path, the database is in memory."""
+def connect(path: Path | None, read_only: bool, disposable: bool = False) -> Database:
+    """With no path, the database is in memory. A `disposable` file keeps no log, and is whole only once closed."""
     db = duckdb.connect(config={"autoinstall_known_extensions": False, "autoload_known_extensions": False})
     db.execute("SET enable_progress_bar = false; SET temp_directory = ''")
     if path is None:
         return db
     # The oldest storage version, so that the DuckDB 1.x inside analysts' tools can open the file.
-    options = "READ_ONLY" if read_only else "STORAGE_VERSION 'v1.0.0'"
+    options = "READ_ONLY" if read_only else "STORAGE_VERSION 'v1.0.0'" + ", RECOVERY_MODE 'no_wal_writes'" * disposable
     try:
         db.execute(f"ATTACH {literal(str(path.absolute()))} AS {ALIAS} (TYPE duckdb, {options}); USE {ALIAS}")
     except duckdb.Error as error:
         db.close()
         raise _explain(path, str(error)) from None
     return db
+
+
+def limit_memory(db: Database, gigabytes: float) -> None:
+    """DuckDB counts only its own blocks. The rest is for what it overshoots by, a file's batch and the statistics."""
+    db.execute(f"SET memory_limit = '{(gigabytes - 0.6) * 600:.0f}MB'")
 
 
 def _explain(path: Path, message: str) -> FleetramError:

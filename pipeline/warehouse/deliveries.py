@@ -36,6 +36,8 @@ class Intake:
     counts: Counter[str] = field(default_factory=Counter)
     refusals: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    reworked: set[Input] = field(default_factory=set)
+    """The tables in which versions of a record met. The others only gained rows with new keys."""
 
 
 class Loader:
@@ -173,6 +175,7 @@ class Loader:
         try:
             if again:
                 withdrawal.clear_for_rereading(self.db, delivery.file, delivery.number)
+                self.intake.reworked.update(INPUTS.values())
             for name, table in INPUTS.items():
                 # A workbook that has lost a register's sheet has lost its rows.
                 if name in sheets or (name in earlier and (table.register or name in snapshots)):
@@ -194,6 +197,8 @@ class Loader:
             table.register or not readings or any(reading.mapping and reading.mapping.snapshot for reading in readings)
         )
         merged = merge.merge(self.db, table, self._staging, bad, delivery, whole)
+        if not merged.only_new_keys:
+            self.intake.reworked.add(table)
         if whole:
             self.db.execute("DELETE FROM audit.rejects WHERE file = ? AND table_name = ?", [delivery.file, table.name])
         for index, (reading, found) in enumerate(parsed):

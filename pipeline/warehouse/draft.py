@@ -18,6 +18,7 @@ from pipeline.warehouse import migrations
 from pipeline.warehouse.connection import Database, HeldError, connect
 from pipeline.warehouse.files import beside, copy_with_log
 from pipeline.warehouse.history import last_run
+from schemas.catalog import RESULTS
 
 Progress = Callable[[str], None]
 T = TypeVar("T")
@@ -61,7 +62,8 @@ class Draft:
             base = self._patiently(lambda: self._copy_other(source), HeldError)
         elif self.path.exists() or self._ready.exists():
             base = self._patiently(self._copy, HeldError)
-        self.db = self._connections.enter_context(connect(self._file, read_only=False))
+        self.db = self._connections.enter_context(connect(self._file, read_only=False, disposable=True))
+        self.db.execute("SET checkpoint_threshold = '1TB'")
         self.db.execute("SET temp_directory = ?", [str(self._folder / "spill")])
         if base is None:
             migrations.create(self.db)
@@ -70,6 +72,12 @@ class Draft:
         published_at = last_run(self.db).get("finished_at")
         stamped = published_at is not None and base.stat().st_mtime_ns == _nanoseconds(published_at)
         self.edited = not stamped or beside(base, "wal").exists()
+
+    def clear_results(self) -> None:
+        """Free their space for the new ones, and that of any records that were replaced."""
+        self.db.execute("".join(f"DROP TABLE IF EXISTS {table.path};" for table in RESULTS.values()))
+        # After this, packing would only write the fresh results a second time.
+        self.db.execute("CHECKPOINT; SET max_vacuum_tasks = 0")
 
     def publish(self, finished_at: datetime) -> None:
         self.db.execute("CHECKPOINT")

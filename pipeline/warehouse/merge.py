@@ -31,6 +31,7 @@ class Merged:
     duplicates: dict[str | None, int]
     """For each sheet, its rows that added nothing."""
     missing: int
+    only_new_keys: bool
 
 
 def merge(
@@ -59,7 +60,7 @@ def merge(
     db.execute(f"INSERT INTO {table.path} SELECT {stored_columns(table)} FROM {'incoming' if idle else 'delivered'}")
     if overlaps:
         settle(db, table, among="incoming")
-    return Merged(dict(idle), missing)
+    return Merged(dict(idle), missing, not (may_repeat or overlaps))
 
 
 def _set_repeated_aside(db: Database, table: Input) -> None:

@@ -57,7 +57,7 @@ def _recompute_for(db: Database, ships: list[str]) -> None:
 
     Tracing still sees the whole fleet, whose means it uses: each ship's own figures stay those of the full report.
     """
-    from pipeline.estimates import estimate
+    from pipeline.estimates import estimating
 
     db.execute("CREATE SCHEMA records; CREATE SCHEMA audit")
     db.execute("CREATE TEMP TABLE chosen AS SELECT unnest(?) AS ship_id", [ships])
@@ -75,5 +75,6 @@ def _recompute_for(db: Database, ships: list[str]) -> None:
         db.execute(f"DELETE FROM {name} WHERE ship_id NOT IN (FROM chosen)")
     others = "(SELECT ship_id FROM records.ships EXCEPT FROM chosen)"
     db.execute(f"DELETE FROM requisition_waits WHERE ship_id IN {others} OR requester_id IN {others}")
-    models.build(db, (*_POOLED, *models.COMPUTE))
-    estimate(db, settings)
+    models.build(db, (*_POOLED, *models.SHIPS))
+    with estimating(db, settings):
+        models.build(db, models.DETAILS)

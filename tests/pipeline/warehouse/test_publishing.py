@@ -52,7 +52,7 @@ def test_a_run_killed_at_any_step_leaves_the_last_good_warehouse(loaded, tiny):
         "pipeline.warehouse.migrations:migrate",
         "pipeline.warehouse.deliveries:unify_spellings",
         "pipeline.models:build",
-        "pipeline.estimates:estimate",
+        "pipeline.estimates:estimating",
         "pipeline.warehouse.draft:_copy_access",
         "pipeline.warehouse.draft:Draft:_swap",
     ]
@@ -193,7 +193,7 @@ def test_a_report_that_cannot_be_written_does_not_undo_the_run(loaded, tmp_path)
 
 
 def test_running_out_of_memory_gets_a_sentence(loaded, monkeypatch):
-    monkeypatch.setattr(models, "build", lambda db, names: db.execute("SET memory_limit = '1KB'; FROM lines"))
+    monkeypatch.setattr(models, "build", lambda db, names: db.execute("SET memory_limit = '1KB'; FROM records.consumption"))
     with pytest.raises(PassingError, match="out of memory"):
         loaded.run(last_day=date(2011, 1, 15))
     assert (loaded.value(RUNS), leftovers(loaded)) == (1, set())
