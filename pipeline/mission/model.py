@@ -37,8 +37,14 @@ def read_model(path: Path) -> Model:
     nodes, links, phases, tasks = _diagrams(study, diagrams)
     end = mission_hours(study)
     step = math.ceil(end / _MOST_STEPS)
+    clock = {
+        "end_hours": end,
+        "step_hours": step,
+        "first_away": len(items) + 1 + len(plans),
+        "any_ages_in_use": items["ages_in_use"].any(),
+    }
     world = World(
-        clock=_array(w.CLOCK, [{"end_hours": end, "step_hours": step, "first_away": len(items) + 1 + len(plans)}]),
+        clock=_array(w.CLOCK, [clock]),
         items=items,
         slots=_slots(items, plans),
         nodes=nodes,

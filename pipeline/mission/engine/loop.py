@@ -38,7 +38,7 @@ def _start(w: World, seed: np.uint64, run: int) -> None:
     clock = w.clock[0]
     clock.run, clock.key, clock.slots_used = run, draws.mix(seed, run), clock.first_away
     clock.now = clock.down_hours = clock.failures = clock.replace_hours = 0.0
-    clock.down = clock.lost = False
+    clock.down = clock.lost = clock.any_jobs = False
     for index in range(len(w.echelons)):
         w.echelons[index].busy = 0
     for index in range(len(w.items)):
@@ -54,8 +54,10 @@ def _start(w: World, seed: np.uint64, run: int) -> None:
 
 @step
 def _next_event(w: World) -> int:
-    first, due, state = 0, w.slots[0].due, w.slots[0].state
-    for index in range(1, w.clock[0].slots_used):
+    # The change of phase is the likeliest.
+    first = len(w.items)
+    due, state = w.slots[first].due, w.slots[first].state
+    for index in range(w.clock[0].slots_used):
         slot = w.slots[index]
         if slot.due <= due and (slot.due < due or slot.state < state):
             first, due, state = index, slot.due, slot.state
@@ -119,6 +121,7 @@ def _start_preventive(w: World, index: int) -> None:
         note(w, Event.PREVENTIVE_STARTS.value, index)
         if hours > 0:
             slot.state, slot.due = IN_PREVENTIVE, w.clock[0].now + hours
+            w.clock[0].any_jobs = True
         else:
             _renew(w, index)
 
@@ -136,7 +139,9 @@ def _settle(w: World) -> None:
     """Find the failures of what is needed, and start or stop the ageing of what ages in use."""
     now, phase = w.clock[0].now, w.phases[w.clock[0].phase]
     diagram.count_up(w, phase)
-    diagram.hand_down(w, phase)
+    down = not diagram.is_up(w.nodes[phase.root])
+    if down or w.clock[0].any_ages_in_use:
+        diagram.hand_down(w, phase)
     for index in range(len(w.items)):
         item, slot, node = w.items[index], w.slots[index], w.nodes[index]
         if slot.state == HIDDEN and node.needed:
@@ -146,4 +151,4 @@ def _settle(w: World) -> None:
                 slot.due = now + item.life
             elif not node.working and slot.due != NEVER:
                 item.life, slot.due = slot.due - now, NEVER
-    judge(w, phase, not diagram.is_up(w.nodes[phase.root]))
+    judge(w, phase, down)

@@ -17,6 +17,7 @@ def report_failure(w: World, index: int) -> None:
     item.to_send = item.repairable
     # Drawn now, so that MTTR also counts the long jobs that the mission's end cuts short.
     slot.work_hours = draws.replacement_hours(clock, item)
+    clock.any_jobs = True
     clock.failures += 1
     clock.replace_hours += slot.work_hours
     delay = item.long_delay_hours if draws.waits_long(clock, item) else w.echelons[slot.echelon].delay_hours

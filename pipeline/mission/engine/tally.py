@@ -18,9 +18,10 @@ def pass_time(w: World, until: float) -> None:
     """Nothing changes between now and `until`."""
     clock = w.clock[0]
     hours = until - clock.now
-    for index in range(clock.slots_used):
-        if w.slots[index].state <= IN_PREVENTIVE:
-            _count_job(w, index, hours)
+    if clock.any_jobs:
+        for index in range(clock.slots_used):
+            if w.slots[index].state <= IN_PREVENTIVE:
+                _count_job(w, index, hours)
     if clock.down:
         clock.down_hours += hours
         w.phases[clock.phase].down_hours += hours

@@ -46,7 +46,8 @@ SLOT = _record("due work_hours", "state item echelon ticket")
 """Anything with a next event: each item, then the change of phase, each preventive plan, and units away for repair."""
 NODE = _record("", "required running members_up", "needed working blamed")
 """Each item, then each block, then each task's needs. An item is a node that requires one member: itself."""
-LINK = _record("", "block member position up_before")
+LINK = _record("", "position up_before", "", ("block", "u4"), ("member", "u4"))
+"""A member of a block. An unsigned index spares numba a test for counting from the end."""
 PHASE = _record("end_hours down_hours failed lost", "root first_link last_link")
 """A task or a gap. Its diagram is a stretch of links, in which every block comes after its members."""
 ECHELON = _record("teams delay_hours resupply_hours busy team_waits team_wait_hours spare_waits spare_wait_hours")
@@ -55,7 +56,7 @@ ENTRY = _record("at_hours", "run phase event item")
 CLOCK = _record(
     "now end_hours step_hours down_hours failures replace_hours",
     "run phase first_away slots_used tickets culprits entries preventive_losses",
-    "down lost phase_failed overflowed",
+    "down lost phase_failed overflowed any_jobs any_ages_in_use",
     ("key", "u8"),
     ("cause_hours", "f8", (STATES,)),
 )

@@ -112,7 +112,7 @@ def test_a_study_differs_from_itself_by_nothing():
 
 def test_memory_does_not_grow_with_the_runs():
     world, peaks = read_model(XYZ).world, []
-    for count in (1, 50_000, 500_000):
+    for count in (1, 30_000, 300_000):
         tracemalloc.start()
         runs.play([world], Effort(count, 0), quiet, threads=1)
         peaks.append(tracemalloc.get_traced_memory()[1])

@@ -124,7 +124,7 @@ def test_twins_that_are_down_together_share_the_blame(play):
 
 def test_preventive_work_renews_the_item_and_separates_aa_from_ai(play):
     result = play(tasks=one_task(50), items=fixed("A,25,5"), preventive="item_id,every_hours,duration_hours\nA,20,2")
-    assert down_hours(result) == [20, 21, 40, 41]
+    assert (down_hours(result), causes(result)) == ([20, 21, 40, 41], {"preventive": 4})
     assert (result["failures_per_run"], result["aa"], result["ai"]) == (0, pytest.approx(0.92), 1)
     assert any("Preventive work had a part in 100.0%" in warning for warning in result["warnings"])
 
