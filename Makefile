@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench docs pins
+.PHONY: demo test lint bench check-wheel bundle docs pins
 
 demo: .venv/installed
 	$(BIN)/fleetram demo
@@ -17,6 +17,12 @@ lint: .venv/installed
 
 bench: .venv/installed
 	$(BIN)/python benchmarks/fleet.py $(SCALES)
+
+check-wheel: $(BIN)/uv
+	$(BIN)/python scripts/check_wheel.py
+
+bundle: $(BIN)/uv
+	$(BIN)/python scripts/bundle.py $(if $(TARGET),--target $(TARGET))
 
 docs: .venv/installed
 	$(BIN)/python -m schemas.dictionary
