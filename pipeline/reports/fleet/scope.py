@@ -11,6 +11,7 @@ from pipeline.warehouse.connection import Database, connect, reading, value
 from pipeline.warehouse.history import last_run, last_settings
 from schemas.catalog import KEPT, RESULTS, literal
 from schemas.declare import Table
+from schemas.logs import CONSUMPTION
 from schemas.records import INPUTS
 
 _BY_SHIP = ("windows", "fated_lines", "line_delays", "lines", "judged_jobs", "jobs", "failures", "funnel")
@@ -67,7 +68,11 @@ def _recompute_for(db: Database, ships: list[str]) -> None:
     }
     only["audit.files"] = f"{_PLACE} IN ({' UNION '.join(map(_files_about_chosen, INPUTS.values()))})"
     for table in KEPT:
-        db.execute(f"CREATE VIEW {table.path} AS FROM whole.{table.path} WHERE {only.get(table.path, 'true')}")
+        # The models tell lines apart by rowid, which a view has only if it selects it.
+        columns = "*, rowid" if table.path == CONSUMPTION.path else "*"
+        db.execute(
+            f"CREATE VIEW {table.path} AS SELECT {columns} FROM whole.{table.path} WHERE {only.get(table.path, 'true')}"
+        )
     run, settings = last_run(db), last_settings(db)
     models.prepare(db, settings, run["from_day"], run["to_day"], run["started_at"].date())
     models.build(db, models.TRACE)
