@@ -33,7 +33,7 @@ def maintenance_share(network: Network) -> np.ndarray:
 def availability(network: Network, model: Model, stock: np.ndarray) -> Availability:
     """`stock` is by item and site, or by year as well."""
     waiting = np.zeros(model.nodes.shape)
-    for year in range(waiting.shape[2]) if stock.ndim == 3 else [slice(None)]:
+    for year in range(network.systems.shape[1]) if stock.ndim == 3 else [slice(None)]:
         losses(model, stock[..., year] if stock.ndim == 3 else stock)
         waiting[..., year] = (model.nodes["operated_share"] * model.nodes["backorders"])[..., year]
     installed = network.of_items("installed")[:, None, None]

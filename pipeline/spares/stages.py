@@ -83,8 +83,8 @@ def _without(plan: Plan, sets: np.ndarray, planned: np.ndarray) -> Plan:
         shift(model, item, site, 1, change)
         return added
 
-    for item in np.repeat(np.arange(len(sets)), sets):
-        site = min(np.flatnonzero(model.stock[item] > model.held[item]), key=lambda site: harm(item, site))
+    for item in np.repeat(np.arange(len(sets)), sets).tolist():
+        site = min(np.flatnonzero(model.stock[item] > model.held[item]).tolist(), key=lambda site: harm(item, site))
         shift(model, item, site, -1, change)
     so_far = np.minimum(plan.planned.cumsum(axis=1), (plan.planned.sum(axis=1) - planned)[:, None])
     return replace(plan, stock=np.minimum(plan.stock, model.stock[..., None]), planned=np.diff(so_far, prepend=0))

@@ -4,7 +4,7 @@ import polars as pl
 
 from pipeline.display import shown, word
 from pipeline.reports import charts
-from pipeline.reports.blocks import Beside, Cell, Chart, Section, Text, Tile, Tiles, Voice
+from pipeline.reports.blocks import Beside, Block, Cell, Chart, Section, Text, Tile, Tiles, Voice
 from pipeline.reports.study import Contents, table_grid
 from pipeline.reports.workbook import NativeChart, Summary
 from pipeline.studies.outcome import Outcome
@@ -37,7 +37,7 @@ def backtest_contents(outcome: Outcome, t: Voice) -> Contents:
         )
         for row in lists
     ]
-    blocks = [
+    blocks: list[Block | None] = [
         Text(method),
         Tiles(tiles),
         Beside([[_by_ship(outcome, t, name)] for name in ("hit_rate", "ao")]),

@@ -4,7 +4,7 @@ import polars as pl
 
 from pipeline.display import figure, shown
 from pipeline.reports import charts
-from pipeline.reports.blocks import Beside, Cell, Chart, Facts, Section, Text, Tile, Tiles, Voice
+from pipeline.reports.blocks import Beside, Block, Cell, Chart, Facts, Section, Text, Tile, Tiles, Voice
 from pipeline.reports.study import Contents, table_grid
 from pipeline.reports.workbook import NativeChart, Summary
 from pipeline.studies.outcome import Outcome
@@ -18,7 +18,7 @@ def plan_contents(outcome: Outcome, t: Voice) -> Contents:
     verdict, curve_title = _verdict(outcome, t), t("Cost and availability", "비용과 가용도")
     by_cost = _top_items(outcome, t, "cost", t("Where the money goes", "비용 상위 품목"))
     by_backorders = _top_items(outcome, t, "backorders", t("What systems still wait for", "재고부족 상위 품목"))
-    first = [
+    first: list[Block | None] = [
         Text(verdict),
         Tiles([Tile(t.title(c), Cell(shown(outcome.figures[c.name], c))) for c in results.HEADLINE]),
         Beside([[_curve(outcome, t, curve_title)], [_sites(outcome, t)]]),
@@ -95,7 +95,8 @@ def _curve(outcome: Outcome, t: Voice, title: str) -> Chart | None:
     if len(outcome.rows("curve")) < 2:
         return None
     rows, f = outcome.tables["curve"][1], outcome.figures
-    power = max(0, (len(f"{rows['cost'].max():.0f}") - 4) // 3 * 3) if len(f"{rows['cost'].max():.0f}") > 6 else 0
+    digits = len(f"{max(rows['cost']):.0f}")
+    power = (digits - 4) // 3 * 3 if digits > 6 else 0
     costs = (rows["cost"] / 10**power).to_list()
     shown_columns = [results.AO, *[results.MIN_SITE_AO] * (rows["ao"] - rows["min_site_ao"] > 1e-6).any()]
     return charts.lines(
