@@ -50,7 +50,7 @@ def spares_human_error(
 
 
 def spares_backtest(
-    split: date, *, warehouse: str | Path = WAREHOUSE, out: str | Path | None = None, lang: str | None = None
+    *, split: date, warehouse: str | Path = WAREHOUSE, out: str | Path | None = None, lang: str | None = None
 ) -> dict[str, Any]:
     """Plan each ship's stock list from the records before `split`, and replay those from that day on."""
     return deliver(backtest.backtest(Path(warehouse), split), out, lang, backtest_contents)

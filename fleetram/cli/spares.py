@@ -115,7 +115,7 @@ def backtest(
         print_rows("All ships", results.BACKTEST_LISTS.columns, result["lists"])
         print_rows("Each ship", results.BACKTEST_SHIPS.columns, result["ships"], most=60)
 
-    result = fleetram.spares_backtest(split.date(), warehouse=warehouse, out=out, lang=lang and lang.value)
+    result = fleetram.spares_backtest(split=split.date(), warehouse=warehouse, out=out, lang=lang and lang.value)
     print_result(result, as_json, summarise)
 
 
@@ -155,15 +155,18 @@ def _print_plan(result: Result) -> None:
     if result["planned_cost"]:
         say(f"Of the cost, {shown(result['planned_cost'], results.COST)} is for planned changes.")
     if "gap" in result:
-        measure = "cost is" if result["target_ao"] else "backorders are"
-        say(
-            f"The {measure} at most {result['gap']:.2%} above the least possible."
-            if result["gap"] > 1e-9
-            else "No plan is better."
-        )
+        say(_how_good(result["gap"], result["target_ao"]))
     print_rows("Sites", results.SITES.columns, result["sites"])
     print_rows("Stock", results.STOCK.columns, sorted(result["stock"], key=lambda row: -row["cost"]))
     if len({row["year"] for row in result["purchases"]}) > 1:
         print_rows("Purchases", results.PURCHASES.columns, result["purchases"])
     print_rows("Deliveries", results.STAGES.columns, result.get("stages", []))
     print_rows("Sensitivity", results.SENSITIVITY.columns, result.get("sensitivity", []))
+
+
+def _how_good(gap: float | None, target_ao: float | None) -> str:
+    if gap is None:
+        return f"What the stages can pay for does not reach the target Ao of {target_ao:.12g}."
+    if gap <= 1e-9:
+        return "No plan is better."
+    return f"The {'cost is' if target_ao else 'backorders are'} at most {gap:.2%} above the least possible."

@@ -55,6 +55,8 @@ def backtest(warehouse: Path, split: date) -> Outcome:
             )
         db.register("lists", lists.to_arrow())
         query(db, __package__, "replayed_waits")
+        query(db, __package__, "traced_jobs")
+        models.build(db, ["reported_jobs", "judged_jobs", "yard_spans", "exposed_jobs"])
         by_ship = query(db, __package__, "replayed_ships")
     outcome = Outcome(warehouse.name, settings, {"split": split.isoformat()}, warnings)
     outcome.add(

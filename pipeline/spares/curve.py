@@ -1,5 +1,7 @@
 """The cost–availability curve: what the items would choose at other prices on their losses."""
 
+from dataclasses import replace
+
 import numpy as np
 import polars as pl
 
@@ -36,7 +38,7 @@ def curve(plan: Plan, weights: np.ndarray) -> pl.DataFrame:
         # A jump that stays as its two prices close in has no plan inside it.
         widest = int(np.argmax(np.hypot(cost / (span or 1), ao) * np.minimum(1, 4 * np.diff(powers))))
         add(powers[widest : widest + 2].mean())
-    rows = pl.DataFrame([plan.headline, *points.values()]).with_row_index()
+    rows = pl.DataFrame([replace(plan, human_error_cost=0).headline, *points.values()]).with_row_index()
     merit = pl.col("min_site_ao").round(9) if model.nodes["positions"].any() else -pl.col("backorders").round(9)
     gains = merit > merit.cum_max().shift(fill_value=-np.inf)
     return (

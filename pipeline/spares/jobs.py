@@ -18,7 +18,7 @@ from pipeline.spares.sensitivity import check_variations, sensitivity
 from pipeline.spares.study import read_spares
 from pipeline.spares.tables import add_tables
 from pipeline.studies.outcome import Outcome
-from pipeline.studies.reading import Study
+from pipeline.studies.reading import PLACE, Study
 from schemas import spares_results as results
 
 Vary = Mapping[str, Sequence[float]]
@@ -45,11 +45,11 @@ def plan(
     needs = _human_error_needs(study, network) if equipment_cost else {}
 
     def plan_of(network: Network) -> tuple[Plan, pl.DataFrame | None]:
-        money = math.inf if budget is None else budget
+        money, set_aside = math.inf if budget is None else budget, 0.0
         if equipment_cost:
             set_aside = network.of_items("unit_price") @ stages.fund_human_error(network.items, needs, equipment_cost)
-            money = min(money, (stages.FIRST_SHARE + stages.LAST_SHARE) * equipment_cost) - set_aside
-        made = plan_for_target(network, target_ao) if target_ao else plan_for_budget(network, money)
+            money = min(money, (stages.FIRST_SHARE + stages.LAST_SHARE) * equipment_cost)
+        made = plan_for_target(network, target_ao) if target_ao else plan_for_budget(network, money, set_aside)
         return stages.stage(made, needs, equipment_cost) if equipment_cost else (made, None)
 
     made, deliveries = plan_of(network)
@@ -58,7 +58,7 @@ def plan(
     if made.optimum:
         outcome.add(results.CURVE, curve(made, made.optimum.weights))
     if deliveries is not None:
-        _add_stages(study, outcome, deliveries)
+        _add_stages(study, outcome, made, deliveries)
     return outcome
 
 
@@ -94,7 +94,7 @@ def _open(path: Path, preventive: bool) -> tuple[Study, Network]:
     # A blank time would make any stock look needless.
     if (instant := network.items.filter((longest == 0) & (network.of_items("installed") > 0))).height:
         study.warnings.append(
-            f"{instant['place'][0]}: "
+            f"{instant[PLACE][0]}: "
             f"{instant['item_id'][0]}{f' and {instant.height - 1:,} more' * (instant.height > 1)} "
             "can be repaired or replaced in no time; check repair_days, order_ship_days and purchase_days"
         )
@@ -122,12 +122,10 @@ def _outcome(study: Study, made: Plan, vary: Vary, plan_anew: Callable[[Network]
     return outcome
 
 
-def _add_stages(study: Study, outcome: Outcome, deliveries: pl.DataFrame) -> None:
+def _add_stages(study: Study, outcome: Outcome, made: Plan, deliveries: pl.DataFrame) -> None:
     outcome.add(results.STAGES, deliveries)
-    costs = dict(deliveries.group_by("stage").agg(pl.col("cost").sum()).iter_rows())
-    outcome.figures["human_error_cost"] = costs.get("human_error", 0.0)
-    outcome.figures["cost"] += outcome.figures["human_error_cost"]
-    if "unfunded" in costs:
+    outcome.figures["human_error_cost"] = made.human_error_cost
+    if unfunded := deliveries.filter(stage="unfunded")["cost"].sum():
         study.warnings.append(
-            f"spares worth {costs['unfunded']:,.10g} do not fit the 2% and the 1%; the figures are those without them"
+            f"spares worth {unfunded:,.10g} do not fit the 2% and the 1%; the figures are those without them"
         )

@@ -11,6 +11,7 @@ from pipeline.spares.greedy import adjust
 from pipeline.spares.model import Model, build_model, cost_of, losses
 from pipeline.spares.network import Network, demand, maintenance_hours, planned_units
 from pipeline.spares.optimiser import Optimum, optimise
+from pipeline.studies.reading import PLACE
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,8 @@ class Plan:
     """Units for planned changes, by item and year."""
     goal: Goal | None = None
     optimum: Optimum | None = None
+    human_error_cost: float = 0
+    """Of the spares that a staged purchase buys for human error. They are no part of `stock`."""
 
     @property
     def planned_cost(self) -> float:
@@ -30,7 +33,7 @@ class Plan:
 
     @property
     def cost(self) -> float:
-        return self.planned_cost + cost_of(self.model, self.stock[..., -1])
+        return self.planned_cost + cost_of(self.model, self.stock[..., -1]) + self.human_error_cost
 
     @property
     def headline(self) -> dict[str, float]:
@@ -38,11 +41,16 @@ class Plan:
 
     @property
     def gap(self) -> float | None:
-        """By how much the backorders (for a budget) or the cost (for a target) can exceed the least possible."""
+        """By how much the backorders (for a budget) or the cost (for a target) can exceed the least possible.
+
+        None for the stock as held, and for a staged plan that falls short of its target.
+        """
         if not self.goal or not self.optimum:
             return None
         stock = self.stock[..., -1]
         score = self.goal.score(cost_of(self.model, stock), losses(self.model, stock))
+        if score == np.inf:
+            return None
         bound = self.optimum.bound
         if isinstance(self.goal, Target) and score:
             # No stock at all would have been found, so any plan buys something.
@@ -55,15 +63,16 @@ def as_held(network: Network) -> Plan:
     return Plan(network, model, _every_year(network, model.held), planned_units(network))
 
 
-def plan_for_budget(network: Network, budget: float) -> Plan:
+def plan_for_budget(network: Network, budget: float, human_error_cost: float = 0) -> Plan:
     held = as_held(network)
     model = held.model
     essential = float(model.items["price"] @ (model.items["essential"] > model.held.sum(axis=1)))
-    money = budget * (1 + 1e-12) - held.planned_cost
+    money = (budget - human_error_cost) * (1 + 1e-12) - held.planned_cost
     if money < essential:
+        errors = f"human-error spares take {human_error_cost:,.10g}, " if human_error_cost else ""
         raise FleetramError(
-            f"A budget of {budget:,.10g} is too small: planned changes cost {held.planned_cost:,.10g}, and one of each "
-            f"essential item {essential:,.10g}. Raise it, or lower planned_per_year or essential in items."
+            f"A budget of {budget:,.10g} is too small: {errors}planned changes cost {held.planned_cost:,.10g}, and one "
+            f"of each essential item {essential:,.10g}. Raise it, or lower planned_per_year or essential in items."
         )
     goal = Budget(money)
     optimum = optimise(network, model, goal)
@@ -102,7 +111,7 @@ def _require_within_reach(network: Network, target_ao: float, needed_supply: np.
         spent = ", ".join(f"{values[worst]:,.1f} {name.removesuffix('_hours')}" for name, values in hours.items())
         others = f" {len(short) - 1:,} other site{'s' * (len(short) > 2)} cannot reach it either." * (len(short) > 1)
         raise FleetramError(
-            f"{site['place']}: no stock gives {site['site_id']} an Ao of {target_ao:.12g}. "
+            f"{site[PLACE]}: no stock gives {site['site_id']} an Ao of {target_ao:.12g}. "
             f"With unlimited spares it would near {max(0, 1 - maintenance_share(network)[worst]):.4f}, "
             f"as its hours down each year are {spent}.{others} "
             "Lower the target, or replace_hours in items, or admin_hours or preventive_hours in sites."

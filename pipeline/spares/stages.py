@@ -69,7 +69,7 @@ def stage(plan: Plan, needs: dict[str, int], equipment_cost: float) -> tuple[Pla
     ranked = items.select("item_id", "name", "unit_price", percentile_rank=percentile_ranks(items))
     rows = pl.concat(ranked.with_columns(stage=pl.lit(name), quantity=amount)[order] for name, amount in units.items())
     rows = rows.filter(pl.col("quantity") > 0).with_columns(cost=pl.col("quantity") * pl.col("unit_price"))
-    return _without(plan, sets, planned), rows
+    return replace(_without(plan, sets, planned), human_error_cost=float(price @ units["human_error"])), rows
 
 
 def _without(plan: Plan, sets: np.ndarray, planned: np.ndarray) -> Plan:

@@ -62,27 +62,30 @@ def _verdict(outcome: Outcome, t: Voice) -> str:
     ]
     if "gap" in f:
         said.insert(0, t(f"This plan costs {cost}.", f"이 계획의 비용은 {cost}입니다."))
-        gap = f"{f['gap']:.2%}"
-        if f["gap"] <= 1e-9:
-            said.append(t("No plan is better.", "이보다 나은 계획은 없습니다."))
-        elif f["target_ao"]:
-            said.append(
-                t(
-                    f"That cost is at most {gap} above the least that gives every site {f['target_ao']:g}.",
-                    f"모든 부대의 Ao {f['target_ao']:g} 달성에 필요한 최소 비용과의 차이는 {gap} 이하입니다.",
-                )
-            )
-        else:
-            said.append(
-                t(
-                    f"Its backorders are at most {gap} above the least that the money can buy.",
-                    f"같은 예산으로 가능한 최소 재고부족량과의 차이는 {gap} 이하입니다.",
-                )
-            )
+        said.append(_how_good(f["gap"], f["target_ao"], t))
     if f["planned_cost"]:
         planned = figure(f["planned_cost"])
         said.append(t(f"Planned changes take {planned} of the cost.", f"비용 중 계획교체분은 {planned}입니다."))
     return " ".join(said)
+
+
+def _how_good(gap: float | None, target_ao: float | None, t: Voice) -> str:
+    if gap is None:
+        return t(
+            f"What the stages can pay for does not reach the target Ao of {target_ao:.12g}.",
+            f"단계별 한도 안의 구매로는 목표 Ao {target_ao:.12g}에 도달하지 못합니다.",
+        )
+    if gap <= 1e-9:
+        return t("No plan is better.", "이보다 나은 계획은 없습니다.")
+    if target_ao:
+        return t(
+            f"That cost is at most {gap:.2%} above the least that gives every site {target_ao:.12g}.",
+            f"모든 부대의 Ao {target_ao:.12g} 달성에 필요한 최소 비용과의 차이는 {gap:.2%} 이하입니다.",
+        )
+    return t(
+        f"Its backorders are at most {gap:.2%} above the least that the money can buy.",
+        f"같은 예산으로 가능한 최소 재고부족량과의 차이는 {gap:.2%} 이하입니다.",
+    )
 
 
 def _worst_years(outcome: Outcome) -> pl.DataFrame:

@@ -16,12 +16,11 @@ waits AS (
         list,
         if(
             new_waits.hours IS NULL,
-            delay_hours,
-            greatest(getvariable('minimum_delay_hours'), new_waits.hours, other_waits.hours)
-        ) AS wait_hours,
-        -- A traced job is dated by the end of its wait, and a report by the start.
-        if(source = 'reported', occurred_at, plus_hours(occurred_at, -wait_hours)) AS starts_at
-    FROM (FROM failures WHERE outcome = 'ship_failure')
+            down_at,
+            plus_hours(repair_at, -greatest(getvariable('minimum_delay_hours'), new_waits.hours, other_waits.hours))
+        ) AS starts_at,
+        repair_at AS ends_at
+    FROM (FROM exposed_jobs WHERE outcome = 'ship_failure')
     CROSS JOIN kinds
     LEFT JOIN new_waits USING (ship_id, list, source, job_id, equipment_id)
     LEFT JOIN other_waits USING (ship_id, source, job_id, equipment_id)
@@ -30,7 +29,7 @@ waits AS (
 spans AS (
     SELECT ship_id, list, greatest(starts_at, opens_at) AS starts_at, least(ends_at, closes_at) AS ends_at
     FROM (
-        SELECT ship_id, list, starts_at, plus_hours(starts_at, wait_hours) AS ends_at FROM waits
+        FROM waits
         UNION ALL
         SELECT ship_id, list, starts_at, ends_at FROM outages, kinds WHERE reason <> 'logistics'
     )

@@ -107,7 +107,7 @@ def test_a_predicted_study_gets_field_data_by_number_or_by_similar_item(ship, tm
 
 
 def test_backtest_replays_each_list_at_the_same_cost(ship):
-    result = fleetram.spares_backtest(SPLIT, warehouse=ship.warehouse)
+    result = fleetram.spares_backtest(split=SPLIT, warehouse=ship.warehouse)
     lists = {row["list"]: row for row in result["lists"]}
     assert {name: (row["cost"], row["demands"], row["hits"]) for name, row in lists.items()} == {
         "planned": (10, 3, 1),
@@ -123,7 +123,7 @@ def test_backtest_replays_each_list_at_the_same_cost(ship):
 @pytest.mark.parametrize("split", [date(2011, 1, 1), date(2011, 1, 5), date(2012, 1, 1)])
 def test_a_split_with_nothing_on_one_side_is_refused(ship, split):
     with pytest.raises(fleetram.FleetramError, match="from 2011-01-01 to 2011-04-10"):
-        fleetram.spares_backtest(split, warehouse=ship.warehouse)
+        fleetram.spares_backtest(split=split, warehouse=ship.warehouse)
 
 
 def test_an_unknown_class_is_refused(ship, tmp_path):
@@ -135,7 +135,7 @@ def test_an_unknown_class_is_refused(ship, tmp_path):
 
 @pytest.mark.parametrize(("lang", "title"), [("en", "Hit rate"), ("ko", "적중률")])
 def test_backtest_has_a_page_in_each_language(ship, tmp_path, lang, title):
-    fleetram.spares_backtest(SPLIT, warehouse=ship.warehouse, out=tmp_path, lang=lang)
+    fleetram.spares_backtest(split=SPLIT, warehouse=ship.warehouse, out=tmp_path, lang=lang)
     page = (tmp_path / "spares-backtest.html").read_text(encoding="utf-8")
     assert title in page
     assert "0.333" in page
@@ -147,3 +147,28 @@ def test_the_demo_fleets_draft_is_planned_unedited(demo, tmp_path):
     assert result["min_site_ao"] >= 0.6
     assert result["gap"] < 0.02
     assert result["synthetic"]
+
+
+def test_backtest_leaves_other_downtime_as_it_was(fleet):
+    fleet.configure('part_ids = "text"').write(
+        ships="ship_id,ship_class,in_service_on\nS,K,2010-01-01",
+        operating_hours="ship_id,first_day,last_day,hours\nS,2011-01-01,2011-04-10,1000",
+        parts="part_id,criticality,repair_hours,unit_price\nA,ship,2,10",
+        stock_lists="holder_id,part_id,quantity\nS,A,1",
+        requisitions="""
+        requester_id,requisition_id,part_id,requested_at,received_at
+        S,R1,A,2011-01-02,2011-01-04
+        YARD,R2,A,2011-01-02,2011-01-12
+        """,
+        yard_periods="ship_id,kind,entered_at,left_at\nS,emergency,2011-03-20 00:00,2011-03-22 00:00",
+        work_orders="ship_id,order_id,kind,facility_id,equipment_id\nS,W1,emergency,YARD,E",
+        consumption="""
+        line_id,ship_id,source,job_id,equipment_id,part_id,quantity,consumed_at
+        1,S,non_pms,J1,E,A,1,2011-01-10 08:00
+        2,S,yard,W1,E,A,1,2011-03-21 00:00
+        """,
+        reported_failures="ship_id,equipment_id,failed_at,restored_at,level\nS,E,2010-12-01,2011-02-21 00:00,ship",
+    )
+    result = fleetram.spares_backtest(split=SPLIT, warehouse=fleet.run().warehouse)
+    # The last day of a failure from before the window, and two days in the yard, which cover its job's ten-day wait.
+    assert [row["ao"] for row in result["ships"]] == approx([1 - (24 + 48) / 1200] * 3)

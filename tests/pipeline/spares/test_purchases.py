@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 import fleetram
+from tests.harness import cli
 from tests.pipeline.spares.studies import DATA, one_site, stock_of, write
 
 ITEM = "item_id,mtbf_hours,unit_price,purchase_days"
@@ -67,17 +68,40 @@ def test_percentile_ranks_are_those_of_the_paper(tmp_path):
     assert result["cost"] == 300
 
 
-def test_the_last_percent_goes_to_human_error_first(tmp_path):
+@pytest.fixture
+def with_errors(tmp_path):
+    """Human error needs five cables, at 4 each."""
     trial = {
         name: (DATA / "spares-human-error" / f"{name}.csv").read_text() for name in ("functions", "effects", "errors")
     }
     items = f"{ITEM},criticality_number\nA,10000,10,36.5,9\nCABLE,1e12,4,36.5,1"
-    study = one_site(tmp_path, items, sites="BASE,100,1000", **trial)
-    result = fleetram.spares_plan(study, equipment_cost=3000, target_ao=1 - 1e-8)
+    return one_site(tmp_path / "study", items, sites="BASE,100,1000", **trial)
+
+
+def test_the_last_percent_goes_to_human_error_first(with_errors):
+    result = fleetram.spares_plan(with_errors, equipment_cost=3000, target_ao=1 - 1e-8)
     assert staged(result)[:3] == [("first", "A", 6), ("human_error", "CABLE", 5), ("left_over", "A", 1)]
     assert staged(result)[3][:2] == ("unfunded", "A")
     assert (result["cost"], stock_of(result)) == (90, {("A", "BASE"): 7})
     assert "do not fit" in result["warnings"][0]
+
+
+def test_stages_that_fall_short_of_the_target_say_so_and_claim_no_gap(with_errors, tmp_path):
+    done = cli("spares", "plan", with_errors, "--equipment-cost", 3000, "--target-ao", 0.99999999, "--out", tmp_path)
+    assert done.returncode == 0, done.stderr
+    for text in (done.stdout, (tmp_path / "spares-plan.html").read_text(encoding="utf-8")):
+        assert "does not reach the target Ao of 0.99999999" in text
+        assert "above the least" not in text
+
+
+def test_sensitivity_counts_human_error_spares_as_the_plan_does(with_errors):
+    result = fleetram.spares_plan(with_errors, equipment_cost=3000, vary={"mtbf": [1]})
+    assert result["sensitivity"][0]["cost"] == result["cost"] == 90
+
+
+def test_a_budget_that_human_error_uses_up_is_named_as_given(with_errors):
+    with pytest.raises(fleetram.FleetramError, match="budget of 10 is too small: human-error spares take 20,"):
+        fleetram.spares_plan(with_errors, equipment_cost=3000, budget=10)
 
 
 def test_sensitivity_plans_again_and_also_keeps_the_stock(tmp_path):
