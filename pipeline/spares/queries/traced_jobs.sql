@@ -4,6 +4,7 @@ SELECT
     source,
     job_id,
     equipment_id,
+    occurred_at,
     traced_outcome AS outcome,
     plus_hours(occurred_at, -delay_hours) AS down_at,
     occurred_at AS repair_at
