@@ -12,15 +12,15 @@ if TYPE_CHECKING:
     from fleetram.spares_api import spares_backtest, spares_draft, spares_evaluate, spares_human_error, spares_plan
     from pipeline.check import FileCheck, InboxCheck
     from pipeline.errors import FleetramError
-    from pipeline.explain.sections import Section
+    from pipeline.explain.explanation import Explanation
     from pipeline.summary import RunSummary
 
 __all__ = [
+    "Explanation",
     "FileCheck",
     "FleetramError",
     "InboxCheck",
     "RunSummary",
-    "Section",
     "check",
     "demo",
     "explain",
@@ -42,11 +42,11 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Explanation": "pipeline.explain.explanation",
     "FileCheck": "pipeline.check",
     "FleetramError": "pipeline.errors",
     "InboxCheck": "pipeline.check",
     "RunSummary": "pipeline.summary",
-    "Section": "pipeline.explain.sections",
     **dict.fromkeys(("redundancy", "simulate", "simulate_draft"), "fleetram.mission_api"),
     **{name: "fleetram.spares_api" for name in __all__ if name.startswith("spares_")},
 }

@@ -1,26 +1,22 @@
 """The jobs of the command line, as functions."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import ExitStack
 from datetime import date
 from pathlib import Path
 
 import polars as pl
 
+from fleetram.defaults import DEMO, WAREHOUSE
 from pipeline import explain as explanations
 from pipeline import revise
 from pipeline.check import InboxCheck, check_inbox
 from pipeline.display import language
-from pipeline.explain.sections import Section
+from pipeline.explain.explanation import Explanation
+from pipeline.progress import Progress, silent, tell_warnings
 from pipeline.run import Request, check_request, execute, recording_failure
 from pipeline.summary import RunSummary
 from pipeline.warehouse.query import querying
-
-WAREHOUSE = "fleet.duckdb"
-
-
-def _silent(message: str) -> None:
-    """Progress goes nowhere unless a caller asks for it."""
 
 
 def run(
@@ -34,7 +30,7 @@ def run(
     lang: str | None = None,
     keep_going: bool = False,
     direct: bool = False,
-    progress: Callable[[str], None] = _silent,
+    progress: Progress = silent,
 ) -> RunSummary:
     """Load an inbox and rebuild the results: as a Prefect flow, or with `direct` without Prefect.
 
@@ -64,13 +60,13 @@ def run(
 
 
 def demo(
-    folder: str | Path = "demo",
+    folder: str | Path = DEMO,
     *,
     scale: int = 1,
     seed: int = 0,
     lang: str | None = None,
     direct: bool = False,
-    progress: Callable[[str], None] = _silent,
+    progress: Progress = silent,
 ) -> RunSummary:
     """Write a synthetic fleet to `folder/inbox`, and run it into `folder/fleet.duckdb` and `folder/reports`."""
     from pipeline.demo import write_demo
@@ -86,7 +82,7 @@ def forget(
     *,
     warehouse: str | Path = WAREHOUSE,
     every_delivery: bool = False,
-    progress: Callable[[str], None] = _silent,
+    progress: Progress = silent,
 ) -> RunSummary:
     """Withdraw a file's latest delivery, or every one, bring back what it replaced, and rebuild the results."""
     return revise.forget(Path(warehouse), str(file), every_delivery, progress)
@@ -98,7 +94,7 @@ def extract(
     warehouse: str | Path = WAREHOUSE,
     from_day: date | None = None,
     to_day: date | None = None,
-    progress: Callable[[str], None] = _silent,
+    progress: Progress = silent,
 ) -> RunSummary:
     """Write a second warehouse with the results for another window. The first is untouched."""
     return revise.extract(Path(warehouse), Path(file), from_day, to_day, progress)
@@ -123,22 +119,21 @@ def report(
     lang: str | None = None,
     marking: str | None = None,
     ships: Sequence[str] = (),
-    classes: Sequence[str] = (),
-    progress: Callable[[str], None] = _silent,
+    ship_classes: Sequence[str] = (),
+    progress: Progress = silent,
 ) -> Path:
     """Write `report.html`, `report.xlsx` and CSV tables. Returns their folder: another, if the old report is open."""
     from pipeline.reports.fleet import write_report
 
-    ships, classes = ([given] if isinstance(given, str) else given for given in (ships, classes))
-    delivery = write_report(Path(warehouse), Path(folder), lang and language(lang), marking, ships, classes)
-    if delivery.warning:
-        progress(f"Warning: {delivery.warning}.")
-    return delivery.folder
+    ships, classes = ([given] if isinstance(given, str) else given for given in (ships, ship_classes))
+    written = write_report(Path(warehouse), Path(folder), lang and language(lang), marking, ships, classes)
+    tell_warnings(progress, filter(None, [written.warning]))
+    return written.folder
 
 
 def explain(
     ship: str, equipment: str | None = None, *, job: str | None = None, warehouse: str | Path = WAREHOUSE
-) -> list[Section]:
+) -> list[Explanation]:
     """How the figures of a ship or her equipment came about; with `job`, how that job did."""
     return explanations.explain(Path(warehouse), ship, equipment, job)
 

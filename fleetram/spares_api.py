@@ -1,12 +1,13 @@
 """The `spares` commands, as functions. All but the draft return the object that `--json` prints."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
 from typing import Any
 
-from fleetram.api import WAREHOUSE, _silent
+from fleetram.defaults import WAREHOUSE
 from fleetram.studies import check_out, deliver
+from pipeline.progress import Progress, silent, tell_warnings
 from pipeline.reports.spares import backtest_contents, human_error_contents, plan_contents
 from pipeline.spares import backtest, draft, jobs
 
@@ -62,12 +63,11 @@ def spares_draft(
     ship_class: str,
     warehouse: str | Path = WAREHOUSE,
     predicted: str | Path | None = None,
-    progress: Callable[[str], None] = _silent,
+    progress: Progress = silent,
 ) -> list[Path]:
     """Write a study from a class's records, or the `predicted` study with those as its field data."""
     if predicted:
         check_out(predicted, folder)
     written, notes = draft.draft(Path(warehouse), Path(folder), ship_class, Path(predicted) if predicted else None)
-    for note in notes:
-        progress(f"Warning: {note}.")
+    tell_warnings(progress, notes)
     return written

@@ -26,7 +26,7 @@ def deliver(
     if out:
         from pipeline.reports.study import write_outcome
 
-        delivery = write_outcome(outcome, Path(out), lang and language(lang), contents_of)
-        result["out"] = str(delivery.folder)
-        result["warnings"] += filter(None, [delivery.warning])
+        written = write_outcome(outcome, Path(out), lang and language(lang), contents_of)
+        result["out"] = str(written.folder)
+        result["warnings"] += filter(None, [written.warning])
     return result

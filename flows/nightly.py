@@ -17,6 +17,7 @@ from flows.children import die_with_parent
 from flows.ram import run_tasks
 from flows.server import prefect_client
 from pipeline.errors import FleetramError, PassingError
+from pipeline.progress import tell_warnings
 from pipeline.run import Request, check_request, recording_failure
 from pipeline.summary import RunSummary, closing_lines
 
@@ -55,7 +56,8 @@ def nightly(
             raise
 
     summary = attempt()
-    _log("\n".join([*(f"Warning: {warning}." for warning in summary.warnings), *closing_lines(summary)]))
+    tell_warnings(_log, summary.warnings)
+    _log("\n".join(closing_lines(summary)))
     if summary.refusals:
         raise FleetramError("\n".join(f"Refused {refusal}." for refusal in summary.refusals))
 

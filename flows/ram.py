@@ -10,6 +10,7 @@ from prefect.artifacts import create_markdown_artifact
 from prefect.cache_policies import NO_CACHE
 
 from pipeline.errors import FleetramError
+from pipeline.progress import Progress
 from pipeline.run import Request, Steps, execute
 from pipeline.summary import RunSummary, as_markdown
 
@@ -24,7 +25,7 @@ def _as_task(step: Callable[..., Any]) -> Callable[..., Any]:
     return call
 
 
-def run_tasks(request: Request, progress: Callable[[str], None]) -> RunSummary:
+def run_tasks(request: Request, progress: Progress) -> RunSummary:
     """Call inside a flow."""
     steps = Steps(**{step.name: _as_task(getattr(Steps(), step.name)) for step in fields(Steps)})
     try:
@@ -36,7 +37,7 @@ def run_tasks(request: Request, progress: Callable[[str], None]) -> RunSummary:
     return summary
 
 
-def run_flow(request: Request, progress: Callable[[str], None]) -> RunSummary:
+def run_flow(request: Request, progress: Progress) -> RunSummary:
     @flow(name="fleetram", persist_result=False)
     def ram() -> RunSummary:
         return run_tasks(request, progress)

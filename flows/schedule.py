@@ -4,7 +4,6 @@ import hashlib
 import os
 import subprocess
 import time
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict
 from datetime import UTC, datetime
@@ -20,6 +19,7 @@ from tzlocal import get_localzone_name
 from flows.children import start_child
 from flows.server import prefect_server, uses_own_server
 from pipeline.errors import FleetramError
+from pipeline.progress import Progress
 from pipeline.run import Request, check_request
 from pipeline.warehouse.connection import reading, value
 from pipeline.warehouse.files import beside
@@ -51,7 +51,7 @@ def missed_a_night(warehouse: Path, cron: str, timezone: str, now: datetime) -> 
     return last is not None and next_time(cron, timezone, last) <= now
 
 
-def serve(request: Request, cron: str, timezone: str | None, progress: Callable[[str], None]) -> None:
+def serve(request: Request, cron: str, timezone: str | None, progress: Progress) -> None:
     """Returns only by an exception, such as KeyboardInterrupt. The request's paths must be absolute."""
     settings = check_request(request)
     timezone = timezone or settings.timezone or get_localzone_name() or "UTC"
@@ -101,7 +101,7 @@ def take_due_run(client: "SyncPrefectClient", deployment: UUID) -> UUID | None:
     return due[0].id if due else None
 
 
-def _wait_for_run(client: "SyncPrefectClient", deployment: UUID, progress: Callable[[str], None]) -> UUID:
+def _wait_for_run(client: "SyncPrefectClient", deployment: UUID, progress: Progress) -> UUID:
     import httpx
 
     told = False
@@ -118,7 +118,7 @@ def _wait_for_run(client: "SyncPrefectClient", deployment: UUID, progress: Calla
         time.sleep(_POLL_SECONDS)
 
 
-def _perform(client: "SyncPrefectClient", flow_run: UUID, progress: Callable[[str], None]) -> None:
+def _perform(client: "SyncPrefectClient", flow_run: UUID, progress: Progress) -> None:
     import httpx
     from prefect.settings import get_current_settings
     from prefect.states import Crashed

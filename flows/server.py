@@ -9,7 +9,7 @@ import secrets
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,6 +18,7 @@ import filelock
 
 from flows.children import start_child
 from pipeline.errors import FleetramError
+from pipeline.progress import Progress
 
 if TYPE_CHECKING:
     from prefect.client.orchestration import SyncPrefectClient
@@ -32,7 +33,7 @@ def uses_own_server() -> bool:
 
 
 @contextmanager
-def prefect_server(progress: Callable[[str], None], schedule_home: Path | None = None) -> Iterator["SyncPrefectClient"]:
+def prefect_server(progress: Progress, schedule_home: Path | None = None) -> Iterator["SyncPrefectClient"]:
     """With `schedule_home`, our server fires schedules too, and keeps its state there."""
     if not uses_own_server():
         with prefect_client({}) as client:

@@ -11,6 +11,7 @@ from pipeline.ingest.inbox import find_sources, mappings_for
 from pipeline.ingest.reader import Reading
 from pipeline.ingest.rows import REJECT_SCHEMA
 from pipeline.ingest.suggest import suggest_entry
+from pipeline.progress import silent
 from pipeline.warehouse import migrations
 from pipeline.warehouse.connection import connect
 from pipeline.warehouse.deliveries import Loader, lacking_tables
@@ -62,7 +63,7 @@ def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
     files: list[FileCheck] = []
     with connect(None, read_only=False) as db:
         migrations.create(db)
-        loader = Loader(db, settings, 1, lambda _: None, lambda *noted: files.append(_check(*noted)))
+        loader = Loader(db, settings, 1, silent, lambda *noted: files.append(_check(*noted)))
         loader.load(inbox)
         return InboxCheck(tuple(files), lacking_tables(db, inbox), unused)
 

@@ -5,11 +5,12 @@ from pathlib import Path
 
 from pipeline.errors import FleetramError
 from pipeline.ingest.inbox import inbox_name
+from pipeline.progress import Progress
 from pipeline.run import Run, check_window, compute, publish, recording_failure, trace
 from pipeline.summary import RunSummary
 from pipeline.warehouse import withdrawal
 from pipeline.warehouse.connection import require_warehouse
-from pipeline.warehouse.draft import Progress, drafting
+from pipeline.warehouse.draft import drafting
 from pipeline.warehouse.history import last_run, last_settings
 from schemas.settings import Settings
 

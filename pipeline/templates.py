@@ -1,35 +1,15 @@
-"""Write an inbox to start from, and the survey form that crews fill in."""
+"""Write an inbox to start from: a template for each table, and a commented configuration."""
 
-from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-import xlsxwriter
-
 from pipeline.config import CONFIG_NAME
-from pipeline.display import word
 from pipeline.errors import FleetramError
-from schemas.declare import NUMERIC, Column
-from schemas.dictionary import settings_of
+from pipeline.survey.form import write_survey
 from schemas.logs import PARTS
 from schemas.records import INPUTS
 from schemas.settings import Mapping as FilesEntry
-from schemas.settings import Settings
+from schemas.settings import Settings, settings_of
 
-_FORM_ROWS = 20_000
-_PROMPTS = {
-    "criticality": {
-        "en": "What does replacing it mean?\nconsumable: no maintenance (rags, screws)\nroutine: maintenance, no "
-        "failure\nequipment: the equipment had failed\nship: the ship had failed\nLeave blank if unsure.",
-        "ko": "이 부품의 교체는 무엇을 뜻합니까?\n소모품: 정비 아님 (걸레, 나사)\n일반정비: 정비이나 고장 아님\n"
-        "장비고장: 장비가 고장\n함고장: 함정이 고장\n모르면 비워 두십시오.",
-    },
-    "impact": {
-        "en": "F1: mission impossible\nF2: mission degraded\nF3: no effect",
-        "ko": "임무불가 (F1), 임무저하 (F2), 임무무관 (F3)",
-    },
-    "equipment_id": {"en": "Leave blank to rate the part on any equipment.", "ko": "비워 두면 모든 장비에 적용됩니다."},
-    "repair_hours": {"en": "Hours of work to replace it, waiting left out.", "ko": "교체 작업 시간 (대기시간 제외)."},
-}
 _EXAMPLES = {
     "timezone": '"Asia/Seoul"',
     "match": '"repairs_*.csv"',
@@ -45,10 +25,6 @@ _EXAMPLES = {
     "fill_down": '["ship_id"]',
     "yearly_ids": '["report_id"]',
 }
-
-
-def _header(column: Column, lang: str) -> str:
-    return column.korean if lang == "ko" else column.name
 
 
 def write_templates(folder: Path, lang: str) -> list[Path]:
@@ -69,7 +45,7 @@ def write_templates(folder: Path, lang: str) -> list[Path]:
             write_survey(paths[name], [], lang)
         else:
             # The byte-order mark tells Excel that this is UTF-8.
-            paths[name].write_text(",".join(_header(c, lang) for c in table.columns) + "\n", encoding="utf-8-sig")
+            paths[name].write_text(",".join(c.header(lang) for c in table.columns) + "\n", encoding="utf-8-sig")
     return written
 
 
@@ -87,41 +63,3 @@ def _configuration() -> str:
         f"# {name} = {default or _EXAMPLES[name]}  # {meaning}" for name, default, meaning in settings_of(FilesEntry)
     ]
     return "\n".join(lines) + "\n"
-
-
-def write_survey(path: Path, rows: Iterable[Mapping[str, object]], lang: str, extra: Iterable[Column] = ()) -> None:
-    """The `parts` table as a form with drop-down lists. `extra` columns inform the crew, and are ignored on loading."""
-    columns = (*PARTS.columns, *extra)
-    with (
-        path.open("wb") as file,
-        xlsxwriter.Workbook(file, {"strings_to_formulas": False, "strings_to_urls": False}) as book,
-    ):
-        sheet = book.add_worksheet(PARTS.korean if lang == "ko" else PARTS.name)
-        text = book.add_format({"num_format": "@"})
-        last = 0
-        for last, row in enumerate(rows, 1):
-            for index, column in enumerate(columns):
-                value = row.get(column.name)
-                if isinstance(value, str):
-                    sheet.write_string(last, index, word(value, column, lang))
-                else:
-                    sheet.write(last, index, value)
-        for index, column in enumerate(columns):
-            heading = book.add_format(
-                {"bold": True, "bottom": 1, "bg_color": "#FFE699" if column.required else "#E7ECF2"}
-            )
-            sheet.write_string(0, index, _header(column, lang), heading)
-            sheet.set_column(
-                index, index, 30 if "name" in column.name else 18, None if column.kind in NUMERIC else text
-            )
-            rule: dict[str, object] = {"validate": "any"}
-            if column.words:
-                rule = {"validate": "list", "source": [word(value, column, lang) for value in column.words]}
-            elif column.minimum is not None:
-                rule = {"validate": "decimal", "criteria": ">=", "value": column.minimum}
-            if prompt := _PROMPTS.get(column.name):
-                rule["input_message"] = prompt[lang]
-            if len(rule) > 1:
-                sheet.data_validation(1, index, last + _FORM_ROWS, index, rule)
-        sheet.freeze_panes(1, 1)
-        sheet.autofilter(0, 0, max(last, 1), len(columns) - 1)

@@ -56,6 +56,10 @@ class Column:
     def needed(self) -> "Column":
         return replace(self, required=True)
 
+    def header(self, lang: str) -> str:
+        """The column's heading in a file that is to be read back."""
+        return self.korean if lang == "ko" else self.name
+
     def title(self, lang: str) -> str:
         """The column's heading for people."""
         if lang == "ko":

@@ -1,11 +1,8 @@
 """The manual's reference pages, written from the declarations: `make docs`."""
 
-import json
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-
-from pydantic import BaseModel
 
 from schemas import mission, spares
 from schemas.audit import AUDIT, replaced
@@ -13,7 +10,7 @@ from schemas.catalog import RESULTS, describe, sql_type
 from schemas.declare import Column, Input, Table
 from schemas.findings import FINDINGS
 from schemas.records import INPUTS, REPORTED_FAILURES
-from schemas.settings import Mapping, Settings
+from schemas.settings import Mapping, Settings, settings_of
 
 _NOTICE = "<!-- Written by `make docs` from schemas/. Change the declarations, not this page. -->"
 
@@ -82,13 +79,6 @@ def _warehouse_page() -> Iterator[str]:
         "They add these columns; the last two are in `audit` only."
     )
     yield _output(replaced(REPORTED_FAILURES).columns[len(REPORTED_FAILURES.columns) :])
-
-
-def settings_of(model: type[BaseModel]) -> Iterator[tuple[str, str, str]]:
-    """Each setting's name, its default as TOML (empty if it has none), and its meaning."""
-    for name, setting in model.model_fields.items():
-        unset = setting.is_required() or setting.default in (None, [], {})
-        yield name, "" if unset else json.dumps(setting.default), setting.description or ""
 
 
 def _settings_page() -> Iterator[str]:

@@ -1,10 +1,15 @@
 """Every setting of `fleetram.toml`."""
 
 import codecs
+import json
+from collections.abc import Iterator
 from typing import Annotated, Literal
 from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+MARKING_LETTERS = 100
+"""More might not fit a sheet's page header, which Excel would then leave out."""
 
 
 def _encoding(name: str) -> str:
@@ -83,9 +88,18 @@ class Settings(BaseModel):
     retry_seconds: float = Field(300, ge=0, description="The pause before a scheduled run retries a passing fault.")
     wait_seconds: float = Field(60, ge=0, description="How long a run waits for someone to close the warehouse.")
     memory_gb: float = Field(
-        6, ge=1, le=1e6, description="About the most memory that a run takes. What does not fit goes to disk."
+        6, ge=2, le=1e6, description="About the most memory that a run takes. What does not fit goes to disk."
     )
     lang: Literal["en", "ko"] = Field("en", description="The language of reports.")
-    marking: str = Field("", max_length=100, description="A classification marking, for every page of a report.")
+    marking: str = Field(
+        "", max_length=MARKING_LETTERS, description="A classification marking, for every page of a report."
+    )
     synthetic: bool = Field(False, description="The records are made up; summaries and reports say so.")
     files: list[Mapping] = Field([], description="How to read particular files.")
+
+
+def settings_of(model: type[BaseModel]) -> Iterator[tuple[str, str, str]]:
+    """Each setting's name, its default as TOML (empty if it has none), and its meaning."""
+    for name, setting in model.model_fields.items():
+        unset = setting.is_required() or setting.default in (None, [], {})
+        yield name, "" if unset else json.dumps(setting.default), setting.description or ""

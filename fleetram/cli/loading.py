@@ -7,12 +7,14 @@ from typing import Annotated
 import typer
 
 import fleetram
-from fleetram.cli.options import WAREHOUSE, Config, Direct, FromDay, Inbox, ReportLang, Reports, ToDay, Warehouse, day
+from fleetram.cli.options import Config, Direct, FromDay, Inbox, ReportLang, Reports, ToDay, Warehouse, day
 from fleetram.cli.terminal import print_table, say, warn
+from fleetram.defaults import DEMO, WAREHOUSE
+from pipeline.progress import tell_warnings
 
 
 def demo(
-    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path("demo"),
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = DEMO,
     scale: Annotated[int, typer.Option(min=1, metavar="N", help="N times nine ships.")] = 1,
     seed: Annotated[int, typer.Option(min=0, metavar="N", help="The same seed gives the same fleet.")] = 0,
     lang: ReportLang = None,
@@ -22,7 +24,9 @@ def demo(
 
     Example: fleetram demo --direct
     """
-    print_summary(fleetram.demo(folder, scale=scale, seed=seed, lang=lang and lang.value, direct=direct, progress=warn))
+    _print_summary(
+        fleetram.demo(folder, scale=scale, seed=seed, lang=lang and lang.value, direct=direct, progress=warn)
+    )
 
 
 def run(
@@ -52,7 +56,7 @@ def run(
         direct=direct,
         progress=warn,
     )
-    print_summary(summary)
+    _print_summary(summary)
 
 
 def schedule(
@@ -103,7 +107,7 @@ def forget(
 
     Example: fleetram forget consumption_2011-03.csv
     """
-    print_summary(fleetram.forget(file, warehouse=warehouse, every_delivery=every_delivery, progress=warn))
+    _print_summary(fleetram.forget(file, warehouse=warehouse, every_delivery=every_delivery, progress=warn))
 
 
 def extract(
@@ -116,16 +120,15 @@ def extract(
 
     Example: fleetram extract 2011.duckdb --from 2011-01-01 --to 2011-12-31
     """
-    print_summary(
+    _print_summary(
         fleetram.extract(file, warehouse=warehouse, from_day=day(from_day), to_day=day(to_day), progress=warn)
     )
 
 
-def print_summary(summary: "fleetram.RunSummary") -> None:
+def _print_summary(summary: "fleetram.RunSummary") -> None:
     from pipeline.summary import closing_lines, ship_table
 
-    for warning in summary.warnings:
-        warn(f"Warning: {warning}.")
+    tell_warnings(warn, summary.warnings)
     print_table(*ship_table(summary))
     say("\n".join(["", *closing_lines(summary)]))
     for refusal in summary.refusals:

@@ -7,7 +7,9 @@ from typing import Annotated
 
 import typer
 
-WAREHOUSE = Path("fleet.duckdb")
+from fleetram import defaults
+
+WAREHOUSE = defaults.WAREHOUSE
 DAY_FORMATS = ["%Y-%m-%d", "%Y%m%d", "%Y.%m.%d", "%Y/%m/%d"]
 
 Inbox = Annotated[Path, typer.Argument(metavar="INBOX", help="The folder of exports.")]

@@ -9,6 +9,7 @@ import typer
 
 from fleetram.cli.terminal import print_table, say, warn
 from pipeline.display import shown
+from pipeline.progress import tell_warnings
 from schemas.declare import Column
 
 Study = Annotated[Path, typer.Argument(metavar="STUDY", help="A folder of tables, or one workbook.")]
@@ -18,8 +19,7 @@ Result = Mapping[str, Any]
 
 
 def print_result(result: Result, as_json: bool, summarise: Callable[[Result], None]) -> None:
-    for warning in result.get("warnings", ()):
-        warn(f"Warning: {warning}.")
+    tell_warnings(warn, result.get("warnings", ()))
     if as_json:
         print(json.dumps(result, ensure_ascii=False, allow_nan=False, default=str))
         return
@@ -43,8 +43,11 @@ def varied_values(vary: list[str] | None, example: str) -> dict[str, list[float]
     values: dict[str, list[float]] = {}
     for given in vary or ():
         name, _, numbers = given.rpartition("=")
+        mistake = typer.BadParameter(f"write it like {example}, not {given!r}", param_hint="--vary")
+        if not name:
+            raise mistake
         try:
             values.setdefault(name.strip(), []).extend(map(float, numbers.split(",")))
         except ValueError:
-            raise typer.BadParameter(f"write it like {example}, not {given!r}", param_hint="--vary") from None
+            raise mistake from None
     return values

@@ -1,30 +1,15 @@
 """Commands that read a warehouse."""
 
-import csv
-import json
-import math
-import sys
-from collections.abc import Iterator
-from datetime import datetime
-from decimal import Decimal
-from enum import StrEnum
-from itertools import islice
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 import fleetram
-from fleetram.cli.options import WAREHOUSE, Lang, Language, ReportLang, Warehouse
-from fleetram.cli.terminal import print_table, say, warn
-
-_TABLE_ROWS = 1000
-
-
-class Format(StrEnum):
-    table = "table"
-    csv = "csv"
-    json = "json"
+from fleetram.cli.formats import Format, print_as
+from fleetram.cli.options import Lang, Language, ReportLang, Warehouse
+from fleetram.cli.terminal import say, warn
+from fleetram.defaults import WAREHOUSE
 
 
 def sql(
@@ -41,9 +26,7 @@ def sql(
     with querying(warehouse, query) as db:
         result = db.execute(query)
         rows = (row for batch in iter(lambda: result.fetchmany(10_000), []) for row in batch)
-        {Format.table: _as_table, Format.csv: _as_csv, Format.json: _as_json}[form](
-            [column[0] for column in result.description], rows
-        )
+        print_as(form, [column[0] for column in result.description], rows)
 
 
 def explain(
@@ -56,13 +39,13 @@ def explain(
 
     Example: fleetram explain ALPHA DE --job J1
     """
-    for section in fleetram.explain(ship, equipment, job=job, warehouse=warehouse):
-        say(section.title)
-        for line in section.lines:
+    for explanation in fleetram.explain(ship, equipment, job=job, warehouse=warehouse):
+        say(explanation.title)
+        for line in explanation.lines:
             say(f"  {line}")
-        if section.table is not None:
-            filled = section.table.select(column for column in section.table if column.count())
-            _as_table(filled.columns, filled.iter_rows())
+        if explanation.table is not None:
+            filled = explanation.table.select(column for column in explanation.table if column.count())
+            print_as(Format.table, filled.columns, filled.iter_rows())
         say()
 
 
@@ -72,7 +55,7 @@ def report(
     lang: ReportLang = None,
     ships: Annotated[list[str] | None, typer.Option("--ship", metavar="ID", help="Only this ship; repeatable.")] = None,
     classes: Annotated[
-        list[str] | None, typer.Option("--class", metavar="ID", help="Only this class; repeatable.")
+        list[str] | None, typer.Option("--class", metavar="CLASS", help="Only this class; repeatable.")
     ] = None,
     marking: Annotated[
         str | None, typer.Option(metavar="TEXT", help="A classification marking for every page.")
@@ -88,7 +71,7 @@ def report(
         lang=lang and lang.value,
         marking=marking,
         ships=ships or (),
-        classes=classes or (),
+        ship_classes=classes or (),
         progress=warn,
     )
     say("\n".join(str(written / name) for name in ("report.html", "report.xlsx", "tables")))
@@ -104,38 +87,3 @@ def survey(
     Example: fleetram survey parts_to_rate.xlsx --lang ko
     """
     say(f"Unrated parts: {fleetram.survey(file, warehouse=warehouse, lang=lang.value):,}, in {file}")
-
-
-def _as_table(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
-    def cell(value: object) -> str:
-        if isinstance(value, float):
-            return f"{value:.2f}" if abs(value) >= 1e4 else f"{value:.6g}"
-        if isinstance(value, datetime):
-            return value.isoformat(" ", "seconds")
-        return "" if value is None else str(value)
-
-    print_table(names, [[cell(value) for value in row] for row in islice(rows, _TABLE_ROWS)])
-    if next(rows, None) is not None:
-        warn(f"Only the first {_TABLE_ROWS:,} rows are shown; --format csv gives them all.")
-
-
-def _as_csv(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
-    from pipeline.spreadsheet_text import defused
-
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(map(defused, names))
-    writer.writerows([defused(value) if isinstance(value, str) else value for value in row] for row in rows)
-
-
-def _as_json(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
-    def plain(value: object) -> object:
-        value = float(value) if isinstance(value, Decimal) else value
-        return None if isinstance(value, float) and not math.isfinite(value) else value
-
-    keys = [name if name not in names[:index] else f"{name}_{index + 1}" for index, name in enumerate(names)]
-    opening = "["
-    for row in rows:
-        record = dict(zip(keys, map(plain, row), strict=True))
-        print(opening + json.dumps(record, ensure_ascii=False, default=str), end="")
-        opening = ",\n "
-    print("[]" if opening == "[" else "]")

@@ -7,9 +7,10 @@ from typing import Annotated
 import typer
 
 import fleetram
-from fleetram.cli.options import DAY_FORMATS, WAREHOUSE, ReportLang, Warehouse
-from fleetram.cli.outcomes import Json, Out, Result, Study, print_result, print_rows
+from fleetram.cli.options import DAY_FORMATS, ReportLang, Warehouse
+from fleetram.cli.outcomes import Json, Out, Result, Study, print_result, print_rows, varied_values
 from fleetram.cli.terminal import say, warn
+from fleetram.defaults import WAREHOUSE
 from pipeline.display import shown
 from schemas import spares_results as results
 
@@ -19,6 +20,7 @@ app = typer.Typer(
     no_args_is_help=True,
     rich_markup_mode=None,
 )
+_VARY_EXAMPLE = "mtbf=0.8,1.2"
 NoPreventive = Annotated[bool, typer.Option("--no-preventive", help="Leave preventive hours out of Ao.")]
 Vary = Annotated[
     list[str] | None,
@@ -52,7 +54,7 @@ def plan(
         target_ao=target_ao,
         equipment_cost=equipment_cost,
         preventive=not no_preventive,
-        vary=_factors(vary),
+        vary=varied_values(vary, _VARY_EXAMPLE),
         out=out,
         lang=lang and lang.value,
     )
@@ -73,7 +75,7 @@ def evaluate(
     Example: fleetram spares evaluate data/spares-two-indentures
     """
     result = fleetram.spares_evaluate(
-        study, preventive=not no_preventive, vary=_factors(vary), out=out, lang=lang and lang.value
+        study, preventive=not no_preventive, vary=varied_values(vary, _VARY_EXAMPLE), out=out, lang=lang and lang.value
     )
     print_result(result, as_json, _print_plan)
 
@@ -137,17 +139,6 @@ def human_error(
         print_rows("Items", results.HUMAN_ERROR.columns, result["items"])
 
     print_result(fleetram.spares_human_error(study, fleet=fleet, out=out, lang=lang and lang.value), as_json, summarise)
-
-
-def _factors(vary: list[str] | None) -> dict[str, list[float]]:
-    factors: dict[str, list[float]] = {}
-    for given in vary or ():
-        name, _, numbers = given.partition("=")
-        try:
-            factors.setdefault(name.strip(), []).extend(map(float, numbers.split(",")))
-        except ValueError:
-            raise typer.BadParameter(f"write it like mtbf=0.8,1.2, not {given!r}", param_hint="--vary") from None
-    return factors
 
 
 def _print_plan(result: Result) -> None:

@@ -3,14 +3,14 @@
 from pathlib import Path
 
 from pipeline.errors import FleetramError
+from pipeline.explain.explanation import Explanation
 from pipeline.explain.figures import explain_equipment, explain_ship
 from pipeline.explain.job import explain_jobs
-from pipeline.explain.sections import Section
 from pipeline.lookup import spelled
 from pipeline.warehouse.connection import reading, value
 
 
-def explain(warehouse: Path, ship: str, equipment: str | None, job: str | None) -> list[Section]:
+def explain(warehouse: Path, ship: str, equipment: str | None, job: str | None) -> list[Explanation]:
     with reading(warehouse) as db:
         ship = spelled(db, ship, "a ship", "SELECT ship_id FROM records.ships")
         if not value(db, "SELECT count(*) FROM windows WHERE ship_id = ?", ship):

@@ -3,47 +3,15 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from pipeline.explain.sections import Row, Section, amount, tabled
+from pipeline.explain.explanation import Explanation, Row, amount, sql, tabled
 from pipeline.warehouse.connection import Database, rows
 from pipeline.warehouse.history import last_settings
 
-_JOBS = """
-    SELECT source, job_id, equipment_id, occurred_at, outcome, delay_hours, repair_hours, delay_part_id
-    FROM jobs WHERE ship_id = ? AND {condition}
-    ORDER BY if(? OR outcome <> 'preventive', delay_hours, 0) + coalesce(repair_hours, 0) DESC, occurred_at, job_id
-    LIMIT 10
-"""
-_SUMS = """
-    SELECT sum(repair_hours) AS repair, count(repair_hours) AS timed, sum(delay_hours) AS delay
-    FROM failures WHERE ship_id = ? AND {condition}
-"""
-_OUTAGES = "SELECT * EXCLUDE (ship_id) FROM outages WHERE ship_id = ? ORDER BY down_hours DESC, starts_at LIMIT 10"
-_DRIVERS = """
-    SELECT equipment_id, part_id, name, failures, repair_hours, logistics_hours, down_hours
-    FROM downtime_drivers WHERE ship_id = ? ORDER BY rank LIMIT 5
-"""
-_GAINS = """
-    SELECT part_id, name, failures, waited_hours, gain_hours, potential_gain_hours, unit_price
-    FROM stocking_gains WHERE ship_id = ? AND potential_gain_hours > 0 AND NOT now_stocked ORDER BY rank LIMIT 5
-"""
-_FATES = """
-    SELECT fate, count(*) AS lines FROM lines WHERE ship_id = $1 AND coalesce($2, equipment_id) = equipment_id
-    GROUP BY fate ORDER BY lines DESC, fate
-"""
-# Yard periods are no part of an equipment's figures.
-_FINDINGS = """
-    FROM audit.findings
-    WHERE coalesce(ship_id, $1) = $1
-        AND ($2 IS NULL OR coalesce(equipment_id, $2) = $2 AND code <> 'long_emergency')
-    ORDER BY rowid
-"""
 
-
-def explain_ship(db: Database, ship: str) -> list[Section]:
+def explain_ship(db: Database, ship: str) -> list[Explanation]:
     [row] = rows(db, "FROM ship_ram JOIN windows USING (ship_id, ship_class) WHERE ship_id = ?", ship)
     n = _amounts(row)
-    failed = "outcome = 'ship_failure'"
-    [sums] = rows(db, _SUMS.format(condition=failed), ship)
+    [sums] = rows(db, sql("failure_sums"), ship, None)
     up = amount(row["total_hours"] - row["down_hours"])
     overlap = f" ({n['overlap_hours']} h of overlap are not counted again)" if row["overlap_hours"] else ""
     formulas = [
@@ -61,38 +29,38 @@ def explain_ship(db: Database, ship: str) -> list[Section]:
     if n["ao_screened"] != n["ao"]:
         formulas.append(f"With her long emergency periods cut to a usual length, Ao would be {n['ao_screened']}")
     return [
-        Section(f"{ship}, class {row['ship_class']}", tuple(formulas)),
+        Explanation(f"{ship}, class {row['ship_class']}", tuple(formulas)),
         *_findings(db, ship, None),
-        Section("How far the survey matters", tuple(_suppositions(db, ship))),
-        *tabled(db, "Longest outages", _OUTAGES, ship),
+        Explanation("How far the survey matters", tuple(_suppositions(db, ship))),
+        *tabled(db, "Longest outages", "longest_outages", ship),
         *tabled(
             db,
             "Longest ship failures (--job shows one)",
-            _JOBS.format(condition=failed),
+            "longest_jobs",
             ship,
+            None,
             True,
             note="Hours that overlap a yard period or another failure, or lie outside the window, add no downtime.",
         ),
-        *tabled(db, "What drives her repair and logistics hours", _DRIVERS, ship),
+        *tabled(db, "What drives her repair and logistics hours", "drivers", ship),
         *tabled(
             db,
             "What stocking one more part would have won",
-            _GAINS,
+            "gains",
             ship,
             note="The potential gain includes waits on jobs' own requisitions. Gains of several parts do not add up.",
         ),
     ]
 
 
-def explain_equipment(db: Database, ship: str, equipment: str) -> list[Section]:
+def explain_equipment(db: Database, ship: str, equipment: str) -> list[Explanation]:
     found = rows(db, "FROM equipment_ram WHERE ship_id = ? AND equipment_id = ?", ship, equipment)
     if not found:
         unlisted = "It has no figures: it is not listed for her class, and none of its lines is in a job."
-        return [Section(f"{equipment} on {ship}", (unlisted, *_fates(db, ship, equipment)))]
+        return [Explanation(f"{equipment} on {ship}", (unlisted, *_fates(db, ship, equipment)))]
     [row] = found
     n = _amounts(row)
-    its = "equipment_id = ?"
-    [sums] = rows(db, _SUMS.format(condition=its), ship, equipment)
+    [sums] = rows(db, sql("failure_sums"), ship, equipment)
     formulas = [
         *_fates(db, ship, equipment),
         f"Unit hours = ship's operating hours x units running = {amount(row['unit_hours'] / row['units_running'])} x "
@@ -113,12 +81,12 @@ def explain_equipment(db: Database, ship: str, equipment: str) -> list[Section]:
     ]
     waits = last_settings(db).preventive_waits
     return [
-        Section(f"{equipment} on {ship}" + (f": {row['name']}" if row["name"] else ""), tuple(formulas)),
+        Explanation(f"{equipment} on {ship}" + (f": {row['name']}" if row["name"] else ""), tuple(formulas)),
         *_findings(db, ship, equipment),
         *tabled(
             db,
             "Longest outages (--job shows one)",
-            _JOBS.format(condition=its),
+            "longest_jobs",
             ship,
             equipment,
             waits,
@@ -132,7 +100,7 @@ def _amounts(row: Row) -> dict[str, str]:
 
 
 def _fates(db: Database, ship: str, equipment: str | None) -> Iterator[str]:
-    if fates := rows(db, _FATES, ship, equipment):
+    if fates := rows(db, sql("fates"), ship, equipment):
         yield "Consumption lines by fate: " + ", ".join(f"{row['lines']:,} {row['fate']}" for row in fates)
 
 
@@ -180,11 +148,12 @@ def _reliability(db: Database, row: Row, sums: Row, hours: str, failures: str) -
         )
 
 
-def _findings(db: Database, ship: str, equipment: str | None) -> list[Section]:
+def _findings(db: Database, ship: str, equipment: str | None) -> list[Explanation]:
     lines = []
-    for (code, advice), same in groupby(rows(db, _FINDINGS, ship, equipment), lambda row: (row["code"], row["advice"])):
+    findings = rows(db, sql("findings"), ship, equipment)
+    for (code, advice), same in groupby(findings, lambda row: (row["code"], row["advice"])):
         for row in same:
             whose = "whole fleet" if row["ship_id"] is None else None if equipment else row["equipment_id"]
             lines.append(f"{code}{f' ({whose})' if whose else ''}: {row['message']}")
         lines.append(f"  {advice}")
-    return [Section("Findings", tuple(lines))] if lines else []
+    return [Explanation("Findings", tuple(lines))] if lines else []

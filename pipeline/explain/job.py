@@ -3,54 +3,32 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
-from pipeline.explain.sections import Row, Section, amount, place, tabled
+from pipeline.explain.explanation import Explanation, Row, amount, place, sql, tabled
 from pipeline.lookup import spelled
 from pipeline.warehouse.connection import Database, rows, value
 from pipeline.warehouse.history import last_settings
 
 _KEY = ("ship_id", "source", "job_id", "equipment_id")
 _OF_JOB = "ship_id = ? AND source = ? AND job_id = ? AND equipment_id = ?"
-_REPORTS = """(
-    SELECT *, 'reported' AS source,
-        coalesce(report_id, strftime(failed_at, '%Y-%m-%dT%H:%M:%S') || '#' || repeat) AS job_id
-    FROM records.reported_failures JOIN windows USING (ship_id)
-)"""
-_KNOWN = f"""
-    SELECT DISTINCT source, job_id, equipment_id
-    FROM (SELECT ship_id, source, job_id, equipment_id FROM lines UNION ALL
-        SELECT ship_id, source, job_id, equipment_id FROM {_REPORTS} UNION ALL
-        SELECT ship_id, source, job_id, equipment_id FROM records.overrides)
-    WHERE ship_id = $1 AND coalesce($2, equipment_id) = equipment_id
-"""
-_LINES = f"""
-    SELECT part_id, quantity, consumed_at, coalesce(criticality::VARCHAR, 'unrated') AS criticality, fate,
-        delay_hours, delay_basis, file, sheet, row_number
-    FROM lines WHERE {_OF_JOB} ORDER BY consumed_at, file, row_number
-"""
-_COVERING_PERIOD = """
-    FROM records.yard_periods
-    WHERE ship_id = $1 AND $2 BETWEEN entered_at
-        AND if(left_at = entered_at, entered_at + INTERVAL 24 HOUR, coalesce(left_at, $2))
-    ORDER BY entered_at
-"""
 
 
-def explain_jobs(db: Database, ship: str, equipment: str | None, job: str) -> list[Section]:
+def explain_jobs(db: Database, ship: str, equipment: str | None, job: str) -> list[Explanation]:
     """Every job with that number: one number can serve several sources and equipment."""
     what = f"a job of {equipment} on {ship}" if equipment else f"a job of {ship}"
-    job = spelled(db, job, what, f"SELECT job_id FROM ({_KNOWN})", ship, equipment)
-    sections = []
-    for known in rows(db, f"FROM ({_KNOWN}) WHERE job_id = $3 ORDER BY ALL", ship, equipment, job):
+    db.execute(f"CREATE TEMP VIEW reports AS {sql('reports')}")
+    job = spelled(db, job, what, f"SELECT job_id FROM ({sql('known_jobs')})", ship, equipment)
+    explanations = []
+    for known in rows(db, f"FROM ({sql('known_jobs')}) WHERE job_id = $3 ORDER BY ALL", ship, equipment, job):
         key = (ship, known["source"], job, known["equipment_id"])
         title = f"Job {job} of {ship}: {known['source']}, {known['equipment_id']}"
-        sections += [Section(title, tuple(_story(db, key))), *tabled(db, "Its lines", _LINES, *key)]
-    return sections
+        explanations += [Explanation(title, tuple(_story(db, key))), *tabled(db, "Its lines", "job_lines", *key)]
+    return explanations
 
 
 def _story(db: Database, key: tuple[str, ...]) -> Iterator[str]:
     job, report, override = (
         next(iter(rows(db, f"FROM {table} WHERE {_OF_JOB}", *key)), None)
-        for table in ("jobs", _REPORTS, "records.overrides")
+        for table in ("jobs", "temp.reports", "records.overrides")
     )
     if report:
         exists = report["failed_at"].date() <= report["last_day"]
@@ -98,7 +76,8 @@ def _outage(db: Database, job: Row) -> str:
     span = f"Outage: {starts_at:%Y-%m-%d %H:%M} to {ends_at:%Y-%m-%d %H:%M}"
     if job["outcome"] != "ship_failure":
         return f"{span}, of one unit; the ship stays up"
-    if job["source"] == "yard" and (periods := rows(db, _COVERING_PERIOD, job["ship_id"], job["occurred_at"])):
+    periods = rows(db, sql("covering_periods"), job["ship_id"], job["occurred_at"])
+    if job["source"] == "yard" and periods:
         return f"{span}, of one unit; it adds nothing to the ship's, as a yard period covers it ({place(periods[0])})"
     return f"{span}, of the ship, as far as it lies in her window"
 
@@ -168,20 +147,14 @@ def _delay(db: Database, job: Row) -> str:
     day = line["consumed_at"].date()
     match job["delay_basis"]:
         case "requisition":
-            query = """FROM records.requisitions WHERE coalesce(ship_id, requester_id) = ? AND job_id = ?
-                AND part_id = ? AND received_at::DATE <= ? ORDER BY received_at - requested_at DESC"""
-            own = rows(db, query, job["ship_id"], job["job_id"], part, day)[0]
+            own = rows(db, sql("own_requisitions"), job["ship_id"], job["job_id"], part, day)[0]
             why = (
                 f"its own requisition {own['requisition_id']}, {own['requested_at']} to {own['received_at']} "
                 f"({place(own)})"
             )
         case "stocked":
             holder = _record(db, job)["facility_id"] if echelon == "yard" else job["ship_id"]
-            query = (
-                "FROM records.stock_lists WHERE holder_id = $1 AND part_id = $2 AND $3 BETWEEN coalesce(from_on, "
-                "$3) AND coalesce(to_on, $3)"
-            )
-            why = f"on the stock list of {holder} ({place(rows(db, query, holder, part, day)[0])})"
+            why = f"on the stock list of {holder} ({place(rows(db, sql('stock_rows'), holder, part, day)[0])})"
         case "part_mean":
             count = value(db, "SELECT requisitions FROM lead_times WHERE echelon = ? AND part_id = ?", echelon, part)
             why = f"not stocked; the mean of its {count:,} received requisitions at {echelon} level"

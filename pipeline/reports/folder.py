@@ -14,7 +14,7 @@ _STAGING = ".report-"
 
 
 @dataclass
-class Delivery:
+class Written:
     staging: Path
     """Where to write."""
     folder: Path
@@ -23,21 +23,21 @@ class Delivery:
 
 
 @contextmanager
-def replacing(folder: Path) -> Iterator[Delivery]:
+def replacing(folder: Path) -> Iterator[Written]:
     """Windows will not move an open file. If the old report has one, it stays, and the new report goes beside it."""
     folder.mkdir(parents=True, exist_ok=True)
     # Not a temporary folder of the system's kind: on Windows, its files would keep their owner-only rights when moved.
     work = folder / f"{_STAGING}{secrets.token_hex(4)}"
     try:
-        delivery = Delivery(work / "new", folder)
-        delivery.staging.mkdir(parents=True)
-        yield delivery
-        names = [path.relative_to(delivery.staging) for path in sorted(delivery.staging.rglob("*")) if path.is_file()]
+        written = Written(work / "new", folder)
+        written.staging.mkdir(parents=True)
+        yield written
+        names = [path.relative_to(written.staging) for path in sorted(written.staging.rglob("*")) if path.is_file()]
         attempt = 0
-        while held := _move_in(names, delivery.staging, delivery.folder, work / "old"):
+        while held := _move_in(names, written.staging, written.folder, work / "old"):
             attempt += 1
-            delivery.folder = folder / (_WAITING if attempt == 1 else f"{_WAITING}-{attempt}")
-            delivery.warning = f"{held} is open, so the old report stays, and the new one is in {delivery.folder}"
+            written.folder = folder / (_WAITING if attempt == 1 else f"{_WAITING}-{attempt}")
+            written.warning = f"{held} is open, so the old report stays, and the new one is in {written.folder}"
     finally:
         shutil.rmtree(work, ignore_errors=True)
     if not attempt:

@@ -7,7 +7,7 @@ from importlib import metadata
 from pathlib import Path
 
 from pipeline.reports.blocks import Front, Grid, Items, Section, Voice, grid
-from pipeline.reports.folder import Delivery, replacing
+from pipeline.reports.folder import Written, replacing
 from pipeline.reports.page import render_page
 from pipeline.reports.workbook import Summary, write_workbook
 from pipeline.studies.outcome import Outcome
@@ -42,7 +42,7 @@ def table_grid(outcome: Outcome, t: Voice, name: str, title: str, note: str = ""
 
 def write_outcome(
     outcome: Outcome, folder: Path, lang: str | None, contents_of: Callable[[Outcome, Voice], Contents]
-) -> Delivery:
+) -> Written:
     t = Voice(lang or outcome.settings.lang)
     contents = contents_of(outcome, t)
     synthetic = t(
@@ -53,8 +53,8 @@ def write_outcome(
     first, *others = contents.sections
     cautions = Items(t("Warnings", "경고"), outcome.warnings, "warning")
     sections = [Section(first.anchor, first.title, [*first.blocks, cautions], first.style), *others]
-    with replacing(folder) as delivery:
-        (delivery.staging / f"{contents.stem}.html").write_text(render_page(front, sections), encoding="utf-8")
+    with replacing(folder) as written:
+        (written.staging / f"{contents.stem}.html").write_text(render_page(front, sections), encoding="utf-8")
         tables, notes = list(outcome.tables.values()), [*contents.notes, *outcome.warnings]
-        write_workbook(delivery.staging / f"{contents.stem}.xlsx", front, contents.summaries, tables, notes)
-    return delivery
+        write_workbook(written.staging / f"{contents.stem}.xlsx", front, contents.summaries, tables, notes)
+    return written

@@ -2,24 +2,21 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from importlib import resources
 from pathlib import Path
 
 import polars as pl
 
-from pipeline import models
 from pipeline.config import CONFIG_NAME
 from pipeline.errors import FleetramError
+from pipeline.queries import prepare_as_last_run, query_text
 from pipeline.reports.tables import write_csv
 from pipeline.warehouse.connection import Database
-from pipeline.warehouse.history import last_run, last_settings
 from schemas.settings import Settings
 
 
 def prepare(db: Database, **variables: object) -> Settings:
     """Let queries use the models' formulas, the latest run's settings and `variables`."""
-    run, settings = last_run(db), last_settings(db)
-    models.prepare(db, settings, run["from_day"], run["to_day"], run["started_at"].date())
+    settings = prepare_as_last_run(db)
     for name, value in variables.items():
         db.execute(f"SET VARIABLE {name} = ?", [value])
     return settings
@@ -27,8 +24,7 @@ def prepare(db: Database, **variables: object) -> Settings:
 
 def query(db: Database, package: str, name: str) -> pl.DataFrame:
     """The rows of the package's `queries/<name>.sql`, which later queries can read under that name."""
-    sql = resources.files(package).joinpath(f"queries/{name}.sql").read_text(encoding="utf-8")
-    db.execute(f"CREATE OR REPLACE TEMP TABLE {name} AS {sql}")
+    db.execute(f"CREATE OR REPLACE TEMP TABLE {name} AS {query_text(package, name)}")
     return db.sql(f"FROM temp.{name}").pl()
 
 

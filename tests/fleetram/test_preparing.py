@@ -12,7 +12,7 @@ import fleetram
 from fleetram.cli import app
 from pipeline.config import load_settings
 from pipeline.errors import FleetramError
-from pipeline.templates import write_survey
+from pipeline.survey.form import write_survey
 from schemas.declare import Column, Kind
 from schemas.records import INPUTS
 from schemas.settings import Mapping, Settings

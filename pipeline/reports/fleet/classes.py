@@ -7,12 +7,10 @@ from pipeline.reports import charts
 from pipeline.reports.blocks import DOUBT_MARK, Beside, Block, Row, Section, grid
 from pipeline.reports.cumulative_plot import cumulative_plot
 from pipeline.reports.fleet.figures import Figures, columns
+from pipeline.reports.fleet.labels import EQUIPMENT, FAILURE_HOURS
 from pipeline.reports.fleet.trend import trend_facts
-from schemas.measures import hours
 from schemas.results import CLASS_EQUIPMENT_RAM
 
-EQUIPMENT = CLASS_EQUIPMENT_RAM["name"].but(label="Equipment", korean="장비명")
-FAILURE_HOURS = hours("failure_hours", "고장정비시간", "Repair hours of its failures.", "Repair hours")
 _SOURCES = {
     "pms": "pms_jobs pms_hours",
     "non_pms": "non_pms_jobs non_pms_hours non_pms_failures non_pms_failure_hours",

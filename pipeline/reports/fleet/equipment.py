@@ -3,10 +3,9 @@
 from pipeline.display import shown
 from pipeline.reports.blocks import Beside, Cell, Facts, Row, Section, Text, grid
 from pipeline.reports.cumulative_plot import cumulative_plot
-from pipeline.reports.fleet.classes import EQUIPMENT, FAILURE_HOURS
 from pipeline.reports.fleet.figures import Figures, columns
+from pipeline.reports.fleet.labels import EQUIPMENT, FAILURE_HOURS, PART_NAME, STOCK_NUMBER
 from pipeline.reports.fleet.reasons import reasons_note
-from pipeline.reports.fleet.ships import PART_NAME, STOCK_NUMBER
 from pipeline.reports.fleet.trend import trend_facts
 from schemas.results import CLASS_EQUIPMENT_RAM as RAM
 from schemas.results import SHIP_RAM

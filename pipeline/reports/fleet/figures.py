@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from importlib import resources
 from typing import Any
 
 import polars as pl
 
 from pipeline.display import shown
-from pipeline.reports.blocks import Cell, Front, Row, Tile, Voice
+from pipeline.queries import query_text
+from pipeline.reports.blocks import Cell, Row, Tile, Voice
 from pipeline.warehouse.connection import Database, rows
 from pipeline.warehouse.history import last_run, last_settings
 from schemas import audit
@@ -55,7 +55,7 @@ class Figures:
         return found
 
     def query(self, name: str) -> list[dict[str, Any]]:
-        return self.rows(resources.files(__package__).joinpath(f"queries/{name}.sql").read_text(encoding="utf-8"))
+        return self.rows(query_text(__package__, name))
 
     def grouped(self, found: Sequence[Row], *keys: str) -> dict[Any, list[Row]]:
         groups: dict[Any, list[Row]] = defaultdict(list)
@@ -130,48 +130,6 @@ class Figures:
         if not row["ship_failures"]:
             tiles |= {name: (tiles[name][0], t("no failure", "고장 없음")) for name in ("mttr_hours", "mldt_hours")}
         return [Tile(label, self.cell(row, ram[name]), note) for name, (label, note) in tiles.items()]
-
-    @cached_property
-    def front(self) -> Front:
-        t, count = self.t, len(self.ships)
-        first, last = min(row["first_day"] for row in self.ships), max(row["last_day"] for row in self.ships)
-        run = f"{self.run['run_id']} ({self.run['finished_at']:%Y-%m-%d %H:%M})"
-        warnings = []
-        if self.settings.synthetic:
-            warnings.append(
-                t(
-                    "Synthetic data: these ships and records are made up.",
-                    "합성 자료입니다. 함정과 기록은 모두 가상입니다.",
-                )
-            )
-        [looked] = self.rows("FROM audit.runs WHERE command = 'run' ORDER BY run_id DESC LIMIT 1")
-        if refused := looked["files_refused"]:
-            warnings.append(
-                t(
-                    f"Incomplete: input files were refused ({refused}), and the figures lack their rows.",
-                    f"불완전한 결과입니다. 입력 파일 {refused}개가 거부되어 수치에 반영되지 않았습니다.",
-                )
-            )
-        if self.is_part:
-            warnings.append(
-                t(
-                    "Chosen ships only: fleet and class figures pool just these.",
-                    "선택한 함정만 포함합니다. 전체와 함형 수치도 이 함정만 집계한 것입니다.",
-                )
-            )
-            if left_out := self.rows("FROM whole.audit.findings WHERE ship_id IS NULL AND code <> 'missing_table'"):
-                warnings[-1] += t(
-                    f" Findings about the whole fleet's records ({len(left_out)}) are in the full report only.",
-                    f" 전체 자료에 관한 유의사항 {len(left_out)}건은 전체 보고서에만 있습니다.",
-                )
-        subtitle = t(
-            f"{count} ship{'s' * (count > 1)} · {first} to {last} · run {run}",
-            f"{count}척 · {first} ~ {last} · 실행 {run}",
-        )
-        title = (
-            t("Fleet RAM report", "함정 RAM 분석 보고서") + t(" (synthetic)", " (합성 자료)") * self.settings.synthetic
-        )
-        return Front(title, subtitle, t, self.marking, warnings)
 
     def tables(self) -> list[tuple[Table, pl.DataFrame]]:
         """Every table of results, then the findings."""

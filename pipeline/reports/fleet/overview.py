@@ -4,14 +4,9 @@ from pipeline.display import figure, shown
 from pipeline.reports import charts
 from pipeline.reports.blocks import DOUBT_MARK, Beside, Chart, Items, Row, Section, Text, Tiles
 from pipeline.reports.fleet.figures import Figures
+from pipeline.reports.fleet.labels import DOWN_PAINTS, down_names
 from schemas.results import SHIP_RAM
 
-DOWN_PAINTS = {
-    "planned_yard_hours": charts.GREY,
-    "emergency_yard_hours": charts.RUST,
-    "repair_hours": charts.BLACK,
-    "logistics_hours": charts.AMBER,
-}
 _MOST_SHIPS, _MOST_MOVES = 12, 3
 
 
@@ -52,7 +47,7 @@ def verdict(f: Figures) -> list[str]:
         return [t("No ship was down at any time in the window.", "분석기간 중 비가동시간이 없습니다.")]
     worst = sorted(f.ships, key=lambda ship: ship["ao"])[: min(3, len(f.ships) - 1)]
     lowest = ", ".join(f"{ship['ship_id']} ({shown(ship['ao'], SHIP_RAM['ao'])})" for ship in worst if ship["ao"] < 1)
-    reasons = sorted(zip(DOWN_PAINTS, down_names(f), strict=True), key=lambda pair: -fleet[pair[0]])
+    reasons = sorted(zip(DOWN_PAINTS, down_names(t), strict=True), key=lambda pair: -fleet[pair[0]])
     shares = ", ".join(
         f"{label} {_percent(fleet[name] / fleet['down_hours'])}" for name, label in reasons if fleet[name]
     )
@@ -87,7 +82,7 @@ def _time_split(f: Figures, ships: list[dict]) -> Chart | None:
         t("standby", "대기"): (charts.PALE, shares("standby_hours")),
         **{
             name: (paint, shares(column))
-            for (column, paint), name in zip(DOWN_PAINTS.items(), down_names(f), strict=True)
+            for (column, paint), name in zip(DOWN_PAINTS.items(), down_names(t), strict=True)
         },
     }
     ends = [f"Ao {shown(ship['ao'], SHIP_RAM['ao'])}{DOUBT_MARK * bool(f.doubt(ship, 'ao'))}" for ship in ships]
@@ -100,16 +95,6 @@ def _time_split(f: Figures, ships: list[dict]) -> Chart | None:
     return charts.bars(
         title, labels, series, t("% of all hours", "총시간 대비 %"), ends, note=note * (len(ships) < len(f.ships))
     )
-
-
-def down_names(f: Figures) -> list[str]:
-    t = f.t
-    return [
-        t("planned yard", "계획정비 입창"),
-        t("emergency yard", "긴급정비 입창"),
-        t("repair", "고장정비"),
-        t("waiting for parts", "부품 대기"),
-    ]
 
 
 def actions(f: Figures) -> list[str]:

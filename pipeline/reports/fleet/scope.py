@@ -7,8 +7,8 @@ from pathlib import Path
 from pipeline import models
 from pipeline.errors import FleetramError
 from pipeline.lookup import spelled
+from pipeline.queries import prepare_as_last_run
 from pipeline.warehouse.connection import Database, connect, reading, value
-from pipeline.warehouse.history import last_run, last_settings
 from schemas.catalog import KEPT, RESULTS, literal
 from schemas.declare import Table
 from schemas.logs import CONSUMPTION
@@ -73,8 +73,7 @@ def _recompute_for(db: Database, ships: list[str]) -> None:
         db.execute(
             f"CREATE VIEW {table.path} AS SELECT {columns} FROM whole.{table.path} WHERE {only.get(table.path, 'true')}"
         )
-    run, settings = last_run(db), last_settings(db)
-    models.prepare(db, settings, run["from_day"], run["to_day"], run["started_at"].date())
+    settings = prepare_as_last_run(db)
     models.build(db, models.TRACE)
     for name in _BY_SHIP:
         db.execute(f"DELETE FROM {name} WHERE ship_id NOT IN (FROM chosen)")

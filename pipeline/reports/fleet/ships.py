@@ -5,22 +5,19 @@ from datetime import date, datetime
 from pipeline.display import shown
 from pipeline.reports import charts
 from pipeline.reports.blocks import DOUBT_MARK, Beside, Block, Chart, Items, Row, Section, Text, Tiles, grid
-from pipeline.reports.fleet.classes import EQUIPMENT, mtbf_chart
+from pipeline.reports.fleet.classes import mtbf_chart
 from pipeline.reports.fleet.figures import Figures, columns
-from pipeline.reports.fleet.overview import DOWN_PAINTS, down_names
+from pipeline.reports.fleet.labels import DOWN_PAINTS, EQUIPMENT, PART_NAME, STOCK_NUMBER, down_names
 from pipeline.reports.fleet.reasons import SENTENCES, reasons_note
-from schemas.fields import PART_ID
 from schemas.measures import count, ratio
 from schemas.results import SHIP_RAM
 
-PART_NAME = EQUIPMENT.but(label="Part", korean="품명")
 _SOURCES = (
     count("crew_failures", "부대정비 고장", "Ship failures that the crew repaired.", "Repaired by crew"),
     count("yard_failures", "야전/창 고장", "Ship failures that a yard repaired.", "Repaired in yard"),
     count("reported_failures", "고장보고", "Reported ship failures.", "Reported"),
 )
 _SHARES = [ratio(f"f{n}_share", f"F{n} 비율", "Its share of all failures.", f"F{n} share") for n in (1, 2, 3)]
-STOCK_NUMBER = PART_ID.but(label="Stock number")
 _MOST_CHARTED, _MOST_PAGES, _LISTED = 30, 60, 8
 
 
@@ -235,7 +232,7 @@ def _timeline(f: Figures, ship: Row) -> Chart | None:
             paint,
             [(day(row["starts_at"]), row["down_hours"] / 24) for row in outages[column.removesuffix("_hours")]],
         )
-        for (column, paint), label in zip(DOWN_PAINTS.items(), down_names(f), strict=True)
+        for (column, paint), label in zip(DOWN_PAINTS.items(), down_names(f.t), strict=True)
     }
     first, last = ship["first_day"].toordinal(), ship["last_day"].toordinal() + 1
     days = [date.fromordinal(number) for number in range(first, last + 1)]

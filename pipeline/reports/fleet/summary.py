@@ -2,7 +2,8 @@
 
 from pipeline.reports import charts
 from pipeline.reports.fleet.figures import Figures, columns
-from pipeline.reports.fleet.overview import DOWN_PAINTS, actions, caveat, verdict
+from pipeline.reports.fleet.labels import DOWN_PAINTS
+from pipeline.reports.fleet.overview import actions, caveat, verdict
 from pipeline.reports.workbook import NativeChart, Summary
 
 _FIGURES = f"operating_hours ship_failures mtbf_hours mttr_hours ai ao ao_screened {' '.join(DOWN_PAINTS)}"

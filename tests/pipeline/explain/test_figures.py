@@ -4,7 +4,7 @@ import pytest
 
 import fleetram
 from pipeline.errors import FleetramError
-from pipeline.explain.sections import amount
+from pipeline.explain.explanation import amount
 from tests.harness import cli
 
 

@@ -37,7 +37,7 @@ def test_a_class_from_the_command_line(tiny, tmp_path):
     assert [row["함명"] for row in Page(tmp_path).table("운용 현황").rows] == ["ALPHA", "BRAVO"]
 
 
-@pytest.mark.parametrize("choice", [{"ships": ["ALPA"]}, {"classes": ["ZZ"]}])
+@pytest.mark.parametrize("choice", [{"ships": ["ALPA"]}, {"ship_classes": ["ZZ"]}])
 def test_an_unknown_name_is_refused_and_nothing_is_written(tiny, tmp_path, choice):
     with pytest.raises(FleetramError, match="with results"):
         fleetram.report(tmp_path, warehouse=tiny.warehouse, **choice)

@@ -1,4 +1,4 @@
-"""The parts that an explanation is made of."""
+"""What an explanation is made of."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -6,18 +6,23 @@ from typing import Any
 import polars as pl
 
 from pipeline.display import NOTHING
+from pipeline.queries import query_text
 from pipeline.warehouse.connection import Database
 
 Row = dict[str, Any]
 
 
 @dataclass(frozen=True)
-class Section:
-    """One part of an explanation: a title, then sentences, a table, or both."""
+class Explanation:
+    """One thing explained: a title, then sentences, a table, or both."""
 
     title: str
     lines: tuple[str, ...] = ()
     table: pl.DataFrame | None = None
+
+
+def sql(name: str) -> str:
+    return query_text(__package__, name)
 
 
 def amount(value: float | None) -> str:
@@ -33,7 +38,7 @@ def place(row: Row) -> str:
     return f"{row['file']}{', sheet ' + row['sheet'] if row['sheet'] else ''}, row {row['row_number']}"
 
 
-def tabled(db: Database, title: str, query: str, *parameters: object, note: str = "") -> list[Section]:
-    """A section with the query's rows, if it has any."""
-    table = db.sql(query, params=parameters).pl()
-    return [Section(title, (note,) if note else (), table)] if table.height else []
+def tabled(db: Database, title: str, name: str, *parameters: object, note: str = "") -> list[Explanation]:
+    """An explanation with the rows of the query of that name, if it has any."""
+    table = db.sql(sql(name), params=parameters).pl()
+    return [Explanation(title, (note,) if note else (), table)] if table.height else []

@@ -3,29 +3,13 @@
 from pathlib import Path
 
 from pipeline.errors import FleetramError
-from pipeline.templates import write_survey
+from pipeline.queries import query_text
+from pipeline.survey.form import write_survey
 from pipeline.warehouse.connection import reading, rows
 from schemas.declare import Column, Kind
 from schemas.results import UNRATED_PARTS
 
 _USED_ON = Column("used_on", Kind.TEXT, "사용 장비", "The equipment that the part was used on.")
-_QUERY = """
-    SELECT
-        unrated_parts.*,
-        names.name,
-        names.name_ko,
-        string_agg(DISTINCT coalesce(label, equipment_id), ', ' ORDER BY coalesce(label, equipment_id)) AS used_on
-    FROM unrated_parts
-    JOIN (
-        SELECT DISTINCT part_id, ship_id, equipment_id FROM lines WHERE criticality IS NULL AND fate = 'maintenance'
-    ) USING (part_id)
-    LEFT JOIN (SELECT ship_id, equipment_id, if(? = 'ko', coalesce(name_ko, name), name) AS label FROM equipment_ram)
-        USING (ship_id, equipment_id)
-    LEFT JOIN (SELECT part_id, min(name) AS name, min(name_ko) AS name_ko FROM records.parts GROUP BY ALL) AS names
-        USING (part_id)
-    GROUP BY ALL
-    ORDER BY rank
-"""
 
 
 def export_survey(warehouse: Path, file: Path, lang: str) -> int:
@@ -35,7 +19,7 @@ def export_survey(warehouse: Path, file: Path, lang: str) -> int:
     if file.exists():
         raise FleetramError(f"{file} already exists, and may hold answers. Name a new file.")
     with reading(warehouse) as db:
-        parts = rows(db, _QUERY, lang)
+        parts = rows(db, query_text(__name__, "unrated"), lang)
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
         write_survey(file, parts, lang, (_USED_ON, UNRATED_PARTS["jobs_at_stake"], UNRATED_PARTS["hours_at_stake"]))

@@ -1,0 +1,6 @@
+"""What the functions and the commands take when they are not told."""
+
+from pathlib import Path
+
+WAREHOUSE = Path("fleet.duckdb")
+DEMO = Path("demo")
