@@ -41,7 +41,7 @@ def _checks(table: Input, column: Column) -> Iterator[pa.Check]:
 def schema(table: Input) -> pa.DataFrameSchema:
     """Rules on values only: parsing has already given each column its type."""
     columns = {column.name: pa.Column(checks=list(_checks(table, column)), nullable=True) for column in table.columns}
-    return pa.DataFrameSchema(columns, name=table.name)
+    return pa.DataFrameSchema({name: column for name, column in columns.items() if column.checks}, name=table.name)
 
 
 def breaches(table: Input, rows: pl.DataFrame) -> list[tuple[str, str, pl.Series]]:

@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
 import polars as pl
 
 from pipeline.errors import FleetramError, PlacedError
@@ -108,7 +109,7 @@ def _widths(text: bytes, separator: bytes) -> Counter[int]:
 
 
 def _split(text: bytes, separator: bytes, likely_width: int) -> pl.DataFrame:
-    rows = text.count(b"\n") + 1
+    rows = int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord("\n"))) + 1
     first_line = text[: text.find(b"\n") + 1]
 
     def read(width: int) -> pl.DataFrame:

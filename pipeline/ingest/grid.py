@@ -31,8 +31,13 @@ class Grid:
     """A large file's later batches, each read when it is reached."""
     offset: int = 0
     """In a later batch, what to add to a row's place to get its number in the file."""
+    checked: bool = False
+    """Its cells are known to be short enough, so a copy need not look again."""
 
     def __post_init__(self) -> None:
+        if self.checked:
+            return
+        object.__setattr__(self, "checked", True)
         for column in self.cells.iter_columns():
             if cast(int, column.str.len_bytes().max() or 0) > limits.CELL_CHARACTERS:
                 too_long = column.str.len_chars().gt(limits.CELL_CHARACTERS).arg_true()

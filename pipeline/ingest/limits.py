@@ -11,9 +11,9 @@ CELLS = 400_000_000
 SHEET_CELLS = 30_000_000
 """In a workbook's sheet; also how many cells a text file may span beyond its size in bytes."""
 REJECTS = 1_000_000
-BATCH_BYTES = 2**24
+BATCH_BYTES = 2**25
 """How much of a text file is read at a time."""
-BATCH_ROWS = 250_000
+BATCH_ROWS = 500_000
 """The same for Parquet."""
 
 

@@ -39,7 +39,7 @@ def connect(path: Path | None, read_only: bool, disposable: bool = False) -> Dat
 
 def limit_memory(db: Database, gigabytes: float) -> None:
     """DuckDB counts only its own blocks. The rest is for what it overshoots by, a file's batch and the statistics."""
-    db.execute(f"SET memory_limit = '{(gigabytes - 0.6) * 600:.0f}MB'")
+    db.execute(f"SET memory_limit = '{(gigabytes - 1) * 700:.0f}MB'")
 
 
 def _explain(path: Path, message: str) -> FleetramError:
