@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from pipeline.check import FileCheck, InboxCheck
     from pipeline.errors import FleetramError
     from pipeline.explain.explanation import Explanation
+    from pipeline.studies.result import StudyResult
     from pipeline.summary import RunSummary
 
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "FleetramError",
     "InboxCheck",
     "RunSummary",
+    "StudyResult",
     "check",
     "demo",
     "explain",
@@ -47,6 +49,7 @@ _HOMES = {
     "FleetramError": "pipeline.errors",
     "InboxCheck": "pipeline.check",
     "RunSummary": "pipeline.summary",
+    "StudyResult": "pipeline.studies.result",
     **dict.fromkeys(("redundancy", "simulate", "simulate_draft"), "fleetram.mission_api"),
     **{name: "fleetram.spares_api" for name in __all__ if name.startswith("spares_")},
 }

@@ -1,22 +1,21 @@
-"""`simulate` and `redundancy`, as functions. All but the draft return the object that `--json` prints."""
+"""`simulate` and `redundancy`, as functions."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from fleetram.defaults import WAREHOUSE
 from pipeline.display import language
 from pipeline.errors import FleetramError
+from pipeline.progress import Progress, silent, tell_warnings
+from pipeline.studies.result import StudyResult
 
 if TYPE_CHECKING:
     from pipeline.mission.jobs import Sweeper
 
 Values = float | Sequence[float] | None
-
-
-def _silent(message: str) -> None:
-    """Progress goes nowhere unless a caller asks for it."""
 
 
 def simulate(
@@ -31,8 +30,8 @@ def simulate(
     direct: bool = False,
     out: str | Path | None = None,
     lang: str | None = None,
-    progress: Callable[[str], None] = _silent,
-) -> dict[str, Any]:
+    progress: Progress = silent,
+) -> StudyResult:
     """The chance that a mission succeeds, its availability, and what loses it.
 
     `vary`, such as `{"stock:MS43": [0, 1, 2]}`, adds a sweep: a Prefect flow, or with `direct` the same work without.
@@ -47,7 +46,7 @@ def simulate(
     other = Path(compare) if compare else None
     outcome = jobs.simulate(Path(study), effort, progress, other, vary, sweep, with_history=bool(out))
     if not out:
-        return outcome.as_object()
+        return outcome.result()
     from pipeline.reports.mission import mission_contents
 
     return deliver(outcome, out, lang, mission_contents)
@@ -71,16 +70,15 @@ def simulate_draft(
     folder: str | Path,
     *,
     ship: str,
-    warehouse: str | Path = "fleet.duckdb",
+    warehouse: str | Path = WAREHOUSE,
     lang: str | None = None,
-    progress: Callable[[str], None] = _silent,
+    progress: Progress = silent,
 ) -> list[Path]:
     """Write a mission study from a ship's equipment, with its fitted rates, repair times and delays."""
     from pipeline.mission.draft import draft
 
     written, notes = draft(Path(warehouse), Path(folder), ship, lang and language(lang))
-    for note in notes:
-        progress(f"Warning: {note}.")
+    tell_warnings(progress, notes)
     return written
 
 
@@ -98,7 +96,7 @@ def redundancy(
     standby: bool = False,
     switch_success: float = 1,
     switch_hours: float = 0,
-) -> dict[str, Any]:
+) -> StudyResult:
     """The Ao and MTBF of `required` units out of `units`, or the Ao that each needs. Unlike units take lists."""
     from pipeline.mission.redundancy_job import Question, answer
 
@@ -116,7 +114,7 @@ def redundancy(
         switch_success=switch_success,
         switch_hours=switch_hours,
     )
-    return answer(question)
+    return StudyResult(answer(question))
 
 
 def _listed(values: Any) -> list[float]:

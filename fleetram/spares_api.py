@@ -1,15 +1,15 @@
-"""The `spares` commands, as functions. All but the draft return the object that `--json` prints."""
+"""The `spares` commands, as functions."""
 
 from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
-from typing import Any
 
 from fleetram.defaults import WAREHOUSE
 from fleetram.studies import check_out, deliver
 from pipeline.progress import Progress, silent, tell_warnings
 from pipeline.reports.spares import backtest_contents, human_error_contents, plan_contents
 from pipeline.spares import backtest, draft, jobs
+from pipeline.studies.result import StudyResult
 
 
 def spares_plan(
@@ -22,7 +22,7 @@ def spares_plan(
     vary: Mapping[str, Sequence[float]] | None = None,
     out: str | Path | None = None,
     lang: str | None = None,
-) -> dict[str, Any]:
+) -> StudyResult:
     """The least backorders for a budget, or the cheapest stock with which every site reaches a target Ao."""
     check_out(study, out)
     outcome = jobs.plan(Path(study), budget, target_ao, equipment_cost, preventive, vary or {})
@@ -36,7 +36,7 @@ def spares_evaluate(
     vary: Mapping[str, Sequence[float]] | None = None,
     out: str | Path | None = None,
     lang: str | None = None,
-) -> dict[str, Any]:
+) -> StudyResult:
     """The backorders and Ao of the stock as held."""
     check_out(study, out)
     return deliver(jobs.evaluate(Path(study), preventive, vary or {}), out, lang, plan_contents)
@@ -44,7 +44,7 @@ def spares_evaluate(
 
 def spares_human_error(
     study: str | Path, *, fleet: int, out: str | Path | None = None, lang: str | None = None
-) -> dict[str, Any]:
+) -> StudyResult:
     """The spares that human error will take in a fleet of that many systems."""
     check_out(study, out)
     return deliver(jobs.human_error(Path(study), fleet), out, lang, human_error_contents)
@@ -52,7 +52,7 @@ def spares_human_error(
 
 def spares_backtest(
     *, split: date, warehouse: str | Path = WAREHOUSE, out: str | Path | None = None, lang: str | None = None
-) -> dict[str, Any]:
+) -> StudyResult:
     """Plan each ship's stock list from the records before `split`, and replay those from that day on."""
     return deliver(backtest.backtest(Path(warehouse), split), out, lang, backtest_contents)
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from pipeline.display import language
 from pipeline.errors import FleetramError
 from pipeline.studies.outcome import Outcome
+from pipeline.studies.result import StudyResult
 
 if TYPE_CHECKING:
     from pipeline.reports.blocks import Voice
@@ -20,13 +21,13 @@ def check_out(study: str | Path, out: str | Path | None) -> None:
 
 def deliver(
     outcome: Outcome, out: str | Path | None, lang: str | None, contents_of: "Callable[[Outcome, Voice], Contents]"
-) -> dict[str, Any]:
-    """The outcome as `--json` prints it. With `out`, its page and workbook are written, and `out` says where."""
-    result = outcome.as_object()
+) -> StudyResult:
+    """With `out`, its page and workbook are written, and `out` says where."""
+    result = outcome.result()
     if out:
         from pipeline.reports.study import write_outcome
 
         written = write_outcome(outcome, Path(out), lang and language(lang), contents_of)
-        result["out"] = str(written.folder)
-        result["warnings"] += filter(None, [written.warning])
+        result.figures["out"] = str(written.folder)
+        result.figures["warnings"] += filter(None, [written.warning])
     return result

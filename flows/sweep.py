@@ -5,7 +5,7 @@ import importlib.util
 import logging
 import os
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import Any
 from urllib.parse import urlsplit
@@ -15,10 +15,10 @@ from pipeline.errors import FleetramError
 from pipeline.mission.engine.compiled import source_version
 from pipeline.mission.runs import Effort
 from pipeline.mission.variants import SweepRow, Variant, try_variant
+from pipeline.progress import Progress, silent
 
 _LOOPBACK = ("127.0.0.1", "::1", "localhost")
 _WAIT_SECONDS = 60
-Progress = Callable[[str], None]
 
 
 def check_dask(address: str) -> None:
@@ -64,7 +64,7 @@ def _run_flow(variants: Sequence[Variant], effort: Effort, progress: Progress, c
     def submit(variant: Variant) -> Any:
         # Prefect would take a task's arguments apart, array by array: so they stay in a closure.
         work = task(name="variant", cache_policy=NO_CACHE, persist_result=False)
-        return work(lambda: try_variant(variant, effort, lambda news: None, threads)).submit()
+        return work(lambda: try_variant(variant, effort, silent, threads)).submit()
 
     @flow(name="fleetram-sweep", task_runner=runner, persist_result=False)
     def all_variants() -> list[SweepRow]:

@@ -13,7 +13,7 @@ from pipeline.ingest.encoding import Utf8Text
 from pipeline.ingest.headers import fold
 from schemas.declare import TEMPORAL, Input, Kind
 from schemas.records import INPUTS
-from schemas.settings import Mapping, Settings
+from schemas.settings import FilesEntry, Settings
 
 CONFIG_NAME = "fleetram.toml"
 
@@ -62,14 +62,14 @@ def _explain(place: tuple[int | str, ...], kind: str, message: str) -> str:
         return "write each entry under [[files]], with two brackets."
     if kind != "extra_forbidden":
         return f"{prefix}{name}: {message.removeprefix('Value error, ')}."
-    if not in_entry and name in Mapping.model_fields:
+    if not in_entry and name in FilesEntry.model_fields:
         return f"{name!r} belongs to an entry; move it below a [[files]] line."
     if in_entry and name in Settings.model_fields:
         return f"{prefix}{name!r} is a general setting; move it above the first [[files]]."
-    return f"{prefix}unknown setting {name!r}; {nearest(name, (Mapping if in_entry else Settings).model_fields)}"
+    return f"{prefix}unknown setting {name!r}; {nearest(name, (FilesEntry if in_entry else Settings).model_fields)}"
 
 
-def _mapping_faults(mapping: Mapping, tables: dict[str, Input]) -> Iterator[str]:
+def _mapping_faults(mapping: FilesEntry, tables: dict[str, Input]) -> Iterator[str]:
     table = tables.get(mapping.table)
     if table is None:
         yield f"unknown table {mapping.table!r}; {nearest(mapping.table, tables)}"

@@ -15,12 +15,13 @@ import duckdb
 from pipeline import findings, models
 from pipeline.config import load_settings
 from pipeline.errors import FleetramError, PassingError
+from pipeline.progress import Progress
 from pipeline.summary import RunSummary, summarise
 from pipeline.warehouse import migrations
 from pipeline.warehouse.checks import check_results
 from pipeline.warehouse.connection import Database, insert, limit_memory, rows, value
 from pipeline.warehouse.deliveries import Intake, Loader, lacking_tables
-from pipeline.warehouse.draft import Draft, Progress, drafting, record_failure
+from pipeline.warehouse.draft import Draft, drafting, record_failure
 from pipeline.warehouse.history import code_hash, last_run
 from schemas.audit import ROW_COUNTS, RUN_FIGURES
 from schemas.records import INPUTS

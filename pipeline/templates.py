@@ -7,8 +7,7 @@ from pipeline.errors import FleetramError
 from pipeline.survey.form import write_survey
 from schemas.logs import PARTS
 from schemas.records import INPUTS
-from schemas.settings import Mapping as FilesEntry
-from schemas.settings import Settings, settings_of
+from schemas.settings import FilesEntry, Settings, settings_of
 
 _EXAMPLES = {
     "timezone": '"Asia/Seoul"',

@@ -10,7 +10,7 @@ from schemas.catalog import RESULTS, describe, sql_type
 from schemas.declare import Column, Input, Table
 from schemas.findings import FINDINGS
 from schemas.records import INPUTS, REPORTED_FAILURES
-from schemas.settings import Mapping, Settings, settings_of
+from schemas.settings import FilesEntry, Settings, settings_of
 
 _NOTICE = "<!-- Written by `make docs` from schemas/. Change the declarations, not this page. -->"
 
@@ -84,7 +84,7 @@ def _warehouse_page() -> Iterator[str]:
 def _settings_page() -> Iterator[str]:
     yield "# Settings"
     yield "`fleetram.toml` in the inbox, or the file given with `--config`. An unknown setting is an error."
-    for title, model in (("## General", Settings), ("## A `[[files]]` entry", Mapping)):
+    for title, model in (("## General", Settings), ("## A `[[files]]` entry", FilesEntry)):
         yield title
         rows = ((f"`{name}`", default, meaning) for name, default, meaning in settings_of(model))
         yield _grid(("setting", "default", "meaning"), rows)

@@ -34,7 +34,7 @@ Cell = Annotated[str, BeforeValidator(lambda value: value if isinstance(value, l
 Cells = Annotated[list[Cell], BeforeValidator(lambda value: value if isinstance(value, list) else [value])]
 
 
-class Mapping(BaseModel):
+class FilesEntry(BaseModel):
     """A `[[files]]` entry: how to read the files that it matches."""
 
     model_config = ConfigDict(extra="forbid", frozen=True)
@@ -95,7 +95,7 @@ class Settings(BaseModel):
         "", max_length=MARKING_LETTERS, description="A classification marking, for every page of a report."
     )
     synthetic: bool = Field(False, description="The records are made up; summaries and reports say so.")
-    files: list[Mapping] = Field([], description="How to read particular files.")
+    files: list[FilesEntry] = Field([], description="How to read particular files.")
 
 
 def settings_of(model: type[BaseModel]) -> Iterator[tuple[str, str, str]]:

@@ -7,9 +7,6 @@ from typing import Annotated
 
 import typer
 
-from fleetram import defaults
-
-WAREHOUSE = defaults.WAREHOUSE
 DAY_FORMATS = ["%Y-%m-%d", "%Y%m%d", "%Y.%m.%d", "%Y/%m/%d"]
 
 Inbox = Annotated[Path, typer.Argument(metavar="INBOX", help="The folder of exports.")]

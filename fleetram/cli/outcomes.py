@@ -21,7 +21,7 @@ Result = Mapping[str, Any]
 def print_result(result: Result, as_json: bool, summarise: Callable[[Result], None]) -> None:
     tell_warnings(warn, result.get("warnings", ()))
     if as_json:
-        print(json.dumps(result, ensure_ascii=False, allow_nan=False, default=str))
+        print(json.dumps(dict(result), ensure_ascii=False, allow_nan=False, default=str))
         return
     if result.get("synthetic"):
         say("Synthetic data: these figures describe no real fleet.\n")

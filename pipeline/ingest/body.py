@@ -10,7 +10,7 @@ from pipeline.ingest.furniture import furniture_rows
 from pipeline.ingest.grid import ROW, Grid
 from pipeline.ingest.headers import Layout
 from pipeline.ingest.text import BLANKS, DITTO_MARKS, blank_to_null, respell, trim, unusual_values
-from schemas.settings import Mapping
+from schemas.settings import FilesEntry
 
 SURPLUS = "surplus"
 
@@ -28,9 +28,9 @@ class Body:
     """What each `fill_down` column hands on to the next batch."""
 
 
-def read_body(grid: Grid, layout: Layout, mapping: Mapping | None, last_filled: dict[str, str | None]) -> Body:
+def read_body(grid: Grid, layout: Layout, mapping: FilesEntry | None, last_filled: dict[str, str | None]) -> Body:
     table, header = layout.table, layout.header
-    mapping = mapping or Mapping(match="*", table=table.name)
+    mapping = mapping or FilesEntry(match="*", table=table.name)
     start = header.first_row + header.rows
     above = grid.cells.head(start).with_row_index(ROW, offset=1)
     below = grid.cells.slice(start).with_row_index(ROW, offset=grid.offset + start + 1)
@@ -88,7 +88,7 @@ def _keys(cell: pl.Expr) -> pl.Expr:
     return cell.fill_null("").str.normalize("NFC").str.to_lowercase()
 
 
-def _wanted(layout: Layout, mapping: Mapping) -> pl.Expr:
+def _wanted(layout: Layout, mapping: FilesEntry) -> pl.Expr:
     conditions = []
     for name, values in mapping.where.items():
         found = layout.header.find(name) or ([layout.matched[name]] if name in layout.matched else [])

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 from pipeline.ingest.units import known_unit
 from schemas.declare import NUMERIC, Column, Input
-from schemas.settings import Mapping
+from schemas.settings import FilesEntry
 
 SEARCHED_ROWS = 50
 _LONGEST_HEADING = 300
@@ -116,7 +116,7 @@ def _meanings(table: Input) -> dict[str, list[tuple[int, str]]]:
     return meanings
 
 
-def fit(table: Input, header: Header, mapping: Mapping | None = None, loosely: bool = True) -> Layout:
+def fit(table: Input, header: Header, mapping: FilesEntry | None = None, loosely: bool = True) -> Layout:
     """Give each column its surest heading. Equally sure ones are rivals, for the caller to refuse."""
     configured, constants = (mapping.columns, mapping.constants) if mapping else ({}, {})
     claims = {name: [((_CONFIGURED, 0), heading) for heading in header.find(text)] for name, text in configured.items()}
@@ -150,7 +150,7 @@ def fit(table: Input, header: Header, mapping: Mapping | None = None, loosely: b
     return layout
 
 
-def best_fit(table: Input, headers: list[Header], mapping: Mapping | None = None, loosely: bool = True) -> Layout:
+def best_fit(table: Input, headers: list[Header], mapping: FilesEntry | None = None, loosely: bool = True) -> Layout:
     def has_unit(name: str, heading: Heading) -> bool:
         # A header `hours` is no unit of whatever stands above it.
         names = {"", *spellings(table[name]), fold(mapping.columns.get(name, "") if mapping else "")}

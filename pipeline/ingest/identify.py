@@ -9,10 +9,10 @@ from pipeline.ingest.furniture import second_header
 from pipeline.ingest.grid import Grid
 from pipeline.ingest.headers import SEARCHED_ROWS, Header, Layout, best_fit, candidates, fit, fold
 from schemas.declare import Input
-from schemas.settings import Mapping
+from schemas.settings import FilesEntry
 
 
-def identify(grid: Grid, file: str, mapping: Mapping | None, tables: dict[str, Input]) -> Layout | None:
+def identify(grid: Grid, file: str, mapping: FilesEntry | None, tables: dict[str, Input]) -> Layout | None:
     """The grid's table and header, or None if it fits no table."""
     headers = list(candidates(grid.cells.head(SEARCHED_ROWS).rows()))
     layout = _choose(grid, headers, file, mapping, tables)
@@ -27,7 +27,7 @@ def identify(grid: Grid, file: str, mapping: Mapping | None, tables: dict[str, I
 
 
 def _choose(
-    grid: Grid, headers: list[Header], file: str, mapping: Mapping | None, tables: dict[str, Input]
+    grid: Grid, headers: list[Header], file: str, mapping: FilesEntry | None, tables: dict[str, Input]
 ) -> Layout | None:
     named, whole_word = (tables[mapping.table], True) if mapping else _by_name(grid.sheet, file, tables)
     if not headers:
@@ -91,7 +91,7 @@ def _by_columns(headers: list[Header], tables: dict[str, Input]) -> Layout | Non
     return fit(best[0].table, best[0].header)
 
 
-def require_columns(layout: Layout, mapping: Mapping | None) -> None:
+def require_columns(layout: Layout, mapping: FilesEntry | None) -> None:
     """Refuse a header that lacks a column, or has two that could be the same one."""
     table = layout.table
     if layout.missing:

@@ -14,7 +14,7 @@ from typing import BinaryIO
 from pipeline.errors import FleetramError, PassingError
 from pipeline.ingest import limits
 from pipeline.ingest.formats import SUFFIXES
-from schemas.settings import Mapping, Settings
+from schemas.settings import FilesEntry, Settings
 
 
 class StillChangingError(PassingError):
@@ -91,12 +91,12 @@ def _fits(name: str, pattern: str) -> bool:
     return name == pattern or fnmatchcase(name, pattern)
 
 
-def mappings_for(name: str, settings: Settings) -> list[Mapping]:
+def mappings_for(name: str, settings: Settings) -> list[FilesEntry]:
     """The entries whose pattern fits the file's path, or its bare name in any folder."""
     return [m for m in settings.files if _fits(name, m.match) or _fits(name.rpartition("/")[2], m.match)]
 
 
-def mapping_for(mappings: list[Mapping], sheet: str | None) -> Mapping | None:
+def mapping_for(mappings: list[FilesEntry], sheet: str | None) -> FilesEntry | None:
     return next((m for m in mappings if m.sheet is None or (sheet is not None and _fits(sheet, m.sheet))), None)
 
 

@@ -23,7 +23,7 @@ from pipeline.ingest.rows import Habits, Parsed, parse_rows
 from pipeline.ingest.suggest import overlooked_columns
 from schemas.declare import Input
 from schemas.records import INPUTS
-from schemas.settings import Mapping, Settings
+from schemas.settings import FilesEntry, Settings
 
 MOST_REJECTS, MOST_REJECTED_SHARE = 10, 0.2
 T = TypeVar("T")
@@ -43,7 +43,7 @@ class Reading:
     """None if nothing in it looks like a table."""
     layout: Layout | None = None
     """None if it fits no table."""
-    mapping: Mapping | None = None
+    mapping: FilesEntry | None = None
     parsed: Parsed | None = None
     counts: Counter[str] = field(default_factory=Counter)
     refusal: str | None = None

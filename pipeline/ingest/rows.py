@@ -12,7 +12,7 @@ from pipeline.ingest.numbers import DecimalMarks, parse_numbers
 from pipeline.ingest.text import parse_ids, parse_text, parse_words
 from pipeline.ingest.units import unit_factor
 from schemas.declare import IDENTIFIERS, NUMERIC, TEMPORAL, Column, Input, Kind
-from schemas.settings import Mapping, Settings
+from schemas.settings import FilesEntry, Settings
 
 REJECT_SCHEMA = pl.Schema(
     {ROW: pl.UInt32, "column_name": pl.String, "value": pl.String, "reason": pl.String, "cells": pl.String}
@@ -41,12 +41,12 @@ class Habits:
 
 
 def parse_rows(
-    grid: Grid, layout: Layout, body: Body, mapping: Mapping | None, settings: Settings, habits: Habits
+    grid: Grid, layout: Layout, body: Body, mapping: FilesEntry | None, settings: Settings, habits: Habits
 ) -> Parsed:
     from schemas.rules import breaches
 
     table, text = layout.table, body.text
-    mapping = mapping or Mapping(match="*", table=table.name)
+    mapping = mapping or FilesEntry(match="*", table=table.name)
     numeric = {c.name: text[c.name] for c in table.columns if c.kind in NUMERIC and c.name in layout.matched}
     mark = mapping.decimal or habits.marks.learn(numeric, text[ROW], grid.separator)
     dates: dict[str, Dates] = {}

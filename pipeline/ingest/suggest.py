@@ -9,7 +9,7 @@ from difflib import SequenceMatcher
 from pipeline.ingest.headers import Header, Heading, Layout, Row, spellings
 from schemas.declare import TEMPORAL, Column, Input, Kind
 from schemas.records import INPUTS
-from schemas.settings import Mapping
+from schemas.settings import FilesEntry
 
 _LIKELY, _NEARLY = 0.6, 0.8
 _DATE = re.compile(r"\s*(?:\d{1,4}\s*[-./년]\s*\w{1,3}\s*[-./월]\s*\d+|(?:19|20)\d\d[01]\d[0-3]\d\b)")
@@ -61,7 +61,7 @@ def _resembles(column: Column, heading: Heading) -> bool:
     return False
 
 
-def overlooked_columns(layout: Layout, mapping: Mapping | None) -> str | None:
+def overlooked_columns(layout: Layout, mapping: FilesEntry | None) -> str | None:
     """A warning if an ignored header looks like a column that the file lacks, and whose default would be used."""
     ignored = [heading for heading in layout.header.headings if heading not in layout.matched.values()]
     given = {*layout.matched, *(mapping.constants if mapping else ())}

@@ -14,10 +14,10 @@ from pipeline.mission.model import Model, read_model
 from pipeline.mission.runs import Effort, Sums
 from pipeline.mission.study import mission_hours
 from pipeline.mission.variants import SweepRow, Variant, try_variant, variants
+from pipeline.progress import Progress
 from pipeline.studies.outcome import Outcome
 from schemas import mission_results as results
 
-Progress = Callable[[str], None]
 Sweeper = Callable[[Sequence[Variant], Effort, Progress], list[SweepRow]]
 
 USUAL_RUNS, MOST_RUNS = 10_000, 10**10

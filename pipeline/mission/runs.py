@@ -3,7 +3,7 @@ depends on the number of threads."""
 
 import time
 from collections import deque
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Generator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
@@ -15,6 +15,7 @@ from pipeline.mission.engine.compiled import play_runs, prepare
 from pipeline.mission.engine.world import ENTRY, TOTALS, World
 from pipeline.mission.estimates import Moments, estimate
 from pipeline.mission.model import with_ideal_support, with_instant_preventive
+from pipeline.progress import Progress
 
 _BATCH_RUNS, _BATCH_WORK = 5000, 50_000_000
 _SECONDS_BETWEEN_NEWS = 10
@@ -48,7 +49,7 @@ class Sums:
         return success.upper - success.lower
 
 
-def play(worlds: Sequence[World], effort: Effort, progress: Callable[[str], None], threads: int | None = None) -> Sums:
+def play(worlds: Sequence[World], effort: Effort, progress: Progress, threads: int | None = None) -> Sums:
     """Every study meets the same luck in the same run."""
     prepare(worlds[0], progress)
     told_at = time.monotonic()

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +13,7 @@ from pipeline.mission.estimates import difference, estimate
 from pipeline.mission.model import Model
 from pipeline.mission.runs import Effort, play
 from pipeline.mission.study import MOST_EVENTS
+from pipeline.progress import Progress
 from pipeline.studies.reading import id_key
 
 MOST_VARIANTS = 1000
@@ -55,9 +56,7 @@ def variants(model: Model, vary: Mapping[str, Sequence[float]]) -> list[Variant]
     ]
 
 
-def try_variant(
-    variant: Variant, effort: Effort, progress: Callable[[str], None], threads: int | None = None
-) -> SweepRow:
+def try_variant(variant: Variant, effort: Effort, progress: Progress, threads: int | None = None) -> SweepRow:
     moments = play([variant.given, variant.varied], effort, progress, threads).moments
     row: SweepRow = {"variant": variant.name, "failures_per_run": estimate(moments, "failures_per_run", 1).value}
     for figure in ("success", "ao"):

@@ -89,7 +89,7 @@ class _Drawing:
 
 
 @contextmanager
-def _drawing(height: float, left: float, right: float, x_label: str, wide: bool = False) -> Iterator[_Drawing]:
+def plotting(height: float, left: float, right: float, x_label: str, wide: bool = False) -> Iterator[_Drawing]:
     """Lengths are in inches; `height` is that of the plot alone."""
     width, below, above = _FULL_WIDTH if wide else _HALF_WIDTH, 0.48 if x_label else 0.28, 0.1
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
@@ -120,7 +120,7 @@ def _rows(labels: Sequence[str], ends: Sequence[str], x_label: str, bars: int = 
     row = max(0.24, 0.15 * bars, 0.155 * max(map(len, wrapped)) + 0.02)
     left = 0.15 + _INCHES_PER_CELL * max(cells(line) for lines in wrapped for line in lines)
     right = 0.25 + _INCHES_PER_CELL * max(map(cells, ends), default=0)
-    with _drawing(row * len(labels), left, right, x_label) as drawing:
+    with plotting(row * len(labels), left, right, x_label) as drawing:
         axes = drawing.axes
         yield drawing
         axes.set_yticks([])
@@ -205,7 +205,7 @@ def lines(
     if not len(xs):
         return None
     legend = []
-    with _drawing(1.6, 0.65, 0.35, x_label) as drawing:
+    with plotting(1.6, 0.65, 0.35, x_label) as drawing:
         axes = drawing.axes
         for index, (name, (x, y)) in enumerate(series.items()):
             colour, marker, dashes = _LINES[index % len(_LINES)]
@@ -245,7 +245,7 @@ def timeline(
     if not any(spans for _, spans in lanes.values()):
         return None
     left = 0.15 + _INCHES_PER_CELL * max(map(cells, lanes))
-    with _drawing(0.28 * len(lanes), left, 0.4, "", wide=True) as drawing:
+    with plotting(0.28 * len(lanes), left, 0.4, "", wide=True) as drawing:
         # A span of a few hours in six years would be too thin to see.
         thinnest = (limits[1] - limits[0]) / 1500
         for index, (paint, spans) in enumerate(lanes.values()):

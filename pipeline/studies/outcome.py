@@ -7,6 +7,7 @@ from typing import Any
 
 import polars as pl
 
+from pipeline.studies.result import StudyResult
 from schemas.declare import Table
 from schemas.settings import Settings
 
@@ -26,14 +27,11 @@ class Outcome:
     def rows(self, name: str) -> list[dict[str, Any]]:
         return self.tables[name][1].to_dicts() if name in self.tables else []
 
-    def as_object(self) -> dict[str, Any]:
-        """Plain values only, as JSON can hold them."""
-        return {
-            **{name: _plain(value) for name, value in self.figures.items()},
-            **{name: self.rows(name) for name in self.tables},
-            "synthetic": self.settings.synthetic,
-            "warnings": list(self.warnings),
-        }
+    def result(self) -> StudyResult:
+        """Its figures are plain values, as JSON can hold them."""
+        figures = {name: _plain(value) for name, value in self.figures.items()}
+        figures |= {"synthetic": self.settings.synthetic, "warnings": list(self.warnings)}
+        return StudyResult(figures, {name: rows for name, (_, rows) in self.tables.items()})
 
 
 def _plain(value: Any) -> Any:

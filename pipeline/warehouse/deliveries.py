@@ -14,6 +14,7 @@ import polars as pl
 from pipeline.errors import FleetramError
 from pipeline.ingest.inbox import Source, StillChangingError, find_sources, mapping_hash, mappings_for
 from pipeline.ingest.reader import Reading, read_file
+from pipeline.progress import Progress
 from pipeline.warehouse import merge, versions, withdrawal
 from pipeline.warehouse.connection import Database, insert, rows, value
 from pipeline.warehouse.history import last_settings
@@ -46,7 +47,7 @@ class Loader:
         db: Database,
         settings: Settings,
         run_id: int,
-        progress: Callable[[str], None],
+        progress: Progress,
         witness: Callable[[Reading, str, str | None], None] | None = None,
     ) -> None:
         """`witness` is shown each reading, with its status and message."""

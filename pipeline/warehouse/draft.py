@@ -14,13 +14,13 @@ import duckdb
 import filelock
 
 from pipeline.errors import FleetramError, PassingError
+from pipeline.progress import Progress
 from pipeline.warehouse import migrations
 from pipeline.warehouse.connection import Database, HeldError, connect
 from pipeline.warehouse.files import beside, copy_with_log
 from pipeline.warehouse.history import last_run
 from schemas.catalog import RESULTS
 
-Progress = Callable[[str], None]
 T = TypeVar("T")
 
 

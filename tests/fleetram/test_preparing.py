@@ -15,7 +15,7 @@ from pipeline.errors import FleetramError
 from pipeline.survey.form import write_survey
 from schemas.declare import Column, Kind
 from schemas.records import INPUTS
-from schemas.settings import Mapping, Settings
+from schemas.settings import FilesEntry, Settings
 from tests.pipeline.ingest.exports import read, rejected, stored
 
 
@@ -48,7 +48,7 @@ def test_the_commented_configuration_is_valid_as_it_is_and_uncommented(fleet):
     text = re.sub(r"(?m)^# (?=\w+ = |\[\[)", "", (fleet.inbox / "fleetram.toml").read_text(encoding="utf-8"))
     settings = load_settings(fleet.configure(text).inbox)
     assert settings.model_fields_set == set(Settings.model_fields)
-    assert settings.files[0].model_fields_set == set(Mapping.model_fields)
+    assert settings.files[0].model_fields_set == set(FilesEntry.model_fields)
 
 
 @pytest.mark.parametrize("lang", ["en", "ko"])

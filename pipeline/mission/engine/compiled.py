@@ -2,7 +2,6 @@
 
 import contextlib
 import hashlib
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +12,7 @@ from numba.core import event
 from pipeline.mission.engine import draws
 from pipeline.mission.engine.loop import play
 from pipeline.mission.engine.world import RUN, Event, World
+from pipeline.progress import Progress
 
 NOTICE = "Compiling the simulator, which takes some seconds the first time only"
 
@@ -46,7 +46,7 @@ _play_runs = _entry()
 
 
 class _Notice(event.Listener):
-    def __init__(self, progress: Callable[[str], None]) -> None:
+    def __init__(self, progress: Progress) -> None:
         self.progress = progress
 
     def on_start(self, event: Any) -> None:
@@ -57,7 +57,7 @@ class _Notice(event.Listener):
         """The start is all that a user needs to hear of."""
 
 
-def prepare(world: World, progress: Callable[[str], None]) -> None:
+def prepare(world: World, progress: Progress) -> None:
     """Load the compiled loop, or say so and compile it."""
     with event.install_listener("numba:compile", _Notice(progress)):
         play_runs(world, 0, np.arange(0))

@@ -69,3 +69,10 @@ def test_field_data_combines_with_the_prediction_from_3000_hours_up(tmp_path, se
     result = fleetram.spares_evaluate(study)
     assert result["items"][0]["mtbf_hours"] == approx(mtbf)
     assert any("field_data.csv, row 2" in warning for warning in result["warnings"]) == warned
+
+
+def test_a_result_has_frames_and_reads_as_the_json_object():
+    result = fleetram.spares_plan(DATA / "spares-two-items", budget=17000)
+    assert sorted(result.tables["stock"]["quantity"]) == [2, 7]
+    assert result.figures["cost"] == dict(result)["cost"] == 17000
+    assert sorted(row["quantity"] for row in dict(result)["stock"]) == [2, 7]

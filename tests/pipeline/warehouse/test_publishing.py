@@ -193,7 +193,9 @@ def test_a_report_that_cannot_be_written_does_not_undo_the_run(loaded, tmp_path)
 
 
 def test_running_out_of_memory_gets_a_sentence(loaded, monkeypatch):
-    monkeypatch.setattr(models, "build", lambda db, names: db.execute("SET memory_limit = '1KB'; FROM records.consumption"))
+    monkeypatch.setattr(
+        models, "build", lambda db, names: db.execute("SET memory_limit = '1KB'; FROM records.consumption")
+    )
     with pytest.raises(PassingError, match="out of memory"):
         loaded.run(last_day=date(2011, 1, 15))
     assert (loaded.value(RUNS), leftovers(loaded)) == (1, set())
