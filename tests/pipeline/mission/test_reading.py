@@ -97,7 +97,7 @@ def test_a_workbook_gives_the_results_of_the_folder(tmp_path, lang):
             sheet = table.korean if lang == "ko" else table.name
             localised(table, rows.with_columns(**blanks), lang).write_excel(book, sheet)
     given, read = (fleetram.simulate(study, runs=2000) for study in (XYZ, tmp_path / "xyz.xlsx"))
-    assert read == given | {"synthetic": False}
+    assert read == dict(given) | {"synthetic": False}
 
 
 @pytest.mark.parametrize(
