@@ -10,7 +10,8 @@ import math
 import shutil
 import sys
 import tempfile
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 
 from measure import Measured, measured
@@ -19,7 +20,7 @@ HERE = Path(__file__).parent
 FLEETRAM = (sys.executable, "-m", "fleetram")
 STEPS = ("ingest", "trace", "compute")
 _WRITE = "import sys, pathlib, pipeline.synthetic as s; s.write_inbox(pathlib.Path(sys.argv[1]), int(sys.argv[2]))"
-# The last full day of the demo's records comes again with new numbers, as a day's exports would.
+# One day of the demo's records comes again with new numbers, as a day's exports would.
 _ONE_DAY = """
 import sys, polars as pl
 logs = {"consumption": ("consumed_at", "line_id"), "pms_records": ("performed_at", "pms_id"),
@@ -51,56 +52,65 @@ def require_same_figures(warehouse: Path, folder: Path) -> None:
                 sys.exit(f"The pandas script disagrees on {table}: {a} and {b}")
 
 
-def median(runs: int, once: Callable[[], Measured]) -> Measured:
-    return sorted((once() for _ in range(runs)), key=lambda run: run.seconds)[runs // 2]
-
-
-def bench(scale: int, folder: Path, runs: int) -> None:
+def one_round(folder: Path, with_commands: bool) -> Iterator[tuple[str, Measured, str]]:
+    """Each case's name, its measures, and its steps."""
     inbox, warehouse, loaded = folder / "inbox", folder / "fleet.duckdb", folder / "loaded.duckdb"
-    measured(sys.executable, "-c", _WRITE, inbox, scale)
-    print(f"\n{9 * scale} ships, {sum(file.stat().st_size for file in inbox.iterdir()) / 1e6:,.0f} MB of CSV")
 
-    def floor_once() -> Measured:
-        (folder / "floor.duckdb").unlink(missing_ok=True)
-        return measured(sys.executable, HERE / "floor.py", inbox, folder / "floor.duckdb")
-
-    def run(start: Path | None, *flags: str) -> Measured:
+    def run(start: Path | None, *flags: str) -> tuple[Measured, str]:
         warehouse.unlink(missing_ok=True)
         if start:
             shutil.copy2(start, warehouse)
-        return measured(*FLEETRAM, "run", inbox, "--warehouse", warehouse, *flags)
+        result = measured(*FLEETRAM, "run", inbox, "--warehouse", warehouse, *flags)
+        [last] = query(warehouse, "FROM audit.runs ORDER BY run_id DESC LIMIT 1")
+        seconds = {step: float(last[f"{step}_seconds"] or 0) for step in STEPS}
+        seconds["the rest"] = result.seconds - sum(seconds.values())
+        return result, ", ".join(f"{step} {spent:.1f}" for step, spent in seconds.items())
 
-    def show(label: str, result: Measured, steps: bool = False) -> Measured:
-        line = f"{label:<24}{result.seconds / floor.seconds:5.2f} x floor  {result}"
-        if steps:
-            [last] = query(warehouse, "FROM audit.runs ORDER BY run_id DESC LIMIT 1")
-            seconds = {step: float(last[f"{step}_seconds"] or 0) for step in STEPS}
-            seconds["start and publish"] = result.seconds - sum(seconds.values())
-            line += "  (" + ", ".join(f"{step} {spent:.1f}" for step, spent in seconds.items()) + ")"
-        print(line, flush=True)
-        return result
-
-    floor = median(runs, floor_once)
-    show("floor", floor)
-    show("pandas script", median(runs, lambda: measured(sys.executable, HERE / "analyst.py", inbox, folder / "pandas")))
-    show("first load", median(runs, lambda: run(None, "--direct")), steps=True)
+    for file in (folder / "floor.duckdb", *inbox.glob("*_today.csv")):
+        file.unlink(missing_ok=True)
+    yield "floor", measured(sys.executable, HERE / "floor.py", inbox, folder / "floor.duckdb"), ""
+    yield "pandas script", measured(sys.executable, HERE / "analyst.py", inbox, folder / "pandas"), ""
+    yield "first load", *run(None, "--direct")
     require_same_figures(warehouse, folder / "pandas")
     warehouse.replace(loaded)
-    idle = show("night with nothing new", median(runs, lambda: run(loaded, "--direct")), steps=True)
-    if scale == 1:
-        print(f"{'Prefect adds':<24}{median(runs, lambda: run(loaded)).seconds - idle.seconds:.1f} s")
-        print(f"{'fleetram --help':<24}{median(5, lambda: measured(*FLEETRAM, '--help'))}")
-        asked = (*FLEETRAM, "sql", "SELECT ship_id, ao FROM ship_ram", "--warehouse", warehouse)
-        print(f"{'fleetram sql':<24}{median(5, lambda: measured(*asked))}")
+    yield "night with none new", *run(loaded, "--direct")
+    if with_commands:
+        yield "the same in Prefect", *run(loaded)
+        yield "fleetram --help", measured(*FLEETRAM, "--help"), ""
+        yield "fleetram sql", measured(*FLEETRAM, "sql", "SELECT ao FROM ship_ram", "--warehouse", warehouse), ""
     measured(sys.executable, "-c", _ONE_DAY, inbox)
-    show("night with a day's rows", median(runs, lambda: run(loaded, "--direct")), steps=True)
+    yield "night with a day new", *run(loaded, "--direct")
+
+
+def bench(scale: int, folder: Path, rounds: int) -> None:
+    """The cases take turns, so that a slow spell of the machine falls on all of them."""
+    measured(sys.executable, "-c", _WRITE, folder / "inbox", scale)
+    print(f"\n{9 * scale} ships, {sum(file.stat().st_size for file in folder.glob('inbox/*')) / 1e6:,.0f} MB of CSV")
+    cases = defaultdict(list)
+    for _ in range(rounds):
+        for name, result, steps in one_round(folder, with_commands=scale == 1):
+            cases[name].append((result, steps))
+    medians = {name: sorted(runs, key=lambda run: run[0].seconds)[rounds // 2] for name, runs in cases.items()}
+    for name, (result, steps) in medians.items():
+        print(f"{name:<22}{result.seconds / medians['floor'][0].seconds:5.2f} x floor  {result}  {steps}", flush=True)
+    if scale == 1:
+        print(
+            f"Prefect adds {medians['the same in Prefect'][0].seconds - medians['night with none new'][0].seconds:.1f} s"
+        )
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("scales", type=int, nargs="*", default=[1, 10])
-    parser.add_argument("--runs", type=int, default=3, help="give the median of this many; 1 from a scale of 100")
+    parser.add_argument("--rounds", type=int, default=3, help="give the median of this many; 1 from a scale of 100")
     options = parser.parse_args()
+    # An installed program has its bytecode; a checkout may not.
+    measured(
+        sys.executable,
+        "-m",
+        "compileall",
+        *(HERE.parent / name for name in ("fleetram", "flows", "pipeline", "schemas")),
+    )
     for scale in options.scales:
         with tempfile.TemporaryDirectory() as scratch:
-            bench(scale, Path(scratch), options.runs if scale < 100 else 1)
+            bench(scale, Path(scratch), options.rounds if scale < 100 else 1)

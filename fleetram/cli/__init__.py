@@ -1,5 +1,7 @@
 """The command line. Commands import their work late, so that `--help` answers at once."""
 
+import atexit
+import gc
 import io
 import sys
 from typing import Annotated
@@ -51,6 +53,9 @@ def _options(
 
 
 def main() -> None:
+    # Imports make many objects and little garbage. Collecting seldom, and not at exit, saves up to a second.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A pipe on Windows would otherwise get the local code page, which cannot hold every name.

@@ -1,4 +1,2 @@
 -- One row for each consumption line.
-SELECT * FROM line_delays
-UNION ALL BY NAME
-SELECT * FROM fated_lines WHERE NOT is_counted(fate)
+SELECT fated_lines.*, delay_hours, delay_basis FROM fated_lines LEFT JOIN line_delays USING (line_key)

@@ -208,3 +208,17 @@ def test_a_new_warehouse_keeps_the_permissions_of_the_old_and_a_link_to_it(loade
     link.symlink_to(loaded.warehouse)
     fleetram.run(loaded.inbox, warehouse=link, direct=True)
     assert (loaded.warehouse.stat().st_mode & 0o777, link.is_symlink(), loaded.value(RUNS)) == (0o640, True, 2)
+
+
+def test_memory_gb_limits_what_duckdb_holds(loaded, monkeypatch):
+    limits, build = [], models.build
+
+    def watched(db, names):
+        limits.append(db.sql("SELECT current_setting('memory_limit')").fetchall()[0][0])
+        build(db, names)
+
+    monkeypatch.setattr(models, "build", watched)
+    loaded.configure("memory_gb = 2").run()
+    number, unit = limits[0].split()
+    assert unit == "MiB"
+    assert 300 < float(number) < 1024
