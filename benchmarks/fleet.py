@@ -94,9 +94,8 @@ def bench(scale: int, folder: Path, rounds: int) -> None:
     for name, (result, steps) in medians.items():
         print(f"{name:<22}{result.seconds / medians['floor'][0].seconds:5.2f} x floor  {result}  {steps}", flush=True)
     if scale == 1:
-        print(
-            f"Prefect adds {medians['the same in Prefect'][0].seconds - medians['night with none new'][0].seconds:.1f} s"
-        )
+        flow, direct = (medians[name][0].seconds for name in ("the same in Prefect", "night with none new"))
+        print(f"Prefect adds {flow - direct:.1f} s")
 
 
 if __name__ == "__main__":
