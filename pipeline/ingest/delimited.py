@@ -35,18 +35,18 @@ def read_delimited(text: bytes, source: Utf8Text) -> Iterator[Grid]:
     declared = _DECLARED.match(sample)
     separator = declared[1] if declared else _find_separator(sample)
     lines = rows = 0
-    for batch in _batches(text, source, separator):
-        try:
+    try:
+        for batch in _batches(text, source, separator):
             plain = _plain_lines(batch)
             if declared and not rows:
                 # Excel hides this line, so it takes no row number.
                 plain = plain[declared.end() :]
             grid = _read_batch(plain, separator, source.encoding)
-        except PlacedError as error:
-            raise error.after(lines, rows) from None
-        yield replace(grid, offset=rows) if rows else grid
-        lines += plain.count(b"\n") if b'"' in plain else grid.cells.height
-        rows += grid.cells.height
+            yield replace(grid, offset=rows)
+            lines += plain.count(b"\n") if b'"' in plain else grid.cells.height
+            rows += grid.cells.height
+    except PlacedError as error:
+        raise error.after(lines, rows) from None
 
 
 def _batches(text: bytes, source: Utf8Text, separator: bytes) -> Iterator[bytes]:
@@ -54,6 +54,8 @@ def _batches(text: bytes, source: Utf8Text, separator: bytes) -> Iterator[bytes]
         end = row_start(text, separator, text.rfind(b"\n", 0, max(0, len(text) - _LOOKAHEAD_BYTES)) + 1)
         if end:
             yield text[:end]
+        elif b"\r" not in text and b"\0" not in text:
+            _refuse_endless_cell(text, separator)
         text = text[end:] + source.read()
     yield text
 

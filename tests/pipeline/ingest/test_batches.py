@@ -1,10 +1,13 @@
 """A large file is read in batches, and must come out as if it had been read whole."""
 
+import io
 import random
 
 import pytest
 
 from pipeline.ingest import delimited, limits
+from pipeline.ingest.reader import read_file
+from schemas.settings import Settings
 from tests.pipeline.ingest.exports import as_parquet, empty_warehouse, load, read, readings, refusal, stored
 
 HEADER = "ship_id,order_id,kind,opened_at,repair_hours,description"
@@ -98,3 +101,11 @@ def test_a_refusal_in_a_later_batch_leaves_none_of_the_file(fleet, monkeypatch):
     assert fleet.rows("SELECT order_id, repair_hours FROM records.work_orders WHERE ship_id = 'A'") == [
         {"order_id": "W0-0", "repair_hours": 7}
     ]
+
+
+def test_an_endless_cell_is_refused_before_the_file_has_been_read(monkeypatch):
+    monkeypatch.setattr(limits, "BATCH_BYTES", 300_000)
+    file = io.BytesIO(f"{HEADER}\nA,W1,rav,,1,\nA,W2,rav,,1,".encode() + b"x" * 3_000_000)
+    [reading] = read_file("work_orders.csv", file, Settings(), {})
+    assert "row 3 has a cell of over 32,767 characters" in reading.refusal
+    assert file.tell() < 1_000_000
