@@ -74,7 +74,7 @@ def _cases(path: Path, rows: int) -> Iterator[tuple[str, str]]:
     with path.open("wb") as file:
         file.truncate(limits.FILE_BYTES + 1)
     yield "limit: file size", "fleetram"
-    path.write_bytes(b"part_id,criticality\nA," + b"x" * 100 * _MEGABYTE)
+    path.write_bytes(b"ship_id,source,part_id,quantity,consumed_at\nA," + b"x" * 100 * _MEGABYTE)
     yield "limit: a cell of 100 MB, CSV", "fleetram"
     _workbook(path, (1, 0), "xl/sharedStrings.xml", [b"<sst><si><t>", *[b"x" * _MEGABYTE] * 500, b"</t></si></sst>"])
     yield "limit: a cell of 500 MB, XLSX", "fleetram"

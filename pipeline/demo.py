@@ -5,6 +5,7 @@ from pathlib import Path
 from pipeline.config import load_settings
 from pipeline.errors import FleetramError
 from pipeline.synthetic import write_inbox
+from pipeline.synthetic.writing import is_demo
 from pipeline.warehouse.connection import reading
 from pipeline.warehouse.history import last_settings
 
@@ -12,12 +13,12 @@ from pipeline.warehouse.history import last_settings
 def write_demo(inbox: Path, warehouse: Path, scale: int, seed: int) -> None:
     if scale < 1 or seed < 0:
         raise FleetramError("The demo needs a scale of at least 1 and a seed of at least 0.")
-    if inbox.is_dir() and any(inbox.iterdir()) and not load_settings(inbox).synthetic:
+    if inbox.is_dir() and any(inbox.iterdir()) and not (is_demo(inbox) and load_settings(inbox).synthetic):
         raise FleetramError(f"{inbox} holds files that are not the demo's. Name another folder.")
     if warehouse.exists():
         with reading(warehouse) as db:
             synthetic = last_settings(db).synthetic
-        if not synthetic:
+        if not synthetic or (inbox.exists() and not is_demo(inbox)):
             raise FleetramError(f"{warehouse} is not the demo's warehouse. Name another folder.")
         # Logs keep their rows, so another seed's fleet would be added to this one.
         warehouse.unlink()

@@ -17,6 +17,12 @@ Scale {scale}, seed {seed}.
 """
 
 
+def is_demo(inbox: Path) -> bool:
+    """Other synthetic records may be somebody's own work."""
+    readme = inbox / "README.txt"
+    return readme.is_file() and readme.read_bytes().startswith(_README.partition("{")[0].encode())
+
+
 class InboxWriter:
     """One CSV file for each table. Its first rows replace any earlier file, and later ones are appended."""
 
