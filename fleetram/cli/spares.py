@@ -156,8 +156,10 @@ def _print_plan(result: Result) -> None:
 
 
 def _how_good(gap: float | None, target_ao: float | None) -> str:
+    if gap is None and not target_ao:
+        return "Part of the best plan fits no stage, so how near this one comes to the best is not known."
     if gap is None:
-        return f"What the stages can pay for does not reach the target Ao of {target_ao:.12g}."
+        return f"The stages cannot pay for the cheapest plan that reaches the target Ao of {target_ao:.12g}."
     if gap <= 1e-9:
         return "No plan is better."
     return f"The {'cost is' if target_ao else 'backorders are'} at most {gap:.2%} above the least possible."

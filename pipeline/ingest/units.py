@@ -8,10 +8,37 @@ _HOURS_IN = {
     **dict.fromkeys(("m", "min", "mins", "minute", "minutes", "분"), 1 / 60),
     **dict.fromkeys(("s", "sec", "secs", "second", "seconds", "초"), 1 / 3600),
     **dict.fromkeys(("d", "day", "days", "일", "일수"), 24.0),
-    **dict.fromkeys(("wk", "week", "weeks"), 168.0),
-    "천시간": 1000.0,
+    **dict.fromkeys(("wk", "wks", "week", "weeks", "주", "주일", "주수"), 168.0),
+    **dict.fromkeys(("천시간", "kh", "khr", "khrs", "1000h", "1000hours", "1000시간"), 1e3),
+    "만시간": 1e4,
+    "백만시간": 1e6,
 }
-_NOT_CLOCK_TIME = ("mh", "manhours", "manhour", "md", "mandays", "인시", "공수", "개월", "months")
+# A month or a year holds a different number of hours for each ship, and for the calendar.
+_NOT_CLOCK_TIME = (
+    *("mh", "manhours", "manhour", "md", "mandays", "인시", "인일", "공수"),
+    *(
+        "개월",
+        "월",
+        "월수",
+        "mo",
+        "month",
+        "months",
+        "분기",
+        "quarters",
+        "년",
+        "연",
+        "년수",
+        "연수",
+        "y",
+        "yr",
+        "yrs",
+        "year",
+        "years",
+    ),
+    *("km", "nm", "miles", "마일", "해리", "cycles", "사이클", "rounds", "발"),
+)
+_YEARLY = ("년", "연", "yr", "year")
+_PERIODS = {"hours": ("월", "month", "분기", *_YEARLY), "hours_per_year": _YEARLY, "preventive_hours": _YEARLY}
 _MONEY = {"천원": 1e3, "만원": 1e4, "백만원": 1e6, "억원": 1e8}
 
 
@@ -30,7 +57,7 @@ def is_other_unit(column: Column, folded: str) -> bool:
     unit, own = known_unit(folded), _own_hours(column)
     if own is None:
         return unit in _MONEY and column.name.endswith(("price", "cost"))
-    return unit in _NOT_CLOCK_TIME or _HOURS_IN.get(unit, own) != own
+    return (unit in _NOT_CLOCK_TIME and unit not in _PERIODS.get(column.name, ())) or _HOURS_IN.get(unit, own) != own
 
 
 def unit_factor(column: Column, unit: str, header: str) -> float:
@@ -38,9 +65,10 @@ def unit_factor(column: Column, unit: str, header: str) -> float:
     own = _own_hours(column)
     if own is None:
         return _MONEY.get(unit, 1.0)
-    if unit in _NOT_CLOCK_TIME:
+    # In `hours (year)`, the year may be the period that the hours belong to.
+    if unit in _NOT_CLOCK_TIME and unit not in _PERIODS.get(column.name, ()):
         raise FleetramError(
-            f"column {header!r} is in labour hours or months, but {column.name} is time on the clock; "
-            "convert it, or rename its header so that it is ignored"
+            f"column {header!r} is in labour hours, months, years or a count of use, but {column.name} is time on "
+            "the clock; convert it to hours or days, and say which in its header"
         )
     return _HOURS_IN.get(unit, own) / own

@@ -13,7 +13,7 @@ from pipeline.mission.estimates import Moments, difference, estimate
 from pipeline.mission.model import Model, read_model
 from pipeline.mission.runs import Effort, Sums
 from pipeline.mission.study import mission_hours
-from pipeline.mission.variants import SweepRow, Variant, try_variant, variants
+from pipeline.mission.variants import SweepRow, Variant, doubts_of, try_variant, variants
 from pipeline.progress import Progress
 from pipeline.studies.outcome import Outcome
 from schemas import mission_results as results
@@ -60,7 +60,8 @@ def simulate(
     for second in others:
         _compare(outcome, second, sums.moments)
         warnings += _doubts_of_other(model, second)
-    if planned:
+    if vary:
+        warnings += doubts_of(model, vary)
         outcome.add(results.SWEEP, pl.DataFrame(sweep(planned, done, progress), infer_schema_length=None))
     if with_history:
         entries = runs.history(model.world, done)

@@ -10,7 +10,7 @@ import numpy as np
 from pipeline.errors import FleetramError, nearest
 from pipeline.mission.engine.world import World
 from pipeline.mission.estimates import difference, estimate
-from pipeline.mission.model import Model
+from pipeline.mission.model import NO_LIMIT, Model
 from pipeline.mission.runs import Effort, play
 from pipeline.mission.study import MOST_EVENTS
 from pipeline.progress import Progress
@@ -54,6 +54,23 @@ def variants(model: Model, vary: Mapping[str, Sequence[float]]) -> list[Variant]
         _variant(model.world, list(zip(knobs, values, strict=True)))
         for values in itertools.product(*(knob.values for knob in knobs))
     ]
+
+
+def doubts_of(model: Model, vary: Mapping[str, Sequence[float]]) -> list[str]:
+    """Where a sweep would seem to say that spares or quicker supply do not help."""
+    knobs, items = [_knob(model, name, values) for name, values in vary.items()], model.world.items
+    doubts = []
+    if any(knob.kind == "stock" and (items["quantity"][knob.rows] == NO_LIMIT).any() for knob in knobs):
+        doubts.append(
+            "An item with no row in spares has unlimited spares as given, so any stock can only look worse than that; "
+            "compare the variants with each other"
+        )
+    if items["long_delay_share"].any() and any(knob.kind in ("stock", "delay") for knob in knobs):
+        doubts.append(
+            "Neither stock nor delay changes the waits in long_delay_hours; to see what better supply would gain, "
+            "lower long_delay_share in a copy of the study, and use --compare"
+        )
+    return doubts
 
 
 def try_variant(variant: Variant, effort: Effort, progress: Progress, threads: int | None = None) -> SweepRow:

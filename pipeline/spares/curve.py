@@ -43,6 +43,6 @@ def curve(plan: Plan, weights: np.ndarray) -> pl.DataFrame:
     gains = merit > merit.cum_max().shift(fill_value=-np.inf)
     return (
         rows.sort("cost", "index")
-        .filter(gains | (pl.col("index") == 0))
+        .filter(gains | ((pl.col("index") == 0) & (plan.goal is not None)))
         .unique("cost", keep="first", maintain_order=True)
     )

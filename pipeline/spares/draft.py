@@ -96,9 +96,12 @@ def _items(crews: pl.DataFrame, parts: pl.DataFrame, settings: Settings, notes: 
     if unseen := parts.filter("listed", failures=0).height:
         notes.append(f"{unseen:,} listed parts have not failed yet, and share the rate of those that failed once")
     notes.append("here a failure of any equipment stops the ship, so Ao is lower than in the warehouse")
+    name = pl.coalesce("name_ko", "name") if settings.lang == "ko" else pl.coalesce("name", "name_ko")
     return parts.select(
         item_id="part_id",
-        name=pl.coalesce("name_ko", "name") if settings.lang == "ko" else pl.coalesce("name", "name_ko"),
+        name=pl.concat_str(name, pl.format("[{}]", "equipment_ids"), separator=" ", ignore_nulls=True).replace(
+            "", None
+        ),
         mtbf_hours=mtbf_hours(pl.lit(crews["operating_hours"].sum()), pl.col("failures"), pl.col("listed")),
         unit_price=price.fill_null(usual),
         replace_quantity="replace_quantity",
@@ -143,8 +146,16 @@ def _field_data(
         study.refuse_if_faulty()
         items = items.update(study.tables["similar_items"], on="item_id")
     matched = items.with_columns(key=pl.col("part_id").str.to_uppercase()).join(known, on="key", maintain_order="left")
-    if unmatched := items.height - matched.height:
-        study.warnings.append(f"{unmatched:,} of {items.height:,} items match no part of the class; see similar_items")
+    if unmatched := items.join(matched, on="item_id", how="anti")["item_id"].to_list():
+        study.warnings.append(
+            f"{len(unmatched):,} of {items.height:,} items match no part of the class, such as {unmatched[0]}; "
+            "see similar_items"
+        )
+    if matched.height:
+        study.warnings.append(
+            "the records do not say how many of a part a ship has fitted, so the hours in field_data take it to be "
+            "as many as in the predicted system; correct them where it is not"
+        )
     hours = pl.col("units") * float(crews["operating_hours"].sum())
     found = matched.select("item_id", "failures", hours.alias("hours"), "adjustment", "environment")
     if "field_data" not in study.tables:

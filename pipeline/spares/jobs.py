@@ -55,6 +55,15 @@ def plan(
     made, deliveries = plan_of(network)
     outcome = _outcome(study, made, vary, lambda varied: plan_of(varied)[0])
     outcome.figures |= {"gap": made.gap, "budget": budget, "target_ao": target_ao, "equipment_cost": equipment_cost}
+    if (
+        not target_ao
+        and (in_sets := int((network.of_items("replace_quantity") > 1).sum()))
+        and network.items.height > 1
+    ):
+        study.warnings.append(
+            f"backorders count units, so the items changed in sets ({in_sets:,}) weigh more in this plan than in Ao; "
+            "--target-ao may give a higher Ao for the same money"
+        )
     if made.optimum:
         outcome.add(results.CURVE, curve(made, made.optimum.weights))
     if deliveries is not None:
@@ -127,5 +136,6 @@ def _add_stages(study: Study, outcome: Outcome, made: Plan, deliveries: pl.DataF
     outcome.figures["human_error_cost"] = made.human_error_cost
     if unfunded := deliveries.filter(stage="unfunded")["cost"].sum():
         study.warnings.append(
-            f"spares worth {unfunded:,.10g} do not fit the 2% and the 1%; the figures are those without them"
+            f"spares worth {unfunded:,.10g} do not fit the 2% and the 1%; the figures are those without them, "
+            "and with any other spares that their money buys"
         )

@@ -43,14 +43,12 @@ class Plan:
     def gap(self) -> float | None:
         """By how much the backorders (for a budget) or the cost (for a target) can exceed the least possible.
 
-        None for the stock as held, and for a staged plan that falls short of its target.
+        None for the stock as held, and for a staged plan of which a part is unfunded.
         """
         if not self.goal or not self.optimum:
             return None
         stock = self.stock[..., -1]
         score = self.goal.score(cost_of(self.model, stock), losses(self.model, stock))
-        if score == np.inf:
-            return None
         bound = self.optimum.bound
         if isinstance(self.goal, Target) and score:
             # No stock at all would have been found, so any plan buys something.

@@ -1,5 +1,6 @@
 """Stage a purchase as Baek and Ha do: 2% of the equipment's cost first, and 1% once human errors have shown."""
 
+import heapq
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +10,7 @@ from pipeline.spares.model import losses, shift
 from pipeline.spares.planning import Plan
 
 FIRST_SHARE, LAST_SHARE = 0.02, 0.01
+_LEAST_GAIN = 1e-4
 
 
 @dataclass
@@ -66,10 +68,44 @@ def stage(plan: Plan, needs: dict[str, int], equipment_cost: float) -> tuple[Pla
             buy(name, purse, item, sets, batch[item])
     needed = np.array([needs.get(name, 0) for name in items["item_id"]])
     units["unfunded"] = sets * batch + planned + needed - units["human_error"]
+    plan = replace(_without(plan, sets, planned), human_error_cost=float(price @ units["human_error"]))
+    if sets.any() or planned.any():
+        freed = _Purse(float(price @ (sets * batch + planned)))
+        plan = _with_substitutes(plan, freed, {"first": first, "left_over": last}, units)
     ranked = items.select("item_id", "name", "unit_price", percentile_rank=percentile_ranks(items))
     rows = pl.concat(ranked.with_columns(stage=pl.lit(name), quantity=amount)[order] for name, amount in units.items())
     rows = rows.filter(pl.col("quantity") > 0).with_columns(cost=pl.col("quantity") * pl.col("unit_price"))
-    return replace(_without(plan, sets, planned), human_error_cost=float(price @ units["human_error"])), rows
+    return plan, rows
+
+
+def _with_substitutes(plan: Plan, freed: _Purse, purses: dict[str, _Purse], units: dict[str, np.ndarray]) -> Plan:
+    """Spend the money of what fits no stage on the most worthwhile spares that do, and add them to `units`."""
+    model, stock, batch = plan.model, plan.stock.copy(), plan.network.of_items("replace_quantity")
+    change, price = losses(model, stock[..., -1]), model.items["price"]
+
+    def offer(item: int) -> tuple[float, int, int]:
+        changes = []
+        for site in range(stock.shape[1]):
+            shift(model, item, site, 1, change)
+            changes.append((float(change.sum()), site))
+            shift(model, item, site, -1, change)
+        added, site = min(changes)
+        return added / price[item] if added < -_LEAST_GAIN else 0.0, item, site
+
+    most = min(freed.money, max(purse.money for purse in purses.values())) * (1 + 1e-12)
+    offers = sorted(map(offer, np.flatnonzero(price <= most).tolist()))
+    while offers and offers[0][0] < 0:
+        _, item, site = heapq.heappop(offers)
+        if price[item] > freed.money * (1 + 1e-12):
+            continue
+        if name := next((name for name, purse in purses.items() if purse.buy(1, price[item])), None):
+            freed.buy(1, price[item])
+            shift(model, item, site, 1, change)
+            stock[item, site] += 1
+            units[name][item] += batch[item]
+            heapq.heappush(offers, offer(item))
+    # The bound was for another problem, in which all the money could go to anything.
+    return replace(plan, stock=stock, goal=None)
 
 
 def _without(plan: Plan, sets: np.ndarray, planned: np.ndarray) -> Plan:

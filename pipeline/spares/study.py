@@ -26,6 +26,7 @@ def read_spares(path: Path, needed: Sequence[str] = ("sites", "items")) -> Study
     _note_cycle(study, "items", "item_id", "parent_item_id")
     _check_sites(study)
     _check_common_items(study)
+    _check_repairs(study)
     study.refuse_if_faulty()
     return study
 
@@ -52,11 +53,19 @@ def _check_sites(study: Study) -> None:
     for site in sites:
         if site["site_id"] in operating and site["hours_per_year"] is None:
             study.fault(site, "hours_per_year", "is blank, but the site operates systems; fill it in")
+        if site["hours_per_year"] and site["site_id"] not in operating | deployed:
+            study.warnings.append(f"{site[PLACE]}: {site['site_id']} has hours but no systems, so it has no Ao")
         if site["order_ship_days"] and not site["parent_id"]:
             study.warnings.append(
                 f"{site[PLACE]}: order_ship_days is not used, as {site['site_id']} has no parent and buys in "
                 "purchase_days"
             )
+
+
+def _check_repairs(study: Study) -> None:
+    if instant := [row for row in study.rows("repairs") if row["repair_fraction"] and not row["repair_days"]]:
+        more = f" and {len(instant) - 1:,} more" * (len(instant) > 1)
+        study.warnings.append(f"{instant[0][PLACE]}{more}: with no repair_days, a repair takes no time")
 
 
 def _check_common_items(study: Study) -> None:

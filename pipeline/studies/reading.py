@@ -59,9 +59,10 @@ class Study:
         typed = {name: spellings.get(id_key(name)) for name in rows[column].drop_nulls().unique()}
         unknown = [name for name, spelled in typed.items() if spelled is None]
         for row in rows.filter(pl.col(column).is_in(unknown)).iter_rows(named=True):
-            # Finding the nearest of many thousands is slow.
-            cure = nearest(row[column], spellings.values()) if len(self.faults) < _SHOWN_FAULTS and spellings else ""
-            self.fault(row, column, f"{row[column]!r} is not {what}; {cure or 'add it there'}")
+            # Finding the nearest of many thousands is slow, and a like stock number is another part altogether.
+            helpful = len(self.faults) < _SHOWN_FAULTS and spellings and sum(map(str.isdigit, row[column])) < 6
+            cure = nearest(row[column], spellings.values()) if helpful else ""
+            self.fault(row, column, f"{row[column]!r} is not {what}; {cure or 'add it there, or delete this row'}")
         changed = {name: spelled for name, spelled in typed.items() if spelled not in (None, name)}
         self.tables[table] = rows.with_columns(pl.col(column).replace(changed))
 

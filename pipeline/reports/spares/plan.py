@@ -70,10 +70,15 @@ def _verdict(outcome: Outcome, t: Voice) -> str:
 
 
 def _how_good(gap: float | None, target_ao: float | None, t: Voice) -> str:
+    if gap is None and not target_ao:
+        return t(
+            "Part of the best plan fits no stage, so how near this one comes to the best is not known.",
+            "최적 계획의 일부가 단계별 한도에 맞지 않아, 최적과의 차이는 알 수 없습니다.",
+        )
     if gap is None:
         return t(
-            f"What the stages can pay for does not reach the target Ao of {target_ao:.12g}.",
-            f"단계별 한도 안의 구매로는 목표 Ao {target_ao:.12g}에 도달하지 못합니다.",
+            f"The stages cannot pay for the cheapest plan that reaches the target Ao of {target_ao:.12g}.",
+            f"목표 Ao {target_ao:.12g}에 도달하는 최소 비용 계획은 단계별 한도 안에서 구매할 수 없습니다.",
         )
     if gap <= 1e-9:
         return t("No plan is better.", "이보다 나은 계획은 없습니다.")

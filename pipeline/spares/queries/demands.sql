@@ -9,7 +9,7 @@ WITH shared AS (
 equipment_jobs AS (SELECT equipment_id, count(*) AS jobs FROM jobs SEMI JOIN crews USING (ship_id) GROUP BY ALL),
 
 handled AS (
-    SELECT part_id, sum(jobs)::BIGINT AS tasks
+    SELECT part_id, sum(jobs)::BIGINT AS tasks, string_agg(equipment_id, ' ' ORDER BY equipment_id) AS equipment_ids
     FROM (SELECT DISTINCT part_id, equipment_id FROM shared)
     JOIN equipment_jobs USING (equipment_id)
     GROUP BY ALL
@@ -44,6 +44,7 @@ SELECT
     known.*,
     part_id IN (SELECT part_id FROM shelves SEMI JOIN crews ON ship_id = holder_id WHERE rated) AS listed,
     tasks,
+    equipment_ids,
     name,
     name_ko,
     unit_price,

@@ -196,3 +196,8 @@ def test_sources_come_in_natural_order_without_stray_files(fleet):
     for name in (*wanted, "~$a.xlsx", ".a.csv", ".old/a.csv", "a.pdf"):
         fleet.write_file(unicodedata.normalize("NFD", name), b"")
     assert [source.name for source in find_sources(fleet.inbox)] == wanted
+
+
+def test_a_month_after_a_periods_hours_is_no_unit():
+    content = "ship_id,first_day,last_day,hours (month)\nA,2011-01-01,2011-01-31,90"
+    assert stored(read("operating_hours.csv", content), "hours") == [90]

@@ -5,7 +5,7 @@ import pytest
 
 import fleetram
 from fleetram import FleetramError
-from tests.pipeline.mission.studies import XYZ, changed_xyz
+from tests.pipeline.mission.studies import XYZ, changed_xyz, one_task, write
 
 
 def where(column, name, then, otherwise):
@@ -56,3 +56,11 @@ def test_every_combination_is_tried():
 def test_a_wrong_sweep_is_refused_before_any_work(vary, said):
     with pytest.raises(FleetramError, match=said):
         fleetram.simulate(XYZ, vary=vary, runs=10**9, direct=True)
+
+
+@pytest.mark.parametrize(("vary", "doubts"), [({"stock": [1]}, 2), ({"delay": [0]}, 1), ({"rate": [2]}, 0)])
+def test_a_sweep_that_cannot_show_a_gain_in_supply_says_so(tmp_path, vary, doubts):
+    items = "item_id,scale_hours,replace_hours,replace_echelon,long_delay_share,long_delay_hours\nA,20,1,SHIP,0.5,40"
+    study = write(tmp_path, tasks=one_task(100), items=items, echelons="echelon_id,delay_hours\nSHIP,1")
+    warnings = fleetram.simulate(study, runs=200, vary=vary, direct=True)["warnings"]
+    assert sum("unlimited spares" in text or "long_delay_hours" in text for text in warnings) == doubts

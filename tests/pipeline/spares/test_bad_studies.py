@@ -2,7 +2,7 @@ import pytest
 import xlsxwriter
 
 import fleetram
-from tests.pipeline.spares.studies import DATA, stock_of, write
+from tests.pipeline.spares.studies import DATA, one_site, stock_of, write
 
 SITES = "site_id,parent_id,systems,hours_per_year,preventive_hours\n"
 ITEMS = "item_id,parent_item_id,mtbf_hours,unit_price,purchase_days\n"
@@ -97,3 +97,24 @@ def test_one_korean_workbook_is_a_study(tmp_path):
         ("펌프", "기지"): 2,
         ("밸브", "기지"): 7,
     }
+
+
+@pytest.mark.parametrize("header", ["purchase_days (weeks)", "조달기간(주)"])
+def test_weeks_are_converted(tmp_path, header):
+    study = one_site(tmp_path, f"item_id,mtbf_hours,unit_price,{header}\nA,1000,1,10")
+    assert fleetram.spares_evaluate(study)["backorders"] == pytest.approx(10 * 70 / 365)
+
+
+@pytest.mark.parametrize("headers", ["MTBF (years),purchase_days", "MTBF(km),purchase_days", "MTBF,조달기간(년)"])
+def test_a_unit_that_is_no_fixed_time_is_refused(tmp_path, headers):
+    with pytest.raises(fleetram.FleetramError, match="is time on the clock"):
+        fleetram.spares_evaluate(one_site(tmp_path, f"item_id,unit_price,{headers}\nA,1,1,1"))
+
+
+def test_what_would_change_a_plan_unseen_gets_a_warning(tmp_path):
+    items = "item_id,mtbf_hours,unit_price,purchase_days,replace_quantity\nA,1000,1,9,4\nB,1000,1,9,1"
+    repairs = "item_id,site_id,repair_fraction\nA,BASE,0.5"
+    study = one_site(tmp_path, items, sites="BASE,10,1000\nSHIP,,1000", repairs=repairs)
+    said = " ".join(fleetram.spares_plan(study, budget=9)["warnings"])
+    for part in ("SHIP has hours but no systems", "a repair takes no time", "backorders count units"):
+        assert part in said

@@ -90,7 +90,7 @@ def test_stages_that_fall_short_of_the_target_say_so_and_claim_no_gap(with_error
     done = cli("spares", "plan", with_errors, "--equipment-cost", 3000, "--target-ao", 0.99999999, "--out", tmp_path)
     assert done.returncode == 0, done.stderr
     for text in (done.stdout, (tmp_path / "spares-plan.html").read_text(encoding="utf-8")):
-        assert "does not reach the target Ao of 0.99999999" in text
+        assert "cannot pay for the cheapest plan that reaches the target Ao of 0.99999999" in text
         assert "above the least" not in text
 
 
@@ -117,3 +117,12 @@ def test_sensitivity_plans_again_and_also_keeps_the_stock(tmp_path):
     assert (dearer["cost"], dearer["ao"]) == (6, result["ao"])
     assert idle["cost"] is None
     assert "0.9800" in idle["note"]
+
+
+def test_the_money_of_what_fits_no_stage_buys_other_spares(tmp_path):
+    # The stages have 24 and 12. RARE fits neither; two of A fit the first, and one the second.
+    items = f"{ITEM},essential,criticality_number\nA,250,10,36.5,no,9\nRARE,1e12,30,36.5,yes,1"
+    result = fleetram.spares_plan(one_site(tmp_path, items), equipment_cost=1200)
+    assert staged(result) == [("first", "A", 2), ("left_over", "A", 1), ("unfunded", "RARE", 1)]
+    # Poisson of mean 4: a stock of 3 lacks 1.348.
+    assert (result["cost"], result["backorders"], result["gap"]) == (30, approx(1.348, abs=1e-3), None)
