@@ -39,7 +39,9 @@ class Fleet:
         return self.write_file("fleetram.toml", text)
 
     def copy_tiny(self):
-        shutil.copytree(TINY, self.inbox, dirs_exist_ok=True, copy_function=shutil.copyfile)
+        """The records alone: each test has its own configuration."""
+        for file in TINY.glob("*.csv"):
+            shutil.copyfile(file, self.inbox / file.name)
         return self
 
     def run(self, first_day=None, last_day=None, **options):

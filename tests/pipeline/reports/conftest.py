@@ -37,7 +37,7 @@ def demo_report(tmp_path_factory, demo):
 def hostile(tmp_path_factory):
     """The tiny fleet's report, with names that look like markup, formulas, mathematics and paths."""
     fleet = Fleet(tmp_path_factory.mktemp("hostile"))
-    for path in TINY.iterdir():
+    for path in TINY.glob("*.csv"):
         text = path.read_text(encoding="utf-8")
         for name, replacement in HOSTILE.items():
             text = text.replace(name, replacement)

@@ -134,7 +134,7 @@ def test_a_ship_with_no_failures_has_a_lower_bound_and_says_why(page):
 def test_the_page_names_its_window_run_settings_files_and_marking(page):
     assert "3 ships · 2010-12-01 to 2011-01-31 · run 1" in page.text
     assert "minimum_delay_hours 0.5" in page.section("Terms and sources")
-    assert {row["File"] for row in page.table("Input files").rows} == {path.name for path in TINY.iterdir()}
+    assert {row["File"] for row in page.table("Input files").rows} == {path.name for path in TINY.glob("*.csv")}
     assert page.texts.count("RESTRICTED") == 2
 
 

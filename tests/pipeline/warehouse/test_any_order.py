@@ -49,7 +49,7 @@ def test_random_deliveries_rereadings_and_forgettings_match_a_replay(dock, regis
 def test_the_tiny_fleet_in_overlapping_pieces_gives_the_results_of_one_load(fleet, tiny):
     chance = random.Random(0)
     for night in range(3):
-        for path in sorted(TINY.iterdir()):
+        for path in sorted(TINY.glob("*.csv")):
             header, *rows = path.read_text(encoding="utf-8").splitlines()
             random.Random(path.name).shuffle(rows)
             due = rows if night == 0 and path.stem in ("ships", "operating_hours") else rows[night::3]
