@@ -109,3 +109,10 @@ def test_an_endless_cell_is_refused_before_the_file_has_been_read(monkeypatch):
     [reading] = read_file("work_orders.csv", file, Settings(), {})
     assert "row 3 has a cell of over 32,767 characters" in reading.refusal
     assert file.tell() < 1_000_000
+
+
+def test_too_many_rejects_stop_the_reading_whatever_their_share(monkeypatch):
+    in_batches(monkeypatch)
+    monkeypatch.setattr(limits, "REJECTS", 5)
+    content = orders(("never", "1"), *[("2011-03-05", "1")] * 20, count=6)
+    assert refusal("work_orders.csv", content).startswith("6 of its first ")
