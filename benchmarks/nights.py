@@ -1,23 +1,20 @@
 """Time nights with nothing new on the demo fleet, and watch the file's size: `python benchmarks/nights.py`."""
 
 import argparse
-import os
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
+
+from measure import measured
 
 import fleetram
 
 
 def timed(*arguments: str | Path) -> tuple[float, float]:
-    """A whole command's wall and CPU seconds. Windows reports no CPU time for children."""
-    before, began = os.times(), time.perf_counter()
-    subprocess.run([sys.executable, "-m", "fleetram", *arguments, "--direct"], check=True, capture_output=True)
-    wall, after = time.perf_counter() - began, os.times()
-    return wall, after.children_user + after.children_system - before.children_user - before.children_system
+    """A whole command's wall and CPU seconds."""
+    run = measured(sys.executable, "-m", "fleetram", *arguments, "--direct")
+    return run.seconds, run.cpu_seconds
 
 
 def main() -> None:

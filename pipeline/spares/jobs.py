@@ -55,15 +55,8 @@ def plan(
     made, deliveries = plan_of(network)
     outcome = _outcome(study, made, vary, lambda varied: plan_of(varied)[0])
     outcome.figures |= {"gap": made.gap, "budget": budget, "target_ao": target_ao, "equipment_cost": equipment_cost}
-    if (
-        not target_ao
-        and (in_sets := int((network.of_items("replace_quantity") > 1).sum()))
-        and network.items.height > 1
-    ):
-        study.warnings.append(
-            f"backorders count units, so the items changed in sets ({in_sets:,}) weigh more in this plan than in Ao; "
-            "--target-ao may give a higher Ao for the same money"
-        )
+    if not target_ao:
+        _warn_of_sets(study, network)
     if made.optimum:
         outcome.add(results.CURVE, curve(made, made.optimum.weights))
     if deliveries is not None:
@@ -110,6 +103,15 @@ def _open(path: Path, preventive: bool) -> tuple[Study, Network]:
     if odd := int((network.held % network.of_items("replace_quantity")[:, None]).sum()):
         study.warnings.append(f"held units that make no whole set of replace_quantity are not counted on: {odd:,}")
     return study, network
+
+
+def _warn_of_sets(study: Study, network: Network) -> None:
+    in_sets = int((network.of_items("replace_quantity") > 1).sum())
+    if in_sets and network.items.height > 1:
+        study.warnings.append(
+            f"backorders count units, so the items changed in sets ({in_sets:,}) weigh more in this plan than in Ao; "
+            "--target-ao may give a higher Ao for the same money"
+        )
 
 
 def _human_error_needs(study: Study, network: Network) -> dict[str, int]:

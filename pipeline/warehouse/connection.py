@@ -28,7 +28,9 @@ def connect(path: Path | None, read_only: bool, disposable: bool = False) -> Dat
     if path is None:
         return db
     # The oldest storage version, so that the DuckDB 1.x inside analysts' tools can open the file.
-    options = "READ_ONLY" if read_only else "STORAGE_VERSION 'v1.0.0'" + ", RECOVERY_MODE 'no_wal_writes'" * disposable
+    options = "READ_ONLY" if read_only else "STORAGE_VERSION 'v1.0.0'"
+    if disposable:
+        options += ", RECOVERY_MODE 'no_wal_writes'"
     try:
         db.execute(f"ATTACH {literal(str(path.absolute()))} AS {ALIAS} (TYPE duckdb, {options}); USE {ALIAS}")
     except duckdb.Error as error:
