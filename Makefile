@@ -25,7 +25,7 @@ bundle: $(BIN)/uv
 	$(BIN)/python scripts/bundle.py $(if $(TARGET),--target $(TARGET))
 
 docs: .venv/installed
-	$(BIN)/python -m schemas.dictionary
+	$(BIN)/python -m fleetram_schemas.dictionary
 
 # Resolve the versions in requirements.txt again, for every platform.
 pins: $(BIN)/uv

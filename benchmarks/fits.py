@@ -15,9 +15,10 @@ from pathlib import Path
 
 import numpy as np
 
-from pipeline import findings, models
-from pipeline.warehouse.connection import connect
-from schemas.settings import Settings
+from fleetram_pipeline import models
+from fleetram_pipeline.results import findings
+from fleetram_pipeline.warehouse.connection import connect
+from fleetram_schemas.settings import Settings
 
 GROUPS, FAILURES, HOURS = 2000, 20, 10_000.0
 QUESTIONING = (
@@ -30,9 +31,9 @@ QUESTIONING = (
     "survey_sensitivity",
 )
 _DEMO = """
-import sys, pathlib, fleetram, pipeline.synthetic
+import sys, pathlib, fleetram, fleetram_pipeline.synthetic
 folder = pathlib.Path(sys.argv[1])
-pipeline.synthetic.write_inbox(folder / "inbox", int(sys.argv[2]))
+fleetram_pipeline.synthetic.write_inbox(folder / "inbox", int(sys.argv[2]))
 fleetram.run(folder / "inbox", warehouse=folder / "fleet.duckdb", direct=True)
 """
 
@@ -55,7 +56,7 @@ def time_demo(scale: int) -> None:
                 models.build(db, QUESTIONING)
                 findings.find(db, 1)
             with timed(f"All statistics for {9 * scale} ships, imports included"):
-                from pipeline.estimates import estimating
+                from fleetram_pipeline.results.estimates import estimating
 
                 with estimating(db, Settings()):
                     pass
@@ -64,9 +65,9 @@ def time_demo(scale: int) -> None:
 
 
 def time_fits() -> None:
-    from pipeline.stats.histories import Histories
-    from pipeline.stats.power_law import fit_power_law
-    from pipeline.stats.trend_tests import laplace
+    from fleetram_pipeline.stats.histories import Histories
+    from fleetram_pipeline.stats.power_law import fit_power_law
+    from fleetram_pipeline.stats.trend_tests import laplace
 
     rng = np.random.default_rng(0)
     system = np.repeat(np.arange(GROUPS), FAILURES)

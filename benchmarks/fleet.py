@@ -19,7 +19,11 @@ from measure import Measured, measured
 HERE = Path(__file__).parent
 FLEETRAM = (sys.executable, "-m", "fleetram")
 STEPS = ("ingest", "trace", "compute")
-_WRITE = "import sys, pathlib, pipeline.synthetic as s; s.write_inbox(pathlib.Path(sys.argv[1]), int(sys.argv[2]))"
+_WRITE = """
+import pathlib, sys
+from fleetram_pipeline.synthetic import write_inbox
+write_inbox(pathlib.Path(sys.argv[1]), int(sys.argv[2]))
+"""
 # One day of the demo's records comes again with new numbers, as a day's exports would.
 _ONE_DAY = """
 import sys, polars as pl

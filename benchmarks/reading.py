@@ -20,13 +20,13 @@ import numpy as np
 import polars as pl
 import xlsxwriter
 
-import schemas.rules  # noqa: F401  (the reader imports it late, and that is not what is timed)
-from pipeline.errors import FleetramError
-from pipeline.ingest import limits
-from pipeline.ingest.inbox import Source
-from pipeline.ingest.reader import read_file
-from schemas.logs import CONSUMPTION
-from schemas.settings import Settings
+import fleetram_schemas.rules  # noqa: F401  (the reader imports it late, and that is not what is timed)
+from fleetram_pipeline.ingest import limits
+from fleetram_pipeline.ingest.inbox import Source
+from fleetram_pipeline.ingest.reader import read_file
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_schemas.logs import CONSUMPTION
+from fleetram_schemas.settings import Settings
 
 _MEGABYTE = 2**20
 

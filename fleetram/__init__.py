@@ -7,14 +7,18 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from fleetram.api import check, demo, explain, extract, forget, init, report, run, sql, survey
-    from fleetram.mission_api import redundancy, simulate, simulate_draft
-    from fleetram.spares_api import spares_backtest, spares_draft, spares_evaluate, spares_human_error, spares_plan
-    from pipeline.check import FileCheck, InboxCheck
-    from pipeline.errors import FleetramError
-    from pipeline.explain.explanation import Explanation
-    from pipeline.studies.result import StudyResult
-    from pipeline.summary import RunSummary
+    from fleetram.api.loading import demo, extract, forget, run
+    from fleetram.api.mission import redundancy, simulate, simulate_draft
+    from fleetram.api.preparing import check, init
+    from fleetram.api.querying import sql
+    from fleetram.api.questioning import explain, survey
+    from fleetram.api.reporting import report
+    from fleetram.api.spares import spares_backtest, spares_draft, spares_evaluate, spares_human_error, spares_plan
+    from fleetram_pipeline.commands.check import FileCheck, InboxCheck
+    from fleetram_pipeline.commands.summary import RunSummary
+    from fleetram_pipeline.explain.explanation import Explanation
+    from fleetram_pipeline.messages.errors import FleetramError
+    from fleetram_pipeline.studies.result import StudyResult
 
 __all__ = [
     "Explanation",
@@ -44,14 +48,19 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Explanation": "pipeline.explain.explanation",
-    "FileCheck": "pipeline.check",
-    "FleetramError": "pipeline.errors",
-    "InboxCheck": "pipeline.check",
-    "RunSummary": "pipeline.summary",
-    "StudyResult": "pipeline.studies.result",
-    **dict.fromkeys(("redundancy", "simulate", "simulate_draft"), "fleetram.mission_api"),
-    **{name: "fleetram.spares_api" for name in __all__ if name.startswith("spares_")},
+    "Explanation": "fleetram_pipeline.explain.explanation",
+    "FileCheck": "fleetram_pipeline.commands.check",
+    "FleetramError": "fleetram_pipeline.messages.errors",
+    "InboxCheck": "fleetram_pipeline.commands.check",
+    "RunSummary": "fleetram_pipeline.commands.summary",
+    "StudyResult": "fleetram_pipeline.studies.result",
+    **dict.fromkeys(("demo", "extract", "forget", "run"), "fleetram.api.loading"),
+    **dict.fromkeys(("check", "init"), "fleetram.api.preparing"),
+    **dict.fromkeys(("explain", "survey"), "fleetram.api.questioning"),
+    "report": "fleetram.api.reporting",
+    "sql": "fleetram.api.querying",
+    **dict.fromkeys(("redundancy", "simulate", "simulate_draft"), "fleetram.api.mission"),
+    **{name: "fleetram.api.spares" for name in __all__ if name.startswith("spares_")},
 }
 
 
@@ -59,7 +68,7 @@ def __getattr__(name: str) -> Any:
     # Loaded on first use, so that the command line starts quickly.
     if name not in __all__:
         raise AttributeError(f"module 'fleetram' has no attribute {name!r}")
-    return getattr(importlib.import_module(_HOMES.get(name, "fleetram.api")), name)
+    return getattr(importlib.import_module(_HOMES[name]), name)
 
 
 def __dir__() -> list[str]:

@@ -8,13 +8,22 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-PACKAGES = ("fleetram", "flows", "pipeline", "schemas")
+PACKAGES = (ROOT / "fleetram", *(ROOT / name / f"fleetram_{name}" for name in ("flows", "pipeline", "schemas")))
 
 
-def lacking(wheel: Path) -> set[str]:
-    files = (file for name in PACKAGES for file in (ROOT / name).rglob("*") if "__pycache__" not in file.parts)
+def check_contents(wheel: Path) -> None:
+    sources = {
+        file.relative_to(package.parent).as_posix()
+        for package in PACKAGES
+        for file in package.rglob("*")
+        if file.is_file() and "__pycache__" not in file.parts
+    }
     with zipfile.ZipFile(wheel) as packed:
-        return {file.relative_to(ROOT).as_posix() for file in files if file.is_file()} - set(packed.namelist())
+        names = set(packed.namelist())
+    if missing := sources - names:
+        sys.exit(f"The wheel lacks {', '.join(sorted(missing))}")
+    if foreign := [name for name in names if not name.startswith("fleetram")]:
+        sys.exit(f"The wheel installs names that are not ours: {', '.join(sorted(foreign))}")
 
 
 def check(folder: Path) -> None:
@@ -24,11 +33,14 @@ def check(folder: Path) -> None:
     uv, programs = (sys.executable, "-m", "uv", "-q"), folder / "env" / ("Scripts" if os.name == "nt" else "bin")
     run(*uv, "build", "--wheel", "-o", folder, ROOT)
     [wheel] = folder.glob("*.whl")
-    if missing := lacking(wheel):
-        sys.exit(f"The wheel lacks {', '.join(sorted(missing))}")
+    check_contents(wheel)
+    # A user's own modules, which must neither hide ours nor be hidden.
+    for name in ("pipeline.py", "schemas.py", "flows/__init__.py"):
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_text("raise ImportError('this is the module of a user')")
     run(*uv, "venv", "--python", sys.executable, "env")
     run(*uv, "pip", "install", "--python", "env", "-c", ROOT / "requirements.txt", wheel)
-    run(programs / "fleetram", "demo", "--direct", "--lang", "ko")
+    run(programs / "python", "-m", "fleetram", "demo", "--direct", "--lang", "ko")
     if "합성 자료" not in (folder / "demo" / "reports" / "report.html").read_text(encoding="utf-8"):
         sys.exit("The demo's report lacks its Korean labels")
     print(f"{wheel.name} has every file, and runs the demo")

@@ -1,6 +1,11 @@
+import os
+
 import pytest
 
 from tests.harness import Fleet
+
+# Whatever the language of the machine. A test of the Korean asks for it.
+os.environ["FLEETRAM_LANG"] = "en"
 
 
 @pytest.fixture
@@ -17,7 +22,7 @@ def tiny(tmp_path_factory):
 @pytest.fixture(scope="session")
 def demo(tmp_path_factory):
     """The demo fleet, run once, with the truth that it was simulated from. Tests only read it."""
-    from pipeline.synthetic import write_inbox
+    from fleetram_pipeline.synthetic import write_inbox
 
     fleet = Fleet(tmp_path_factory.mktemp("demo"))
     fleet.truth = write_inbox(fleet.inbox)

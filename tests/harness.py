@@ -10,8 +10,8 @@ from pathlib import Path
 from polars.testing import assert_frame_equal
 
 import fleetram
-from pipeline.warehouse.connection import reading
-from schemas.catalog import RESULTS
+from fleetram_pipeline.warehouse.connection import reading
+from fleetram_schemas.catalog import RESULTS
 
 ROOT = Path(__file__).parent.parent
 TINY = ROOT / "data" / "tiny-fleet" / "inbox"

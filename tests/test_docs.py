@@ -7,7 +7,7 @@ import typer
 
 import fleetram
 from fleetram.cli import app
-from schemas.dictionary import pages
+from fleetram_schemas.dictionary import pages
 from tests.harness import ROOT, cli
 
 DOCS = ROOT / "docs"

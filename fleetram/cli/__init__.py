@@ -8,9 +8,9 @@ from typing import Annotated
 
 import typer
 
-from fleetram.cli import loading, mission, preparing, querying, spares
+from fleetram.cli import loading, mission, preparing, querying, questioning, reporting, spares
 from fleetram.cli.terminal import warn
-from pipeline.errors import FleetramError
+from fleetram_pipeline.messages.errors import FleetramError
 
 app = typer.Typer(name="fleetram", no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (
@@ -22,9 +22,9 @@ for command in (
     loading.forget,
     loading.extract,
     querying.sql,
-    querying.explain,
-    querying.survey,
-    querying.report,
+    questioning.explain,
+    questioning.survey,
+    reporting.report,
     mission.simulate,
     mission.redundancy,
 ):
@@ -63,7 +63,7 @@ def main() -> None:
     try:
         app()
     except FleetramError as error:
-        warn(str(error))
+        warn(error.message)
         sys.exit(1)
     except OSError as error:
         warn(f"Cannot use {error.filename or 'a file'}: {error.strerror}. Check its path, permissions and free space.")

@@ -40,7 +40,7 @@ def _as_table(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
 
 
 def _as_csv(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
-    from pipeline.spreadsheet_text import defused
+    from fleetram_pipeline.spreadsheets.text import defused
 
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(map(defused, names))

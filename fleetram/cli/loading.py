@@ -10,7 +10,7 @@ import fleetram
 from fleetram.cli.options import Config, Direct, FromDay, Inbox, ReportLang, Reports, ToDay, Warehouse, day
 from fleetram.cli.terminal import print_table, say, warn
 from fleetram.defaults import DEMO, WAREHOUSE
-from pipeline.progress import tell_warnings
+from fleetram_pipeline.messages.progress import tell_warnings
 
 
 def demo(
@@ -77,8 +77,8 @@ def schedule(
 
     Example: fleetram schedule inbox --timezone Asia/Seoul
     """
-    from flows.schedule import serve
-    from pipeline.run import Request
+    from fleetram_flows.schedule import serve
+    from fleetram_pipeline.commands.state import Request
 
     request = Request(
         inbox.absolute(),
@@ -126,7 +126,7 @@ def extract(
 
 
 def _print_summary(summary: "fleetram.RunSummary") -> None:
-    from pipeline.summary import closing_lines, ship_table
+    from fleetram_pipeline.commands.summary import closing_lines, ship_table
 
     tell_warnings(warn, summary.warnings)
     print_table(*ship_table(summary))

@@ -10,9 +10,9 @@ from fleetram.cli.options import ReportLang, Warehouse
 from fleetram.cli.outcomes import Json, Out, Result, print_result, print_rows, varied_values
 from fleetram.cli.terminal import print_table, say, warn
 from fleetram.defaults import WAREHOUSE
-from pipeline.display import figure
-from pipeline.mission.wording import comparison_rows, estimate_rows, nines, sweep_rows
-from schemas import mission_results as results
+from fleetram_pipeline.messages.display import figure
+from fleetram_pipeline.mission.wording import comparison_rows, estimate_rows, nines, sweep_rows
+from fleetram_schemas import mission_results as results
 
 
 def simulate(

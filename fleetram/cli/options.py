@@ -1,12 +1,16 @@
 """Arguments and options that several commands take."""
 
+from collections.abc import Callable
 from datetime import date, datetime
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import typer
 
+from fleetram.cli.terminal import t
+
+Command = TypeVar("Command", bound=Callable[..., None])
 DAY_FORMATS = ["%Y-%m-%d", "%Y%m%d", "%Y.%m.%d", "%Y/%m/%d"]
 
 Inbox = Annotated[Path, typer.Argument(metavar="INBOX", help="The folder of exports.")]
@@ -19,6 +23,16 @@ ToDay = Annotated[
     datetime | None, typer.Option("--to", formats=DAY_FORMATS, metavar="DAY", help="The window's last day, included.")
 ]
 Direct = Annotated[bool, typer.Option("--direct", help="Run the same steps without Prefect.")]
+
+
+def described(english: str, korean: str, example: str) -> Callable[[Command], Command]:
+    """Give a command its help, in the terminal's language."""
+
+    def describe(command: Command) -> Command:
+        command.__doc__ = f"{t(english, korean)}\n\n{t('Example', '예')}: {example}"
+        return command
+
+    return describe
 
 
 def day(moment: datetime | None) -> date | None:

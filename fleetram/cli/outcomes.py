@@ -8,9 +8,9 @@ from typing import Annotated, Any
 import typer
 
 from fleetram.cli.terminal import print_table, say, warn
-from pipeline.display import shown
-from pipeline.progress import tell_warnings
-from schemas.declare import Column
+from fleetram_pipeline.messages.display import shown
+from fleetram_pipeline.messages.progress import tell_warnings
+from fleetram_schemas.declare import Column
 
 Study = Annotated[Path, typer.Argument(metavar="STUDY", help="A folder of tables, or one workbook.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one object, with every row and digit.")]

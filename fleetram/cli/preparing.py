@@ -44,7 +44,7 @@ def check(inbox: Inbox, config: Config = None) -> None:
 
 
 def _print_file(file: "fleetram.FileCheck") -> None:
-    from pipeline.ingest.reader import describe_reject
+    from fleetram_pipeline.ingest.reader import describe_reject
 
     say(f"{file.file}, sheet {file.sheet}" if file.sheet else file.file)
     facts = {"table": file.table, "encoding": file.encoding, "header in row": file.header_row}

@@ -11,8 +11,8 @@ from fleetram.cli.options import DAY_FORMATS, ReportLang, Warehouse
 from fleetram.cli.outcomes import Json, Out, Result, Study, print_result, print_rows, varied_values
 from fleetram.cli.terminal import say, warn
 from fleetram.defaults import WAREHOUSE
-from pipeline.display import shown
-from schemas import spares_results as results
+from fleetram_pipeline.messages.display import shown
+from fleetram_schemas import spares_results as results
 
 app = typer.Typer(
     name="spares",

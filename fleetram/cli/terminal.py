@@ -4,12 +4,18 @@ import re
 import sys
 from collections.abc import Sequence
 
+from fleetram_pipeline.messages.languages import Voice, spoken, terminal_language
+
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _FIGURE = re.compile(r"[-+–]?[\d,.]*(e[-+]?\d+)?%?")
 
 
+t = Voice(terminal_language())
+"""For help, which is settled on import. Whatever is printed later is a Message."""
+
+
 def _plain(text: str) -> str:
-    return _CONTROL.sub("\ufffd", text)
+    return _CONTROL.sub("\ufffd", spoken(text))
 
 
 def say(text: str = "") -> None:

@@ -10,12 +10,12 @@ from typer.testing import CliRunner
 
 import fleetram
 from fleetram.cli import app
-from pipeline.config import load_settings
-from pipeline.errors import FleetramError
-from pipeline.survey.form import write_survey
-from schemas.declare import Column, Kind
-from schemas.records import INPUTS
-from schemas.settings import FilesEntry, Settings
+from fleetram_pipeline.ingest.config import load_settings
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.survey.form import write_survey
+from fleetram_schemas.declare import Column, Kind
+from fleetram_schemas.records import INPUTS
+from fleetram_schemas.settings import FilesEntry, Settings
 from tests.pipeline.ingest.exports import read, rejected, stored
 
 

@@ -49,7 +49,7 @@ def test_it_prints_only_its_own_progress(flow):
 
 def test_neither_it_nor_its_server_opens_a_socket_beyond_loopback(flow):
     modules, hosts = sockets(flow.folder)
-    assert modules >= {"fleetram", "flows.server_process"}
+    assert modules >= {"fleetram", "fleetram_flows.server_process"}
     assert hosts <= LOOPBACK
 
 

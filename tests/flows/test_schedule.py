@@ -9,8 +9,8 @@ import duckdb
 import psutil
 import pytest
 
-from pipeline.errors import FleetramError
-from pipeline.run import Request
+from fleetram_pipeline.commands.state import Request
+from fleetram_pipeline.messages.errors import FleetramError
 from tests.flows.serving import LOOPBACK, environment, scheduled, sockets
 from tests.harness import Fleet, assert_same_results, cli
 from tests.pipeline.warehouse.processes import client, failures, leftovers
@@ -20,7 +20,7 @@ from tests.pipeline.warehouse.processes import client, failures, leftovers
 def schedule(tmp_path, monkeypatch):
     """The module, which makes a Prefect home when it is imported."""
     monkeypatch.setattr(os, "environ", {**os.environ, "PREFECT_HOME": str(tmp_path / "prefect")})
-    from flows import schedule
+    from fleetram_flows import schedule
 
     return schedule
 
@@ -69,7 +69,7 @@ def test_nights_as_they_come(tiny, tmp_path):
             the_cron_fires_on_a_users_server_and_ctrl_c_stops_it(other, tiny)
         sigterm_in_the_night_stops_it_with_its_children(own, deployment)
     modules, hosts = sockets(own.folder)
-    assert modules >= {"fleetram", "flows.server_process", "flows.nightly"}
+    assert modules >= {"fleetram", "fleetram_flows.server_process", "fleetram_flows.nightly"}
     assert hosts <= LOOPBACK
     assert "Traceback" not in own.log + other.log
 
@@ -120,7 +120,7 @@ def the_cron_fires_on_a_users_server_and_ctrl_c_stops_it(other, tiny):
     os.killpg(other.process.pid, signal.SIGINT)
     assert other.process.wait(120) == 0
     assert not any(map(psutil.Process.is_running, children))
-    assert "flows.server_process" not in sockets(other.folder)[0]
+    assert "fleetram_flows.server_process" not in sockets(other.folder)[0]
     assert "catching up" not in other.log and other.log.endswith("Stopped.\n")
     assert_same_results(other.fleet.results(), tiny.results())
     assert '<html lang="ko"' in (other.folder / "out" / "report.html").read_text(encoding="utf-8")

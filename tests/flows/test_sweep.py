@@ -58,7 +58,7 @@ def test_prefect_keeps_a_task_for_each_variant(on_dask, home):
 def test_no_process_opens_a_socket_beyond_loopback(on_dask, home):
     modules, hosts = sockets(home)
     # The workers are not run as modules.
-    assert modules == {"fleetram", "flows.server_process", "?"}
+    assert modules == {"fleetram", "fleetram_flows.server_process", "?"}
     assert hosts <= LOOPBACK
 
 

@@ -1,7 +1,7 @@
 from collections import Counter
 
-from pipeline.ingest.headers import fold, spellings
-from schemas.records import INPUTS
+from fleetram_pipeline.ingest.headers import fold, spellings
+from fleetram_schemas.records import INPUTS
 
 
 def test_every_table_and_column_has_a_comment(tiny):

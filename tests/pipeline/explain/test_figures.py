@@ -3,8 +3,8 @@
 import pytest
 
 import fleetram
-from pipeline.errors import FleetramError
-from pipeline.explain.explanation import amount
+from fleetram_pipeline.explain.explanation import amount
+from fleetram_pipeline.messages.errors import FleetramError
 from tests.harness import cli
 
 

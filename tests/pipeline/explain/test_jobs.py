@@ -3,7 +3,7 @@
 import pytest
 
 import fleetram
-from pipeline.errors import FleetramError
+from fleetram_pipeline.messages.errors import FleetramError
 from tests.harness import Fleet
 
 

@@ -11,12 +11,12 @@ import openpyxl
 import polars as pl
 import xlwt
 
-from pipeline.config import load_settings
-from pipeline.ingest.reader import read_file
-from pipeline.warehouse import migrations
-from pipeline.warehouse.connection import connect
-from pipeline.warehouse.deliveries import Loader
-from schemas.settings import Settings
+from fleetram_pipeline.ingest.config import load_settings
+from fleetram_pipeline.ingest.reader import read_file
+from fleetram_pipeline.loading.deliveries import Loader
+from fleetram_pipeline.warehouse import migrations
+from fleetram_pipeline.warehouse.connection import connect
+from fleetram_schemas.settings import Settings
 
 
 def as_text(rows, separator=",", encoding="utf-8", line_end="\n", quoting=csv.QUOTE_MINIMAL):

@@ -7,9 +7,9 @@ import zipfile
 
 import pytest
 
-from pipeline.errors import FleetramError
-from pipeline.ingest import limits
-from pipeline.ingest.inbox import find_sources
+from fleetram_pipeline.ingest import limits
+from fleetram_pipeline.ingest.inbox import find_sources
+from fleetram_pipeline.messages.errors import FleetramError
 from tests.pipeline.ingest.exports import (
     as_html,
     as_parquet,

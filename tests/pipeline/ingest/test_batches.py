@@ -5,9 +5,9 @@ import random
 
 import pytest
 
-from pipeline.ingest import delimited, limits
-from pipeline.ingest.reader import read_file
-from schemas.settings import Settings
+from fleetram_pipeline.ingest import delimited, limits
+from fleetram_pipeline.ingest.reader import read_file
+from fleetram_schemas.settings import Settings
 from tests.pipeline.ingest.exports import as_parquet, empty_warehouse, load, read, readings, refusal, stored
 
 HEADER = "ship_id,order_id,kind,opened_at,repair_hours,description"

@@ -5,11 +5,11 @@ import unicodedata
 
 import pytest
 
-from pipeline.ingest.headers import guess_header
-from pipeline.ingest.inbox import find_sources
-from pipeline.ingest.reader import read_file
-from schemas.declare import Column, Input, Kind
-from schemas.settings import Settings
+from fleetram_pipeline.ingest.headers import guess_header
+from fleetram_pipeline.ingest.inbox import find_sources
+from fleetram_pipeline.ingest.reader import read_file
+from fleetram_schemas.declare import Column, Input, Kind
+from fleetram_schemas.settings import Settings
 from tests.pipeline.ingest.exports import read, refusal, rejected, stored
 
 HOURS = "ship_id,first_day,last_day,hours\nA,2011-01-01,2011-01-31,300"

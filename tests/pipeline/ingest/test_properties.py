@@ -8,8 +8,8 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from schemas.declare import NUMERIC, TEMPORAL, Kind
-from schemas.records import INPUTS
+from fleetram_schemas.declare import NUMERIC, TEMPORAL, Kind
+from fleetram_schemas.records import INPUTS
 from tests.pipeline.ingest.exports import (
     as_html,
     as_parquet,

@@ -5,8 +5,8 @@ from datetime import datetime
 
 import pytest
 
-from schemas.declare import NUMERIC, TEMPORAL, Kind
-from schemas.records import INPUTS
+from fleetram_schemas.declare import NUMERIC, TEMPORAL, Kind
+from fleetram_schemas.records import INPUTS
 from tests.harness import TINY, assert_same_results
 from tests.pipeline.ingest.exports import as_html, as_parquet, as_text, as_workbook, as_xls, as_xlsx, read, rejected
 

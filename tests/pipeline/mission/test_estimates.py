@@ -9,12 +9,12 @@ import pytest
 from scipy import stats
 
 import fleetram
-from pipeline.mission import runs
-from pipeline.mission.estimates import Moments, difference, estimate, wilson
-from pipeline.mission.model import read_model
-from pipeline.mission.runs import Effort
-from pipeline.mission.wording import nines, with_interval
-from schemas.mission_results import AO
+from fleetram_pipeline.mission import runs
+from fleetram_pipeline.mission.estimates import Moments, difference, estimate, wilson
+from fleetram_pipeline.mission.model import read_model
+from fleetram_pipeline.mission.runs import Effort
+from fleetram_pipeline.mission.wording import nines, with_interval
+from fleetram_schemas.mission_results import AO
 from tests.pipeline.mission.studies import XYZ, by_id, changed_xyz, one_task, write
 
 HEAD = "item_id,scale_hours,replace_hours\n"

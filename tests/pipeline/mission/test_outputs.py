@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 
 import fleetram
 from fleetram.cli import app
-from pipeline.mission import runs
+from fleetram_pipeline.mission import runs
 from tests.pipeline.mission.studies import XYZ, one_task, write
 
 FIXED = "item_id,failure_law,scale_hours,repair_law,replace_hours,name\nA,fixed,20,fixed,3,"
@@ -110,7 +110,7 @@ def test_nothing_else_pays_for_numba():
 import sys, fleetram.cli
 assert not {"numpy", "polars"} & set(sys.modules)
 fleetram.run, fleetram.redundancy(unit_ao=0.9)
-import pipeline.mission.draft
+import fleetram_pipeline.mission.draft
 assert not {"numba", "prefect", "distributed"} & set(sys.modules)
 """
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stderr == ""

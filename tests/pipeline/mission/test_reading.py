@@ -6,8 +6,8 @@ import xlsxwriter
 
 import fleetram
 from fleetram import FleetramError
-from pipeline.reports.tables import localised
-from schemas.mission import MISSION_INPUTS
+from fleetram_pipeline.spreadsheets.tables import localised
+from fleetram_schemas.mission import MISSION_INPUTS
 from tests.pipeline.mission.studies import XYZ, one_task
 
 TASKS, BLOCKS = "task_id,start_hours,end_hours,needs\n", "block_id,members,required,running\n"

@@ -5,7 +5,7 @@ from string import Formatter
 
 import pytest
 
-from schemas.findings import FINDINGS
+from fleetram_schemas.findings import FINDINGS
 
 SHIPS = "ship_id,ship_class,in_service_on\nA,FF,2011-01-01"
 PARTS = "part_id,criticality\nX,routine"

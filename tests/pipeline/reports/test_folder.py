@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from pipeline.reports.folder import replacing
+from fleetram_pipeline.reports.folder import replacing
 
 NAMES = ("report.html", "report.xlsx", "tables/a.csv")
 

@@ -4,9 +4,9 @@ from datetime import date
 import pytest
 
 import fleetram
-from pipeline.display import shown
-from schemas.catalog import RESULTS
-from schemas.findings import FINDINGS
+from fleetram_pipeline.messages.display import shown
+from fleetram_schemas.catalog import RESULTS
+from fleetram_schemas.findings import FINDINGS
 from tests.harness import TINY
 from tests.pipeline.reports.reading import Page, is_rounded
 
@@ -162,8 +162,8 @@ def test_what_moved_since_the_last_run(fleet, tmp_path):
 
 
 def test_in_a_large_fleet_all_ships_are_in_the_tables_and_the_worst_have_pages(tiny, tmp_path, monkeypatch):
-    monkeypatch.setattr("pipeline.reports.fleet.ships._MOST_CHARTED", 1)
-    monkeypatch.setattr("pipeline.reports.fleet.ships._MOST_PAGES", 2)
+    monkeypatch.setattr("fleetram_pipeline.reports.fleet.ships._MOST_CHARTED", 1)
+    monkeypatch.setattr("fleetram_pipeline.reports.fleet.ships._MOST_PAGES", 2)
     page = Page(fleetram.report(tmp_path / "out", warehouse=tiny.warehouse))
     assert [row["Ship"] for row in page.table("Hours").rows] == ["ALPHA", "BRAVO", "CHARLIE"]
     assert [title.split()[0] for title in page.sections if " to 2011" in title] == ["ALPHA", "CHARLIE"]

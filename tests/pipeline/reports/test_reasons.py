@@ -3,8 +3,8 @@
 from datetime import date
 
 import fleetram
-from pipeline.reports.fleet.reasons import SENTENCES
-from schemas.catalog import RESULTS
+from fleetram_pipeline.reports.fleet.reasons import SENTENCES
+from fleetram_schemas.catalog import RESULTS
 from tests.pipeline.reports.reading import Page, is_rounded
 
 

@@ -4,7 +4,7 @@ import duckdb
 import pytest
 
 import fleetram
-from pipeline.errors import FleetramError
+from fleetram_pipeline.messages.errors import FleetramError
 from tests.harness import cli
 from tests.pipeline.reports.reading import Page, all_text, sheet_rows, workbook
 

@@ -3,7 +3,7 @@ import csv
 import pytest
 
 import fleetram
-from pipeline.errors import FleetramError
+from fleetram_pipeline.messages.errors import FleetramError
 from tests.pipeline.reports.conftest import HOSTILE, MARKING
 from tests.pipeline.reports.reading import Page, sheet_rows, workbook
 

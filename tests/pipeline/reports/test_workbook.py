@@ -4,9 +4,10 @@ from datetime import date, datetime, timedelta
 import polars as pl
 import pytest
 
-from pipeline.reports import workbook as writer
-from pipeline.reports.blocks import Front, Voice
-from schemas.catalog import RESULTS
+from fleetram_pipeline.messages.languages import Voice
+from fleetram_pipeline.reports import workbook as writer
+from fleetram_pipeline.reports.blocks import Front
+from fleetram_schemas.catalog import RESULTS
 from tests.pipeline.reports.reading import sheet_rows, workbook
 
 

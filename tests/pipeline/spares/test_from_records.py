@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import fleetram
-from pipeline.spares.unseen import NEVER_FAILED_HOURS, mtbf_hours
+from fleetram_pipeline.spares.unseen import NEVER_FAILED_HOURS, mtbf_hours
 from tests.harness import Fleet, cli
 from tests.pipeline.spares.studies import one_site
 

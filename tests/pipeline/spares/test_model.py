@@ -8,7 +8,7 @@ from pytest import approx
 from scipy import stats
 
 import fleetram
-from pipeline.spares.backorders import backorders
+from fleetram_pipeline.spares.backorders import backorders
 from tests.pipeline.spares.reference import Reference
 from tests.pipeline.spares.studies import one_site, random_study, write
 

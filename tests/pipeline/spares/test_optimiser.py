@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import fleetram
-from pipeline.spares import optimiser
+from fleetram_pipeline.spares import optimiser
 from tests.pipeline.spares.reference import Reference
 from tests.pipeline.spares.studies import DATA, one_site, random_study, stock_of, write
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pipeline.stats.histories import Histories
+from fleetram_pipeline.stats.histories import Histories
 
 NIST = [(0, 1500, [5, 40, 43, 175, 389, 712, 747, 795, 1299, 1478])]
 CROW = [

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from pipeline.stats.bootstrap import availability_interval
-from pipeline.stats.repair_times import fit_repair_times
-from pipeline.stats.waits import kaplan_meier
+from fleetram_pipeline.stats.bootstrap import availability_interval
+from fleetram_pipeline.stats.repair_times import fit_repair_times
+from fleetram_pipeline.stats.waits import kaplan_meier
 from tests.pipeline.stats.processes import covered
 
 LAWS = {

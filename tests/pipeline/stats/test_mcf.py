@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from pipeline.stats.mcf import mean_cumulative
+from fleetram_pipeline.stats.mcf import mean_cumulative
 from tests.pipeline.stats.processes import covered, histories
 
 

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from pipeline.stats.outlook import forecast, overhaul_interval
-from pipeline.stats.power_law import fit_power_law
-from pipeline.stats.trend_tests import laplace
+from fleetram_pipeline.stats.outlook import forecast, overhaul_interval
+from fleetram_pipeline.stats.power_law import fit_power_law
+from fleetram_pipeline.stats.trend_tests import laplace
 from tests.pipeline.stats.processes import CROW, FLEETS, covered, histories, simulate
 
 

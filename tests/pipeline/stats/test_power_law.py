@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy import integrate, optimize, stats
 
-from pipeline.stats.goodness_of_fit import goodness_of_fit
-from pipeline.stats.power_law import fit_power_law
+from fleetram_pipeline.stats.goodness_of_fit import goodness_of_fit
+from fleetram_pipeline.stats.power_law import fit_power_law
 from tests.pipeline.stats.processes import CROW, FLEETS, NIST, covered, fired, histories, simulate
 
 LATE = [(2, 9, [3.5, 7, 8, 8.8]), (0, 4, [3.1]), (6, 12, [6.4, 9, 10, 10, 11.2, 11.9]), (1, 3, [])]

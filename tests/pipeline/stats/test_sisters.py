@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from pipeline.stats.histories import Histories
-from pipeline.stats.power_law import fit_power_law
-from pipeline.stats.sisters import rates_differ, rates_differ_beyond_age, shrunken_rates
+from fleetram_pipeline.stats.histories import Histories
+from fleetram_pipeline.stats.power_law import fit_power_law
+from fleetram_pipeline.stats.sisters import rates_differ, rates_differ_beyond_age, shrunken_rates
 from tests.pipeline.stats.processes import FLEETS, covered, fired, histories, simulate
 
 

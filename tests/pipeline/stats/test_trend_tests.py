@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from pipeline.stats.arrays import false_discovery_adjusted
-from pipeline.stats.trend_tests import laplace, lewis_robinson, mil_hdbk_189
+from fleetram_pipeline.stats.arrays import false_discovery_adjusted
+from fleetram_pipeline.stats.trend_tests import laplace, lewis_robinson, mil_hdbk_189
 from tests.pipeline.stats.processes import CROW, FLEETS, NIST, fired, histories, simulate
 
 TESTS = (laplace, mil_hdbk_189, lewis_robinson)

@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 import polars as pl
 import pytest
 
-from pipeline.synthetic import write_inbox
+from fleetram_pipeline.synthetic import write_inbox
 
 KEYS = {
     "ships": ["ship_id"],

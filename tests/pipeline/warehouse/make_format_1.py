@@ -7,7 +7,7 @@ import lzma
 import tempfile
 from pathlib import Path
 
-from pipeline.warehouse.migrations import current_format
+from fleetram_pipeline.warehouse.migrations import current_format
 from tests.harness import ROOT, Fleet
 
 ARCHIVE = Path(__file__).with_name("format_1.xz")

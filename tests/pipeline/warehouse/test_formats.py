@@ -4,10 +4,10 @@ import duckdb
 import pytest
 
 import fleetram
-from pipeline.errors import FleetramError
-from pipeline.warehouse import migrations
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.warehouse import migrations
 from tests.harness import assert_same_results
-from tests.pipeline.warehouse.dock import orders
+from tests.pipeline.loading.dock import orders
 from tests.pipeline.warehouse.make_format_1 import ARCHIVE
 from tests.pipeline.warehouse.processes import leftovers
 

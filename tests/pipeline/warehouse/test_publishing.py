@@ -14,11 +14,11 @@ import duckdb
 import pytest
 
 import fleetram
-from pipeline import models
-from pipeline.errors import FleetramError, PassingError
-from pipeline.warehouse.connection import reading
+from fleetram_pipeline import models
+from fleetram_pipeline.messages.errors import FleetramError, PassingError
+from fleetram_pipeline.warehouse.connection import reading
 from tests.harness import ROOT, assert_same_results, cli
-from tests.pipeline.warehouse.dock import orders
+from tests.pipeline.loading.dock import orders
 from tests.pipeline.warehouse.processes import ask, client, failures, halted_run, leftovers
 
 RUNS = "SELECT count(*) FROM audit.runs"
@@ -49,19 +49,19 @@ def held_open(loaded, monkeypatch):
 def test_a_run_killed_at_any_step_leaves_the_last_good_warehouse(loaded, tiny):
     before = loaded.write(work_orders_b=orders(77)).warehouse.read_bytes()
     steps = [
-        "pipeline.warehouse.migrations:migrate",
-        "pipeline.warehouse.deliveries:unify_spellings",
-        "pipeline.models:build",
-        "pipeline.estimates:estimating",
-        "pipeline.warehouse.draft:_copy_access",
-        "pipeline.warehouse.draft:Draft:_swap",
+        "fleetram_pipeline.warehouse.migrations:migrate",
+        "fleetram_pipeline.loading.deliveries:unify_spellings",
+        "fleetram_pipeline.models:build",
+        "fleetram_pipeline.results.estimates:estimating",
+        "fleetram_pipeline.warehouse.working_copy:_copy_access",
+        "fleetram_pipeline.warehouse.working_copy:WorkingCopy:_swap",
     ]
     for step in steps:
         with halted_run(loaded, step):
             pass
         assert loaded.warehouse.read_bytes() == before, step
     # Reports come after publishing, so this one has finished the work of the others.
-    with halted_run(loaded, "pipeline.reports.fleet:render_page", "--reports", loaded.inbox.with_name("out")):
+    with halted_run(loaded, "fleetram_pipeline.reports.fleet:render_page", "--reports", loaded.inbox.with_name("out")):
         pass
     assert not (loaded.inbox.with_name("out") / "report.html").exists()
     assert (loaded.value(NEW_ORDER), leftovers(loaded)) == (1, set())
@@ -70,7 +70,7 @@ def test_a_run_killed_at_any_step_leaves_the_last_good_warehouse(loaded, tiny):
 
 
 def test_of_two_runs_the_second_says_so_and_the_first_goes_on(loaded):
-    with halted_run(loaded, "pipeline.run:lacking_tables") as first:
+    with halted_run(loaded, "fleetram_pipeline.commands.run:lacking_tables") as first:
         second = cli("run", loaded.inbox, "--warehouse", loaded.warehouse, "--direct")
         with pytest.raises(duckdb.IOException):
             duckdb.connect(loaded.warehouse)

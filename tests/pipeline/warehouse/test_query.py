@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 import fleetram
-from pipeline.errors import FleetramError
+from fleetram_pipeline.messages.errors import FleetramError
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""The commands as functions. Only the names in `fleetram.__all__` are public."""

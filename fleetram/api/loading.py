@@ -1,0 +1,94 @@
+"""Functions that change a warehouse."""
+
+from contextlib import ExitStack
+from datetime import date
+from pathlib import Path
+
+from fleetram.defaults import DEMO, WAREHOUSE
+from fleetram_pipeline.commands import revise
+from fleetram_pipeline.commands.run import check_request, execute, recording_failure
+from fleetram_pipeline.commands.state import Request
+from fleetram_pipeline.commands.summary import RunSummary
+from fleetram_pipeline.messages.languages import language
+from fleetram_pipeline.messages.progress import Progress, silent
+
+
+def run(
+    inbox: str | Path,
+    *,
+    warehouse: str | Path = WAREHOUSE,
+    config: str | Path | None = None,
+    from_day: date | None = None,
+    to_day: date | None = None,
+    reports: str | Path | None = None,
+    lang: str | None = None,
+    keep_going: bool = False,
+    direct: bool = False,
+    progress: Progress = silent,
+) -> RunSummary:
+    """Load an inbox and rebuild the results: as a Prefect flow, or with `direct` without Prefect.
+
+    Raises FleetramError, and leaves the warehouse unchanged, if the run is refused or fails.
+    """
+    request = Request(
+        Path(inbox),
+        Path(warehouse),
+        Path(config) if config else None,
+        from_day,
+        to_day,
+        keep_going,
+        Path(reports) if reports else None,
+        lang and language(lang),
+    )
+    if direct:
+        return execute(request, progress)
+    from fleetram_flows.server import prefect_server
+
+    with ExitStack() as stack:
+        with recording_failure(request.warehouse):
+            check_request(request)
+            stack.enter_context(prefect_server(progress))
+        from fleetram_flows.ram import run_flow
+
+        return run_flow(request, progress)
+
+
+def demo(
+    folder: str | Path = DEMO,
+    *,
+    scale: int = 1,
+    seed: int = 0,
+    lang: str | None = None,
+    direct: bool = False,
+    progress: Progress = silent,
+) -> RunSummary:
+    """Write a synthetic fleet to `folder/inbox`, and run it into `folder/fleet.duckdb` and `folder/reports`."""
+    from fleetram_pipeline.commands.demo import write_demo
+
+    progress("Simulating a synthetic fleet")
+    inbox, warehouse = Path(folder, "inbox"), Path(folder, WAREHOUSE)
+    write_demo(inbox, warehouse, scale, seed)
+    return run(inbox, warehouse=warehouse, reports=Path(folder, "reports"), lang=lang, direct=direct, progress=progress)
+
+
+def forget(
+    file: str | Path,
+    *,
+    warehouse: str | Path = WAREHOUSE,
+    every_delivery: bool = False,
+    progress: Progress = silent,
+) -> RunSummary:
+    """Withdraw a file's latest delivery, or every one, bring back what it replaced, and rebuild the results."""
+    return revise.forget(Path(warehouse), str(file), every_delivery, progress)
+
+
+def extract(
+    file: str | Path,
+    *,
+    warehouse: str | Path = WAREHOUSE,
+    from_day: date | None = None,
+    to_day: date | None = None,
+    progress: Progress = silent,
+) -> RunSummary:
+    """Write a second warehouse with the results for another window. The first is untouched."""
+    return revise.extract(Path(warehouse), Path(file), from_day, to_day, progress)

@@ -1,0 +1,141 @@
+"""Serve the nightly flow. Prefect's server makes a run for each time on the cron; this takes them, one at a time."""
+
+import hashlib
+import os
+import subprocess
+import time
+from contextlib import suppress
+from dataclasses import asdict
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING
+from uuid import UUID
+from zoneinfo import ZoneInfo
+
+import filelock
+from cronsim import CronSim, CronSimError
+from tzlocal import get_localzone_name
+
+from fleetram_flows.children import start_child
+from fleetram_flows.server import prefect_server, uses_own_server
+from fleetram_pipeline.commands.run import check_request
+from fleetram_pipeline.commands.state import Request
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.messages.progress import Progress
+from fleetram_pipeline.warehouse.connection import reading, value
+from fleetram_pipeline.warehouse.files import companion
+
+if TYPE_CHECKING:
+    from prefect.client.orchestration import SyncPrefectClient
+
+_POLL_SECONDS = 5
+
+
+def next_time(cron: str, timezone: str, after: datetime) -> datetime:
+    try:
+        return next(CronSim(cron, after.astimezone(ZoneInfo(timezone))))
+    except (CronSimError, StopIteration) as error:
+        raise FleetramError(
+            f'--cron {cron!r} gives no time ({error}). For 02:00 each night, use "0 2 * * *".'
+        ) from None
+    except (KeyError, ValueError, OSError):
+        raise FleetramError(f"--timezone {timezone!r} is no time zone. Use a name such as Asia/Seoul.") from None
+
+
+def missed_a_night(warehouse: Path, cron: str, timezone: str, now: datetime) -> bool:
+    try:
+        with reading(warehouse) as db:
+            last = value(db, "SELECT max(started_at) FROM audit.runs WHERE command = 'run'")
+    except FleetramError:
+        # If it is there but cannot be opened, a run will say why.
+        return warehouse.exists()
+    return last is not None and next_time(cron, timezone, last) <= now
+
+
+def serve(request: Request, cron: str, timezone: str | None, progress: Progress) -> None:
+    """Returns only by an exception, such as KeyboardInterrupt. The request's paths must be absolute."""
+    settings = check_request(request)
+    timezone = timezone or settings.timezone or get_localzone_name() or "UTC"
+    if len(cron.split()) != 5:
+        raise FleetramError(f'--cron {cron!r} needs five fields. For 02:00 each night, use "0 2 * * *".')
+    next_time(cron, timezone, datetime.now(UTC))
+    name = hashlib.sha256(os.fsencode(request.warehouse)).hexdigest()[:12]
+    request.warehouse.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        lock = filelock.FileLock(companion(request.warehouse, "schedule.lock")).acquire(blocking=False)
+    except filelock.Timeout:
+        raise FleetramError(f"Another schedule is already serving {request.warehouse}. Stop it first.") from None
+    with lock, prefect_server(progress, Path(os.environ["PREFECT_HOME"], f"schedule-{name}")) as client:
+        deployment = _deploy(request, f"nightly-{name}", cron, timezone)
+        if missed_a_night(request.warehouse, cron, timezone, datetime.now(UTC)):
+            progress("A scheduled time has passed since the last run: catching up")
+            client.create_flow_run_from_deployment(deployment)
+        progress(f"Serving {cron!r} in {timezone} through {client.api_url}. Ctrl-C stops.")
+        while True:
+            progress(f"Next run: {next_time(cron, timezone, datetime.now(UTC)):%Y-%m-%d %H:%M %Z}")
+            _perform(client, _wait_for_run(client, deployment, progress), progress)
+
+
+def _deploy(request: Request, name: str, cron: str, timezone: str) -> UUID:
+    from prefect.schedules import Cron
+    from prefect.types.entrypoint import EntrypointType
+
+    from fleetram_flows.nightly import nightly
+
+    parameters = {key: str(given) for key, given in asdict(request).items() if given and key != "keep_going"}
+    deployment = nightly.to_deployment(
+        name, schedule=Cron(cron, timezone=timezone), parameters=parameters, entrypoint_type=EntrypointType.MODULE_PATH
+    )
+    return deployment.apply()  # type: ignore[union-attr,return-value]
+
+
+def take_due_run(client: "SyncPrefectClient", deployment: UUID) -> UUID | None:
+    """The latest run that is due. Earlier ones are cancelled: after an outage, one run catches up on them all."""
+    from prefect.states import Cancelled
+
+    now = datetime.now(UTC)
+    # The server answers a page at a time.
+    while len(due := client.get_scheduled_flow_runs_for_deployments([deployment], scheduled_before=now)) > 1:
+        due.sort(key=lambda run: run.expected_start_time or run.created)  # type: ignore[arg-type,return-value]
+        for missed in due[:-1]:
+            client.set_flow_run_state(missed.id, Cancelled(message="Missed; a later run covers it."), force=True)
+    return due[0].id if due else None
+
+
+def _wait_for_run(client: "SyncPrefectClient", deployment: UUID, progress: Progress) -> UUID:
+    import httpx
+
+    told = False
+    while True:
+        try:
+            if due := take_due_run(client, deployment):
+                return due
+        except httpx.HTTPError as error:
+            if uses_own_server() and isinstance(error, httpx.ConnectError):
+                raise FleetramError("Prefect's server has stopped. Start `fleetram schedule` again.") from None
+            if not told:
+                progress(f"Waiting for the Prefect server, which does not answer: {error}")
+            told = True
+        time.sleep(_POLL_SECONDS)
+
+
+def _perform(client: "SyncPrefectClient", flow_run: UUID, progress: Progress) -> None:
+    import httpx
+    from prefect.settings import get_current_settings
+    from prefect.states import Crashed
+
+    progress(f"Run started at {datetime.now():%Y-%m-%d %H:%M:%S}")
+    settings = get_current_settings().to_environment_variables(exclude_unset=True, include_secrets=True)
+    child = start_child("fleetram_flows.nightly", flow_run, env={**os.environ, **settings})
+    try:
+        # In short waits, so that Ctrl-C is noticed on Windows too.
+        while child.poll() is None:
+            with suppress(subprocess.TimeoutExpired):
+                child.wait(1)
+    finally:
+        child.communicate()
+        with suppress(httpx.HTTPError):
+            state = client.read_flow_run(flow_run).state
+            if state is None or not state.is_final():
+                client.set_flow_run_state(flow_run, Crashed(message="Its process ended early."), force=True)
+    progress("Run completed" if child.returncode == 0 else "Run failed")

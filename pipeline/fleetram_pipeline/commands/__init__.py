@@ -1,0 +1,1 @@
+"""What each command does, step by step: run, revise, check, demo and templates, and a run's summary."""

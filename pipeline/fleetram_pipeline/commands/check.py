@@ -1,0 +1,94 @@
+"""Say how each file of an inbox would be read, and what is wrong with it. Nothing is written."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import polars as pl
+
+from fleetram_pipeline.ingest.config import load_settings
+from fleetram_pipeline.ingest.entries import entries_for
+from fleetram_pipeline.ingest.inbox import find_sources
+from fleetram_pipeline.ingest.reader import Reading
+from fleetram_pipeline.ingest.rows import REJECT_SCHEMA
+from fleetram_pipeline.ingest.suggest import suggest_entry
+from fleetram_pipeline.loading.deliveries import Loader, lacking_tables
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.messages.progress import silent
+from fleetram_pipeline.warehouse import migrations
+from fleetram_pipeline.warehouse.connection import connect
+from fleetram_schemas.audit import ROW_COUNTS
+
+
+@dataclass(frozen=True)
+class FileCheck:
+    """How one file, or one sheet, would be read."""
+
+    file: str
+    sheet: str | None
+    status: str
+    """loaded, unmatched, waiting or refused, as in audit.files."""
+    message: str | None
+    table: str | None
+    encoding: str | None
+    header_row: int | None
+    columns: dict[str, str] = field(default_factory=dict)
+    """For each of the table's columns that has a value, where that comes from."""
+    ignored: tuple[str, ...] = ()
+    counts: dict[str, int] = field(default_factory=dict)
+    rejects: pl.DataFrame = field(default_factory=lambda: pl.DataFrame(schema=REJECT_SCHEMA))
+    suggestion: str | None = None
+    """A `[[files]]` entry to start from."""
+    header_rows: int = 1
+    """How many rows the header takes."""
+
+
+@dataclass(frozen=True)
+class InboxCheck:
+    """How a whole inbox would be read."""
+
+    files: tuple[FileCheck, ...]
+    lacking: str | None
+    """What a first run would lack, if anything."""
+    unused: tuple[str, ...] = ()
+    """The `match` of each `[[files]]` entry that fits no file."""
+
+
+def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
+    """A real load into an empty warehouse in memory, so that it finds all that a first run would."""
+    sources = find_sources(inbox)
+    if not sources:
+        raise FleetramError(f"The inbox {inbox} has no file that can be read. Put CSV, Excel or Parquet files in it.")
+    settings = load_settings(inbox, config)
+    used = [entry for source in sources for entry in entries_for(source.name, settings)]
+    unused = tuple(entry.match for entry in settings.files if entry not in used)
+    files: list[FileCheck] = []
+    with connect(None, read_only=False) as db:
+        migrations.create(db)
+        loader = Loader(db, settings, 1, silent, lambda *noted: files.append(_check(*noted)))
+        loader.load(inbox)
+        return InboxCheck(tuple(files), lacking_tables(db, inbox), unused)
+
+
+def _check(reading: Reading, status: str, message: str | None) -> FileCheck:
+    layout, header = reading.layout, reading.header
+    columns = {name: f"{h.text!r}, {layout.how[name]}" for name, h in layout.matched.items()} if layout else {}
+    if layout and reading.entry:
+        columns |= {name: f"the constant {text!r}" for name, text in reading.entry.constants.items()}
+    unmatched = header and (layout is None or layout.missing)
+    return FileCheck(
+        file=reading.file,
+        sheet=reading.sheet,
+        status=status,
+        message=message,
+        table=layout.table.name if layout else None,
+        encoding=reading.encoding,
+        header_row=header.first_row + 1 if header else None,
+        header_rows=header.rows if header else 0,
+        columns=columns,
+        ignored=tuple(layout.ignored if layout else [h.text for h in header.headings] if header else []),
+        counts={column.name: reading.counts[column.name] for column in ROW_COUNTS} if reading.parsed else {},
+        rejects=reading.parsed.rejects if reading.parsed else pl.DataFrame(schema=REJECT_SCHEMA),
+        suggestion=suggest_entry(reading.file, reading.sheet, header, layout.table if layout else None, reading.top)
+        if header and unmatched
+        else None,
+    )

@@ -1,0 +1,44 @@
+"""Rebuild results without an inbox: after withdrawing a file, or in a copy for another window."""
+
+from datetime import date
+from pathlib import Path
+
+from fleetram_pipeline.commands.rebuilding import compute, trace
+from fleetram_pipeline.commands.run import check_window, publish, recording_failure
+from fleetram_pipeline.commands.state import Run
+from fleetram_pipeline.commands.summary import RunSummary
+from fleetram_pipeline.ingest.inbox import inbox_name
+from fleetram_pipeline.loading import withdrawal
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.messages.progress import Progress
+from fleetram_pipeline.warehouse.connection import require_warehouse
+from fleetram_pipeline.warehouse.history import last_run, last_settings
+from fleetram_pipeline.warehouse.working_copy import working_on
+from fleetram_schemas.settings import Settings
+
+
+def forget(warehouse: Path, file: str, every_delivery: bool, progress: Progress) -> RunSummary:
+    require_warehouse(warehouse)
+    with recording_failure(warehouse), working_on(warehouse, Settings().wait_seconds, progress) as working:
+        last = last_run(working.db)
+        run = Run(working, last_settings(working.db), last["from_day"], last["to_day"], progress, command="forget")
+        name, taken, left = withdrawal.forget(working.db, inbox_name(file.replace("\\", "/")), every_delivery)
+        progress(f"Withdrew {taken:,} rows of {name}; they stay in audit")
+        if left:
+            run.intake.warnings.append(f"{name}: {left:,} earlier deliveries of it still count; --all withdraws them")
+        return _rebuild(run)
+
+
+def extract(warehouse: Path, file: Path, from_day: date | None, to_day: date | None, progress: Progress) -> RunSummary:
+    require_warehouse(warehouse)
+    check_window(from_day, to_day)
+    if file.exists():
+        raise FleetramError(f"{file} already exists. Name a new file, or delete that one first.")
+    with recording_failure(file), working_on(file, Settings().wait_seconds, progress, source=warehouse) as working:
+        return _rebuild(Run(working, last_settings(working.db), from_day, to_day, progress, command="extract"))
+
+
+def _rebuild(run: Run) -> RunSummary:
+    trace(run)
+    compute(run)
+    return publish(run)

@@ -1,0 +1,181 @@
+"""The main job, step by step: ingest, trace, compute, publish and, if asked, report."""
+
+import hashlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from datetime import date, datetime
+from importlib import metadata
+from pathlib import Path
+
+import duckdb
+
+from fleetram_pipeline.commands.rebuilding import compute, trace
+from fleetram_pipeline.commands.state import Request, Run
+from fleetram_pipeline.commands.summary import RunSummary, summarise
+from fleetram_pipeline.ingest.config import load_settings
+from fleetram_pipeline.loading.deliveries import Loader, lacking_tables
+from fleetram_pipeline.messages.errors import FleetramError, PassingError
+from fleetram_pipeline.messages.progress import Progress
+from fleetram_pipeline.results.checks import check_results
+from fleetram_pipeline.warehouse import migrations
+from fleetram_pipeline.warehouse.connection import insert, rows, value
+from fleetram_pipeline.warehouse.history import code_hash, last_run
+from fleetram_pipeline.warehouse.working_copy import record_failure, working_on
+from fleetram_schemas.audit import ROW_COUNTS, RUN_FIGURES
+from fleetram_schemas.records import INPUTS
+from fleetram_schemas.settings import Settings
+
+
+def ingest(run: Run, request: Request) -> None:
+    with run.timing("ingest"):
+        run.intake = intake = Loader(run.db, run.settings, run.run_id, run.progress).load(request.inbox)
+    refusals = [f"Refused {refusal}." for refusal in intake.refusals]
+    if refusals and not request.keep_going:
+        raise FleetramError("\n".join([*refusals, "Nothing was loaded. --keep-going would load the other files."]))
+    if lack := lacking_tables(run.db, request.inbox):
+        raise FleetramError("\n".join([*refusals, *(f"{warning}." for warning in intake.warnings), lack]))
+    last = last_run(run.db)
+    same_grounds = last.get("command") == "run" and last["fingerprint"] == _fingerprint(run)
+    run.rebuild = bool(intake.files_loaded) or run.working.edited or not same_grounds
+
+
+def publish(run: Run) -> RunSummary:
+    run.progress("Publishing")
+    if run.rebuild:
+        only_loaded = run.command == "run" and not run.working.edited
+        check_results(run.db, run.intake.reworked if only_loaded else INPUTS.values())
+    finished_at = datetime.now()
+    _record(run, finished_at)
+    summary = summarise(run.db, run.working.path, run.intake, run.settings)
+    run.working.publish(finished_at)
+    return summary
+
+
+def report(summary: RunSummary, folder: Path, lang: str | None, progress: Progress) -> RunSummary:
+    from fleetram_pipeline.reports.fleet import write_report
+
+    progress("Writing reports")
+    try:
+        delivery = write_report(summary.warehouse, folder, lang)
+    except OSError as error:
+        raise PassingError(
+            f"The run was published, but its report cannot be written in {folder}: {error.strerror}. "
+            "Check that folder, then run `fleetram report`."
+        ) from None
+    except duckdb.Error as error:
+        raise FleetramError(
+            f"The run was published, but its report failed: {str(error).splitlines()[0]}. Please report this."
+        ) from error
+    return replace(summary, reports=delivery.folder, warnings=(*summary.warnings, *filter(None, [delivery.warning])))
+
+
+@dataclass(frozen=True)
+class Steps:
+    """The steps as they are to be called: plainly, or wrapped as an orchestrator's tasks."""
+
+    ingest: Callable[[Run, Request], None] = ingest
+    trace: Callable[[Run], None] = trace
+    compute: Callable[[Run], None] = compute
+    publish: Callable[[Run], RunSummary] = publish
+    report: Callable[[RunSummary, Path, str | None, Progress], RunSummary] = report
+
+
+def execute(request: Request, progress: Progress, steps: Steps | None = None) -> RunSummary:
+    steps = steps or Steps()
+    with recording_failure(request.warehouse):
+        settings = check_request(request)
+        with working_on(request.warehouse, settings.wait_seconds, progress) as working:
+            run = Run(working, settings, request.from_day, request.to_day, progress)
+            steps.ingest(run, request)
+            steps.trace(run)
+            steps.compute(run)
+            summary = steps.publish(run)
+        return steps.report(summary, request.reports, request.lang, progress) if request.reports else summary
+
+
+def check_request(request: Request) -> Settings:
+    """The faults that show without reading a record."""
+    if not request.inbox.is_dir():
+        raise FleetramError(f"The inbox {request.inbox} is not a folder. Name the folder that holds the exports.")
+    if request.reports and request.reports.resolve().is_relative_to(request.inbox.resolve()):
+        raise FleetramError("Reports inside the inbox would be read as records. Give --reports a folder outside it.")
+    check_window(request.from_day, request.to_day)
+    return load_settings(request.inbox, request.config)
+
+
+def check_window(from_day: date | None, to_day: date | None) -> None:
+    if from_day and to_day and from_day > to_day:
+        raise FleetramError(f"The window has no days: --from {from_day} is after --to {to_day}. Swap them.")
+
+
+@contextmanager
+def recording_failure(warehouse: Path) -> Iterator[None]:
+    """Leave a record of any failure, and put those of the disk or of a model into a sentence."""
+    started_at = datetime.now()
+    try:
+        try:
+            yield
+        except BrokenPipeError:
+            # Whoever was reading the progress has gone: that is no fault of the disk.
+            raise
+        except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
+            raise PassingError(
+                f"Cannot write {warehouse}: {str(error).splitlines()[0]}. The warehouse is unchanged; "
+                "check its folder's free space and permissions."
+            ) from error
+        except (MemoryError, duckdb.OutOfMemoryException) as error:
+            raise PassingError(
+                "The run ran out of memory. Close other programs or change `memory_gb`, and run again."
+            ) from error
+        except duckdb.Error as error:
+            raise FleetramError(
+                f"The run failed, and the warehouse is unchanged: {str(error).splitlines()[0]}. Please report this."
+            ) from error
+    except BaseException as error:
+        record_failure(warehouse, started_at, str(error) or type(error).__name__)
+        raise
+
+
+def _fingerprint(run: Run) -> str:
+    """Changes whenever the same records would give other results."""
+    last_day = run.to_day or value(run.db, "SELECT max(last_day) FROM records.operating_hours") or date.min
+    grounds = (
+        metadata.version("fleetram"),
+        code_hash(),
+        migrations.current_format(),
+        run.settings.model_dump_json(),
+        (run.from_day, run.to_day, min(last_day, run.started_at.date())),
+        (run.intake.refusals, run.intake.warnings),
+    )
+    return hashlib.sha256(repr(grounds).encode()).hexdigest()[:16]
+
+
+def _record(run: Run, finished_at: datetime) -> None:
+    db, intake, run_id = run.db, run.intake, run.run_id
+    headline = rows(db, "SELECT ships, ship_failures, mtbf_hours, mttr_hours, ai, ao FROM fleet_ram")
+    record = {
+        "run_id": run_id,
+        "command": run.command,
+        "started_at": run.started_at,
+        "finished_at": finished_at,
+        "status": "partial" if intake.refusals else "complete",
+        "rebuilt": run.rebuild,
+        "version": metadata.version("fleetram"),
+        "settings": run.settings.model_dump_json(),
+        "from_day": run.from_day,
+        "to_day": run.to_day,
+        **rows(db, "SELECT min(first_day) AS first_day, max(last_day) AS last_day FROM windows")[0],
+        "files_loaded": intake.files_loaded,
+        "files_unchanged": intake.files_unchanged,
+        "files_refused": value(
+            db, "SELECT count(DISTINCT file) FROM audit.files WHERE status = 'refused' AND run_id = ?", run_id
+        ),
+        **{column.name: intake.counts[column.name] for column in ROW_COUNTS},
+        **(headline[0] if headline else {}),
+        "findings": value(db, "SELECT count(*) FROM audit.findings"),
+        **run.seconds,
+        "fingerprint": _fingerprint(run),
+    }
+    insert(db, "audit.runs", record)
+    db.execute(f"INSERT INTO audit.run_figures SELECT {run_id}, {', '.join(RUN_FIGURES.names[1:])} FROM ship_ram")

@@ -1,0 +1,71 @@
+"""Tell a file's format from its bytes, whatever its name says, and read it into grids."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import BinaryIO
+
+from fleetram_pipeline.ingest.delimited import read_delimited
+from fleetram_pipeline.ingest.encoding import Utf8Text
+from fleetram_pipeline.ingest.grid import Grid
+from fleetram_pipeline.ingest.html_table import read_html
+from fleetram_pipeline.messages.errors import FleetramError
+
+SUFFIXES = frozenset({".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet"})
+
+
+def read_grids(file: BinaryIO, encoding: str | None = None) -> list[Grid]:
+    """One grid for each sheet. `file` must stay open until their `following` batches have been read."""
+    magic = file.read(4)
+    file.seek(0)
+    if magic == b"PK\x03\x04":
+        from fleetram_pipeline.ingest.xlsx import read_xlsx
+
+        with _damage_refused("XLSX workbook"):
+            return read_xlsx(file.read())
+    if magic == b"\xd0\xcf\x11\xe0":
+        from fleetram_pipeline.ingest.xls import read_xls
+
+        with _damage_refused("Excel workbook"):
+            return read_xls(file.read())
+    if magic == b"PAR1":
+        from fleetram_pipeline.ingest.parquet import read_parquet
+
+        return [_first_of(read_parquet(file), "Parquet file")]
+    source = Utf8Text(file, encoding)
+    text = source.read()
+    head = text[:4096].lstrip().lower()
+    if head.startswith((b"<?xml", b"mime-version")) and not re.search(rb"\n?<(!doctype )?html", head[:300]):
+        raise FleetramError("it is an XML or web-archive spreadsheet; open it in Excel and save it as XLSX")
+    if head.startswith(b"<") and re.search(rb"(?i)<table\b", text):
+        with _damage_refused("table"):
+            return [read_html(text + source.read_rest(), source.encoding)]
+    return [_first_of(read_delimited(text, source), "table")]
+
+
+def _first_of(batches: Iterator[Grid], what: str) -> Grid:
+    def guarded() -> Iterator[Grid]:
+        while True:
+            with _damage_refused(what):
+                grid = next(batches, None)
+            if grid is None:
+                return
+            yield grid
+
+    following = guarded()
+    return replace(next(following), following=following)
+
+
+@contextmanager
+def _damage_refused(what: str) -> Iterator[None]:
+    """The parsers meet damage with every kind of error, and those written in Rust with a panic."""
+    try:
+        yield
+    except (FleetramError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:
+        detail = (str(error).strip() or type(error).__name__).splitlines()[0][:100]
+        raise FleetramError(
+            f"it is no readable {what} ({detail}); it may be damaged, cut short or encrypted, so export it again"
+        ) from error

@@ -1,0 +1,71 @@
+"""Parse the columns that stay text: names, ids, stock numbers and words."""
+
+import polars as pl
+
+from fleetram_pipeline.ingest.headers import fold
+from fleetram_schemas.declare import Column
+
+BLANKS = ["", "-", "–", "—", "－", "NA", "N/A", "n/a", "NULL", "null", "Null", "\\N"]
+_PADDING = " \t\n\r\u00a0\u3000\u200b\ufeff\u2007\u202f"
+_EXCEL_ERROR = r"^#(?:N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|CALC!|#+)$"
+_ROUNDED = r"^\d(?:[.,]\d+)?[eE]\+\d+$|^\d\.\d+[eE]\d+$"
+DITTO_MARKS = ["〃", '"', "”", "″", "''", "상동"]
+ORDINARY = r"^(?:[0-9A-Za-z가-힣][-0-9A-Za-z가-힣_/]*|[0-9][-0-9./:T ]*)?[0-9]$"
+"""Text such as `L01` or `2011-03-05 08:00`, which is no padded, blank or damaged value, and no label."""
+_SAMPLE_ROWS = 10_000
+_LOOKALIKES = {"\u00a0": " ", "\r\n": "\n"}
+_FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)} | {"\u3000": " "}
+_STOCK_NUMBER = r"^(?:\d{4}[- ]?)?(\d\d)[- ]?([0-9A-Za-z]{3})[- ]?([0-9A-Za-z]{4})$"
+
+
+def trim(text: pl.Expr) -> pl.Expr:
+    return text.str.strip_chars(_PADDING)
+
+
+def blank_to_null(text: pl.Expr) -> pl.Expr:
+    return pl.when(~text.is_in(BLANKS)).then(text)
+
+
+def unusual_values(text: pl.Series, ordinary: str = ORDINARY) -> pl.Series:
+    """The distinct values that do not fit `ordinary`. Only these few need a closer look."""
+    # Either step costs least when it comes first, and shortens the column most.
+    if text.head(_SAMPLE_ROWS).n_unique() < _SAMPLE_ROWS / 10:
+        text = text.unique()
+    return text.filter(~text.str.contains(ordinary)).unique()
+
+
+def respell(text: pl.Series, old: pl.Series, new: pl.Series) -> pl.Series:
+    """Replace each old value by its new one. A column in which nothing changes is not copied."""
+    changed = old.ne_missing(new)
+    return text.replace(old.filter(changed), new.filter(changed)) if changed.any() else text
+
+
+def parse_text(text: pl.Series) -> pl.Series:
+    odd = unusual_values(text, r"^[\n -~가-힣]*$")
+    return respell(text, odd, odd.str.normalize("NFC").str.replace_many(_LOOKALIKES))
+
+
+def parse_ids(text: pl.Series, stock_numbers: bool = False, repair: bool = True) -> pl.Series:
+    """Null where Excel has destroyed the id. `repair=False` takes even `4.24E+12` as it stands."""
+    odd = unusual_values(text, r"^[0-9]{2}[0-9A-Z]{7}$" if stock_numbers else r"^[0-9A-Za-z][-0-9A-Za-z_/ ]*$")
+    if odd.is_empty():
+        return text
+    # ="0012" and '0012 are how exports keep Excel from dropping zeros.
+    value = pl.col("text").str.normalize("NFC").str.replace(r"""^="(.+)"$|^'(\d.*)$""", "${1}${2}")
+    value = value.str.replace_many(_LOOKALIKES | _FULL_WIDTH)
+    lost = value.str.contains(f"{_EXCEL_ERROR}|{_ROUNDED}" if repair else _EXCEL_ERROR) | value.is_in(DITTO_MARKS)
+    if stock_numbers:
+        value = value.str.normalize("NFKC").str.replace(r"^(\d+)\.0+$", "$1").str.replace_all("[‐-―−]", "-")
+        # Excel's number format with thousands marks.
+        grouped = value.str.contains(r"^[1-9]\d{0,2}(?:,\d{3})+$")
+        value = pl.when(grouped).then(value.str.replace_all(",", "")).otherwise(value)
+        value = value.str.replace(_STOCK_NUMBER, "$1$2$3")
+        value = pl.when(value.str.contains(r"^[0-9]{1,8}$")).then(value.str.zfill(9)).otherwise(value)
+    return respell(text, odd, odd.to_frame("text").select(pl.when(~lost).then(value)).to_series())
+
+
+def parse_words(text: pl.Series, column: Column) -> pl.Series:
+    """Null where the text is none of the column's words."""
+    known = {fold(spelling): word for word, others in column.words.items() for spelling in (word, *others)}
+    spelled = text.unique().drop_nulls()
+    return respell(text, spelled, pl.Series([known.get(fold(word)) for word in spelled], dtype=pl.String))

@@ -1,0 +1,1 @@
+"""Merge deliveries into `records`, keep every past version, and withdraw them again."""

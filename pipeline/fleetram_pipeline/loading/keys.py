@@ -1,0 +1,39 @@
+"""When two rows are the same record, and when they say the same. Ids match whatever their case."""
+
+import polars as pl
+
+from fleetram_schemas.declare import IDENTIFIERS, Column, Input
+from fleetram_schemas.records import content
+
+
+def _cell(column: Column, alias: str, fold: bool = True) -> str:
+    cell = f'{alias}."{column.name}"'
+    return f"upper({cell})" if fold and column.kind in IDENTIFIERS else cell
+
+
+def key_of(table: Input, alias: str) -> list[str]:
+    """The key as SQL."""
+    key = [_cell(table[name], alias) for name in table.key]
+    fallback = [f"if({alias}.{table.optional_id} IS NULL, {_cell(table[n], alias)}, NULL)" for n in table.fallback_key]
+    return [*key, *fallback, *([f"{alias}.repeat"] if fallback else [])]
+
+
+def same_content(table: Input) -> str:
+    """A log's ids have been respelt to suit the registers, so only in a register is a change of case a change."""
+    fold = not table.register
+    return " AND ".join(f"{_cell(c, 'old', fold)} IS NOT DISTINCT FROM {_cell(c, 'new', fold)}" for c in content(table))
+
+
+def same_key(table: Input) -> str:
+    pairs = zip(key_of(table, "old"), key_of(table, "new"), strict=True)
+    return " AND ".join(f"{old} IS NOT DISTINCT FROM {new}" for old, new in pairs)
+
+
+def folded(table: Input, names: tuple[str, ...]) -> list[pl.Expr]:
+    return [pl.col(n).str.to_uppercase() if table[n].kind in IDENTIFIERS else pl.col(n) for n in names]
+
+
+def repeat_of(table: Input, alias: str) -> str:
+    """Numbers the equal rows that have no id, in the order of their `position`, so that each has a key of its own."""
+    equal = ", ".join(_cell(table[name], alias) for name in (*table.key, *table.fallback_key))
+    return f"if({alias}.{table.optional_id} IS NULL, row_number() OVER (PARTITION BY {equal} ORDER BY position), NULL)"

@@ -1,0 +1,1 @@
+"""What users are told, and in which language: errors, progress and figures."""

@@ -1,0 +1,54 @@
+"""Figures as people read them."""
+
+import unicodedata
+from datetime import datetime
+from typing import Any
+
+from fleetram_schemas.declare import Column, Kind
+
+NOTHING = "–"
+_HALF_UP = 1 + 1e-12
+"""Python rounds 271.25 to the even digit, and a spreadsheet rounds it up. Page and workbook must agree."""
+
+
+def cells(text: str) -> int:
+    """The text's width: a Korean syllable is as wide as two letters."""
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
+
+
+def figure(value: float | None) -> str:
+    """Whole above a thousand, one decimal above ten, and otherwise three digits."""
+    if value is None:
+        return NOTHING
+    if abs(value) >= 999.95 or value == int(value):
+        return f"{value * _HALF_UP if value % 1 else value:,.0f}"
+    return f"{value * _HALF_UP:{'.1f' if abs(value) >= 10 else '.3g'}}"
+
+
+def word(value: str, column: Column, lang: str) -> str:
+    if value not in column.words:
+        return value
+    if lang == "ko":
+        return column.words[value][0]
+    return value.replace("non_pms", "non-PMS").replace("pms", "PMS").replace("_", " ")
+
+
+def shown(value: Any, column: Column, lang: str = "en") -> str:
+    if value is None:
+        return NOTHING
+    if column.kind is Kind.RATIO:
+        if column.name.endswith("_p") and value < 0.001:
+            return "< 0.001"
+        # Never round up to a perfect 1.
+        return f"{min(value * _HALF_UP, 0.999) if value < 1 else value:.3f}"
+    if column.kind is Kind.FLAG:
+        return {"en": ("no", "yes"), "ko": ("아니요", "예")}[lang][value]
+    if column.name == "year":
+        return str(value)
+    if column.kind in (Kind.HOURS, Kind.DAYS) and 0.1 <= abs(value) < 999.95:
+        return f"{value * _HALF_UP:.1f}"
+    if isinstance(value, int | float):
+        return figure(value)
+    if isinstance(value, datetime):
+        return f"{value:%Y-%m-%d %H:%M}"
+    return word(str(value), column, lang)

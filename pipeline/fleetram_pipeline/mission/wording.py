@@ -1,0 +1,77 @@
+"""Estimates as people read them, in the terminal and on the page: with the digits that their intervals bear out."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from fleetram_pipeline.messages.display import NOTHING
+from fleetram_schemas.declare import Column, Kind
+from fleetram_schemas.mission_results import AO, FIGURES, SUCCESS
+
+Row = Mapping[str, Any]
+COLUMNS = {column.name: column for column in FIGURES}
+
+
+def nines(ao: float) -> str:
+    """Six decimals, or as many as it takes to show what is missing from 1."""
+    decimals = max(6, 1 - math.floor(math.log10(1 - ao))) if ao < 1 else 0
+    return f"{ao:.{decimals}f}".rstrip("0").rstrip(".") if 0 < ao < 1 else f"{ao:.0f}"
+
+
+def with_interval(
+    column: Column, value: float | None, lower: float | None, upper: float | None, lang: str, change: bool = False
+) -> tuple[str, str]:
+    """The value, and its interval. A share is a percentage, and its change is in points."""
+    if value is None:
+        return NOTHING, NOTHING
+    scale, unit = 1, ""
+    if column.kind is Kind.RATIO:
+        scale, unit = 100, ("%p" if lang == "ko" else " pt") if change else "%"
+    width = 0 if lower is None or upper is None else upper - lower
+    # With no interval to go by: three digits of the value, or of what a share lacks of 1.
+    grain = scale * (width if width > 1e-11 else (min(value, 1 - value) if unit == "%" else abs(value)) / 10)
+    decimals = min(max(1 - math.floor(math.log10(grain)), 1), 7) if grain > 1e-9 else 1
+
+    def said(number: float) -> str:
+        rounded = round(number * scale, decimals) + 0.0
+        if unit == "%" and number < 1:
+            # Never round up to a perfect 100%.
+            rounded = min(rounded, 100 - 10**-decimals)
+        return f"{rounded:{'+' if change and rounded else ''},.{decimals}f}"
+
+    if lower is None or upper is None:
+        return said(value) + unit, NOTHING
+    return said(value) + unit, f"{said(lower)} {'~' if lang == 'ko' else 'to'} {said(upper)}{unit}"
+
+
+def estimate_rows(estimates: Sequence[Row], lang: str) -> list[list[str]]:
+    return [
+        [column.title(lang), *with_interval(column, row["estimate"], row["lower"], row["upper"], lang)]
+        for row in estimates
+        for column in [COLUMNS[row["figure"]]]
+    ]
+
+
+def comparison_rows(comparison: Sequence[Row], lang: str) -> list[list[str]]:
+    return [
+        [
+            column.title(lang),
+            *(with_interval(column, row[study], None, None, lang)[0] for study in ("study", "other")),
+            *with_interval(column, row["difference"], row["lower"], row["upper"], lang, change=True),
+        ]
+        for row in comparison
+        for column in [COLUMNS[row["figure"]]]
+    ]
+
+
+def sweep_rows(sweep: Sequence[Row], lang: str) -> list[list[str]]:
+    def cells(row: Row, column: Column) -> tuple[str, ...]:
+        level, change = (
+            [row[f"{name}{end}"] for end in ("", "_lower", "_upper")] for name in (column.name, f"{column.name}_change")
+        )
+        return (
+            with_interval(column, level[0], level[1], level[2], lang)[0],
+            *with_interval(column, change[0], change[1], change[2], lang, change=True),
+        )
+
+    return [[row["variant"], *cells(row, SUCCESS), *cells(row, AO)] for row in sweep]

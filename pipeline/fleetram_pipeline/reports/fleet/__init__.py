@@ -1,0 +1,51 @@
+"""The main report: `report.html`, `report.xlsx` and `tables/*.csv`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.reports.fleet import about, classes, equipment, findings, overview, records, ships, summary
+from fleetram_pipeline.reports.fleet.figures import Figures
+from fleetram_pipeline.reports.fleet.front import front_of
+from fleetram_pipeline.reports.fleet.scope import opened
+from fleetram_pipeline.reports.folder import Written, replacing
+from fleetram_pipeline.reports.page import render_page
+from fleetram_pipeline.reports.workbook import write_workbook
+from fleetram_pipeline.spreadsheets.tables import localised, write_csv
+from fleetram_schemas.settings import MARKING_LETTERS
+
+
+def write_report(
+    warehouse: Path,
+    folder: Path,
+    lang: str | None = None,
+    marking: str | None = None,
+    only_ships: Sequence[str] = (),
+    only_classes: Sequence[str] = (),
+) -> Written:
+    """The language and the marking default to the settings of the warehouse's latest run."""
+    if marking and len(marking) > MARKING_LETTERS:
+        raise FleetramError(f"The marking has {len(marking)} characters. Shorten it to {MARKING_LETTERS}.")
+    with opened(warehouse, only_ships, only_classes) as db, replacing(folder) as written:
+        f = Figures(db, lang, marking, is_part=bool(only_ships or only_classes))
+        front = front_of(f)
+        sections = [
+            overview.section(f),
+            classes.section(f),
+            ships.section(f),
+            equipment.section(f),
+            records.section(f),
+            findings.section(f),
+            about.section(f),
+        ]
+        (written.staging / "report.html").write_text(render_page(front, sections), encoding="utf-8")
+        tables = f.tables()
+        write_workbook(written.staging / "report.xlsx", front, summary.summaries(f), tables, summary.notes(f))
+        (written.staging / "tables").mkdir()
+        for table, rows in tables:
+            write_csv(written.staging / "tables" / f"{table.name}.csv", localised(table, rows, f.t.lang))
+        heading = (front.marking, front.title, front.subtitle, *front.warnings)
+        (written.staging / "tables" / "README.txt").write_text(
+            "\n".join(filter(None, heading)) + "\n", encoding="utf-8-sig"
+        )
+    return written

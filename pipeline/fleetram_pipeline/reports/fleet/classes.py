@@ -1,0 +1,162 @@
+"""Class against class, and each class's most troublesome equipment."""
+
+from dataclasses import replace
+
+from fleetram_pipeline.messages.display import shown
+from fleetram_pipeline.reports import charts
+from fleetram_pipeline.reports.blocks import DOUBT_MARK, Block, Row, Section, SideBySide, listing
+from fleetram_pipeline.reports.cumulative_plot import cumulative_plot
+from fleetram_pipeline.reports.fleet.figures import Figures, columns
+from fleetram_pipeline.reports.fleet.labels import EQUIPMENT, FAILURE_HOURS
+from fleetram_pipeline.reports.fleet.trend import trend_facts
+from fleetram_schemas.results import CLASS_EQUIPMENT_RAM
+
+_SOURCES = {
+    "pms": "pms_jobs pms_hours",
+    "non_pms": "non_pms_jobs non_pms_hours non_pms_failures non_pms_failure_hours",
+    "yard": "yard_jobs yard_hours yard_failures yard_failure_hours",
+    "reported": "reported_failures",
+}
+_TOP, _MOST_LINES = 10, 4
+
+
+def section(f: Figures) -> Section:
+    t = f.t
+    years = f.rows(
+        "SELECT ship_class, year, 1 - sum(down_hours) / sum(total_hours) AS ao, "
+        "bool_or(ao_screened > ao + 0.0005) AS doubted FROM ship_ram_yearly GROUP BY ALL ORDER BY ALL"
+    )
+    by_class = list(f.grouped(years, "ship_class").items())
+    trends = [
+        charts.lines(
+            t("Ao by year", "연도별 운용가용도") + (f": {some[0][0]}" if len(some) == 1 else ""),
+            {name: ([row["year"] for row in rows], [row["ao"] for row in rows]) for name, rows in some},
+            "",
+            years=True,
+            y_limits=(0, 1),
+            note=_doubted_years(f, dict(some)),
+        )
+        for some in (by_class[first : first + _MOST_LINES] for first in range(0, len(by_class), _MOST_LINES))
+    ]
+    names = (
+        "ship_class ships operating_hours ship_failures mtbf_hours mtbf_lower_hours mtbf_upper_hours "
+        "mean_ship_mtbf_hours mttr_hours mldt_hours ai ao ao_screened"
+    )
+    note = t(
+        "A class's figures are ratios of its ships' summed hours and counts.",
+        "함형 수치는 소속 함정의 시간과 건수를 합산하여 계산합니다.",
+    )
+    if idle := ", ".join(row["ship_class"] for row in f.classes if not row["jobs"]):
+        note += t(f" No job is recorded for: {idle}.", f" 정비 실적이 없는 함형: {idle}.")
+    return Section(
+        "classes",
+        t("Classes", "함형"),
+        [
+            listing(
+                t, t("Class against class", "함형 비교"), columns("class_ram", names), f.classes, note, doubt=f.doubt
+            ),
+            SideBySide([trends, [mtbf_chart(f, f.classes, "ship_class")]]),
+            *(_trend(f, row["ship_class"]) for row in f.classes),
+            *(_one_class(f, index, row) for index, row in enumerate(f.classes)),
+        ],
+        "flowing",
+    )
+
+
+def _doubted_years(f: Figures, by_class: dict[str, list[Row]]) -> str:
+    years = {name: ", ".join(str(row["year"]) for row in rows if row["doubted"]) for name, rows in by_class.items()}
+    if not (doubted := "; ".join(f"{name} {listed}" for name, listed in years.items() if listed)):
+        return ""
+    return f.t(
+        f"{DOUBT_MARK} Lowered by emergency periods whose dates may be mistyped: {doubted}.",
+        f"{DOUBT_MARK} 일자 오기가 의심되는 긴급정비 기간으로 낮아진 값: {doubted}.",
+    )
+
+
+def mtbf_chart(f: Figures, rows: list[dict], key: str) -> charts.Chart | None:
+    t, column = f.t, CLASS_EQUIPMENT_RAM["mtbf_hours"]
+    return charts.intervals(
+        t(f"MTBF, with {f.confidence} bounds", f"MTBF와 {f.confidence} 신뢰구간"),
+        [row[key] for row in rows],
+        [(row["mtbf_lower_hours"], row["mtbf_hours"], row["mtbf_upper_hours"]) for row in rows],
+        t("Operating hours between ship failures", "함 고장 간 운용시간"),
+        [shown(row["mtbf_hours"], column) if row["ship_failures"] else t("no failure", "고장 없음") for row in rows],
+    )
+
+
+def _trend(f: Figures, name: str) -> Block | None:
+    t = f.t
+    curve = f.rows("FROM class_mcf WHERE ship_class = ? ORDER BY age_hours", name)
+    [trend] = f.rows("SELECT *, mtbf_hours AS mtbf_to_use_hours FROM class_trends WHERE ship_class = ?", name)
+    if not (plot := cumulative_plot(t, curve, trend, f.watches[name])):
+        return None
+    title = t(f"Class {name}: cumulative ship failures per ship", f"{name} 함형: 함당 누적 함 고장")
+    return SideBySide([[replace(plot, title=title)], [trend_facts(f, trend, t("Their trend", "함 고장 추세"))]])
+
+
+def _one_class(f: Figures, index: int, row: Row) -> Section | None:
+    t, name = f.t, row["ship_class"]
+    title = t(f"Equipment of class {name}", f"{name} 함형의 장비")
+    top = [
+        {**item, "name": f.equipment_name(item)} for item in f.equipment if item["ship_class"] == name and item["jobs"]
+    ][:_TOP]
+    if not top:
+        return None
+    failing = [item for item in top if item["failures"]]
+    labels = [item["name"] for item in failing]
+    mtbf = {
+        t("in its own running hours", "장비 작동시간 기준"): (charts.NAVY, [item["mtbf_hours"] for item in failing]),
+        t("in ship hours", "함 운용시간 기준"): (charts.SKY, [item["mtbf_ship_hours"] for item in failing]),
+    }
+    mttr = [item["mttr_hours"] for item in failing]
+    figures = "failures mtbf_hours mtbf_ship_hours mttr_hours mldt_hours ai ao function_ao"
+    sources = " ".join(
+        ["unit_hours", *(names for source, names in _SOURCES.items() if any(item[f"{source}_jobs"] for item in top))]
+    )
+    ends = [" / ".join(shown(item[n], FAILURE_HOURS) for n in ("mtbf_hours", "mtbf_ship_hours")) for item in failing]
+    ram = "class_equipment_ram"
+    return Section(
+        f"class-{index}",
+        title,
+        [
+            listing(
+                t,
+                t("The equipment that fails most", "고장빈도 상위 장비"),
+                [EQUIPMENT, *columns(ram, figures)[:1], FAILURE_HOURS, *columns(ram, figures)[1:]],
+                top,
+                link=f.equipment_anchor,
+                doubt=f.doubt,
+            ),
+            SideBySide(
+                [
+                    [
+                        charts.bars(
+                            t("MTBF, by equipment", "장비별 MTBF"),
+                            labels,
+                            mtbf,
+                            t("Hours", "시간"),
+                            ends,
+                            stacked=False,
+                        )
+                    ],
+                    [
+                        charts.bars(
+                            t("MTTR, by equipment", "장비별 MTTR"),
+                            labels,
+                            {"": (charts.NAVY, mttr)},
+                            t("Hours", "시간"),
+                            [shown(v, FAILURE_HOURS) for v in mttr],
+                        )
+                    ],
+                ]
+            ),
+            listing(
+                t,
+                t("Jobs and repair hours, by source", "정비구분별 건수와 정비시간"),
+                [EQUIPMENT, *columns(ram, sources)],
+                top,
+                link=f.equipment_anchor,
+            ),
+        ],
+        "flowing",
+    )

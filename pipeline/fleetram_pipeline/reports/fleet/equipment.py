@@ -1,0 +1,157 @@
+"""All equipment in one table, and a one-page card for each."""
+
+from fleetram_pipeline.messages.display import shown
+from fleetram_pipeline.reports.blocks import Cell, Facts, Row, Section, SideBySide, Text, listing
+from fleetram_pipeline.reports.cumulative_plot import cumulative_plot
+from fleetram_pipeline.reports.fleet.figures import Figures, columns
+from fleetram_pipeline.reports.fleet.labels import EQUIPMENT, FAILURE_HOURS, PART_NAME, STOCK_NUMBER
+from fleetram_pipeline.reports.fleet.reasons import reasons_note
+from fleetram_pipeline.reports.fleet.trend import trend_facts
+from fleetram_schemas.results import CLASS_EQUIPMENT_RAM as RAM
+from fleetram_schemas.results import SHIP_RAM
+
+_FEATURED, _PARTS, _SHIPS = 2, 20, 10
+_KEY = ("ship_class", "equipment_id")
+[_LAW] = columns("class_equipment_repair_times", "law")
+_NO_LAW = {
+    "too_few": ("too few timed repairs", "정비시간 자료 부족"),
+    "ties": ("too few distinct times", "정비시간이 거의 같은 값뿐임"),
+}
+
+
+def section(f: Figures) -> Section:
+    t = f.t
+    named = [{**row, "name": f.equipment_name(row)} for row in f.equipment]
+    ram, trends = "class_equipment_ram", "class_equipment_trends"
+    curves = f.grouped(f.rows("FROM class_equipment_mcf ORDER BY age_hours"), *_KEY)
+    parts = f.grouped(f.rows(f"FROM top_parts WHERE rank <= {_PARTS} ORDER BY rank"), *_KEY)
+    ships = f.grouped(
+        f.rows(
+            "SELECT ram.ship_class, ship_id, equipment_id, ram.failures, mtbf_hours, ao, shrunken_rate "
+            "FROM equipment_ram AS ram LEFT JOIN equipment_rates USING (ship_id, equipment_id) "
+            "ORDER BY shrunken_rate DESC, ship_id"
+        ),
+        *_KEY,
+    )
+    trending = [row for row in named if row["trend_adjusted"] in ("worsening", "improving")]
+    reasons = reasons_note(t, trending, lambda row: f"{row['name']} ({row['ship_class']})")
+    cards = [
+        _card(f, row, *(found[row["ship_class"], row["equipment_id"]] for found in (curves, parts, ships)))
+        for row in named
+    ]
+    return Section(
+        "equipment",
+        t("Equipment", "장비"),
+        [
+            listing(
+                t,
+                t("Equipment with a trend", "고장 추세가 있는 장비"),
+                [
+                    EQUIPMENT,
+                    *columns(
+                        trends,
+                        "ship_class failures trend_adjusted beta mean_mtbf_hours current_mtbf_hours "
+                        "next_year_failures overhaul_hours",
+                    ),
+                ],
+                trending,
+                t(
+                    "Only trends that stand after allowing for chance among so many. Hours are the ship's. An "
+                    f"overhaul is taken to cost {f.settings.overhaul_cost_ratio:g} repairs.",
+                    "다중검정 보정 후에도 유의한 추세만 표시합니다. 시간은 함 운용시간 기준이며, 창정비 비용은 "
+                    f"고장정비의 {f.settings.overhaul_cost_ratio:g}배로 가정합니다.",
+                )
+                + f" {reasons}".rstrip(),
+                f.equipment_anchor,
+                f.doubt,
+            ),
+            listing(
+                t,
+                t("All equipment", "전체 장비"),
+                [
+                    EQUIPMENT,
+                    RAM["equipment_id"].but(label="Id"),
+                    *columns(
+                        ram,
+                        "ship_class jobs failures f1_failures mtbf_hours mtbf_lower_hours "
+                        "mtbf_upper_hours mttr_hours ai ao function_ao",
+                    ),
+                ],
+                named,
+                t(
+                    "A name opens its card. The cards of the most failing and the wearing equipment follow.",
+                    "장비명을 누르면 종합표가 열립니다. 고장 최다 장비와 노후화 장비의 종합표는 아래에 이어집니다.",
+                ),
+                f.equipment_anchor,
+                f.doubt,
+            ),
+            *cards,
+        ],
+        "flowing",
+    )
+
+
+def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[Row]) -> Section:
+    t = f.t
+
+    def facts(names: str, table: str = RAM.name) -> list[tuple[str, Cell]]:
+        return [
+            (t.title(column), f.cell(row, column)) for column in columns(table, names) if row[column.name] is not None
+        ]
+
+    bounds = f.between(row, RAM["mtbf_hours"], "mtbf_lower_hours", "mtbf_upper_hours")
+    units = f"{row['units_installed']} / {row['units_running']} / {row['units_required']}"
+    reliability = [
+        *facts("failures mtbf_hours"),
+        *[(t(f"{f.confidence} bounds", f"{f.confidence} 신뢰구간"), Cell(bounds))] * bool(bounds),
+        *facts("mtbf_median_hours mtbf_ship_hours mttr_hours"),
+        *facts("law median_hours p95_hours", "class_equipment_repair_times"),
+        *([(t.title(_LAW), Cell(t(*_NO_LAW[row["law_reason"]])))] if row["failures"] and row["law_reason"] else []),
+        *facts("mldt_hours"),
+    ]
+    availability = [
+        (t("Installed / running / needed", "탑재 / 동시운용 / 필요"), Cell(units)),
+        *facts("duty_ratio ai ao function_ao running_hours"),
+        *((t.title(c), Cell(shown(row[c.name], c))) for c in (SHIP_RAM["standby_hours"], FAILURE_HOURS)),
+        *facts("down_hours jobs"),
+    ]
+    blocks = [
+        SideBySide(
+            [
+                [Facts(t("Reliability and maintainability", "신뢰도와 정비도"), reliability)],
+                [Facts(t("Availability", "가용도"), availability)],
+            ]
+        )
+    ]
+    if row["failures"]:
+        by_ship = [
+            *columns("equipment_ram", "ship_id failures mtbf_hours ao"),
+            *columns("equipment_rates", "shrunken_rate"),
+        ]
+        cut = t(
+            f"The {_SHIPS} highest rates of {len(ships)} ships.",
+            f"전체 {len(ships)}척 중 고장률 상위 {_SHIPS}척입니다.",
+        )
+        used = [PART_NAME, STOCK_NUMBER, *columns("top_parts", "failures quantity")]
+        blocks += [
+            SideBySide(
+                [
+                    [cumulative_plot(t, curve, row, f.watches[row["ship_class"]])],
+                    [trend_facts(f, row, t("Trend", "추세"))],
+                ]
+            ),
+            SideBySide(
+                [
+                    [listing(t, t("Parts behind its failures", "고장빈도 상위품목"), used, parts)],
+                    [listing(t, t("By ship", "함정별"), by_ship, ships[:_SHIPS], cut * (len(ships) > _SHIPS))],
+                ]
+            ),
+        ]
+    featured = row["failures"] and (row["rank"] <= _FEATURED or row["trend_adjusted"] == "worsening")
+    name = row["name"] if row["name"] == row["equipment_id"] else f"{row['name']} ({row['equipment_id']})"
+    return Section(
+        f.equipment_anchor(row),
+        t(f"{name} · class {row['ship_class']}", f"{name} · {row['ship_class']} 함형"),
+        [None if row["failures"] else Text(t("No failure in the window.", "분석기간 중 고장이 없습니다.")), *blocks],
+        "flowing" if featured else "on-demand",
+    )

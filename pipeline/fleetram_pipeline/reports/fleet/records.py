@@ -1,0 +1,96 @@
+"""Lead times, and the cleaning of the records."""
+
+from fleetram_pipeline.messages.display import shown
+from fleetram_pipeline.reports import charts
+from fleetram_pipeline.reports.blocks import Row, Section, SideBySide, Text, listing
+from fleetram_pipeline.reports.fleet.figures import Figures, columns
+from fleetram_pipeline.reports.fleet.reasons import reasons_note
+from fleetram_schemas.catalog import RESULTS
+from fleetram_schemas.measures import count, number
+
+_RECORDS = (
+    count("work_orders", "공사명령서", "Work orders delivered."),
+    count("pms_records", "PMS 기록", "PMS records delivered.", "PMS records"),
+)
+_WAITED = number("waited_days", "총 지연일수", "Ended waits, added up.", "Days waited in all")
+_MOST_CHARTED = 15
+
+
+def section(f: Figures) -> Section:
+    t = f.t
+    waits = f.rows(
+        "SELECT *, round(ended * mean_hours / 24) AS waited_days FROM lead_time_estimates "
+        "ORDER BY echelon, requester_id NULLS LAST"
+    )
+    slowest = sorted((w for w in waits if w["requester_id"] and w["ended"]), key=lambda w: -w["mean_hours"])[
+        :_MOST_CHARTED
+    ]
+    days = [wait["mean_hours"] / 24 for wait in slowest]
+    echelon = RESULTS["lead_time_estimates"]["echelon"]
+
+    def requester(wait: Row) -> str:
+        return str(wait["requester_id"] or f"{t('(all)', '(전체)')} {shown(wait['echelon'], echelon, t.lang)}")
+
+    funnel = columns("funnel", "lines_received lines_cleaned lines_counted lines_failure jobs failures")
+    ships = f.query("cleaning")
+    totals = [sum(ship[column.name] for ship in ships) for column in funnel]
+    return Section(
+        "records",
+        t("Supply and records", "군수지연과 자료"),
+        [
+            SideBySide(
+                [
+                    [
+                        charts.bars(
+                            t("Mean lead time, by requester", "부대별 평균 군수지연"),
+                            [wait["requester_id"] for wait in slowest],
+                            {"": (charts.AMBER, days)},
+                            t("Days from request to receipt", "청구부터 수령까지 일수"),
+                            [f"{value:.1f}" for value in days],
+                            note=t(f"The {_MOST_CHARTED} slowest.", f"상위 {_MOST_CHARTED}개 부대입니다.")
+                            * (len(slowest) == _MOST_CHARTED),
+                        )
+                    ],
+                    [
+                        charts.bars(
+                            t("From consumption lines to failures", "자재소비실적에서 고장까지"),
+                            [*map(t.title, funnel)],
+                            {"": (charts.NAVY, totals)},
+                            "",
+                            [f"{total:,}" for total in totals],
+                        )
+                    ],
+                ]
+            ),
+            listing(
+                t,
+                t("Lead times", "군수지연시간"),
+                [
+                    *columns("lead_time_estimates", "requester_id echelon ended still_open"),
+                    _WAITED,
+                    *columns("lead_time_estimates", "mean_hours km_mean_hours km_median_hours km_p90_hours"),
+                ],
+                [{**wait, "requester_id": wait["requester_id"] or t("(all)", "(전체)")} for wait in waits],
+                reasons_note(t, waits, requester),
+            )
+            or Text(
+                t(
+                    "There are no requisitions, so no lead times.",
+                    "청구수불 자료가 없어 군수지연시간을 산출하지 못했습니다.",
+                )
+            ),
+            listing(
+                t,
+                t("The records of each ship", "함정별 자료 정제"),
+                [RESULTS["funnel"]["ship_id"], *_RECORDS, *funnel],
+                ships if any(totals) else [],
+            ),
+            listing(
+                t,
+                t("Cleaning, by source", "정비구분별 자료 정제"),
+                RESULTS["funnel"].columns,
+                f.rows("FROM funnel ORDER BY ship_id, source"),
+            ),
+        ],
+        "flowing",
+    )

@@ -1,0 +1,61 @@
+"""The page and the workbook of a study's outcome, in the style of the main report."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from importlib import metadata
+from pathlib import Path
+
+from fleetram_pipeline.messages.languages import Voice
+from fleetram_pipeline.reports.blocks import Front, Items, Listing, Section, listing
+from fleetram_pipeline.reports.folder import Written, replacing
+from fleetram_pipeline.reports.page import render_page
+from fleetram_pipeline.reports.workbook import Summary, write_workbook
+from fleetram_pipeline.studies.outcome import Outcome
+
+_PAGE_ROWS = 2000
+
+
+@dataclass(frozen=True)
+class Contents:
+    stem: str
+    """The name of both files."""
+    title: str
+    sections: Sequence[Section]
+    summaries: Sequence[Summary]
+    notes: Sequence[str] = ()
+    """Sentences for the workbook's first sheet."""
+
+
+def table_listing(outcome: Outcome, t: Voice, name: str, title: str, note: str = "") -> Listing | None:
+    """One of the outcome's tables, without its empty columns; nothing if it has no such table."""
+    if name not in outcome.tables:
+        return None
+    table, rows = outcome.tables[name]
+    if rows.height > _PAGE_ROWS:
+        note += t(
+            f" The first {_PAGE_ROWS:,} of {rows.height:,} rows; the workbook has them all.",
+            f" 전체 {rows.height:,}행 중 {_PAGE_ROWS:,}행입니다. 전체는 통합문서에 있습니다.",
+        )
+    columns = [column for column in table.columns if rows[column.name].count()]
+    return listing(t, title, columns, rows.head(_PAGE_ROWS).iter_rows(named=True), note.strip())
+
+
+def write_outcome(
+    outcome: Outcome, folder: Path, lang: str | None, contents_of: Callable[[Outcome, Voice], Contents]
+) -> Written:
+    t = Voice(lang or outcome.settings.lang)
+    contents = contents_of(outcome, t)
+    synthetic = t(
+        "Synthetic data: these figures describe no real fleet.", "합성 자료입니다. 실제 함대의 수치가 아닙니다."
+    )
+    subtitle = f"{outcome.name} · {date.today()} · fleetram {metadata.version('fleetram')}"
+    front = Front(contents.title, subtitle, t, outcome.settings.marking, [synthetic] * outcome.settings.synthetic)
+    first, *others = contents.sections
+    cautions = Items(t("Warnings", "경고"), outcome.warnings, "warning")
+    sections = [Section(first.anchor, first.title, [*first.blocks, cautions], first.style), *others]
+    with replacing(folder) as written:
+        (written.staging / f"{contents.stem}.html").write_text(render_page(front, sections), encoding="utf-8")
+        tables, notes = list(outcome.tables.values()), [*contents.notes, *outcome.warnings]
+        write_workbook(written.staging / f"{contents.stem}.xlsx", front, contents.summaries, tables, notes)
+    return written

@@ -1,0 +1,1 @@
+"""What is made of the models' tables: statistics, findings, checks, and questions to a finished warehouse."""

@@ -1,0 +1,32 @@
+"""Combine predicted failure rates with those seen in service, after Telcordia SR-332."""
+
+import polars as pl
+
+from fleetram_pipeline.studies.reading import PLACE, Study
+
+LEAST_HOURS = 3000
+
+
+def combined_mtbf(predicted_hours: pl.Expr, failures: pl.Expr, equivalent_hours: pl.Expr) -> pl.Expr:
+    """The prediction weighs as much as two failures in twice its MTBF."""
+    return (2 * predicted_hours + equivalent_hours) / (2 + failures)
+
+
+def with_field_data(study: Study) -> pl.DataFrame:
+    """The study's items, with their MTBFs as they are to be used."""
+    items = study.tables["items"]
+    if "field_data" not in study.tables:
+        return items
+    seen = study.tables["field_data"]
+    thin = seen.filter(pl.col("hours") < LEAST_HOURS)
+    if thin.height:
+        study.warnings.append(
+            f"{thin[PLACE][0]}: field data of under {LEAST_HOURS:,} hours is left out, for {thin['item_id'][0]}"
+            + f" and {thin.height - 1:,} more" * (thin.height > 1)
+        )
+    enough = seen.filter(pl.col("hours") >= LEAST_HOURS).select(
+        "item_id", "failures", equivalent=pl.col("hours") * pl.col("adjustment") * pl.col("environment")
+    )
+    combined = combined_mtbf(pl.col("mtbf_hours"), pl.col("failures"), pl.col("equivalent"))
+    joined = items.join(enough, on="item_id", how="left", maintain_order="left")
+    return joined.with_columns(mtbf_hours=combined.fill_null(pl.col("mtbf_hours"))).select(items.columns)

@@ -1,0 +1,116 @@
+"""From a budget or a target to a stock, and to the year in which each spare is bought."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.spares.availability import availability, maintenance_share
+from fleetram_pipeline.spares.goals import Budget, Goal, Target
+from fleetram_pipeline.spares.greedy import adjust
+from fleetram_pipeline.spares.model import Model, build_model, cost_of, losses
+from fleetram_pipeline.spares.network import Network, demand, maintenance_hours, planned_units
+from fleetram_pipeline.spares.optimiser import Optimum, optimise
+from fleetram_pipeline.studies.reading import PLACE
+
+
+@dataclass(frozen=True)
+class Plan:
+    network: Network
+    model: Model
+    stock: np.ndarray
+    """Sets by item, site and year, those held included. It never falls from one year to the next."""
+    planned: np.ndarray
+    """Units for planned changes, by item and year."""
+    goal: Goal | None = None
+    optimum: Optimum | None = None
+    human_error_cost: float = 0
+    """Of the spares that a staged purchase buys for human error. They are no part of `stock`."""
+
+    @property
+    def planned_cost(self) -> float:
+        return float(self.network.of_items("unit_price") @ self.planned.sum(axis=1))
+
+    @property
+    def cost(self) -> float:
+        return self.planned_cost + cost_of(self.model, self.stock[..., -1]) + self.human_error_cost
+
+    @property
+    def headline(self) -> dict[str, float]:
+        return {"cost": self.cost, **availability(self.network, self.model, self.stock).headline}
+
+    @property
+    def gap(self) -> float | None:
+        """By how much the backorders (for a budget) or the cost (for a target) can exceed the least possible.
+
+        None for the stock as held, and for a staged plan of which a part is unfunded.
+        """
+        if not self.goal or not self.optimum:
+            return None
+        stock = self.stock[..., -1]
+        score = self.goal.score(cost_of(self.model, stock), losses(self.model, stock))
+        bound = self.optimum.bound
+        if isinstance(self.goal, Target) and score:
+            # No stock at all would have been found, so any plan buys something.
+            score, bound = score + self.planned_cost, max(bound, self.model.items["price"].min()) + self.planned_cost
+        return max(0.0, score / bound - 1) if score else 0.0
+
+
+def as_held(network: Network) -> Plan:
+    model = build_model(network, by_site=False)
+    return Plan(network, model, _every_year(network, model.held), planned_units(network))
+
+
+def plan_for_budget(network: Network, budget: float, human_error_cost: float = 0) -> Plan:
+    held = as_held(network)
+    model = held.model
+    essential = float(model.items["price"] @ (model.items["essential"] > model.held.sum(axis=1)))
+    money = (budget - human_error_cost) * (1 + 1e-12) - held.planned_cost
+    if money < essential:
+        errors = f"human-error spares take {human_error_cost:,.10g}, " if human_error_cost else ""
+        raise FleetramError(
+            f"A budget of {budget:,.10g} is too small: {errors}planned changes cost {held.planned_cost:,.10g}, and one "
+            f"of each essential item {essential:,.10g}. Raise it, or lower planned_per_year or essential in items."
+        )
+    goal = Budget(money)
+    optimum = optimise(network, model, goal)
+    # A spare is bought in the first year in which its site has a use for it, and an essential one at once.
+    used = np.logical_or.accumulate(demand(network).total > 0, axis=2)
+    used |= ~used[..., -1:] | (model.items["essential"] > 0)[:, None, None]
+    stock = np.where(used, optimum.stock[..., None], model.held[..., None])
+    return Plan(network, model, stock, held.planned, goal, optimum)
+
+
+def plan_for_target(network: Network, target_ao: float) -> Plan:
+    needed_supply = target_ao + maintenance_share(network)
+    _require_within_reach(network, target_ao, needed_supply)
+    limits = np.where(network.systems > 0, -np.log(needed_supply)[:, None], 1.0)
+    # The margin keeps rounding from leaving a site a hair under the target.
+    model, goal = build_model(network, by_site=True), Target(limits.ravel() * (1 - 1e-9))
+    optimum = optimise(network, model, goal)
+    stock, loss = _every_year(network, optimum.stock), losses(model, optimum.stock)
+    weights = np.repeat(optimum.weights.reshape(limits.shape).sum(axis=1), limits.shape[1])
+    for year in reversed(range(limits.shape[1] - 1)):
+        limits[:, year + 1] = np.inf
+        adjust(model, -1, loss, limits.ravel() * (1 - 1e-9), weights * np.isfinite(limits.ravel()), -np.inf, -1)
+        stock[..., year] = model.stock
+    return Plan(network, model, stock, planned_units(network), goal, optimum)
+
+
+def _every_year(network: Network, stock: np.ndarray) -> np.ndarray:
+    return np.repeat(stock[..., None], network.systems.shape[1], axis=2)
+
+
+def _require_within_reach(network: Network, target_ao: float, needed_supply: np.ndarray) -> None:
+    short = np.flatnonzero((needed_supply >= 1 - 1e-9) & network.systems.any(axis=1))
+    if len(short):
+        worst = int(short[needed_supply[short].argmax()])
+        site, hours = network.sites.row(worst, named=True), maintenance_hours(network)
+        spent = ", ".join(f"{values[worst]:,.1f} {name.removesuffix('_hours')}" for name, values in hours.items())
+        others = f" {len(short) - 1:,} other site{'s' * (len(short) > 2)} cannot reach it either." * (len(short) > 1)
+        raise FleetramError(
+            f"{site[PLACE]}: no stock gives {site['site_id']} an Ao of {target_ao:.12g}. "
+            f"With unlimited spares it would near {max(0, 1 - maintenance_share(network)[worst]):.4f}, "
+            f"as its hours down each year are {spent}.{others} "
+            "Lower the target, or replace_hours in items, or admin_hours or preventive_hours in sites."
+        )

@@ -1,0 +1,1 @@
+"""Tables written so that a spreadsheet opens them rightly, with users' text kept as text."""

@@ -1,0 +1,45 @@
+"""Write a study that was drafted from a warehouse, for its user to review and edit."""
+
+import json
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import polars as pl
+
+from fleetram_pipeline.ingest.config import CONFIG_NAME
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.results.queries import prepare_as_last_run, query_text
+from fleetram_pipeline.spreadsheets.tables import write_csv
+from fleetram_pipeline.warehouse.connection import Database
+from fleetram_schemas.settings import Settings
+
+
+def prepare(db: Database, **variables: object) -> Settings:
+    """Let queries use the models' formulas, the latest run's settings and `variables`."""
+    settings = prepare_as_last_run(db)
+    for name, value in variables.items():
+        db.execute(f"SET VARIABLE {name} = ?", [value])
+    return settings
+
+
+def query(db: Database, package: str, name: str) -> pl.DataFrame:
+    """The rows of the package's `queries/<name>.sql`, which later queries can read under that name."""
+    db.execute(f"CREATE OR REPLACE TEMP TABLE {name} AS {query_text(package, name)}")
+    return db.sql(f"FROM temp.{name}").pl()
+
+
+def write_draft(
+    folder: Path, tables: Mapping[str, pl.DataFrame], settings: Settings, notes: Sequence[str]
+) -> list[Path]:
+    """One CSV file for each table that has rows. `notes` head the configuration. Never overwrites."""
+    if folder.exists() and any(folder.iterdir()):
+        raise FleetramError(f"{folder} is not empty, and nothing was written. Name a new folder.")
+    folder.mkdir(parents=True, exist_ok=True)
+    paths = {name: folder / f"{name}.csv" for name, rows in tables.items() if rows.height}
+    for name, path in paths.items():
+        write_csv(path, tables[name].with_columns(pl.col(pl.Float64).round_sig_figs(9)))
+    kept = settings.model_dump(include={"part_ids", "lang", "marking", "synthetic"}, exclude_defaults=True)
+    lines = [f"# {' '.join(note.split())}" for note in notes]
+    lines += [f"{name} = {json.dumps(value, ensure_ascii=False)}" for name, value in kept.items()]
+    (folder / CONFIG_NAME).write_text("\n".join(lines) + "\n", encoding="utf-8")
+    return [*paths.values(), folder / CONFIG_NAME]

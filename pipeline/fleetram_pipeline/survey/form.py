@@ -1,0 +1,64 @@
+"""The survey form that crews fill in."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+import xlsxwriter
+
+from fleetram_pipeline.messages.display import word
+from fleetram_schemas.declare import NUMERIC, Column
+from fleetram_schemas.logs import PARTS
+
+_FORM_ROWS = 20_000
+_PROMPTS = {
+    "criticality": {
+        "en": "What does replacing it mean?\nconsumable: no maintenance (rags, screws)\nroutine: maintenance, no "
+        "failure\nequipment: the equipment had failed\nship: the ship had failed\nLeave blank if unsure.",
+        "ko": "이 부품의 교체는 무엇을 뜻합니까?\n소모품: 정비 아님 (걸레, 나사)\n일반정비: 정비이나 고장 아님\n"
+        "장비고장: 장비가 고장\n함고장: 함정이 고장\n모르면 비워 두십시오.",
+    },
+    "impact": {
+        "en": "F1: mission impossible\nF2: mission degraded\nF3: no effect",
+        "ko": "임무불가 (F1), 임무저하 (F2), 임무무관 (F3)",
+    },
+    "equipment_id": {"en": "Leave blank to rate the part on any equipment.", "ko": "비워 두면 모든 장비에 적용됩니다."},
+    "repair_hours": {"en": "Hours of work to replace it, waiting left out.", "ko": "교체 작업 시간 (대기시간 제외)."},
+}
+
+
+def write_survey(path: Path, rows: Iterable[Mapping[str, object]], lang: str, extra: Iterable[Column] = ()) -> None:
+    """The `parts` table as a form with drop-down lists. `extra` columns inform the crew, and are ignored on loading."""
+    columns = (*PARTS.columns, *extra)
+    with (
+        path.open("wb") as file,
+        xlsxwriter.Workbook(file, {"strings_to_formulas": False, "strings_to_urls": False}) as book,
+    ):
+        sheet = book.add_worksheet(PARTS.korean if lang == "ko" else PARTS.name)
+        text = book.add_format({"num_format": "@"})
+        last = 0
+        for last, row in enumerate(rows, 1):
+            for index, column in enumerate(columns):
+                value = row.get(column.name)
+                if isinstance(value, str):
+                    sheet.write_string(last, index, word(value, column, lang))
+                else:
+                    sheet.write(last, index, value)
+        for index, column in enumerate(columns):
+            heading = book.add_format(
+                {"bold": True, "bottom": 1, "bg_color": "#FFE699" if column.required else "#E7ECF2"}
+            )
+            sheet.write_string(0, index, column.header(lang), heading)
+            sheet.set_column(
+                index, index, 30 if "name" in column.name else 18, None if column.kind in NUMERIC else text
+            )
+            rule: dict[str, object] = {"validate": "any"}
+            if column.words:
+                rule = {"validate": "list", "source": [word(value, column, lang) for value in column.words]}
+            elif column.minimum is not None:
+                rule = {"validate": "decimal", "criteria": ">=", "value": column.minimum}
+            if prompt := _PROMPTS.get(column.name):
+                rule["input_message"] = prompt[lang]
+            if len(rule) > 1:
+                sheet.data_validation(1, index, last + _FORM_ROWS, index, rule)
+        sheet.freeze_panes(1, 1)
+        sheet.autofilter(0, 0, max(last, 1), len(columns) - 1)

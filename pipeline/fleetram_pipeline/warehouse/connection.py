@@ -1,0 +1,88 @@
+"""Open a warehouse, with no download and no surprise."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from fleetram_pipeline.messages.errors import FleetramError, PassingError
+from fleetram_pipeline.warehouse.migrations import check_format
+from fleetram_schemas.catalog import literal
+
+Database = duckdb.DuckDBPyConnection
+# Under its own name, a file called records.duckdb would make the schema `records` ambiguous.
+ALIAS = "fleetram_warehouse"
+
+
+class HeldError(PassingError):
+    """Another process has the warehouse open for writing."""
+
+
+def connect(path: Path | None, read_only: bool, disposable: bool = False) -> Database:
+    """With no path, the database is in memory. A `disposable` file keeps no log, and is whole only once closed."""
+    db = duckdb.connect(config={"autoinstall_known_extensions": False, "autoload_known_extensions": False})
+    db.execute("SET enable_progress_bar = false; SET temp_directory = ''")
+    if path is None:
+        return db
+    # The oldest storage version, so that the DuckDB 1.x inside analysts' tools can open the file.
+    options = "READ_ONLY" if read_only else "STORAGE_VERSION 'v1.0.0'"
+    if disposable:
+        options += ", RECOVERY_MODE 'no_wal_writes'"
+    try:
+        db.execute(f"ATTACH {literal(str(path.absolute()))} AS {ALIAS} (TYPE duckdb, {options}); USE {ALIAS}")
+    except duckdb.Error as error:
+        db.close()
+        raise _explain(path, str(error)) from None
+    return db
+
+
+def limit_memory(db: Database, gigabytes: float) -> None:
+    """DuckDB counts only its own blocks. The rest is for what it overshoots by, a file's batch and the statistics."""
+    db.execute(f"SET memory_limit = '{(gigabytes - 1) * 700:.0f}MB'")
+
+
+def _explain(path: Path, message: str) -> FleetramError:
+    if re.search("lock|already open|used by another process|handle conflict", message, re.IGNORECASE):
+        holder = re.search(r"(?:held|open) in\s+(.*?\(PID \d+\))", message, re.DOTALL)
+        return HeldError(
+            f"{path} is open for writing in {holder[1] if holder else 'another program'}. "
+            "Close it there, or connect read-only."
+        )
+    return FleetramError(f"Cannot open the warehouse {path}: {message.splitlines()[0]} Name another with --warehouse.")
+
+
+def require_warehouse(path: Path) -> None:
+    if not path.is_file():
+        raise FleetramError(
+            f"There is no warehouse at {path}. Make it with `fleetram run`, or name it with --warehouse."
+        )
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[Database]:
+    """A connection that can neither write nor reach any other file."""
+    require_warehouse(path)
+    with connect(path, read_only=True) as db:
+        check_format(db, path)
+        db.execute("SET enable_external_access = false; SET lock_configuration = true")
+        yield db
+
+
+def value(db: Database, query: str, *parameters: object) -> Any:
+    """The first cell of a query's first row, or None."""
+    rows = db.execute(query, parameters).fetchall()
+    return rows[0][0] if rows else None
+
+
+def rows(db: Database, query: str, *parameters: object) -> list[dict[str, Any]]:
+    cursor = db.execute(query, parameters)
+    names = [column[0] for column in cursor.description]
+    return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+
+
+def insert(db: Database, table: str, row: dict[str, object]) -> None:
+    columns = ", ".join(f'"{name}"' for name in row)
+    db.execute(f"INSERT INTO {table} ({columns}) VALUES ({', '.join('?' * len(row))})", list(row.values()))

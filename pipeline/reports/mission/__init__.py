@@ -1,5 +1,0 @@
-"""The page and the workbook of a mission simulation."""
-
-from pipeline.reports.mission.contents import mission_contents
-
-__all__ = ["mission_contents"]

@@ -1,7 +1,0 @@
-"""The pages and workbooks of the spares commands."""
-
-from pipeline.reports.spares.backtest import backtest_contents
-from pipeline.reports.spares.human_error import human_error_contents
-from pipeline.reports.spares.plan import plan_contents
-
-__all__ = ["backtest_contents", "human_error_contents", "plan_contents"]

@@ -1,0 +1,148 @@
+"""The audit tables: what was loaded, what was set aside, and what each run gave."""
+
+from fleetram_schemas import fields as f
+from fleetram_schemas import measures as m
+from fleetram_schemas.declare import Column, Input, Kind, Table
+from fleetram_schemas.doubts import DOUBTS
+from fleetram_schemas.records import PROVENANCE, content
+
+TABLE_NAME = Column("table_name", Kind.TEXT, "테이블", "The input table.", label="Table")
+ROW_COUNTS = (
+    Column("rows_read", Kind.COUNT, "읽은 행", "Rows below the header: the sum of the five counts that follow."),
+    Column("rows_stored", Kind.COUNT, "저장", "Rows merged into records."),
+    Column("rows_rejected", Kind.COUNT, "거부", "Rows set aside in audit.rejects."),
+    Column("rows_filtered", Kind.COUNT, "필터 제외", "Rows that `where` left out."),
+    Column("rows_skipped", Kind.COUNT, "건너뜀", "Blank rows, totals, repeated headers and unanswered survey rows."),
+    Column(
+        "rows_duplicate", Kind.COUNT, "중복", "Rows repeated later in the file, or unchanged since its last delivery."
+    ),
+)
+
+FORMAT = Table(
+    "format",
+    "형식",
+    "The version of the warehouse's layout.",
+    (Column("version", Kind.COUNT, "버전", "The format version."),),
+    schema="audit",
+)
+RUNS = Table(
+    "runs",
+    "실행",
+    "One row for each run that was published.",
+    (
+        f.RUN_ID.but(meaning="The run's number."),
+        Column("command", Kind.TEXT, "명령", "run, forget or extract."),
+        Column("started_at", Kind.INSTANT, "시작", "When it began, in local time."),
+        Column("finished_at", Kind.INSTANT, "종료", "When it was ready to publish, in local time."),
+        Column("status", Kind.TEXT, "상태", "complete, or partial if it went on past refused files."),
+        Column("rebuilt", Kind.FLAG, "재계산", "False if nothing had changed, so that the results were kept."),
+        Column("version", Kind.TEXT, "버전", "The version of fleetram."),
+        Column("settings", Kind.TEXT, "설정", "Every setting, as JSON."),
+        Column("from_day", Kind.DAY, "지정 시작일", "--from, if given."),
+        Column("to_day", Kind.DAY, "지정 종료일", "--to, if given."),
+        f.FIRST_DAY.but(meaning="The first day of any ship's window."),
+        f.LAST_DAY.but(meaning="The last day of any ship's window."),
+        Column("files_loaded", Kind.COUNT, "적재 파일", "Files that were new or changed, and were loaded."),
+        Column("files_unchanged", Kind.COUNT, "변경 없는 파일", "Files passed over because they were loaded before."),
+        Column("files_refused", Kind.COUNT, "거부 파일", "Files refused."),
+        *ROW_COUNTS,
+        m.SHIPS,
+        m.SHIP_FAILURES,
+        m.MTBF_HOURS,
+        m.MTTR_HOURS,
+        m.AI,
+        m.AO,
+        Column("findings", Kind.COUNT, "유의사항", "Rows in audit.findings."),
+        Column("ingest_seconds", Kind.NUMBER, "적재(초)", "Time spent on reading and merging."),
+        Column("trace_seconds", Kind.NUMBER, "추적(초)", "Time spent on tracing lines into jobs."),
+        Column("compute_seconds", Kind.NUMBER, "계산(초)", "Time spent on figures and statistics."),
+        Column("fingerprint", Kind.TEXT, "지문", "A hash of all that the results rest on, the records apart."),
+    ),
+    key=("run_id",),
+    schema="audit",
+)
+RUN_FIGURES = Table(
+    "run_figures",
+    "실행별 지표",
+    "Each ship's headline figures, as each run gave them.",
+    (
+        f.RUN_ID,
+        f.SHIP_ID,
+        f.SHIP_CLASS,
+        m.TOTAL_HOURS,
+        m.OPERATING_HOURS,
+        m.DOWN_HOURS,
+        m.SHIP_FAILURES,
+        m.MTBF_HOURS,
+        m.MTTR_HOURS,
+        m.AI,
+        m.AO,
+    ),
+    key=("run_id", "ship_id"),
+    schema="audit",
+)
+FILES = Table(
+    "files",
+    "입력 파일",
+    "One row for each file, or sheet, each time that it was read.",
+    (
+        f.RUN_ID,
+        f.DELIVERY.but(meaning="The file's place in the order of loading: a later one replaces an earlier one's rows."),
+        f.FILE,
+        f.SHEET,
+        TABLE_NAME,
+        Column("status", Kind.TEXT, "상태", "loaded, unmatched, waiting, refused, forgotten, or reread since."),
+        Column("message", Kind.TEXT, "메시지", "Why it was refused, or what looks wrong in it."),
+        Column("sha256", Kind.TEXT, "해시", "The hash of the file's bytes."),
+        Column("mapping", Kind.TEXT, "설정 해시", "A hash of the settings that it was read with."),
+        Column("encoding", Kind.TEXT, "인코딩", "Its encoding, or its format if it is not text."),
+        Column("header_row", Kind.COUNT, "머리글 행", "The row on which its header starts."),
+        Column("header", Kind.TEXT, "머리글", "Its header, as JSON."),
+        Column("date_orders", Kind.TEXT, "날짜 순서", "For dates such as 03/05/2011, each column's order, as JSON."),
+        *ROW_COUNTS,
+        Column(
+            "rows_missing", Kind.COUNT, "누락 행", "Rows of a log's earlier deliveries that this one seems to lack."
+        ),
+    ),
+    schema="audit",
+)
+REJECTS = Table(
+    "rejects",
+    "거부 행",
+    "Rows that could not be read or break a rule.",
+    (
+        f.RUN_ID,
+        f.DELIVERY,
+        f.FILE,
+        f.SHEET,
+        TABLE_NAME,
+        f.ROW_NUMBER,
+        Column("column_name", Kind.TEXT, "열", "The first column at fault.", label="Column"),
+        Column("value", Kind.TEXT, "값", "Its value, as typed."),
+        Column("reason", Kind.TEXT, "사유", "What is wrong, and the cure."),
+        Column("cells", Kind.TEXT, "행 전체", "The whole row as typed, as JSON."),
+    ),
+    schema="audit",
+)
+
+AUDIT = (FORMAT, RUNS, RUN_FIGURES, FILES, REJECTS, *DOUBTS)
+
+
+def stored(table: Input) -> Table:
+    """An input table as `records` holds it."""
+    return Table(table.name, table.korean, table.meaning, (*content(table), *PROVENANCE), schema="records")
+
+
+def replaced(table: Input) -> Table:
+    """Where an input table's rows go when they stop being current."""
+    why = Column(
+        "why",
+        Kind.TEXT,
+        "사유",
+        "replaced by a later file; repeated later in its own; dropped from a register; forgotten; or reread.",
+    )
+    dropped_by = Column(
+        "dropped_by", Kind.COUNT, "삭제 접수번호", "The delivery that dropped it, or replaced it and was reread."
+    )
+    columns = (*stored(table).columns, why, dropped_by)
+    return Table(f"replaced_{table.name}", table.korean, f"Past rows of records.{table.name}.", columns, schema="audit")

@@ -1,0 +1,93 @@
+"""The tables that say where a figure is soft, and what would move it."""
+
+from fleetram_schemas import fields as f
+from fleetram_schemas import measures as m
+from fleetram_schemas.declare import Column, Kind
+from fleetram_schemas.measures import count, hours, number, ratio
+from fleetram_schemas.results import NAMES, result
+
+DOWN_REASONS = {
+    "planned_yard": ("계획정비 입창",),
+    "emergency_yard": ("긴급정비 입창",),
+    "repair": ("고장정비",),
+    "logistics": ("군수지연",),
+}
+
+OUTAGES = result(
+    "outages",
+    "비가동 기간",
+    "Each ship's downtime as stretches that do not overlap.",
+    (f.SHIP_ID, Column("starts_at", Kind.INSTANT, "시작", "When the stretch begins.", label="From")),
+    Column("ends_at", Kind.INSTANT, "종료", "When it ends.", label="To"),
+    Column("reason", Kind.WORD, "사유", "The reason that its hours go to.", words=DOWN_REASONS),
+    m.DOWN_HOURS,
+)
+DOWNTIME_DRIVERS = result(
+    "downtime_drivers",
+    "비가동 원인",
+    "Each ship's repair and logistics hours by equipment and part. Failures that overlap share their hours evenly.",
+    (f.SHIP_ID, f.EQUIPMENT_ID, f.PART_ID.but(meaning="The part. Blank for reported failures.")),
+    *NAMES,
+    m.FAILURES.but(meaning="Ship failures that these hours come from."),
+    hours("repair_hours", "고장정비시간", "Hours under repair, of failures that the part showed."),
+    hours("logistics_hours", "군수지연시간", "Hours of waiting, in jobs where it was the slowest part."),
+    m.DOWN_HOURS.but(meaning="The two together."),
+    m.RANK.but(meaning="Its place within the ship, by down hours."),
+)
+STOCKING_GAINS = result(
+    "stocking_gains",
+    "적재 효과",
+    "What each ship would have won with one more part always aboard. Gains of several parts do not add up.",
+    (f.SHIP_ID, f.PART_ID),
+    *NAMES,
+    m.FAILURES.but(meaning="Ship failures for which the part was not aboard."),
+    hours("waited_hours", "대기시간", "What they waited for it, beyond the wait for a stocked part."),
+    hours("gain_hours", "단축 시간", "The down hours that a re-run with the part on her stock list would take off."),
+    ratio("ao_gain", "Ao 향상", "The Ao that this would add.", "Ao gain"),
+    f.UNIT_PRICE,
+    number("gain_hours_per_price", "단가당 단축 시간", "gain_hours for each unit of its price."),
+    hours(
+        "potential_gain_hours",
+        "최대 단축 시간",
+        "As gain_hours, counting also the waits on jobs' own requisitions, which a stock list does not rewrite.",
+    ),
+    ratio("potential_ao_gain", "최대 Ao 향상", "The Ao that this would add.", "Potential Ao gain"),
+    Column("now_stocked", Kind.FLAG, "현재 적재", "Whether it has since been put on her stock list."),
+    m.RANK.but(meaning="Its place within the ship, by potential_gain_hours."),
+)
+SCHEDULED_PARTS = result(
+    "scheduled_parts",
+    "주기교환 의심 품목",
+    "Parts that fail more regularly than luck explains, and so may have been replaced on a schedule.",
+    (f.SHIP_ID, f.EQUIPMENT_ID, f.PART_ID),
+    m.FAILURES,
+    Column("mean_interval_days", Kind.DAYS, "평균 간격(일)", "The mean time between them."),
+    number("variation", "변동계수", "The intervals' standard deviation over their mean, in days or operating hours."),
+)
+SURVEY_SENSITIVITY = result(
+    "survey_sensitivity",
+    "설문 민감도",
+    "How far each ship's figures rest on the survey.",
+    (f.SHIP_ID,),
+    m.SHIP_FAILURES,
+    m.MTBF_HOURS,
+    m.AO,
+    count(
+        "failures_if_unrated",
+        "고장(미평가 포함)",
+        "Ship failures if every unrated part were rated ship.",
+        "Failures, unrated in",
+    ),
+    hours("mtbf_if_unrated_hours", "MTBF(미평가 포함)", "MTBF in that case.", "MTBF, unrated in"),
+    ratio("ao_if_unrated", "Ao(미평가 포함)", "Ao in that case.", "Ao, unrated in"),
+    count(
+        "failures_if_scheduled",
+        "고장(주기교환 제외)",
+        "Ship failures if scheduled_parts showed none.",
+        "Failures, scheduled out",
+    ),
+    hours("mtbf_if_scheduled_hours", "MTBF(주기교환 제외)", "MTBF in that case.", "MTBF, scheduled out"),
+    ratio("ao_if_scheduled", "Ao(주기교환 제외)", "Ao in that case.", "Ao, scheduled out"),
+)
+
+INSIGHTS = (DOWNTIME_DRIVERS, STOCKING_GAINS, SURVEY_SENSITIVITY, SCHEDULED_PARTS, OUTAGES)

@@ -1,0 +1,58 @@
+"""The input tables as a whole, and what the warehouse keeps beside their own columns."""
+
+from fleetram_schemas import fields as f
+from fleetram_schemas import logs, registers
+from fleetram_schemas.declare import Column, Input, Kind
+
+# The one table that loading treats apart.
+REPORTED_FAILURES = logs.REPORTED_FAILURES
+
+INPUTS: dict[str, Input] = {
+    table.name: table
+    for table in (
+        registers.SHIPS,
+        registers.EQUIPMENT,
+        registers.DUTY_CYCLES,
+        registers.STOCK_LISTS,
+        registers.YARD_PERIODS,
+        registers.OVERRIDES,
+        logs.PARTS,
+        logs.OPERATING_HOURS,
+        logs.OPERATIONS,
+        logs.WORK_ORDERS,
+        logs.PMS_RECORDS,
+        logs.CONSUMPTION,
+        logs.REQUISITIONS,
+        REPORTED_FAILURES,
+    )
+}
+
+# Columns that name the same things. The first spelling found, in this order, is the one shown.
+ID_FAMILIES: tuple[tuple[str, ...], ...] = (
+    ("ship_id", "facility_id", "holder_id", "requester_id"),
+    ("ship_class",),
+    ("equipment_id",),
+    ("part_id",),
+    ("order_id", "pms_id", "report_id", "job_id"),
+    ("mode",),
+    ("plant",),
+    ("engine_id",),
+)
+
+_REPEAT = Column(
+    "repeat", Kind.COUNT, "반복순번", "For a row with no number: which of the equal rows in its file it is."
+)
+_RESTORATION_KNOWN = Column(
+    "restoration_known", Kind.FLAG, "복구기록여부", "Whether its file has a restored_at column."
+)
+_FIRST_DELIVERY = Column(
+    "first_delivery", Kind.COUNT, "최초접수번호", "The delivery of this file that first had the row as it stands."
+)
+PROVENANCE = (f.FILE, f.SHEET, f.ROW_NUMBER, f.RUN_ID, f.DELIVERY, _FIRST_DELIVERY)
+
+
+def content(table: Input) -> tuple[Column, ...]:
+    """A table's own columns, and those that reading derives."""
+    repeat = (_REPEAT,) if table.optional_id else ()
+    known = (_RESTORATION_KNOWN,) if table is REPORTED_FAILURES else ()
+    return (*table.columns, *repeat, *known)

@@ -1,0 +1,107 @@
+"""Every setting of `fleetram.toml`."""
+
+import codecs
+import json
+from collections.abc import Iterator
+from typing import Annotated, Literal
+from zoneinfo import ZoneInfo
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+from fleetram_schemas.message import Language
+
+MARKING_LETTERS = 100
+"""More might not fit a sheet's page header, which Excel would then leave out."""
+
+
+def _encoding(name: str) -> str:
+    try:
+        "".encode(name)
+    except LookupError:
+        raise ValueError(f"{name!r} is no encoding; try utf-8, cp949 or cp1252") from None
+    # What Korean systems call EUC-KR is nearly always CP949, which contains it.
+    known = codecs.lookup(name).name
+    return "cp949" if known == "euc_kr" else known
+
+
+def _timezone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        raise ValueError(f"{name!r} is no time zone; use a name such as Asia/Seoul") from None
+    return name
+
+
+Cell = Annotated[str, BeforeValidator(lambda value: value if isinstance(value, list | dict) else str(value))]
+Cells = Annotated[list[Cell], BeforeValidator(lambda value: value if isinstance(value, list) else [value])]
+
+
+class FilesEntry(BaseModel):
+    """A `[[files]]` entry: how to read the files that it matches."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    match: str = Field(description="A pattern for the file's path in the inbox, such as `wir_*.csv`.")
+    table: str = Field(description="The table that the file holds.")
+    sheet: str | None = Field(None, description="A pattern for the sheet's name.")
+    encoding: Annotated[str, AfterValidator(_encoding)] | None = Field(None, description="The text's encoding.")
+    decimal: Literal[".", ","] | None = Field(None, description="The decimal mark, where `1,234` could be either.")
+    columns: dict[str, str] = Field({}, description="The header of each column that is not recognised.")
+    constants: dict[str, Cell] = Field({}, description="A value for each column that the file lacks.")
+    where: dict[str, Cells] = Field({}, description="Keep only the rows with one of these values under each header.")
+    date_formats: dict[str, str] = Field({}, description="A column's date format, such as `%m/%d/%y`, or `julian`.")
+    values: dict[str, dict[str, Cell]] = Field({}, description="For a column, what each of the file's codes means.")
+    fill_down: list[str] = Field([], description="Columns in which a blank means: as above.")
+    yearly_ids: list[str] = Field([], description="Columns whose numbers restart each year.")
+    snapshot: bool = Field(False, description="Each delivery is the whole table, as with a register.")
+
+
+class Settings(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    part_ids: Literal["niin", "text"] = Field(
+        "niin", description="`niin` reads part numbers as NATO stock numbers; `text` leaves them as typed."
+    )
+    timezone: Annotated[str, AfterValidator(_timezone)] | None = Field(
+        None, description="The zone of the records' local time, such as `Asia/Seoul`. Unset: this machine's."
+    )
+    minimum_delay_hours: float = Field(0.5, ge=0, le=1000, description="The wait for a stocked part, and the shortest.")
+    preventive_waits: bool = Field(True, description="Whether equipment is down while a preventive job awaits parts.")
+    confidence: float = Field(0.9, ge=0.5, lt=1, description="The level of two-sided bounds and intervals.")
+    long_emergency_days: float = Field(
+        60, gt=0, le=36500, description="An emergency period longer than this is doubted."
+    )
+    hours_mismatch_share: float = Field(
+        0.05, ge=0, description="Engine hours further than this from operation reports are doubted."
+    )
+    window_short_days: int = Field(31, ge=0, description="A window that ends this much before the fleet's is doubted.")
+    records_gap_days: int = Field(90, ge=1, description="More operating days than this with no part used are doubted.")
+    long_job_days: int = Field(180, ge=1, description="A job whose lines span longer than this is doubted.")
+    scheduled_failures: int = Field(5, ge=3, description="One part's failures may look scheduled from this many up.")
+    scheduled_variation: float = Field(
+        0.2, ge=0, description="They do if their intervals' standard deviation is within this share of the mean."
+    )
+    trend_failures: int = Field(5, ge=3, description="Trends are tested and fitted from this many failures up.")
+    trend_significance: float = Field(0.05, gt=0, lt=1, description="The two-sided level of the trend test.")
+    overhaul_cost_ratio: float = Field(
+        10, gt=0, description="What overhauling a ship's units of an equipment costs, in repairs of one failure."
+    )
+    bootstrap_block_days: int = Field(90, ge=1, description="The days that the bootstrap for Ao keeps together.")
+    retry_seconds: float = Field(300, ge=0, description="The pause before a scheduled run retries a passing fault.")
+    wait_seconds: float = Field(60, ge=0, description="How long a run waits for someone to close the warehouse.")
+    memory_gb: float = Field(
+        6, ge=2, le=1e6, description="About the most memory that a run takes. What does not fit goes to disk."
+    )
+    lang: Language = Field("en", description="The language of reports.")
+    marking: str = Field(
+        "", max_length=MARKING_LETTERS, description="A classification marking, for every page of a report."
+    )
+    synthetic: bool = Field(False, description="The records are made up; summaries and reports say so.")
+    files: list[FilesEntry] = Field([], description="How to read particular files.")
+
+
+def settings_of(model: type[BaseModel]) -> Iterator[tuple[str, str, str]]:
+    """Each setting's name, its default as TOML (empty if it has none), and its meaning."""
+    for name, setting in model.model_fields.items():
+        unset = setting.is_required() or setting.default in (None, [], {})
+        yield name, "" if unset else json.dumps(setting.default), setting.description or ""

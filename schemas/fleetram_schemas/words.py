@@ -1,0 +1,72 @@
+"""The closed vocabularies. Case, spaces, hyphens and underscores never matter in a file."""
+
+from fleetram_schemas.declare import Words
+
+YARD_KINDS: Words = {
+    "rav": ("임시수리", "restricted availability", "임시정비"),
+    "upk": ("자체수리", "upkeep", "자체정비"),
+    "emergency": ("긴급정비", "긴급", "긴급수리"),
+    "other": ("기타", "기타정비", "상가", "포배열"),
+    "overhaul": ("창정비", "ovhl"),
+}
+LINE_SOURCES: Words = {
+    "pms": ("PMS", "PMS정비", "예방정비"),
+    "non_pms": ("비PMS", "비PMS정비"),
+    "yard": ("야전/창", "야전/창정비", "야전", "야전정비", "창", "창정비", "field", "depot"),
+}
+JOB_SOURCES: Words = {**LINE_SOURCES, "reported": ("고장보고", "보고")}
+STATUSES: Words = {
+    "complete": ("완결", "완료", "종결", "completed", "closed"),
+    "open": ("미완결", "미결", "미완료", "진행", "진행중", "pending"),
+    "cancelled": ("취소", "canceled"),
+}
+CRITICALITIES: Words = {
+    "consumable": ("소모품", "단순소모품"),
+    "routine": ("일반정비", "일반", "정비", "비고장", "비고장정비"),
+    "equipment": ("장비고장", "장비", "장비차원", "장비차원고장"),
+    "ship": ("함고장", "함", "함정", "함정고장", "함차원", "함차원고장", "함정차원"),
+}
+IMPACTS: Words = {
+    "F1": ("임무불가", "F1(임무불가)", "mission impossible"),
+    "F2": ("임무저하", "F2(임무저하)", "임무영향", "F2(임무영향)", "mission degraded"),
+    "F3": ("임무무관", "F3(임무무관)", "no effect"),
+}
+OUTCOMES: Words = {
+    "preventive": ("예방정비", "계획정비"),
+    "unscheduled": ("비계획정비", "비계획"),
+    "equipment_failure": ("장비고장", "장비차원고장"),
+    "ship_failure": ("함고장", "함정고장", "함차원고장"),
+}
+OVERRIDE_OUTCOMES: Words = {**OUTCOMES, "ignored": ("제외", "무시", "ignore")}
+LEVELS: Words = {level: CRITICALITIES[level] for level in ("equipment", "ship")}
+ORIGINS: Words = {
+    "contractor": ("외주정비", "외주", "업체", "업체정비"),
+    "software": ("소프트웨어", "S/W", "SW"),
+    "crew": ("부대정비", "승조원", "부대"),
+}
+CAUSES: Words = {
+    "inherent": ("고유고장", "고유", "신뢰성고장"),
+    "human": ("인적오류", "인적", "휴먼에러", "비신뢰성고장", "human error"),
+}
+
+# Words that only results use.
+FATES: Words = {
+    "unknown_ship": ("미등록 함정",),
+    "outside_window": ("분석기간 외",),
+    "not_completed": ("미완결",),
+    "no_order": ("공사명령서 없음",),
+    "returned": ("반납",),
+    "consumable": ("소모품",),
+    "maintenance": ("정비",),
+    "failure": ("고장",),
+}
+REPAIR_BASES: Words = {"recorded": ("기록",), "survey": ("설문",), "imputed": ("평균 대체",), "none": ("없음",)}
+DELAY_BASES: Words = {
+    "requisition": ("해당 청구",),
+    "stocked": ("적재품목",),
+    "part_mean": ("품목 평균",),
+    "echelon_mean": ("정비계단 평균",),
+    "no_data": ("자료 없음",),
+    "reported": ("고장보고",),
+}
+ECHELONS: Words = {"ship": ("함정",), "yard": ("야전/창",)}

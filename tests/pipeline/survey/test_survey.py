@@ -1,0 +1,61 @@
+"""The unrated parts go out as a form, and come back as ratings."""
+
+import openpyxl
+import pytest
+
+import fleetram
+from fleetram_pipeline.messages.errors import FleetramError
+from tests.pipeline.models.cases import Including
+
+# A second unrated part: one with leading zeros, on two jobs, and already rated on other equipment.
+MORE = {
+    "consumption_more": """
+    ship_id,source,job_id,equipment_id,part_id,consumed_at
+    BRAVO,non_pms,J3,DE,000000007,2011-01-20
+    BRAVO,non_pms,J4,RADAR,000000007,2011-01-25
+    BRAVO,non_pms,J0,WINCH,000000007,2010-01-25
+    """,
+    "parts_more": "part_id,equipment_id,name,criticality\n000000007,GEN,Relay,routine",
+}
+
+
+@pytest.mark.parametrize(
+    ("lang", "headers", "answers"),
+    [
+        ("en", ("part_id", "name", "used_on"), {"criticality": "ship", "impact": "F2", "repair_hours": 9}),
+        ("ko", ("재고번호", "품명", "사용 장비"), {"긴요도": "함고장", "임무영향도": "임무저하", "정비시간": 9}),
+    ],
+)
+def test_half_filled_form_goes_straight_back_into_the_inbox(fleet, lang, headers, answers):
+    form = fleet.copy_tiny().write(**MORE).run().inbox / "from the crew.xlsx"
+    assert fleetram.survey(form, warehouse=fleet.warehouse, lang=lang) == 2
+    book = openpyxl.load_workbook(form)
+    names, *rows = book.active.values
+    assert [tuple(row[names.index(header)] for header in headers) for row in rows] == [
+        ("000000007", "Relay", "Diesel engine, Search radar"),
+        ("999999999", None, "Diesel engine"),
+    ]
+    for header, answer in answers.items():
+        book.active.cell(2, names.index(header) + 1, answer)
+    book.save(form)
+
+    summary = fleet.run().summary
+    assert (summary.files_loaded, summary.rows_rejected, summary.warnings) == (1, 0, ())
+    assert fleet.column("SELECT part_id FROM unrated_parts") == ["999999999"]
+    rated = Including(outcome="ship_failure", impact="F2", repair_hours=9)
+    assert fleet.rows("FROM jobs WHERE deciding_part_id = '000000007'") == [rated, rated]
+
+
+def test_form_never_replaces_a_file(tiny, tmp_path):
+    form = tmp_path / "form.xlsx"
+    form.write_text("answers")
+    with pytest.raises(FleetramError, match="already exists"):
+        fleetram.survey(form, warehouse=tiny.warehouse)
+    assert form.read_text() == "answers"
+
+
+@pytest.mark.parametrize(("name", "message"), [("form.csv", "must end in"), ("a file/form.xlsx", "Cannot write")])
+def test_place_that_cannot_hold_a_workbook_is_refused(tiny, tmp_path, name, message):
+    (tmp_path / "a file").touch()
+    with pytest.raises(FleetramError, match=message):
+        fleetram.survey(tmp_path / name, warehouse=tiny.warehouse)
