@@ -65,6 +65,12 @@ class Settings(BaseModel):
     timezone: Annotated[str, AfterValidator(_timezone)] | None = Field(
         None, description="The zone of the records' local time, such as `Asia/Seoul`. Unset: this machine's."
     )
+    clock: Literal["operating", "calendar"] = Field(
+        "operating", description="`calendar` is for a fleet with no operating hours: every hour counts as operating."
+    )
+    yard_last_day_counts: bool = Field(
+        False, description="A yard period whose dates have no time of day includes the day on which she left."
+    )
     minimum_delay_hours: float = Field(0.5, ge=0, le=1000, description="The wait for a stocked part, and the shortest.")
     preventive_waits: bool = Field(True, description="Whether equipment is down while a preventive job awaits parts.")
     confidence: float = Field(0.9, ge=0.5, lt=1, description="The level of two-sided bounds and intervals.")
@@ -83,12 +89,24 @@ class Settings(BaseModel):
     )
     trend_failures: int = Field(5, ge=3, description="Trends are tested and fitted from this many failures up.")
     trend_significance: float = Field(0.05, gt=0, lt=1, description="The two-sided level of the trend test.")
-    overhaul_cost_ratio: float = Field(
-        10, gt=0, description="What overhauling a ship's units of an equipment costs, in repairs of one failure."
+    trend_rule: Literal["adjusted", "unadjusted"] = Field(
+        "adjusted",
+        description="Which trend the MTBF to use follows: `adjusted` allows for the number of tests; "
+        "`unadjusted` is the paper's rule.",
+    )
+    overhaul_cost_ratio: float | None = Field(
+        None,
+        gt=0,
+        description="What overhauling a ship's units of an equipment costs, in repairs of one failure. "
+        "Unset: tables assume 10, and the front page advises no overhaul.",
     )
     bootstrap_block_days: int = Field(90, ge=1, description="The days that the bootstrap for Ao keeps together.")
     retry_seconds: float = Field(300, ge=0, description="The pause before a scheduled run retries a passing fault.")
     wait_seconds: float = Field(60, ge=0, description="How long a run waits for someone to close the warehouse.")
+    backups: int = Field(3, ge=0, le=1000, description="How many earlier states of the warehouse are kept.")
+    backup_folder: str | None = Field(
+        None, description="Where they are kept; a relative path starts at the warehouse's folder. Unset: beside it."
+    )
     memory_gb: float = Field(
         6, ge=2, le=1e6, description="About the most memory that a run takes. What does not fit goes to disk."
     )
@@ -98,6 +116,10 @@ class Settings(BaseModel):
     )
     synthetic: bool = Field(False, description="The records are made up; summaries and reports say so.")
     files: list[FilesEntry] = Field([], description="How to read particular files.")
+
+    @property
+    def overhaul_repairs(self) -> float:
+        return self.overhaul_cost_ratio or 10
 
 
 def settings_of(model: type[BaseModel]) -> Iterator[tuple[str, str, str]]:

@@ -11,6 +11,8 @@ from fleetram_schemas.settings import FilesEntry, Settings, settings_of
 
 _EXAMPLES = {
     "timezone": '"Asia/Seoul"',
+    "overhaul_cost_ratio": "10",
+    "backup_folder": '"D:/backups"',
     "match": '"repairs_*.csv"',
     "table": '"reported_failures"',
     "sheet": '"Sheet1"',

@@ -57,9 +57,9 @@ def section(f: Figures) -> Section:
                 trending,
                 t(
                     "Only trends that stand after allowing for chance among so many. Hours are the ship's. An "
-                    f"overhaul is taken to cost {f.settings.overhaul_cost_ratio:g} repairs.",
+                    f"overhaul is taken to cost {f.settings.overhaul_repairs:g} repairs.",
                     "다중검정 보정 후에도 유의한 추세만 표시합니다. 시간은 함 운용시간 기준이며, 창정비 비용은 "
-                    f"고장정비의 {f.settings.overhaul_cost_ratio:g}배로 가정합니다.",
+                    f"고장정비의 {f.settings.overhaul_repairs:g}배로 가정합니다.",
                 )
                 + f" {reasons}".rstrip(),
                 f.equipment_anchor,

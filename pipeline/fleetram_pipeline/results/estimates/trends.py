@@ -39,7 +39,7 @@ def trend_table(subjects: pl.DataFrame, h: Histories, yearly_hours: Floats, sett
     # Among hundreds of equipments some worsen by chance, and an overhaul is too dear to advise on that.
     proven = (found["laplace_adjusted_p"] < settings.trend_significance) & (fit.beta_lower > 1)
     advised = wearing & proven & age_known & ~poor_fit
-    overhaul = outlook.overhaul_interval(fit.beta, fit.lambda_, settings.overhaul_cost_ratio)
+    overhaul = outlook.overhaul_interval(fit.beta, fit.lambda_, settings.overhaul_repairs)
     far_overhaul = advised & (overhaul > outlook.REACH * fit.oldest_age)
     far_failure = found["next_failure_hours"] > _LONGEST_WAIT * fit.oldest_age
 
