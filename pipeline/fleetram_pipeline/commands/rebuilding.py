@@ -8,13 +8,14 @@ from fleetram_pipeline.commands.state import Run
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.results import findings
 from fleetram_pipeline.warehouse.connection import value
+from fleetram_schemas.message import Message
 
 
 def trace(run: Run) -> None:
     if not run.rebuild:
-        run.progress("Nothing has changed: the results stand")
+        run.progress(Message("Nothing has changed: the results stand", "바뀐 것이 없어 기존 결과를 유지합니다"))
         return
-    run.progress("Tracing failures")
+    run.progress(Message("Tracing failures", "고장을 추적하는 중"))
     # The statistics' libraries take seconds to import, which can pass while DuckDB works.
     with run.timing("trace"), ThreadPoolExecutor(1) as background:
         run.working.clear_results()
@@ -22,12 +23,16 @@ def trace(run: Run) -> None:
         background.submit(
             lambda: [import_module(name) for name in ("fleetram_pipeline.results.estimates", "lifelines")]
         )
-        models.build(run.db, models.TRACE)
+        models.build(run.db, models.in_stages("tracing"))
     # Forgetting the only file of ships must be possible, and leaves no results.
     if run.command != "forget" and not value(run.db, "SELECT count(*) FROM windows"):
         raise FleetramError(
-            "The window has no days for any ship. Check --from and --to, and that operating_hours names the ships "
-            "in `ships` for days when they were in service and for years that have consumption lines."
+            Message(
+                "The window has no days for any ship. Check --from and --to, and that operating_hours names the ships "
+                "in `ships` for days when they were in service and for years that have consumption lines.",
+                "분석기간에 해당하는 날이 있는 함정이 없습니다. --from과 --to를 확인하십시오. 또한 운용시간 자료가 "
+                "함정 목록에 있는 함정의 것인지, 취역 기간 중이며 자재소비실적이 있는 연도의 것인지 확인하십시오.",
+            )
         )
 
 
@@ -35,10 +40,9 @@ def compute(run: Run) -> None:
     if run.rebuild:
         from fleetram_pipeline.results.estimates import estimating
 
-        run.progress("Computing figures and statistics")
+        run.progress(Message("Computing figures and statistics", "지표와 통계를 계산하는 중"))
         with run.timing("compute"):
-            models.build(run.db, models.SHIPS)
             looked = value(run.db, "SELECT max(run_id) FROM audit.runs WHERE command = 'run'")
             with estimating(run.db, run.settings):
-                models.build(run.db, models.DETAILS)
+                models.build(run.db, models.RESULT_MODELS)
                 findings.find(run.db, run.run_id if run.command == "run" else looked)

@@ -1,99 +1,51 @@
-"""The method, one SQL file for each table.
+"""The method, one SQL file for each table, in a folder for each stage. A new file is a new model.
 
-A model named for a table of results fills that table. Any other is a step on the way, kept only for the run.
+A model named for a table of results fills that table. Any other is a step on the way, which lasts as long as the
+connection: a temporary table, or a view if it has the line `-- A view.` because it costs less to compute than to keep.
+The files directly in `findings` are no models, but queries that read them.
 """
 
 from collections.abc import Iterable
 from datetime import date
-from importlib import resources
+from graphlib import TopologicalSorter
+from pathlib import Path
 from typing import Any
 
 import duckdb
 import polars as pl
 
+from fleetram_pipeline.models.reading import tables_read
 from fleetram_schemas.catalog import RESULTS, ddl
 from fleetram_schemas.settings import Settings
 
-TRACE = (
-    "windows",
-    "job_records",
-    "placed_lines",
-    "returned_parts",
-    "fated_lines",
-    "requisition_waits",
-    "lead_times",
-    "requester_lead_times",
-    "line_delays",
-    "lines",
-    "traced_jobs",
-    "reported_jobs",
-    "judged_jobs",
-    "jobs",
-    "failures",
-    "funnel",
-    "part_names",
-    "top_parts",
-    "unrated_parts",
-)
-SHIPS = (
-    "ship_days",
-    "ship_years",
-    "ship_ages",
-    "ship_clock",
-    "yard_spans",
-    "exposed_jobs",
-    "ship_spans",
-    "ship_segments",
-    "ship_totals",
-    "ship_figures",
-    "ship_ram",
-    "ship_ram_yearly",
-    "class_ram",
-    "fleet_ram",
-    "operations_years",
-    "ship_equipment",
-    "outages",
-    "failure_ages",
-)
-DETAILS = (
-    "equipment_downtime",
-    "equipment_totals",
-    "equipment_figures",
-    "equipment_ram",
-    "equipment_ram_yearly",
-    "class_equipment_ram",
-    "downtime_drivers",
-    "stocking_replays",
-    "stocking_gains",
-    "scheduled_parts",
-    "survey_sensitivity",
-)
-SAMPLES = (
-    "samples/watches",
-    "samples/subject_failures",
-    "samples/subjects",
-    "samples/lead_time_samples",
-    "samples/restore_time_samples",
-    "samples/downtime_samples",
-)
-_VIEWS = ("placed_lines", "exposed_jobs")
-"""Steps that cost less to compute at each use than to keep."""
+_HOME = Path(__file__).parent
+MODELS = {path.stem: path for path in sorted(_HOME.glob("*/**/*.sql")) if path.parent.name != "findings"}
+RESULT_MODELS = [name for name in RESULTS if name in MODELS]
+"""The tables of results that SQL fills. The others hold statistics."""
+
+
+def in_stages(*stages: str) -> list[str]:
+    """The models in these folders."""
+    return [name for name, path in MODELS.items() if path.relative_to(_HOME).parts[0] in stages]
 
 
 def source(name: str) -> str:
-    return resources.files(__name__).joinpath(f"{name}.sql").read_text(encoding="utf-8")
+    """The SQL of a model, or of another file by its path here, such as `findings/hours_gap`."""
+    return MODELS.get(name, _HOME / f"{name}.sql").read_text(encoding="utf-8")
 
 
 def prepare(
     db: duckdb.DuckDBPyConnection, settings: Settings, from_day: date | None, to_day: date | None, today: date
 ) -> None:
     """Give the models their settings, which they read with `getvariable`, and their shared formulas."""
+    first_time = db.sql("SELECT getvariable('today') IS NULL").fetchall() == [(True,)]
     for name, value in settings.model_dump(exclude={"files"}).items():
         db.execute(f"SET VARIABLE {name} = ?", [value])
     for name, value in {"from_day": from_day, "to_day": to_day, "today": today}.items():
         db.execute(f"SET VARIABLE {name} = ?::DATE", [value])
-    db.create_function("chi_square", _chi_square, ["DOUBLE", "DOUBLE"], "DOUBLE", type="arrow")  # type: ignore[call-overload]
-    db.execute(source("formulas"))
+    if first_time:
+        db.create_function("chi_square", _chi_square, ["DOUBLE", "DOUBLE"], "DOUBLE", type="arrow")  # type: ignore[call-overload]
+        db.execute(source("formulas"))
 
 
 def _chi_square(probability: Any, degrees: Any) -> Any:
@@ -107,12 +59,49 @@ def _chi_square(probability: Any, degrees: Any) -> Any:
 
 
 def build(db: duckdb.DuckDBPyConnection, names: Iterable[str]) -> None:
-    for name in names:
-        if name in RESULTS:
-            _fill(db, name, source(name))
-        else:
-            kind = "VIEW" if name in _VIEWS else "TABLE"
-            db.execute(f"CREATE OR REPLACE TEMP {kind} {name.rpartition('/')[2]} AS {source(name)}")
+    """Make these tables, after whatever they read. One that is there already stands, with all that lies behind it.
+
+    So on a finished warehouse, even a read-only one, the results are taken as they are and only steps are computed.
+    """
+    present = _present(db)
+    reads: dict[str, list[str]] = {}
+    wanted = list(names)
+    while wanted:
+        name = wanted.pop()
+        if name not in present and name not in reads:
+            reads[name] = sorted(tables_read(db, source(name)) & (MODELS.keys() - present))
+            wanted += reads[name]
+    for name in TopologicalSorter(reads).static_order():
+        _make(db, name)
+
+
+def build_for(db: duckdb.DuckDBPyConnection, query: str) -> None:
+    """Make the models that a SELECT reads."""
+    build(db, sorted(tables_read(db, query) & MODELS.keys()))
+
+
+def _present(db: duckdb.DuckDBPyConnection) -> set[str]:
+    """A user's own table that happens to have the name of a step is not that step."""
+    found = db.execute(
+        """SELECT table_name, temporary FROM duckdb_tables()
+        WHERE temporary OR database_name = current_database() AND schema_name = 'main'
+        UNION ALL SELECT view_name, temporary FROM duckdb_views() WHERE temporary"""
+    ).fetchall()
+    return {name for name, temporary in found if temporary or name in RESULTS}
+
+
+def _make(db: duckdb.DuckDBPyConnection, name: str) -> None:
+    query = source(name)
+    if name in RESULTS and _writable(db):
+        _fill(db, name, query)
+    else:
+        kind = "VIEW" if "-- A view." in query.splitlines() else "TABLE"
+        db.execute(f"CREATE TEMP {kind} {name.rpartition('/')[2]} AS {query}")
+
+
+def _writable(db: duckdb.DuckDBPyConnection) -> bool:
+    query = "SELECT readonly FROM duckdb_databases() WHERE database_name = current_database()"
+    return db.execute(query).fetchall() == [(False,)]
 
 
 def store(db: duckdb.DuckDBPyConnection, name: str, rows: pl.DataFrame) -> None:

@@ -9,13 +9,16 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.results.lookup import spelled
 from fleetram_pipeline.results.queries import prepare_as_last_run
 from fleetram_pipeline.warehouse.connection import Database, connect, reading, value
+from fleetram_schemas import audit
 from fleetram_schemas.catalog import KEPT, RESULTS, literal
 from fleetram_schemas.declare import Table
-from fleetram_schemas.logs import CONSUMPTION
+from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
+from fleetram_schemas.results import FLEET_RAM
 
-_BY_SHIP = ("windows", "fated_lines", "line_delays", "lines", "judged_jobs", "jobs", "failures", "funnel")
-_POOLED = ("lead_times", "requester_lead_times", "top_parts", "unrated_parts")
+_SHIP_COLUMNS = ("ship_id", "requester_id", "holder_id")
+_A_SHIP = Message("a ship with results", "결과가 있는 함정")
+_A_CLASS = Message("a class with results", "결과가 있는 함형")
 _PLACE = "concat_ws('/', file, sheet)"
 
 
@@ -23,62 +26,99 @@ _PLACE = "concat_ws('/', file, sheet)"
 def opened(warehouse: Path, ships: Sequence[str], classes: Sequence[str]) -> Iterator[Database]:
     with reading(warehouse) as db:
         if not value(db, "SELECT count(*) FROM ship_ram"):
-            raise FleetramError(f"{warehouse} has no results to report. Run an inbox into it first.")
+            raise FleetramError(
+                Message(
+                    f"{warehouse} has no results to report. Run an inbox into it first.",
+                    f"보고할 결과가 없습니다: {warehouse}. 먼저 `fleetram run`으로 자료를 적재하십시오.",
+                )
+            )
         held = value(db, "SELECT list(table_name || '.' || column_name) FROM duckdb_columns WHERE schema_name = 'main'")
         if {f"{name}.{column}" for name, table in RESULTS.items() for column in table.names} - set(held):
-            raise FleetramError(f"The results in {warehouse} are from another version. Run its inbox again first.")
+            raise FleetramError(
+                Message(
+                    f"The results in {warehouse} are from another version. Run its inbox again first.",
+                    f"다른 버전으로 계산한 결과입니다: {warehouse}. 먼저 `fleetram run`을 다시 실행하십시오.",
+                )
+            )
         if not ships and not classes:
             yield db
             return
-        chosen = [spelled(db, ship, "a ship with results", "SELECT ship_id FROM ship_ram") for ship in ships]
+        chosen = [spelled(db, ship, _A_SHIP, "SELECT ship_id FROM ship_ram") for ship in ships]
         for typed in classes:
-            name = spelled(db, typed, "a class with results", "SELECT ship_class FROM class_ram")
+            name = spelled(db, typed, _A_CLASS, "SELECT ship_class FROM class_ram")
             chosen += value(db, "SELECT list(ship_id) FROM ship_ram WHERE ship_class = ?", name)
-    with connect(None, read_only=False) as db:
-        db.execute(f"ATTACH {literal(str(warehouse.absolute()))} AS whole (READ_ONLY)")
-        _recompute_for(db, chosen)
-        yield db
+        with connect(None, read_only=False) as part:
+            _copy_chosen(db, part, chosen)
+            _pool(part)
+            part.execute(f"ATTACH {literal(str(warehouse.absolute()))} AS whole (READ_ONLY)")
+            yield part
 
 
-def _files_about_chosen(table: Table) -> str:
-    """A file that holds only other ships' rows may well be named for them."""
-    ships = "whole.records.ships WHERE ship_id NOT IN (FROM chosen)"
-    tests = {
-        "ship_id": "ship_id IN (FROM chosen)",
-        "requester_id": f"requester_id NOT IN (SELECT ship_id FROM {ships})",
-        "holder_id": f"holder_id NOT IN (SELECT ship_id FROM {ships})",
-        "ship_class": "ship_class IN (SELECT ship_class FROM whole.ship_ram SEMI JOIN chosen USING (ship_id))",
-    }
-    test = next((test for name, test in tests.items() if name in table.names), "true")
-    return f"SELECT {_PLACE} FROM whole.{table.path} WHERE {test}"
+def _copy_chosen(whole: Database, part: Database, ships: list[str]) -> None:
+    """Copy the rows that are about the chosen ships, and no figure that is pooled over ships.
 
-
-def _recompute_for(db: Database, ships: list[str]) -> None:
-    """Pooled figures would give the other ships away, so they are computed again without them.
-
-    Tracing still sees the whole fleet, whose means it uses: each ship's own figures stay those of the full report.
+    Tracing sees the whole fleet, whose means it uses: each ship's own figures stay those of the full report.
     """
+    for db in (whole, part):
+        db.execute("CREATE TEMP TABLE chosen AS SELECT unnest(?) AS ship_id", [ships])
+    prepare_as_last_run(whole)
+    traced = models.in_stages("resolved", "tracing")
+    models.build(whole, traced)
+    for name in traced:
+        columns = whole.sql(f"FROM {name}").columns
+        if set(columns) & set(_SHIP_COLUMNS):
+            kind = "TABLE" if name in RESULTS else "TEMP TABLE"
+            _copy(whole, part, f"{kind} {name}", f"FROM {name} WHERE {_about_chosen(columns)}")
+    part.execute("CREATE SCHEMA records; CREATE SCHEMA audit")
+    for table in KEPT:
+        _copy(whole, part, f"TABLE {table.path}", _kept_rows(table))
+
+
+def _copy(whole: Database, part: Database, target: str, query: str) -> None:
+    part.register("copied", whole.sql(query).to_arrow_table())
+    part.execute(f"CREATE {target} AS FROM copied")
+    part.unregister("copied")
+
+
+def _about_chosen(columns: Sequence[str]) -> str:
+    """The condition on a table's rows. What a yard holds or asks for itself is about no ship, and so is kept."""
+    others = "(SELECT ship_id FROM resolved_ships EXCEPT FROM chosen)"
+    for unit in ("requester_id", "holder_id"):
+        if unit in columns:
+            for_chosen = "(ship_id IS NULL OR ship_id IN (FROM chosen))" if "ship_id" in columns else "true"
+            return f"{unit} NOT IN {others} AND {for_chosen}"
+    if "ship_id" in columns:
+        return "ship_id IN (FROM chosen)"
+    if "ship_class" in columns:
+        return "ship_class IN (SELECT ship_class FROM resolved_ships SEMI JOIN chosen USING (ship_id))"
+    return "true"
+
+
+def _kept_rows(table: Table) -> str:
+    """Records that name ships are read as resolved. An audit table that names none is left empty, unless known here."""
+    if table is audit.RUNS:
+        pooled = ", ".join(f"if(false, {name}, NULL) AS {name}" for name in table.names if name in FLEET_RAM.names)
+        return f"SELECT * REPLACE ({pooled}) FROM {table.path}"
+    if table is audit.FILES:
+        # A file that holds only other ships' rows may well be named for them.
+        places = " UNION ".join(
+            f"SELECT {_PLACE} FROM resolved_{name} WHERE {_about_chosen(source.names)}"
+            for name, source in INPUTS.items()
+            if f"resolved_{name}" in models.MODELS
+        )
+        condition = f"{_PLACE} IN ({places})"
+    elif table.path == "audit.findings":
+        condition = "ship_id IN (FROM chosen) OR code = 'missing_table'"
+    elif table.schema == "records" or "ship_id" in table.names:
+        condition = _about_chosen(table.names)
+    else:
+        condition = "false"
+    return f"FROM {table.path} WHERE {condition}"
+
+
+def _pool(part: Database) -> None:
+    """Pooled figures would give the other ships away, so they are computed where those ships are not to be seen."""
     from fleetram_pipeline.results.estimates import estimating
 
-    db.execute("CREATE SCHEMA records; CREATE SCHEMA audit")
-    db.execute("CREATE TEMP TABLE chosen AS SELECT unnest(?) AS ship_id", [ships])
-    only = {
-        "audit.run_figures": "ship_id IN (FROM chosen)",
-        "audit.findings": "ship_id IN (FROM chosen) OR code = 'missing_table'",
-    }
-    only["audit.files"] = f"{_PLACE} IN ({' UNION '.join(map(_files_about_chosen, INPUTS.values()))})"
-    for table in KEPT:
-        # The models tell lines apart by rowid, which a view has only if it selects it.
-        columns = "*, rowid" if table.path == CONSUMPTION.path else "*"
-        db.execute(
-            f"CREATE VIEW {table.path} AS SELECT {columns} FROM whole.{table.path} WHERE {only.get(table.path, 'true')}"
-        )
-    settings = prepare_as_last_run(db)
-    models.build(db, models.TRACE)
-    for name in _BY_SHIP:
-        db.execute(f"DELETE FROM {name} WHERE ship_id NOT IN (FROM chosen)")
-    others = "(SELECT ship_id FROM records.ships EXCEPT FROM chosen)"
-    db.execute(f"DELETE FROM requisition_waits WHERE ship_id IN {others} OR requester_id IN {others}")
-    models.build(db, (*_POOLED, *models.SHIPS))
-    with estimating(db, settings):
-        models.build(db, models.DETAILS)
+    with estimating(part, prepare_as_last_run(part)):
+        models.build(part, models.RESULT_MODELS)

@@ -16,8 +16,8 @@ from fleetram_schemas.settings import Settings
 @contextmanager
 def estimating(db: Database, settings: Settings) -> Iterator[None]:
     """The arithmetic is done on another thread while the block runs. The tables are filled when it ends."""
-    models.build(db, models.SAMPLES)
-    names = (name.rpartition("/")[2] for name in models.SAMPLES)
+    names = models.in_stages("samples")
+    models.build(db, names)
     samples = {name: db.sql(f"FROM {name}").pl() for name in names}
     with ThreadPoolExecutor(1) as background:
         tables = background.submit(_statistics, samples, settings)

@@ -7,8 +7,8 @@ WITH rated AS (
         if(own.part_id IS NULL, general.impact, own.impact) AS impact,
         if(own.part_id IS NULL, general.repair_hours, own.repair_hours) AS survey_hours
     FROM placed_lines AS line
-    LEFT JOIN records.parts AS own ON own.part_id = line.part_id AND own.equipment_id = line.equipment_id
-    LEFT JOIN (FROM records.parts WHERE equipment_id IS NULL) AS general ON general.part_id = line.part_id
+    LEFT JOIN resolved_parts AS own ON own.part_id = line.part_id AND own.equipment_id = line.equipment_id
+    LEFT JOIN (FROM resolved_parts WHERE equipment_id IS NULL) AS general ON general.part_id = line.part_id
 )
 
 SELECT
@@ -26,4 +26,4 @@ SELECT
     END AS fate
 FROM rated AS line
 LEFT JOIN returned_parts USING (ship_id, source, job_id, equipment_id, part_id)
-LEFT JOIN (FROM records.ships LEFT JOIN windows USING (ship_id)) AS ship ON ship.ship_id = line.ship_id
+LEFT JOIN (FROM resolved_ships LEFT JOIN windows USING (ship_id)) AS ship ON ship.ship_id = line.ship_id

@@ -6,7 +6,7 @@ WITH shares AS (
         mode,
         least(report.last_day, years.last_day) - greatest(report.first_day, years.first_day) + 1 AS days,
         report.hours * days / (report.last_day - report.first_day + 1) AS hours
-    FROM records.operations AS report
+    FROM resolved_operations AS report
     JOIN ship_years AS years USING (ship_id)
 )
 

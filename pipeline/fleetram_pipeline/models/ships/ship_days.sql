@@ -8,7 +8,7 @@ WITH spread AS (
         hours.last_day - hours.first_day + 1 AS days,
         hours.hours / days AS rate,
         hours.first_day + unnest(range(least(hours.last_day, windows.last_day) - hours.first_day + 1))::INTEGER AS day
-    FROM records.operating_hours AS hours
+    FROM resolved_operating_hours AS hours
     JOIN windows USING (ship_id)
 ),
 

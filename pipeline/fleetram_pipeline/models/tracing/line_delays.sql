@@ -19,7 +19,7 @@ requisitioned AS (
 stocked AS (
     SELECT DISTINCT line_key, getvariable('minimum_delay_hours') AS hours
     FROM counted
-    JOIN records.stock_lists USING (holder_id, part_id)
+    JOIN resolved_stock_lists USING (holder_id, part_id)
     WHERE consumed_at::DATE BETWEEN coalesce(from_on, '-infinity') AND coalesce(to_on, 'infinity')
 ),
 

@@ -1,7 +1,7 @@
 -- One row for each ship that has a window: the days over which her failures and her hours are both known.
 WITH consumption_years AS (
     SELECT make_date(year(min(consumed_at)), 1, 1) AS first_day, make_date(year(max(consumed_at)), 12, 31) AS last_day
-    FROM records.consumption
+    FROM resolved_consumption
 ),
 
 -- greatest and least pass over a null, so with no consumption the hours alone decide.
@@ -10,7 +10,7 @@ recorded AS (
         hours.ship_id,
         greatest(min(hours.first_day), any_value(years.first_day)) AS first_day,
         least(max(hours.last_day), any_value(years.last_day)) AS last_day
-    FROM records.operating_hours AS hours, consumption_years AS years
+    FROM resolved_operating_hours AS hours, consumption_years AS years
     GROUP BY hours.ship_id
 ),
 
@@ -19,7 +19,7 @@ asked AS (
         ships.*,
         coalesce(getvariable('from_day'), recorded.first_day) AS first_day,
         coalesce(getvariable('to_day'), recorded.last_day) AS last_day
-    FROM records.ships
+    FROM resolved_ships AS ships
     LEFT JOIN recorded USING (ship_id)
 ),
 

@@ -4,5 +4,5 @@ SELECT
     arg_min(name, coalesce(equipment_id, '')) AS name,
     arg_min(name_ko, coalesce(equipment_id, '')) AS name_ko,
     arg_min(unit_price, coalesce(equipment_id, '')) AS unit_price
-FROM records.parts
+FROM resolved_parts
 GROUP BY part_id

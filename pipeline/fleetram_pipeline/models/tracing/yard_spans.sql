@@ -8,14 +8,14 @@ WITH periods AS (
         CASE WHEN left_at = entered_at THEN plus_hours(entered_at, 24) ELSE coalesce(left_at, day_end(last_day)) END
             AS ends_at,
         kind = 'emergency' AND hours_between(entered_at, ends_at) > 24 * getvariable('long_emergency_days') AS too_long
-    FROM records.yard_periods
+    FROM resolved_yard_periods
     LEFT JOIN windows USING (ship_id)
 ),
 
 usual AS (
     SELECT coalesce(median(hours_between(entered_at, ends_at)), 24 * getvariable('long_emergency_days')) AS hours
     FROM periods
-    SEMI JOIN records.ships USING (ship_id)
+    SEMI JOIN resolved_ships USING (ship_id)
     WHERE kind = 'emergency' AND left_at IS NOT NULL AND NOT too_long
 )
 

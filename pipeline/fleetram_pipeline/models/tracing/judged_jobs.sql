@@ -15,7 +15,7 @@ judged AS (
         found.outcome AS traced_outcome,
         overrides.reason AS override_reason
     FROM found
-    LEFT JOIN records.overrides USING (ship_id, source, job_id, equipment_id)
+    LEFT JOIN resolved_overrides AS overrides USING (ship_id, source, job_id, equipment_id)
 )
 
 SELECT * REPLACE (if(is_failure(outcome), impact, NULL) AS impact, if(is_failure(outcome), cause, NULL) AS cause)

@@ -19,6 +19,6 @@ SELECT
     prior_hours IS NOT NULL OR coalesce(hours_from <= in_service_on + INTERVAL 1 YEAR, true) AS age_known,
     round(coalesce(prior_hours, 0) + coalesce(before.hours, 0), 9) AS start_age_hours,
     start_age_hours + within.hours AS end_age_hours
-FROM records.ships
+FROM resolved_ships
 JOIN within USING (ship_id)
 LEFT JOIN before USING (ship_id)

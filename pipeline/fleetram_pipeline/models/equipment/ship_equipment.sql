@@ -1,6 +1,6 @@
 -- One row for each ship and each equipment that is listed for her class or named by a job of her class.
 WITH carried AS (
-    SELECT ship_class, equipment_id FROM records.equipment
+    SELECT ship_class, equipment_id FROM resolved_equipment
     UNION
     SELECT ship_class, equipment_id
     FROM judged_jobs
@@ -18,7 +18,7 @@ duties AS (
         equipment_id,
         least(1, coalesce(per(fsum(hours_per_day * hours), fsum(hours)), favg(hours_per_day)) / 24) AS duty_ratio
     FROM windows
-    JOIN records.duty_cycles USING (ship_class)
+    JOIN resolved_duty_cycles USING (ship_class)
     LEFT JOIN mode_hours USING (ship_id, mode)
     GROUP BY ALL
 )
@@ -35,5 +35,5 @@ SELECT
     coalesce(duty_ratio, 1) AS duty_ratio
 FROM windows
 JOIN carried USING (ship_class)
-LEFT JOIN records.equipment AS listed USING (ship_class, equipment_id)
+LEFT JOIN resolved_equipment AS listed USING (ship_class, equipment_id)
 LEFT JOIN duties USING (ship_id, equipment_id)

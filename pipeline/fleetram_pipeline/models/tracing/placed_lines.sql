@@ -1,9 +1,8 @@
 -- One row for each consumption line, with its job and its equipment.
+-- A view.
 WITH numbered AS (
-    SELECT
-        * EXCLUDE (repeat, run_id, delivery, first_delivery) REPLACE (job_number(job_id, consumed_at) AS job_id),
-        rowid AS line_key
-    FROM records.consumption
+    SELECT * EXCLUDE (repeat, run_id, delivery, first_delivery) REPLACE (job_number(job_id, consumed_at) AS job_id)
+    FROM resolved_consumption
 )
 
 SELECT

@@ -36,7 +36,7 @@ waited AS (
 
 aboard AS (
     SELECT DISTINCT ship_id, part_id, true AS listed
-    FROM records.stock_lists
+    FROM resolved_stock_lists
     JOIN windows ON ship_id = holder_id
     WHERE coalesce(to_on, 'infinity') >= last_day
 )

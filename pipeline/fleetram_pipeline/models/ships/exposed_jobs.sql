@@ -1,5 +1,6 @@
 -- One row for each job whose outage would take its ship down, were it a ship failure.
 -- A yard job that occurs inside a yard period would not: the period covers it.
+-- A view.
 SELECT job.*
 FROM judged_jobs AS job
 ANTI JOIN yard_spans AS yard

@@ -6,7 +6,7 @@ WITH reports AS (
         restored_at IS NULL AND repair_hours IS NULL AND restoration_known AS still_down,
         if(still_down, day_end(last_day), greatest(restored_at, plus_hours(failed_at, coalesce(repair_hours, 0))))
             AS up_at
-    FROM records.reported_failures AS reports
+    FROM resolved_reported_failures AS reports
     JOIN windows USING (ship_id)
     WHERE failed_at < day_end(last_day)
 )

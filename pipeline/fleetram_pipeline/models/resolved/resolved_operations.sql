@@ -1,0 +1,3 @@
+-- One row for each row of records.operations.
+-- A view.
+SELECT * FROM records.operations

@@ -1,0 +1,3 @@
+-- One row for each row of records.stock_lists.
+-- A view.
+SELECT * FROM records.stock_lists
