@@ -1,6 +1,7 @@
 """What a run tells its caller."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,12 +9,17 @@ import polars as pl
 
 from fleetram_pipeline.loading.deliveries import Intake
 from fleetram_pipeline.messages.display import shown
+from fleetram_pipeline.messages.languages import spoken
+from fleetram_pipeline.results.findings import nothing_rated
+from fleetram_pipeline.results.findings_told import GRAVE, cautions, grave_findings, indented
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_pipeline.warehouse.history import last_run
+from fleetram_schemas.message import Message, korean
 from fleetram_schemas.results import SHIP_RAM
 from fleetram_schemas.settings import Settings
 
-SHIP_COLUMNS = ("ship_id", "ship_class", "operating_hours", "ship_failures", "mtbf_hours", "mttr_hours", "ai", "ao")
+_KNOWN_WITHOUT_RATINGS = ("ship_id", "ship_class", "operating_hours")
+SHIP_COLUMNS = (*_KNOWN_WITHOUT_RATINGS, "ship_failures", "mtbf_hours", "mttr_hours", "ai", "ao")
 
 
 @dataclass(frozen=True)
@@ -35,14 +41,36 @@ class RunSummary:
     synthetic: bool
     reports: Path | None = None
     """The folder with the new report, if one was asked for."""
+    grave: tuple[str, ...] = ()
+    """The grave findings, in words. While there is one, do not brief from the figures."""
+    cautions: tuple[str, ...] = ()
+    """What else to know beside the figures: calendar time, weak links, and why a ship has no Ao."""
+    nothing_rated: bool = False
+    """No failure can be known yet, so `ships` has no MTBF, Ai or Ao."""
+
+
+@dataclass(frozen=True)
+class Aside:
+    """A line for standard error."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class ShipTable:
+    headings: list[Message]
+    cells: list[list[str]]
 
 
 def summarise(db: Database, warehouse: Path, intake: Intake, settings: Settings) -> RunSummary:
-    run = last_run(db)
+    run, unrated = last_run(db), nothing_rated(db)
+    ships = db.sql(f"SELECT {', '.join(SHIP_COLUMNS)} FROM ship_ram ORDER BY ship_class, ship_id").pl()
+    if unrated:
+        ships = ships.with_columns(pl.lit(None, pl.Float64).alias(name) for name in ("mtbf_hours", "ai", "ao"))
     return RunSummary(
         run_id=run["run_id"],
         warehouse=warehouse,
-        ships=db.sql(f"SELECT {', '.join(SHIP_COLUMNS)} FROM ship_ram ORDER BY ship_class, ship_id").pl(),
+        ships=ships,
         files_loaded=run["files_loaded"],
         files_unchanged=run["files_unchanged"],
         rows_read=run["rows_read"],
@@ -51,34 +79,84 @@ def summarise(db: Database, warehouse: Path, intake: Intake, settings: Settings)
         refusals=tuple(intake.refusals),
         warnings=tuple(intake.warnings),
         synthetic=settings.synthetic,
+        grave=tuple(grave_findings(db)),
+        cautions=tuple(cautions(db, settings)),
+        nothing_rated=unrated,
     )
 
 
-def ship_table(summary: RunSummary) -> tuple[list[str], list[list[str]]]:
-    """Headings and cells, as text."""
-    columns = [SHIP_RAM[name] for name in SHIP_COLUMNS]
-    cells = [[shown(row[column.name], column) for column in columns] for row in summary.ships.iter_rows(named=True)]
-    return [column.title("en") for column in columns], cells
+def summary_parts(summary: RunSummary) -> Iterator[str | Aside | ShipTable]:
+    """Everything that the terminal prints after a run, in order. A string is a line for standard output."""
+    for warning in summary.warnings:
+        yield Aside(Message(f"Warning: {warning}.", f"경고: {korean(warning)}."))
+    if summary.grave:
+        yield from (GRAVE, *map(indented, summary.grave), "")
+    yield from (_ship_table(summary), "", *summary.cautions, *_closing_lines(summary))
+    for refusal in summary.refusals:
+        yield Aside(Message(f"Refused {refusal}.", f"거부된 파일 {korean(refusal)}."))
+    if summary.refusals:
+        yield Aside(
+            Message("The figures above lack the refused files.", "위 수치에는 거부된 파일의 자료가 빠져 있습니다.")
+        )
 
 
-def closing_lines(summary: RunSummary) -> list[str]:
-    lines = ["These records are synthetic."] if summary.synthetic else []
-    if summary.files_loaded or summary.files_unchanged:
-        lines.append(f"Files: {summary.files_loaded:,} loaded, {summary.files_unchanged:,} unchanged.")
-        where = " (see audit.rejects)" if summary.rows_rejected else ""
-        lines.append(f"Rows: {summary.rows_read:,} read, {summary.rows_rejected:,} rejected{where}.")
-    if summary.findings:
-        counts = ", ".join(f"{code} {count:,}" for code, count in summary.findings.items())
-        lines.append(f"Findings: {sum(summary.findings.values()):,} (see audit.findings): {counts}.")
-    lines.append(f"Warehouse: {summary.warehouse}")
-    return [*lines, f"Report: {summary.reports.absolute() / 'report.html'}"] if summary.reports else lines
+def summary_lines(summary: RunSummary) -> list[str]:
+    """The same for a log: every sentence, and no table."""
+    parts = (part.text if isinstance(part, Aside) else part for part in summary_parts(summary))
+    return [part for part in parts if isinstance(part, str) and part]
 
 
 def as_markdown(summary: RunSummary) -> str:
-    def escaped(text: str) -> str:
-        return re.sub(r"([\\`*_\[\]<>|#!&])", r"\\\1", " ".join(text.split()))
+    """The same as a page, in the terminal's language."""
 
-    headings, cells = ship_table(summary)
-    table = ["| " + " | ".join(map(escaped, row)) + " |" for row in (headings, ["---"] * len(headings), *cells)]
-    notes = [*(f"Refused {refusal}" for refusal in summary.refusals), *summary.warnings, *closing_lines(summary)]
-    return "\n".join([*table, "", *(f"- {escaped(note)}" for note in notes)])
+    def escaped(text: str) -> str:
+        return re.sub(r"([\\`*_\[\]<>|#!&])", r"\\\1", " ".join(spoken(text).split()))
+
+    lines = []
+    for part in summary_parts(summary):
+        if isinstance(part, ShipTable):
+            grid = (part.headings, ["---"] * len(part.headings), *part.cells)
+            lines += ["", *("| " + " | ".join(map(escaped, row)) + " |" for row in grid), ""]
+        elif part:
+            lines.append(f"- {escaped(part.text if isinstance(part, Aside) else part)}")
+    return "\n".join(lines).strip()
+
+
+def _ship_table(summary: RunSummary) -> ShipTable:
+    columns = [SHIP_RAM[name] for name in (_KNOWN_WITHOUT_RATINGS if summary.nothing_rated else SHIP_COLUMNS)]
+    cells = [[shown(row[column.name], column) for column in columns] for row in summary.ships.iter_rows(named=True)]
+    return ShipTable([Message(column.title("en"), column.title("ko")) for column in columns], cells)
+
+
+def _closing_lines(summary: RunSummary) -> Iterator[Message]:
+    if summary.synthetic:
+        yield Message("These records are synthetic.", "이 기록은 합성 자료입니다.")
+    if summary.files_loaded or summary.files_unchanged:
+        loaded, unchanged = f"{summary.files_loaded:,}", f"{summary.files_unchanged:,}"
+        yield Message(
+            f"Files: {loaded} loaded, {unchanged} unchanged.", f"파일: 적재 {loaded}개, 변경 없음 {unchanged}개."
+        )
+        read, rejected = f"{summary.rows_read:,}", f"{summary.rows_rejected:,}"
+        where = Message(" (see audit.rejects)", "(audit.rejects 참조)") if summary.rows_rejected else ""
+        yield Message(
+            f"Rows: {read} read, {rejected} rejected{where}.", f"행: 읽음 {read}건, 거부 {rejected}건{korean(where)}."
+        )
+    if summary.findings:
+        total = f"{sum(summary.findings.values()):,}"
+        counts = ", ".join(f"{code} {count:,}" for code, count in summary.findings.items())
+        yield Message(
+            f"Findings: {total} (see audit.findings): {counts}.", f"유의사항: {total}건(audit.findings 참조): {counts}."
+        )
+    yield Message(f"Warehouse: {summary.warehouse}", f"웨어하우스: {summary.warehouse}")
+    if summary.reports:
+        page = summary.reports.absolute() / "report.html"
+        yield Message(f"Report: {page}", f"보고서: {page}")
+
+
+def ship_table(summary: RunSummary) -> tuple[list[Message], list[list[str]]]:
+    table = _ship_table(summary)
+    return table.headings, table.cells
+
+
+def closing_lines(summary: RunSummary) -> list[str]:
+    return list(_closing_lines(summary))

@@ -1,25 +1,24 @@
 """Put each doubt that the models find into words, in both languages."""
 
 from datetime import datetime
+from typing import Any
 
 import polars as pl
 
 from fleetram_pipeline import models
 from fleetram_pipeline.loading.merge import conflicts_query
-from fleetram_pipeline.messages.display import figure
+from fleetram_pipeline.messages.display import figure, word
 from fleetram_pipeline.warehouse.connection import Database, rows
 from fleetram_schemas import doubts
 from fleetram_schemas.catalog import ddl
+from fleetram_schemas.fields import SOURCE
 from fleetram_schemas.findings import FINDINGS
+from fleetram_schemas.findings.kind import Finding
+from fleetram_schemas.message import Message, joined, korean
 from fleetram_schemas.records import INPUTS
 
-_TEXTS = ("message", "advice", "message_ko", "advice_ko")
-
-
-def _shown(value: object) -> str:
-    if isinstance(value, datetime):
-        return f"{value:%Y-%m-%d}"
-    return figure(value) if isinstance(value, int | float) else str(value)
+Row = dict[str, Any]
+_SEVERITIES = list(doubts.FINDINGS["severity"].words)
 
 
 def find(db: Database, inbox_run_id: int) -> None:
@@ -27,11 +26,51 @@ def find(db: Database, inbox_run_id: int) -> None:
     db.execute(f"SET VARIABLE inbox_run_id = {inbox_run_id}")
     db.execute(f"CREATE TEMP VIEW conflicts AS {' UNION ALL '.join(map(conflicts_query, INPUTS.values()))}")
     models.build(db, ["findings/standing_files"])
-    found = []
-    for code, finding in FINDINGS.items():
-        for row in rows(db, f"FROM (\n{models.source(f'findings/{code}')}\n) ORDER BY ALL"):
-            values = {name: _shown(value) for name, value in row.items()}
-            texts = (getattr(finding, text).format_map(values) for text in _TEXTS)
-            found.append((code, row.get("ship_id"), row.get("equipment_id"), *texts))
-    db.register("found", pl.DataFrame(found, dict.fromkeys(doubts.FINDINGS.names, pl.String), orient="row").to_arrow())
-    db.execute(f"{ddl(doubts.FINDINGS)}; INSERT INTO audit.findings FROM found")
+    found = [_worded(finding, case) for finding in FINDINGS.values() for case in _cases(db, finding.name)]
+    found.sort(key=lambda row: _SEVERITIES.index(row["severity"]))
+    db.register("found", pl.DataFrame(found, dict.fromkeys(doubts.FINDINGS.names, pl.String)).to_arrow())
+    db.execute(f"{ddl(doubts.FINDINGS)}; INSERT INTO audit.findings BY NAME FROM found")
+
+
+def nothing_rated(db: Database) -> bool:
+    """Whether MTBF, Ai and Ao must not be shown: no counted part is rated, and no failure is known otherwise."""
+    return any(case["severity"] == "grave" for case in _cases(db, "nothing_rated"))
+
+
+def _cases(db: Database, name: str) -> list[Row]:
+    return rows(db, f"FROM (\n{models.source(f'findings/{name}')}\n) ORDER BY ALL")
+
+
+def _worded(finding: Finding, case: Row) -> Row:
+    values = {name: _shown(name, case) for name in case}
+    in_korean = {name: korean(value) for name, value in values.items()}
+    return {
+        "code": finding.code,
+        "ship_id": case.get("ship_id"),
+        "equipment_id": case.get("equipment_id"),
+        "message": finding.message.format_map(values),
+        "advice": finding.advice.format_map(values),
+        "message_ko": finding.message_ko.format_map(in_korean),
+        "advice_ko": finding.advice_ko.format_map(in_korean),
+        "severity": case.get("severity", finding.severity),
+        "touches": case.get("touches", finding.touches),
+    }
+
+
+def _shown(name: str, case: Row) -> str:
+    value = case[name]
+    if given := case.get(f"{name}_ko"):
+        return Message(value, given)
+    if name == "table_name":
+        return _table(value)
+    if name == "tables":
+        return joined(", ", map(_table, value))
+    if name == "source":
+        return Message(value, word(value, SOURCE, "ko"))
+    if isinstance(value, datetime):
+        return f"{value:%Y-%m-%d}"
+    return figure(value) if isinstance(value, int | float) else str(value)
+
+
+def _table(name: str) -> Message:
+    return Message(name, INPUTS[name].korean)

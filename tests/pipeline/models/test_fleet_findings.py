@@ -77,7 +77,7 @@ def test_thresholds_are_settings(fleet):
 @pytest.mark.parametrize("finding", FINDINGS.values(), ids=FINDINGS)
 def test_both_languages_give_the_same_values_and_some_advice(finding):
     def values(text):
-        return {name.removesuffix("_ko") for _, name, _, _ in Formatter().parse(text) if name}
+        return {name for _, name, _, _ in Formatter().parse(text) if name}
 
     assert values(finding.message) == values(finding.message_ko)
     assert finding.advice

@@ -28,7 +28,7 @@ fleet AS (
 
 -- Many: at her rate on other days, the gap would have had ten lines. A ship with no line at all, whose whole export
 -- may be missing, is held to the rate of those that have some.
-SELECT ship_id, first_day, last_day, days
+SELECT ship_id, first_day, last_day, days, if(own.lines IS NULL, 'grave', 'doubt') AS severity
 FROM gaps
 JOIN own USING (ship_id)
 CROSS JOIN fleet

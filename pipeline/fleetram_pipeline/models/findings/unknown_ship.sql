@@ -11,7 +11,7 @@ WITH named AS (
     UNION ALL SELECT ship_id, 'yard_periods' FROM records.yard_periods
 )
 
-SELECT ship_id, count(*) AS rows, string_agg(DISTINCT name, ', ' ORDER BY name) AS tables
+SELECT ship_id, count(*) AS rows, list(DISTINCT name ORDER BY name) AS tables
 FROM named
 ANTI JOIN records.ships USING (ship_id)
 GROUP BY ship_id

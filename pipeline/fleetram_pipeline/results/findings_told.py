@@ -1,0 +1,76 @@
+"""The findings that a reader must meet before any figure, as the run's summary and the report's front tell them."""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from typing import Any
+
+from fleetram_pipeline.results.findings import nothing_rated
+from fleetram_pipeline.warehouse.connection import Database, rows
+from fleetram_schemas.message import Message, joined, korean
+from fleetram_schemas.settings import Settings
+
+Row = Mapping[str, Any]
+_CASES_OF_A_KIND = 3
+
+GRAVE = Message(
+    "Grave findings: do not brief from this until they are mended.",
+    "중대한 유의사항이 있습니다. 조치하기 전에는 이 결과로 보고하지 마십시오.",
+)
+NOTHING_RATED = Message(
+    "MTBF, Ai and Ao are not shown until a part is rated, or a failure reported.",
+    "품목의 긴요도가 평가되거나 고장이 보고될 때까지 MTBF, Ai, Ao를 표시하지 않습니다.",
+)
+CALENDAR_TIME = Message(
+    "These figures are on calendar time: every hour of the window counts as operating.",
+    "달력시간 기준 수치입니다. 분석기간의 모든 시간을 운용시간으로 봅니다.",
+)
+
+
+def said(finding: Row, text: str) -> Message:
+    """The `message` or the `advice` of a row of audit.findings."""
+    return Message(finding[text], finding[f"{text}_ko"])
+
+
+def grave_findings(db: Database) -> list[Message]:
+    return _sentences(rows(db, "FROM audit.findings WHERE severity = 'grave' ORDER BY rowid"))
+
+
+def cautions(db: Database, settings: Settings) -> list[Message]:
+    """What is not grave, yet belongs beside the figures: the clock, why a figure is missing, and weak links."""
+    told = [CALENDAR_TIME] if settings.clock == "calendar" else []
+    if nothing_rated(db):
+        told.append(NOTHING_RATED)
+    query = """
+        FROM audit.findings
+        WHERE code = 'weak_link' AND severity = 'doubt'
+            OR code = 'no_restore_times' AND ship_id IN (SELECT ship_id FROM ship_ram WHERE ao IS NULL)
+        ORDER BY rowid
+    """
+    return [*told, *_sentences(rows(db, query))]
+
+
+def _sentences(findings: Sequence[Row]) -> list[Message]:
+    """One for each finding, with its ship. A long run of one kind is cut short, and advice is not repeated."""
+    told = []
+    for code, same in groupby(findings, lambda finding: finding["code"]):
+        cases = list(same)
+        advised = set()
+        for case in cases[:_CASES_OF_A_KIND]:
+            parts = [f"{case['ship_id']}:"] if case["ship_id"] else []
+            parts.append(said(case, "message"))
+            if case["advice"] not in advised:
+                parts.append(said(case, "advice"))
+                advised.add(case["advice"])
+            told.append(joined(" ", parts))
+        if more := len(cases[_CASES_OF_A_KIND:]):
+            told.append(
+                Message(
+                    f"audit.findings has {more:,} more of this kind ({code}).",
+                    f"같은 유형({code})의 유의사항 {more:,}건이 audit.findings에 더 있습니다.",
+                )
+            )
+    return told
+
+
+def indented(sentence: str) -> Message:
+    return Message(f"  {sentence}", f"  {korean(sentence)}")

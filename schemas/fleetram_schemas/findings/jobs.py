@@ -1,0 +1,118 @@
+"""Findings about lines, jobs and failures."""
+
+from fleetram_schemas.findings.kind import HEADLINE, Finding
+
+KINDS = (
+    Finding(
+        "records_gap",
+        "doubt",
+        HEADLINE,
+        "From {first_day} to {last_day} she operated on {days} days and used no part.",
+        "An export may be missing, which would flatter MTBF and Ao. Deliver consumption for those days.",
+        "{first_day}부터 {last_day}까지 {days}일을 운용했으나 자재소비가 없습니다.",
+        "자료가 누락되면 MTBF와 Ao가 높게 나옵니다. 해당 기간의 자재소비실적을 제출하십시오.",
+    ),
+    Finding(
+        "long_job",
+        "doubt",
+        "mtbf_hours",
+        "Jobs whose lines lie far apart: {jobs}; those of {job_id} span {days} days.",
+        "A reused job number merges failures. Give each job its own, or set yearly_ids for job_id.",
+        "소비일자가 멀리 떨어진 작업이 {jobs}건 있습니다({job_id}: {days}일).",
+        "작업번호를 재사용하면 고장이 합쳐집니다. 번호를 구분하거나 yearly_ids를 설정하십시오.",
+    ),
+    Finding(
+        "unmatched_return",
+        "doubt",
+        "mtbf_hours",
+        "Returns that match no line: {lines}, such as {place}.",
+        "The part still counts as used. Give the return the job, equipment and part of its line.",
+        "대응하는 소비가 없는 반납이 {lines}건 있습니다(예: {place}).",
+        "해당 부품은 사용된 것으로 계산됩니다. 반납에 원래의 작업번호, 장비, 재고번호를 입력하십시오.",
+    ),
+    Finding(
+        "awaiting_parts",
+        "doubt",
+        "ao",
+        "Open lines for ship-critical parts: {lines}, the oldest from {consumed_at} ({place}).",
+        "They count only once complete, so Ao may fall. Close or cancel them.",
+        "함고장 품목의 미완결 소비가 {lines}건 있습니다(최초 {consumed_at}, {place}).",
+        "완결되어야 반영되므로 Ao가 낮아질 수 있습니다. 완결 또는 취소 처리하십시오.",
+    ),
+    Finding(
+        "still_down",
+        "doubt",
+        "ao",
+        "Reported failure {job_id}, of {occurred_at}, is not yet restored.",
+        "It is down to the window's end. If it was restored, give restored_at.",
+        "{occurred_at}의 고장보고 {job_id} 건이 아직 복구되지 않았습니다.",
+        "분석기간 끝까지 비가동으로 계산됩니다. 복구되었으면 복구일자를 입력하십시오.",
+    ),
+    Finding(
+        "no_restore_times",
+        "doubt",
+        "ao",
+        "Reported failures from a file with no restored_at column: {failures}.",
+        "They are down only for their repair_hours, if any, which flatters Ao. Add the column.",
+        "복구일자 열이 없는 파일의 고장보고가 {failures}건 있습니다.",
+        "정비시간만 비가동으로 계산되어 Ao가 높게 나옵니다. 복구일자 열을 추가하십시오.",
+    ),
+    Finding(
+        "possible_double",
+        "doubt",
+        "mtbf_hours",
+        "Reported failure {job_id} lies within the outage of traced failure {traced_job_id}.",
+        "Both count. If they are one failure, override one of them as ignored.",
+        "고장보고 {job_id} 건이 추적된 고장 {traced_job_id}의 비가동 기간 안에 있습니다.",
+        "둘 다 집계됩니다. 같은 고장이면 판정수정에서 하나를 제외하십시오.",
+    ),
+    Finding(
+        "unmatched_override",
+        "doubt",
+        "",
+        "The override of {source} job {job_id} ({place}) matches no job.",
+        "It changes nothing. Check its source, job and equipment against the table `jobs`.",
+        "판정수정({place})에 해당하는 정비가 없습니다: {source} 작업 {job_id}.",
+        "수치에 반영되지 않았습니다. 정비구분, 작업번호, 장비번호를 확인하십시오.",
+    ),
+    Finding(
+        "nothing_rated",
+        "grave",
+        "mtbf_hours ai ao",
+        "No part on the {lines} counted lines is rated, so no failure can be traced.",
+        "`fleetram survey parts_to_rate.xlsx` writes a form for the crews. Put it in the inbox once it is filled in, "
+        "and run again.",
+        "정비 해당 소비 {lines}건의 품목 가운데 긴요도가 평가된 것이 없어 고장을 추적할 수 없습니다.",
+        "`fleetram survey 긴요도설문.xlsx --lang ko` 명령으로 승조원 설문 양식을 만드십시오. 작성한 양식을 입력 폴더에 "
+        "넣고 다시 실행하십시오.",
+    ),
+    Finding(
+        "unrated_parts",
+        "doubt",
+        "mtbf_hours",
+        "Parts with no rating: {parts}, on {lines} of {counted} counted lines. Most rests on {examples}.",
+        "They count as routine, so failures may be missed. `fleetram survey` writes the form for the crews.",
+        "긴요도 미평가 품목이 {parts}종 있습니다(정비 해당 소비 {counted}건 중 {lines}건, 예: {examples}).",
+        "일반정비로 계산되어 고장이 누락될 수 있습니다. `fleetram survey`로 설문 양식을 만드십시오.",
+    ),
+    Finding(
+        "imputed_repair",
+        "doubt",
+        "mttr_hours ai aa",
+        "No repair time is known for {jobs} of {all_jobs} jobs, and {failures} of {all_failures} ship failures.",
+        "Traced jobs take the mean of similar ones; reported ones count wholly as delay, which flatters Aa. "
+        "Give repair_hours in parts, work_orders or the reports.",
+        "정비시간이 없는 정비가 {all_jobs}건 중 {jobs}건입니다(함 고장 {all_failures}건 중 {failures}건).",
+        "추적된 정비는 유사 정비의 평균을 사용하고, 고장보고는 전부 군수지연으로 보아 Aa가 높게 나옵니다. "
+        "수리부속, 공사명령서, 고장보고에 정비시간을 입력하십시오.",
+    ),
+    Finding(
+        "no_lead_times",
+        "doubt",
+        "ao",
+        "Jobs with an unstocked part and no lead time to go by: {jobs} of {all_jobs}.",
+        "They are given the shortest wait, which flatters Ao. Deliver requisitions.",
+        "미적재 품목의 지연시간 자료가 없는 정비가 {all_jobs}건 중 {jobs}건입니다.",
+        "최소 지연시간이 적용되어 Ao가 높게 나옵니다. 청구수불을 제출하십시오.",
+    ),
+)

@@ -1,0 +1,29 @@
+"""What is declared of a kind of finding."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+HEADLINE = "mtbf_hours ao"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The model `findings/<name>.sql` gives a row for each case, with the values in braces.
+
+    A row may also give `ship_id` and `equipment_id`, a `severity` or `touches` of its own, and the Korean of a value
+    as `<value>_ko`. The values `table_name`, `tables` and `source` are put into Korean for it.
+    """
+
+    name: str
+    """Its code; or `code/case`, where one code has several cases with their own words."""
+    severity: Literal["grave", "doubt", "note"]
+    touches: str
+    """The figures that it casts doubt on, separated by spaces."""
+    message: str
+    advice: str
+    message_ko: str
+    advice_ko: str
+
+    @property
+    def code(self) -> str:
+        return self.name.partition("/")[0]
