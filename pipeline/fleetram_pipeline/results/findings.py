@@ -25,7 +25,6 @@ def find(db: Database, inbox_run_id: int) -> None:
     """Fill audit.findings. `inbox_run_id` is the latest run that looked at the inbox."""
     db.execute(f"SET VARIABLE inbox_run_id = {inbox_run_id}")
     db.execute(f"CREATE TEMP VIEW conflicts AS {' UNION ALL '.join(map(conflicts_query, INPUTS.values()))}")
-    models.build(db, ["findings/standing_files"])
     found = [_worded(finding, case) for finding in FINDINGS.values() for case in _cases(db, finding.name)]
     found.sort(key=lambda row: _SEVERITIES.index(row["severity"]))
     db.register("found", pl.DataFrame(found, dict.fromkeys(doubts.FINDINGS.names, pl.String)).to_arrow())
@@ -38,7 +37,9 @@ def nothing_rated(db: Database) -> bool:
 
 
 def _cases(db: Database, name: str) -> list[Row]:
-    return rows(db, f"FROM (\n{models.source(f'findings/{name}')}\n) ORDER BY ALL")
+    query = models.source(f"findings/{name}")
+    models.build_for(db, query)
+    return rows(db, f"FROM (\n{query}\n) ORDER BY ALL")
 
 
 def _worded(finding: Finding, case: Row) -> Row:

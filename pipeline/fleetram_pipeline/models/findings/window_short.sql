@@ -5,7 +5,7 @@ WITH fleet AS (
 
 expected AS (
     SELECT ship_id, greatest(first_day, in_service_on) AS first_day, least(last_day, retired_on) AS last_day
-    FROM records.ships, fleet
+    FROM resolved_ships, fleet
 )
 
 SELECT ship_id, expected.last_day, expected.last_day - coalesce(windows.last_day, expected.first_day - 1) AS days
