@@ -62,7 +62,7 @@ def _shown(name: str, case: Row) -> str:
     value = case[name]
     if given := case.get(f"{name}_ko"):
         return Message(value, given)
-    if name == "table_name":
+    if name == "name":
         return _table(value)
     if name == "tables":
         return joined(", ", map(_table, value))

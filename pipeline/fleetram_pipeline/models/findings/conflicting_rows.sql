@@ -1,4 +1,4 @@
 -- One row for each table in which rows of one run disagree on a key.
-SELECT name AS table_name, count(*) AS rows, min(earlier) AS earlier, arg_min(later, earlier) AS later
+SELECT name, count(*) AS rows, min(earlier) AS earlier, arg_min(later, earlier) AS later
 FROM conflicts
 GROUP BY name

@@ -7,7 +7,7 @@ WITH sources AS (
     FROM resolved_consumption
 )
 
-SELECT table_name, assumed, assumed_ko, if(assumed LIKE '%flatters%', 'doubt', 'note') AS severity
+SELECT name, assumed, assumed_ko, if(assumed LIKE '%flatters%', 'doubt', 'note') AS severity
 FROM sources, LATERAL (VALUES
     ('consumption', NOT traced, 'only reported failures count', '고장보고만 집계합니다'),
     ('parts', traced AND NOT EXISTS (FROM resolved_parts),
@@ -37,5 +37,5 @@ FROM sources, LATERAL (VALUES
     ('pms_records', pms AND NOT EXISTS (FROM resolved_pms_records),
         'PMS jobs take their times from the survey',
         'PMS 정비시간은 설문값을 사용합니다')
-) AS tables (table_name, missing, assumed, assumed_ko)
+) AS tables (name, missing, assumed, assumed_ko)
 WHERE missing
