@@ -18,6 +18,7 @@ from fleetram_pipeline.ingest.encoding import Utf8Text
 from fleetram_pipeline.ingest.grid import Grid, text_schema
 from fleetram_pipeline.ingest.quoting import is_strict, requote, row_start
 from fleetram_pipeline.messages.errors import FleetramError, PlacedError
+from fleetram_schemas.message import Message
 
 _SEPARATORS = (b",", b";", b"\t", b"|")
 _SAMPLE_BYTES = 1 << 18
@@ -31,7 +32,12 @@ def read_delimited(text: bytes, source: Utf8Text) -> Iterator[Grid]:
     """One grid for each batch of whole rows. `text` is what has been read from `source` so far."""
     sample = _plain_lines(text[:_SAMPLE_BYTES])
     if re.search(rb"[\x01-\x08\x0e-\x19]{2}", sample[:4096]):
-        raise FleetramError("it is not text; if it is encrypted or compressed, save it as plain CSV or XLSX")
+        raise FleetramError(
+            Message(
+                "it is not text; if it is encrypted or compressed, save it as plain CSV or XLSX",
+                "텍스트 파일이 아닙니다. 암호화되었거나 압축된 파일이면 일반 CSV나 XLSX로 저장하십시오",
+            )
+        )
     declared = _DECLARED.match(sample)
     separator = declared[1] if declared else _find_separator(sample)
     lines = rows = 0
@@ -78,7 +84,14 @@ def _plain_lines(text: bytes) -> bytes:
     if b"\0" in text:
         if hole := re.search(rb'[^\0\n]\0{64,}+[^,;\t|"\r\n\x1a]', text):
             line = text.count(b"\n", 0, hole.start()) + 1
-            raise PlacedError("line", line, " has a stretch of zero bytes, so the file is damaged; copy it again")
+            raise PlacedError(
+                "line",
+                line,
+                Message(
+                    " has a stretch of zero bytes, so the file is damaged; copy it again",
+                    "에 0 바이트가 이어져 있어 파일이 손상된 것으로 보입니다. 다시 복사하십시오",
+                ),
+            )
         text = text.replace(b"\0", b"")
     text = text.removesuffix(b"\x1a")
     if b"\r" in text and re.search(rb"\r(?!\n)", text):
@@ -153,6 +166,10 @@ def _refuse_swallowed_rows(cells: pl.DataFrame, separator: str, width: int) -> N
                 raise PlacedError(
                     "row",
                     row + 1,
-                    f", column {index + 1} opens a quote that takes in the next {len(between) + 1} "
-                    "line(s), which look like rows of their own; close or remove that quote",
+                    Message(
+                        f", column {index + 1} opens a quote that takes in the next {len(between) + 1} "
+                        "line(s), which look like rows of their own; close or remove that quote",
+                        f" {index + 1}열에서 열린 따옴표가 별개의 행으로 보이는 다음 {len(between) + 1}줄까지 "
+                        "묶고 있습니다. 그 따옴표를 닫거나 지우십시오",
+                    ),
                 )

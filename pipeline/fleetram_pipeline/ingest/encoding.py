@@ -7,6 +7,7 @@ from typing import BinaryIO
 
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_schemas.message import Message
 
 _SAMPLE_BYTES = 1 << 16
 _PIECE_BYTES = 1 << 16
@@ -78,8 +79,12 @@ class Utf8Text:
             except UnicodeError as error:
                 line = self._line_at(start + place + getattr(error, "start", 0))
                 raise FleetramError(
-                    f"line {line} is not valid {name}, so the file "
-                    "is damaged or mixes encodings; export it again, or set `encoding` for it in fleetram.toml"
+                    Message(
+                        f"line {line} is not valid {name}, so the file "
+                        "is damaged or mixes encodings; export it again, or set `encoding` for it in fleetram.toml",
+                        f"{line}번째 줄이 {name} 인코딩에 맞지 않습니다. 파일이 손상되었거나 인코딩이 섞여 있으니 "
+                        "다시 내보내거나 fleetram.toml에 이 파일의 `encoding` 설정을 적으십시오",
+                    )
                 ) from None
         return data if name == "utf-8" else converted.getvalue()
 
@@ -114,6 +119,10 @@ def _detect(data: bytes) -> str:
         return "cp949"
     if re.search(rb"[\x80-\xff]{4}", sample):
         raise FleetramError(
-            "its encoding is none of UTF-8, UTF-16, CP949 and Windows-1252; set `encoding` for it in fleetram.toml"
+            Message(
+                "its encoding is none of UTF-8, UTF-16, CP949 and Windows-1252; set `encoding` for it in fleetram.toml",
+                "인코딩이 UTF-8, UTF-16, CP949, Windows-1252 중 어느 것도 아닙니다. "
+                "fleetram.toml에 이 파일의 `encoding` 설정을 적으십시오",
+            )
         )
     return "cp1252"

@@ -11,8 +11,10 @@ from fleetram_pipeline.ingest.encoding import Utf8Text
 from fleetram_pipeline.ingest.grid import Grid
 from fleetram_pipeline.ingest.html_table import read_html
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_schemas.message import Message
 
-SUFFIXES = frozenset({".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet"})
+_WORKBOOK = Message("workbook", "통합 문서")
+_TABLE = Message("table", "표")
 
 
 def read_grids(file: BinaryIO, encoding: str | None = None) -> list[Grid]:
@@ -22,29 +24,34 @@ def read_grids(file: BinaryIO, encoding: str | None = None) -> list[Grid]:
     if magic == b"PK\x03\x04":
         from fleetram_pipeline.ingest.xlsx import read_xlsx
 
-        with _damage_refused("XLSX workbook"):
+        with _damage_refused(_WORKBOOK):
             return read_xlsx(file.read())
     if magic == b"\xd0\xcf\x11\xe0":
         from fleetram_pipeline.ingest.xls import read_xls
 
-        with _damage_refused("Excel workbook"):
+        with _damage_refused(_WORKBOOK):
             return read_xls(file.read())
     if magic == b"PAR1":
         from fleetram_pipeline.ingest.parquet import read_parquet
 
-        return [_first_of(read_parquet(file), "Parquet file")]
+        return [_first_of(read_parquet(file), Message("Parquet file", "Parquet 파일"))]
     source = Utf8Text(file, encoding)
     text = source.read()
     head = text[:4096].lstrip().lower()
     if head.startswith((b"<?xml", b"mime-version")) and not re.search(rb"\n?<(!doctype )?html", head[:300]):
-        raise FleetramError("it is an XML or web-archive spreadsheet; open it in Excel and save it as XLSX")
+        raise FleetramError(
+            Message(
+                "it is an XML or web-archive spreadsheet; open it in Excel and save it as XLSX",
+                "XML 또는 웹 보관 형식의 스프레드시트입니다. Excel에서 열어 XLSX로 저장하십시오",
+            )
+        )
     if head.startswith(b"<") and re.search(rb"(?i)<table\b", text):
-        with _damage_refused("table"):
+        with _damage_refused(_TABLE):
             return [read_html(text + source.read_rest(), source.encoding)]
-    return [_first_of(read_delimited(text, source), "table")]
+    return [_first_of(read_delimited(text, source), _TABLE)]
 
 
-def _first_of(batches: Iterator[Grid], what: str) -> Grid:
+def _first_of(batches: Iterator[Grid], what: Message) -> Grid:
     def guarded() -> Iterator[Grid]:
         while True:
             with _damage_refused(what):
@@ -58,7 +65,7 @@ def _first_of(batches: Iterator[Grid], what: str) -> Grid:
 
 
 @contextmanager
-def _damage_refused(what: str) -> Iterator[None]:
+def _damage_refused(what: Message) -> Iterator[None]:
     """The parsers meet damage with every kind of error, and those written in Rust with a panic."""
     try:
         yield
@@ -67,5 +74,9 @@ def _damage_refused(what: str) -> Iterator[None]:
     except BaseException as error:
         detail = (str(error).strip() or type(error).__name__).splitlines()[0][:100]
         raise FleetramError(
-            f"it is no readable {what} ({detail}); it may be damaged, cut short or encrypted, so export it again"
+            Message(
+                f"it is no readable {what} ({detail}); it may be damaged, cut short or encrypted, so export it again",
+                f"읽을 수 없는 {what.korean}입니다({detail}). 손상되었거나 잘렸거나 암호화되었을 수 있으니 "
+                "다시 내보내십시오",
+            )
         ) from error

@@ -11,6 +11,7 @@ from fleetram_pipeline.ingest.text import BLANKS, trim
 from fleetram_pipeline.ingest.units import is_other_unit
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import TEMPORAL, Kind
+from fleetram_schemas.message import Message
 
 _TOTAL_WORD = r"[합소총누]\s*계|총\s*합\s*계?|(?i:(?:sub|grand)[-\s]*totals?)"
 _COUNT = r"\s*[:(]\s*[\d,]+\s*\p{L}*\)?"
@@ -87,7 +88,7 @@ def _refuse_other_header(rows: pl.DataFrame, layout: Layout, needed: list[str]) 
         raise second_header(layout.header.first_row + 1, found[ROW][0])
 
 
-def rows_above_header(grid: Grid, layout: Layout) -> str | None:
+def rows_above_header(grid: Grid, layout: Layout) -> Message | None:
     """A warning if the rows above the header, which are not read, look like data."""
     table, above = layout.table, grid.cells.head(layout.header.first_row)
     required = {name: pl.col(str(heading.index)) for name, heading in layout.matched.items() if table[name].required}
@@ -96,11 +97,15 @@ def rows_above_header(grid: Grid, layout: Layout) -> str | None:
         return None
     differing = pl.concat_list(list(required.values())).list.n_unique() > 1
     if count := above.filter(*dated, differing, *(cell.is_not_null() for cell in required.values())).height:
-        return f"{count} row(s) above its header in row {above.height + 1} look like data, and are not read; move it up"
+        return Message(
+            f"{count} row(s) above its header in row {above.height + 1} look like data, and are not read; move it up",
+            f"{above.height + 1}행의 머리글 위에 자료로 보이는 행이 {count}개 있으나 읽지 않습니다. "
+            "머리글을 그 위로 옮기십시오",
+        )
     return None
 
 
-def unapplied_unit(grid: Grid, layout: Layout) -> str | None:
+def unapplied_unit(grid: Grid, layout: Layout) -> Message | None:
     """A warning if a note such as `(단위: 분)` stands apart from the header, so that it converts no column."""
     header = layout.header
     above, under = grid.cells.head(header.first_row).rows(), grid.cells.slice(header.first_row + header.rows, 1)
@@ -111,9 +116,11 @@ def unapplied_unit(grid: Grid, layout: Layout) -> str | None:
         # In 운용 above 시간, the lower tier may be only a part of the name.
         if other and (not heading.unit or (heading.measured and heading.unit == "시간")):
             unit = other[0].strip("()[] ")
-            return (
+            return Message(
                 f"the unit {unit!r} stands apart from the header, and does not convert {name}; "
-                f"if it should, write the header as '{heading.text}({unit})'"
+                f"if it should, write the header as '{heading.text}({unit})'",
+                f"단위 {unit!r} 표기가 머리글과 떨어져 있어 {layout.table[name].korean} 열을 환산하지 않습니다. "
+                f"환산해야 한다면 머리글을 '{heading.text}({unit})' 형태로 적으십시오",
             )
     return None
 
@@ -125,6 +132,9 @@ def _stated_units(note: str) -> list[str]:
 
 def second_header(first: int, second: int) -> FleetramError:
     return FleetramError(
-        f"rows {first} and {second} are both headers, and their columns differ; give each table a file or sheet of "
-        "its own"
+        Message(
+            f"rows {first} and {second} are both headers, and their columns differ; "
+            "give each table a file or sheet of its own",
+            f"{first}행과 {second}행이 모두 머리글인데 열이 서로 다릅니다. 표마다 파일이나 시트를 따로 두십시오",
+        )
     )

@@ -9,6 +9,7 @@ import polars as pl
 
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_schemas.message import Message
 
 ROW = "row_number"
 Span = tuple[int, int, int, int]
@@ -25,6 +26,10 @@ class Grid:
     serial_epoch: date = date(1899, 12, 30)
     """The day that Excel's serial date 0 stands for."""
     hidden: bool = False
+    typed: bool = False
+    """Its numeric cells arrive with a decimal point, whatever the locale that wrote them."""
+    notes: tuple[Message, ...] = ()
+    """What the user should know of how it was read."""
     cut_short: bool = False
     """The file ends in the middle of its last row."""
     following: Iterable["Grid"] = ()
@@ -65,7 +70,12 @@ def spread_merged(cells: pl.DataFrame, merged: Sequence[Span]) -> pl.DataFrame:
     spans = [(t, min(b, cells.height), left, min(r, cells.width)) for t, b, left, r in merged]
     spans = [(top, bottom, left, right) for top, bottom, left, right in spans if top < bottom and left < right]
     if sum((bottom - top) * (right - left) for top, bottom, left, right in spans) > cells.height * cells.width:
-        raise FleetramError("its merged cells overlap; open it in Excel and save it again")
+        raise FleetramError(
+            Message(
+                "its merged cells overlap; open it in Excel and save it again",
+                "병합된 셀이 서로 겹칩니다. Excel에서 열어 다시 저장하십시오",
+            )
+        )
     changes: dict[int, dict[int, str | None]] = {}
     for top, bottom, left, right in spans:
         for column in range(left, right):

@@ -1,6 +1,7 @@
 """Sizes far above real use, beyond which a file is refused before it can exhaust the machine."""
 
 from fleetram_pipeline.messages.errors import FleetramError, PlacedError
+from fleetram_schemas.message import Message
 
 FILE_BYTES = 4 * 2**30
 UNZIPPED_BYTES = 2**30
@@ -19,15 +20,29 @@ BATCH_ROWS = 500_000
 
 def check_shape(rows: int, columns: int, most_cells: int = CELLS) -> None:
     if columns > COLUMNS:
-        raise FleetramError(f"it has too many columns: the limit is {COLUMNS:,}; delete those not needed")
+        raise FleetramError(
+            Message(
+                f"it has too many columns: the limit is {COLUMNS:,}; delete those not needed",
+                f"열이 한도인 {COLUMNS:,}개보다 많습니다. 필요 없는 열을 지우십시오",
+            )
+        )
     if rows * columns > most_cells:
         raise FleetramError(
-            f"it spans {rows:,} rows of {columns:,} columns, and the limit is {most_cells:,} cells; "
-            "delete stray cells far from the table, or split the file"
+            Message(
+                f"it spans {rows:,} rows of {columns:,} columns, and the limit is {most_cells:,} cells; "
+                "delete stray cells far from the table, or split the file",
+                f"범위가 {rows:,}행 {columns:,}열이어서 한도인 셀 {most_cells:,}개를 넘습니다. "
+                "표에서 멀리 떨어진 셀을 지우거나 파일을 나누십시오",
+            )
         )
 
 
 def long_cell(row: int) -> FleetramError:
     return PlacedError(
-        "row", row, f" has a cell of over {CELL_CHARACTERS:,} characters; shorten it, or close the quote that it opens"
+        "row",
+        row,
+        Message(
+            f" has a cell of over {CELL_CHARACTERS:,} characters; shorten it, or close the quote that it opens",
+            f"에 {CELL_CHARACTERS:,}자를 넘는 셀이 있습니다. 내용을 줄이거나 그 셀에서 열린 따옴표를 닫으십시오",
+        ),
     )

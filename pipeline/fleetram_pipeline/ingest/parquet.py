@@ -9,6 +9,7 @@ import pyarrow.parquet
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.ingest.grid import Grid, cells_from_rows
 from fleetram_pipeline.messages.errors import FleetramError, PlacedError
+from fleetram_schemas.message import Message
 
 
 def read_parquet(source: BinaryIO) -> Iterator[Grid]:
@@ -17,16 +18,21 @@ def read_parquet(source: BinaryIO) -> Iterator[Grid]:
     limits.check_shape(file.metadata.num_rows, len(file.schema_arrow))
     groups = (file.metadata.row_group(index) for index in range(file.metadata.num_row_groups))
     if sum(group.total_byte_size for group in groups) > limits.FILE_BYTES:
-        raise FleetramError(f"it unpacks to over {limits.FILE_BYTES // 2**30} GB, the limit; split it")
+        raise FleetramError(
+            Message(
+                f"it unpacks to over {limits.FILE_BYTES // 2**30} GB, the limit; split it",
+                f"압축을 푼 크기가 한도인 {limits.FILE_BYTES // 2**30} GB를 넘습니다. 파일을 나누십시오",
+            )
+        )
     head, rows = cells_from_rows([file.schema_arrow.names]), 0
     if not file.metadata.num_rows:
-        yield Grid(head, "parquet")
+        yield Grid(head, "parquet", typed=True)
     for batch in file.iter_batches(limits.BATCH_ROWS):
         batch.validate(full=True)
         values = pl.DataFrame(batch.rename_columns(head.columns))
         text = values.select(_text(pl.col(name), kind).alias(name) for name, kind in values.schema.items())
         try:
-            grid = Grid(text if rows else pl.concat([head, text]), "parquet", offset=rows)
+            grid = Grid(text if rows else pl.concat([head, text]), "parquet", typed=True, offset=rows)
         except PlacedError as error:
             raise error.after(rows, rows) from None
         yield grid

@@ -6,6 +6,7 @@ import re
 import polars as pl
 
 from fleetram_pipeline.messages.errors import PlacedError
+from fleetram_schemas.message import Message
 
 _PIECE_BYTES = 1 << 22
 _PROPER = rb'"(?:[^"]++|"")*+"'
@@ -74,8 +75,12 @@ def requote(text: bytes, separator: bytes) -> bytes:
                 raise PlacedError(
                     "line",
                     text.count(b"\n", 0, place) + 1,
-                    " opens a quote that never closes, so the file may be cut short; "
-                    "export it again, or remove that quote",
+                    Message(
+                        " opens a quote that never closes, so the file may be cut short; "
+                        "export it again, or remove that quote",
+                        "에서 열린 따옴표가 닫히지 않아 파일이 잘렸을 수 있습니다. "
+                        "다시 내보내거나 그 따옴표를 지우십시오",
+                    ),
                 )
             mended.write(memoryview(text)[copied:place])
             mended.write(found["proper"] or b'"' + (found["loose"] or found["bare"]).replace(b'"', b'""') + b'"')

@@ -1,5 +1,8 @@
 """Parse the columns that stay text: names, ids, stock numbers and words."""
 
+import re
+import unicodedata
+
 import polars as pl
 
 from fleetram_pipeline.ingest.headers import fold
@@ -15,6 +18,7 @@ ORDINARY = r"^(?:[0-9A-Za-z가-힣][-0-9A-Za-z가-힣_/]*|[0-9][-0-9./:T ]*)?[0-
 _SAMPLE_ROWS = 10_000
 _LOOKALIKES = {"\u00a0": " ", "\r\n": "\n"}
 _FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)} | {"\u3000": " "}
+_WITH_SYNONYM = re.compile(r"([^(\[]+)[(\[](.+)[)\]]")
 _STOCK_NUMBER = r"^(?:\d{4}[- ]?)?(\d\d)[- ]?([0-9A-Za-z]{3})[- ]?([0-9A-Za-z]{4})$"
 
 
@@ -68,4 +72,13 @@ def parse_words(text: pl.Series, column: Column) -> pl.Series:
     """Null where the text is none of the column's words."""
     known = {fold(spelling): word for word, others in column.words.items() for spelling in (word, *others)}
     spelled = text.unique().drop_nulls()
-    return respell(text, spelled, pl.Series([known.get(fold(word)) for word in spelled], dtype=pl.String))
+    return respell(text, spelled, pl.Series([_word(cell, known) for cell in spelled], dtype=pl.String))
+
+
+def _word(cell: str, known: dict[str, str]) -> str | None:
+    """`RAV(임시수리)` is a word too, if both halves are the same one."""
+    if word := known.get(fold(cell)):
+        return word
+    halves = _WITH_SYNONYM.fullmatch(unicodedata.normalize("NFKC", cell))
+    meanings = {known.get(fold(half)) for half in halves.groups()} if halves else set()
+    return meanings.pop() if len(meanings) == 1 else None

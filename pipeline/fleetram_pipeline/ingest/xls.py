@@ -19,7 +19,7 @@ def read_xls(data: bytes) -> list[Grid]:
     for sheet in book.sheets():
         cells = cells_from_rows([[_text(cell, epoch) for cell in sheet.row(row)] for row in range(sheet.nrows)])
         cells = spread_merged(cells, sheet.merged_cells)
-        grids.append(Grid(cells, "xls", sheet.name, serial_epoch=epoch, hidden=bool(sheet.visibility)))
+        grids.append(Grid(cells, "xls", sheet.name, serial_epoch=epoch, typed=True, hidden=bool(sheet.visibility)))
     return grids
 
 

@@ -20,6 +20,7 @@ import polars as pl
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.ingest.grid import Grid, Span, spread_merged, text_schema
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_schemas.message import Message
 
 _CHUNK_BYTES = 1 << 22
 _CELL = r"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]{1,9})([0-9]{1,18})[\"'][^>]*"
@@ -43,7 +44,12 @@ class _Survey:
 def read_xlsx(data: bytes) -> list[Grid]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > limits.UNZIPPED_BYTES:
-            raise FleetramError(f"it unzips to over {limits.UNZIPPED_BYTES // 2**30} GB, the limit; save it as CSV")
+            raise FleetramError(
+                Message(
+                    f"it unzips to over {limits.UNZIPPED_BYTES // 2**30} GB, the limit; save it as CSV",
+                    f"압축을 푼 크기가 한도인 {limits.UNZIPPED_BYTES // 2**30} GB를 넘습니다. CSV로 저장하십시오",
+                )
+            )
         _refuse_endless_parts(archive)
         book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
         links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
@@ -62,7 +68,7 @@ def read_xlsx(data: bytes) -> list[Grid]:
     for name, survey in surveys.items():
         loaded = workbook.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
         cells = spread_merged(_with_errors(_cells(loaded, from_1904), survey.errors), survey.merged)
-        grids.append(Grid(cells, "xlsx", name, serial_epoch=epoch, hidden=loaded.visible != "visible"))
+        grids.append(Grid(cells, "xlsx", name, serial_epoch=epoch, typed=True, hidden=loaded.visible != "visible"))
     return grids
 
 
@@ -73,7 +79,12 @@ def _refuse_endless_parts(archive: zipfile.ZipFile) -> None:
             if member.filename.lower().endswith("sharedstrings.xml"):
                 deque(_chunks(archive, member.filename), maxlen=0)
             elif member.filename in ("xl/workbook.xml", "xl/_rels/workbook.xml.rels"):
-                raise FleetramError("its list of sheets and names is too long; copy the table to a new workbook")
+                raise FleetramError(
+                    Message(
+                        "its list of sheets and names is too long; copy the table to a new workbook",
+                        "시트와 이름의 목록이 너무 깁니다. 표를 새 통합 문서에 복사하십시오",
+                    )
+                )
 
 
 def _column_index(letters: str) -> int:
@@ -92,7 +103,12 @@ def _chunks(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
                 yield rest[:cut]
                 rest = rest[cut:]
             elif len(rest) > 4 * _CHUNK_BYTES:
-                raise FleetramError(f"it has a cell of over {limits.CELL_CHARACTERS:,} characters; shorten it")
+                raise FleetramError(
+                    Message(
+                        f"it has a cell of over {limits.CELL_CHARACTERS:,} characters; shorten it",
+                        f"{limits.CELL_CHARACTERS:,}자를 넘는 셀이 있습니다. 내용을 줄이십시오",
+                    )
+                )
     yield rest
 
 
