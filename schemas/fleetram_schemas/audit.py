@@ -103,6 +103,23 @@ FILES = Table(
         Column(
             "rows_missing", Kind.COUNT, "누락 행", "Rows of a log's earlier deliveries that this one seems to lack."
         ),
+        Column("message_ko", Kind.TEXT, "메시지(한글)", "The message, in Korean.", label="Message in Korean"),
+        Column("ignored_doubt", Kind.TEXT, "무시한 열", "Why a column that was ignored looks as if it should be read."),
+        Column(
+            "ignored_doubt_ko", Kind.TEXT, "무시한 열(한글)", "The same, in Korean.", label="Ignored doubt in Korean"
+        ),
+        Column("cells_blanked", Kind.COUNT, "빈칸 처리", "Unreadable cells that were taken as blank, and cost no row."),
+        Column("blanked_example", Kind.TEXT, "빈칸 처리 예", "The first of those: its row, header and value."),
+        Column(
+            "blanked_example_ko",
+            Kind.TEXT,
+            "빈칸 처리 예(한글)",
+            "The same, in Korean.",
+            label="Blanked example in Korean",
+        ),
+        Column("implied", Kind.TEXT, "이름에서 읽은 값", "Values taken from its name, sheet or title, as JSON."),
+        Column("reader", Kind.TEXT, "판독기 해시", "A hash of how the release that read it reads files."),
+        Column("warned_for", Kind.TEXT, "경고 해시", "A hash of the last change that it could not be read again for."),
     ),
     schema="audit",
 )
@@ -121,6 +138,7 @@ REJECTS = Table(
         Column("value", Kind.TEXT, "값", "Its value, as typed."),
         Column("reason", Kind.TEXT, "사유", "What is wrong, and the cure."),
         Column("cells", Kind.TEXT, "행 전체", "The whole row as typed, as JSON."),
+        Column("reason_ko", Kind.TEXT, "사유(한글)", "The reason, in Korean.", label="Reason in Korean"),
     ),
     schema="audit",
 )

@@ -48,6 +48,12 @@ class Column:
     maximum: float | None = None
     positive: bool = False
     words: Words = field(default_factory=dict, hash=False)
+    newer: str = ""
+    """Headers that format 1 did not know. They yield to all that it did, so that its files read the same."""
+    newer_loose: str = ""
+    """The same, for when the table is known and nothing better is there."""
+    since: int = 1
+    """The format that brought the column."""
 
     def but(self, **changes: Any) -> "Column":
         return replace(self, **changes)
@@ -94,6 +100,10 @@ class Input(Table):
 
     schema: str = "records"
     synonyms: str = ""
+    newer: str = ""
+    """Names that format 1 did not know. They claim a file only if it has the required columns."""
+    since: int = 1
+    """The format that brought the table."""
     register: bool = False
     """A register is edited in place; a log is added to."""
     ordered: tuple[tuple[str, str], ...] = ()
@@ -104,6 +114,15 @@ class Input(Table):
     """What tells rows apart when `optional_id` is blank, along with which repeat a row is in its file."""
     unanswered: str | None = None
     """A required column whose blank means "not yet answered": the row is skipped, not rejected."""
+    keeps_repeats: bool = False
+    """Its rows have no id: equal ones in one file all count."""
+    stand_ins: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
+    """A required column may be left out where these others are given."""
+
+    @property
+    def numbers_repeats(self) -> bool:
+        """Whether `repeat`, which of its file's equal rows a row is, belongs to the key."""
+        return self.keeps_repeats or self.optional_id is not None
 
     @property
     def required(self) -> list[str]:

@@ -31,11 +31,12 @@ def _input(table: Input) -> Iterator[str]:
         name = f"**{column.name}**" if column.required else column.name
         default = "" if column.default is None else f" Blank: {column.default}."
         words = "".join(f" `{word}`: {', '.join(others)}." for word, others in column.words.items())
-        also = ", ".join(filter(None, (column.korean, column.synonyms, column.loose)))
+        also = ", ".join(filter(None, (column.korean, column.synonyms, column.loose, column.newer, column.newer_loose)))
         return name, column.kind.value, column.meaning + default + words, also
 
     kind = "" if table.schema != "records" else " A register." if table.register else " A log."
-    yield _heading(table, kind + (f" Also named: {table.synonyms}." if table.synonyms else ""))
+    names = ", ".join(filter(None, (table.synonyms, table.newer)))
+    yield _heading(table, kind + (f" Also named: {names}." if names else ""))
     yield _grid(("column", "type", "meaning", "other headers"), map(row, table.columns))
 
 
@@ -92,12 +93,14 @@ def _settings_page() -> Iterator[str]:
 
 
 def _findings_page() -> Iterator[str]:
+    def worded(text: str) -> str:
+        return re.sub(r"\{(\w+)\}", r"*\1*", text)
+
     yield "# Findings"
     yield "Doubts go to `audit.findings`, and beside the figure that they touch. None ever changes a figure."
-    rows = (
-        (f"`{f.code}`", re.sub(r"\{(\w+)\}", r"*\1*", f.message), f.advice.format(name="it")) for f in FINDINGS.values()
-    )
-    yield _grid(("code", "says", "what to do"), rows)
+    yield "[Questioning a figure](questioning.md#findings) says what each severity means."
+    rows = ((f"`{f.code}`", f.severity, worded(f.message), worded(f.advice)) for f in FINDINGS.values())
+    yield _grid(("code", "severity", "says", "what to do"), rows)
     yield "The thresholds are [settings](settings.md)."
 
 

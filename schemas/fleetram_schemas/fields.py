@@ -9,8 +9,21 @@ SHIP_ID = Column(
     "함명",
     "The ship.",
     "ship, ship name, hull, hull number, vessel, 함정, 함정명, 함번호, 함정번호",
+    newer="함번, 전체함번, 함정코드, 함정부호, 선박명, 선명, hull no, pennant number",
+    newer_loose="선체번호, 편성부대, 사용부대, 운용부대, 부대코드",
 )
-SHIP_CLASS = Column("ship_class", Kind.ID, "함형", "The ship's class.", "class, 함급, 함정형", label="Class")
+HULL_NUMBER = Column(
+    "hull_number",
+    Kind.ID,
+    "함번",
+    "Her hull number: other tables may name her by it.",
+    "hull, hull no, pennant number, 전체함번, 함번호, 함정번호, 함정코드, 함정부호",
+    loose="선체번호",
+    since=2,
+)
+SHIP_CLASS = Column(
+    "ship_class", Kind.ID, "함형", "The ship's class.", "class, 함급, 함정형", label="Class", newer_loose="함종"
+)
 EQUIPMENT_ID = Column(
     "equipment_id",
     Kind.ID,
@@ -18,6 +31,8 @@ EQUIPMENT_ID = Column(
     "The kind of equipment.",
     "equipment, equipment code, equipment no, 장비, 장비코드, 장비부호",
     loose="장비명",
+    newer="국방장비부호, 적용장비부호, 설비코드",
+    newer_loose="적용장비, 설비명",
 )
 PART_ID = Column(
     "part_id",
@@ -26,13 +41,17 @@ PART_ID = Column(
     "The part's stock number.",
     "niin, nsn, stock number, stock no, 국가재고번호, 품목식별번호",
     loose="part, part number, part no, 부품번호, 품목번호",
+    newer="국가품목식별번호, 임시재고번호, 품목코드, 자재번호, 자재코드, 부품코드",
+    newer_loose="부품관리번호",
 )
+ORDER_NUMBERS = "공사명령번호, 정비지시서번호, 정비지시번호, 작업지시서번호, 작업지시번호, 정비일련번호"
 JOB_ID = Column(
     "job_id",
     Kind.ID,
     "작업번호",
     "The job number: a PMS number, the crew's own number, a work order or a failure report.",
     "job, job number, job no, jcn, 정비번호",
+    newer=f"공사번호, {ORDER_NUMBERS}",
 )
 LINE_ID = Column("line_id", Kind.ID, "소비번호", "The consumption line's number.", "자재소비번호")
 REQUESTER_ID = Column(
@@ -61,13 +80,28 @@ YARD_KIND = Column(
     "공사구분, 공사종류",
     "type, 구분, 정비구분, 종류",
     words=words.YARD_KINDS,
+    newer="수리구분",
 )
 NAME = Column("name", Kind.TEXT, "명칭", "The name that people use.")
 NAME_KO = Column(
     "name_ko", Kind.TEXT, "한글명", "A second name, for Korean reports.", "korean name, 국문명", label="Korean name"
 )
 QUANTITY = Column("quantity", Kind.NUMBER, "수량", "How many.", "qty")
-UNIT_PRICE = Column("unit_price", Kind.NUMBER, "단가", "The price of one.", "price, unit cost", minimum=0)
+UNIT_PRICE = Column(
+    "unit_price",
+    Kind.NUMBER,
+    "단가",
+    "The price of one.",
+    "price, unit cost",
+    minimum=0,
+    newer="표준단가",
+    newer_loose="획득단가, 취득단가",
+)
+PART_NAME = NAME.but(korean="품명", synonyms="part name, nomenclature, 부품명, 품목명, 명칭")
+PART_SEEN = (
+    PART_NAME.but(meaning="The part's name, for when `parts` has none.", since=2),
+    UNIT_PRICE.but(meaning="The price of one, for when `parts` has none.", since=2),
+)
 IMPACT = Column(
     "impact",
     Kind.WORD,
@@ -86,6 +120,7 @@ REPAIR_HOURS = Column(
     "repair time, 정비소요시간, 수리시간",
     minimum=0,
     maximum=100_000,
+    newer="소요시간",
 )
 CONSUMED_AT = Column(
     "consumed_at",
@@ -94,6 +129,8 @@ CONSUMED_AT = Column(
     "When the part was fitted.",
     "consumed, consumed on, consumption date, 소비일, 소비일시, 사용일자",
     loose="date, 일자, 일시",
+    newer="소모일자, 소비시점, 교체일자",
+    newer_loose="불출일자",
 )
 FIRST_DAY = Column(
     "first_day",

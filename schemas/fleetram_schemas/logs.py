@@ -6,6 +6,22 @@ from fleetram_schemas.declare import Column, Input, Kind
 
 _DESCRIPTION = Column("description", Kind.TEXT, "내용", "Free text.", "정비내용, 작업내용, 고장내용, 공사내용, 설명")
 _HOURS = Column("hours", Kind.HOURS, "운용시간", "Hours.", "operating hours", "시간", required=True, minimum=0)
+_PLANT = Column("plant", Kind.ID, "추진기관", "The propulsion plant: any word, such as diesel.", "기관구분, 기관종류")
+_ENGINE_ID = Column("engine_id", Kind.ID, "기관번호", "The engine within its plant.", "engine, 호기, 엔진번호")
+_REQUISITION_ID = Column(
+    "requisition_id",
+    Kind.ID,
+    "청구번호",
+    "The requisition's number.",
+    "requisition, requisition no, 청구증번호",
+    required=True,
+    newer="청구문서번호, 증빙번호",
+)
+_RAISED_FOR = (
+    f.JOB_ID.but(meaning="The job that it was raised for, if one."),
+    # Here, a unit's name or code is more likely the requester's.
+    f.SHIP_ID.but(meaning="Whose job that is. Blank: the requester's.", newer_loose=""),
+)
 
 PARTS = Input(
     "parts",
@@ -13,8 +29,9 @@ PARTS = Input(
     "The crews' survey: what replacing each part means.",
     (
         f.PART_ID.needed,
-        f.EQUIPMENT_ID.but(meaning="The equipment that this rating is for. Blank: any."),
-        f.NAME.but(korean="품명", synonyms="part name, nomenclature, 부품명, 품목명, 명칭"),
+        # Read loosely, a remark on where the part is used would narrow its rating.
+        f.EQUIPMENT_ID.but(meaning="The equipment that this rating is for. Blank: any.", newer_loose=""),
+        f.PART_NAME,
         f.NAME_KO,
         Column(
             "criticality",
@@ -43,13 +60,45 @@ OPERATING_HOURS = Input(
             meaning="Hours that the engine ran; at most 24 a day.",
             synonyms="operating hours, engine hours, 운전시간, 주기운전시간, 주기운용시간",
             loose="시간, 항해시간",
+            newer="함정운전시간, 장비운영시간, 운항시간",
+            newer_loose="가동시간",
         ),
-        Column("plant", Kind.ID, "추진기관", "The propulsion plant: any word, such as diesel.", "기관구분, 기관종류"),
-        Column("engine_id", Kind.ID, "기관번호", "The engine within its plant.", "engine, 호기, 엔진번호"),
+        _PLANT,
+        _ENGINE_ID,
     ),
     key=("ship_id", "plant", "engine_id", "first_day", "last_day"),
     synonyms="함정운용시간, 운전시간",
+    newer="장비운영실적, 주기운전시간",
     ordered=(("first_day", "last_day"),),
+)
+METER_READINGS = Input(
+    "meter_readings",
+    "누적운전시간",
+    "Readings of the main engines' hour meters. Two readings give the hours between them.",
+    (
+        f.SHIP_ID.needed,
+        Column(
+            "read_on",
+            Kind.DAY,
+            "검침일자",
+            "The day at whose end the meter was read.",
+            "reading date, 검침일, 검침일시",
+            "date, 일자, 기준일, 기준일자, 측정일, 측정일자",
+        ).needed,
+        Column(
+            "meter_hours",
+            Kind.HOURS,
+            "누적운전시간",
+            "What the meter showed.",
+            "hour meter, meter, meter reading, cumulative hours, 누계운전시간, 누적운용시간, 누계, 누적",
+            "reading, 검침값, 지침",
+            minimum=0,
+        ).needed,
+        _PLANT,
+        _ENGINE_ID,
+    ),
+    key=("ship_id", "plant", "engine_id", "read_on"),
+    since=2,
 )
 OPERATIONS = Input(
     "operations",
@@ -63,6 +112,7 @@ OPERATIONS = Input(
         _HOURS.but(meaning="Hours in that mode.", synonyms="operating hours, 작전시간"),
     ),
     key=("ship_id", "first_day", "last_day", "mode"),
+    newer="작전운용경과보고서",
     ordered=(("first_day", "last_day"),),
 )
 WORK_ORDERS = Input(
@@ -78,16 +128,60 @@ WORK_ORDERS = Input(
             "The order's number.",
             "order, work order, order number, order no, 공사번호, 명령서번호",
             "작업번호",
+            newer=f.ORDER_NUMBERS,
         ).needed,
         f.YARD_KIND.needed,
-        Column("facility_id", Kind.ID, "정비부대", "The yard that did the work.", "facility, yard, 정비창, 정비시설"),
+        Column(
+            "facility_id",
+            Kind.ID,
+            "정비부대",
+            "The yard that did the work.",
+            "facility, yard, 정비창, 정비시설",
+            newer="수리창, 시공처",
+        ),
         f.EQUIPMENT_ID,
-        Column("opened_at", Kind.INSTANT, "착수일자", "When work began.", "opened, 착수일, 착공일, 착공일자", "시작일"),
-        Column("closed_at", Kind.INSTANT, "완료일자", "When work ended.", "closed, 완료일, 완공일, 완공일자", "종료일"),
+        Column(
+            "opened_at",
+            Kind.INSTANT,
+            "착수일자",
+            "When work began.",
+            "opened, 착수일, 착공일, 착공일자",
+            "시작일",
+            newer="정비시작일자, 작업시작일시, 수리시작",
+        ),
+        Column(
+            "closed_at",
+            Kind.INSTANT,
+            "완료일자",
+            "When work ended.",
+            "closed, 완료일, 완공일, 완공일자",
+            "종료일",
+            newer="준공일, 준공일자, 정비완료일, 정비완료일자, 작업완료일시, 수리완료",
+        ),
         f.REPAIR_HOURS,
         _DESCRIPTION,
+        Column(
+            "labour_hours",
+            Kind.HOURS,
+            "실공수",
+            "Hours of all who worked on it, added up (M/H). With `crew`, they give a missing repair time.",
+            "labor hours, man hours, M/H, 정비인시, 공수, 인시",
+            minimum=0,
+            since=2,
+        ),
+        Column(
+            "crew",
+            Kind.NUMBER,
+            "투입인원",
+            "How many worked on it.",
+            "crew size, 작업인원, 정비인원",
+            positive=True,
+            since=2,
+        ),
+        Column("labour_cost", Kind.NUMBER, "노무비", "What their work cost.", "labor cost, 인건비", minimum=0, since=2),
     ),
     key=("ship_id", "order_id"),
+    newer="정비지시서",
     ordered=(("opened_at", "closed_at"),),
     dated_by="opened_at",
 )
@@ -106,9 +200,11 @@ PMS_RECORDS = Input(
             "When it was done.",
             "performed, 실시일, 수행일자, 정비일자",
             "date, 일자",
+            newer="점검일자",
         ),
         f.REPAIR_HOURS,
         _DESCRIPTION,
+        Column("task_id", Kind.ID, "MRC번호", "The planned task that was done.", "task, mrc, mrc no", since=2),
     ),
     key=("ship_id", "pms_id"),
     dated_by="performed_at",
@@ -119,15 +215,18 @@ CONSUMPTION = Input(
     "Every part used.",
     (
         f.LINE_ID,
-        f.SHIP_ID.needed,
+        f.SHIP_ID.but(meaning="The ship. A line that names its work order may leave this to the order.").needed,
         f.SOURCE.but(words=words.LINE_SOURCES).needed,
         f.JOB_ID.but(loose="order_id, pms_id, work order, 공사명령서번호, PMS번호"),
         f.EQUIPMENT_ID,
         f.PART_ID.needed,
         f.QUANTITY.but(
-            meaning="How many; negative for a return.", synonyms="qty, 소비량, 소비수량, 사용수량", default=1
+            meaning="How many; negative for a return.",
+            synonyms="qty, 소비량, 소비수량, 사용수량",
+            default=1,
+            newer="소모수량, 소모량, 불출수량",
         ),
-        f.CONSUMED_AT.needed,
+        f.CONSUMED_AT.but(meaning="When the part was fitted. This too may be left to the order.").needed,
         Column(
             "status",
             Kind.WORD,
@@ -137,12 +236,14 @@ CONSUMPTION = Input(
             default="complete",
             words=words.STATUSES,
         ),
+        *f.PART_SEEN,
     ),
     key=("ship_id", "source", "line_id"),
     synonyms="자재소비, 소비실적",
     dated_by="consumed_at",
     optional_id="line_id",
     fallback_key=("job_id", "equipment_id", "part_id", "quantity", "consumed_at"),
+    stand_ins={"ship_id": ("job_id",), "consumed_at": ("job_id",)},
 )
 REQUISITIONS = Input(
     "requisitions",
@@ -150,28 +251,67 @@ REQUISITIONS = Input(
     "Parts asked for, and when they came.",
     (
         f.REQUESTER_ID.needed,
-        Column(
-            "requisition_id",
-            Kind.ID,
-            "청구번호",
-            "The requisition's number.",
-            "requisition, requisition no, 청구증번호",
-        ).needed,
+        _REQUISITION_ID,
         f.PART_ID.needed,
         f.QUANTITY.but(synonyms="qty, 청구량, 청구수량", minimum=0),
         Column(
-            "requested_at", Kind.INSTANT, "청구일자", "When it was asked for.", "requested, 청구일, 청구일시"
+            "requested_at",
+            Kind.INSTANT,
+            "청구일자",
+            "When it was asked for.",
+            "requested, 청구일, 청구일시",
+            newer="요청일자",
         ).needed,
         Column(
-            "received_at", Kind.INSTANT, "수령일자", "When it came. Blank: still open.", "received, 수령일, 수령일시"
+            "received_at",
+            Kind.INSTANT,
+            "수령일자",
+            "When it came. Blank: still open.",
+            "received, 수령일, 수령일시",
+            newer="수입완료일, 수입일자, 입고일자, 입고일",
         ),
-        f.JOB_ID.but(meaning="The job that it was raised for, if one."),
-        f.SHIP_ID.but(meaning="Whose job that is. Blank: the requester's."),
+        *_RAISED_FOR,
+        *f.PART_SEEN,
     ),
     key=("requester_id", "requisition_id", "part_id"),
     synonyms="수불실적, 청구실적",
     ordered=(("requested_at", "received_at"),),
     dated_by="requested_at",
+    newer="보급거래",
+)
+SUPPLY_LEDGER = Input(
+    "supply_ledger",
+    "수불대장",
+    "Requisitions as a ledger keeps them: a row when a part is asked for, and another when it comes.",
+    (
+        f.REQUESTER_ID.needed,
+        _REQUISITION_ID,
+        f.PART_ID.needed,
+        Column(
+            "event",
+            Kind.WORD,
+            "수불구분",
+            "What happened.",
+            "transaction, transaction type, 거래구분, 수불유형",
+            "type, 구분",
+            words=words.SUPPLY_EVENTS,
+        ).needed,
+        Column(
+            "occurred_at",
+            Kind.INSTANT,
+            "수불일자",
+            "When it happened.",
+            "transaction date, 수불일, 수불일시, 거래일자, 거래일",
+            "date, 일자, 일시",
+        ).needed,
+        f.QUANTITY.but(synonyms="qty, 수불수량, 거래수량"),
+        *_RAISED_FOR,
+        *f.PART_SEEN,
+    ),
+    key=("requester_id", "requisition_id", "part_id", "event", "occurred_at", "quantity", "job_id", "ship_id"),
+    synonyms="보급거래",
+    since=2,
+    keeps_repeats=True,
 )
 REPORTED_FAILURES = Input(
     "reported_failures",
@@ -185,10 +325,19 @@ REPORTED_FAILURES = Input(
             "failed_at",
             Kind.INSTANT,
             "고장일자",
-            "When it failed.",
+            "When it failed. Blank: `repair_hours` before `restored_at`.",
             "failed, failure date, 고장일, 고장일시, 발생일자, 발생일시",
+            newer="고장발생일자, 고장발생일시",
+            newer_loose="고장신고일자",
         ).needed,
-        Column("restored_at", Kind.INSTANT, "복구일자", "When it worked again.", "restored, 복구일, 복구일시"),
+        Column(
+            "restored_at",
+            Kind.INSTANT,
+            "복구일자",
+            "When it worked again.",
+            "restored, 복구일, 복구일시",
+            newer="정비완료일, 정비완료일자, 수리완료",
+        ),
         f.REPAIR_HOURS,
         Column(
             "level",
@@ -210,4 +359,5 @@ REPORTED_FAILURES = Input(
     dated_by="failed_at",
     optional_id="report_id",
     fallback_key=("equipment_id", "failed_at"),
+    stand_ins={"failed_at": ("restored_at", "repair_hours")},
 )

@@ -16,24 +16,30 @@ INPUTS: dict[str, Input] = {
         registers.STOCK_LISTS,
         registers.YARD_PERIODS,
         registers.OVERRIDES,
+        registers.ALIASES,
         logs.PARTS,
         logs.OPERATING_HOURS,
+        logs.METER_READINGS,
         logs.OPERATIONS,
         logs.WORK_ORDERS,
         logs.PMS_RECORDS,
         logs.CONSUMPTION,
         logs.REQUISITIONS,
+        logs.SUPPLY_LEDGER,
         REPORTED_FAILURES,
     )
 }
 
 # Columns that name the same things. The first spelling found, in this order, is the one shown.
 ID_FAMILIES: tuple[tuple[str, ...], ...] = (
-    ("ship_id", "facility_id", "holder_id", "requester_id"),
+    ("ship_id", "facility_id", "holder_id", "requester_id", "hull_number"),
     ("ship_class",),
-    ("equipment_id",),
+    ("equipment_id", "parent_id"),
     ("part_id",),
     ("order_id", "pms_id", "report_id", "job_id"),
+    ("requisition_id",),
+    ("squadron",),
+    ("task_id",),
     ("mode",),
     ("plant",),
     ("engine_id",),
@@ -53,6 +59,6 @@ PROVENANCE = (f.FILE, f.SHEET, f.ROW_NUMBER, f.RUN_ID, f.DELIVERY, _FIRST_DELIVE
 
 def content(table: Input) -> tuple[Column, ...]:
     """A table's own columns, and those that reading derives."""
-    repeat = (_REPEAT,) if table.optional_id else ()
+    repeat = (_REPEAT,) if table.numbers_repeats else ()
     known = (_RESTORATION_KNOWN,) if table is REPORTED_FAILURES else ()
     return (*table.columns, *repeat, *known)

@@ -5,9 +5,9 @@ from fleetram_schemas.declare import Words
 YARD_KINDS: Words = {
     "rav": ("임시수리", "restricted availability", "임시정비"),
     "upk": ("자체수리", "upkeep", "자체정비"),
-    "emergency": ("긴급정비", "긴급", "긴급수리"),
-    "other": ("기타", "기타정비", "상가", "포배열"),
-    "overhaul": ("창정비", "ovhl"),
+    "emergency": ("긴급정비", "긴급", "긴급수리", "긴급상가", "응급수리"),
+    "other": ("기타", "기타정비", "상가", "포배열", "상가수리", "정기상가", "중간상가", "개조수리"),
+    "overhaul": ("창정비", "ovhl", "정기수리"),
 }
 LINE_SOURCES: Words = {
     "pms": ("PMS", "PMS정비", "예방정비"),
@@ -47,6 +47,18 @@ ORIGINS: Words = {
 CAUSES: Words = {
     "inherent": ("고유고장", "고유", "신뢰성고장"),
     "human": ("인적오류", "인적", "휴먼에러", "비신뢰성고장", "human error"),
+}
+SUPPLY_EVENTS: Words = {
+    "requested": ("청구", "요청", "request"),
+    "received": ("수령", "수입", "입고", "receipt"),
+    "cancelled": ("취소", "청구취소", "canceled"),
+    "other": ("기타", "불출", "반납", "출고", "issue", "issued", "return", "returned"),
+}
+ALIAS_KINDS: Words = {
+    "ship": ("함정", "함", "함명"),
+    "facility": ("정비부대", "시설", "정비시설"),
+    "equipment": ("장비",),
+    "part": ("품목", "부품", "수리부속", "재고번호"),
 }
 
 # Words that only results use.

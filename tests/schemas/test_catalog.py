@@ -18,7 +18,9 @@ def test_the_warehouse_needs_no_macro_of_ours(tiny):
 
 def test_no_header_or_word_has_two_meanings():
     for table in INPUTS.values():
-        headers = Counter(spelling for column in table.columns for spelling in spellings(column))
+        # A lone hull number is the ship's id, so those two share names.
+        columns = [column for column in table.columns if column.name != "hull_number"]
+        headers = Counter(spelling for column in columns for spelling in spellings(column))
         assert [header for header, count in headers.items() if count > 1] == [], table.name
         for column in table.columns:
             words = Counter(s for word, others in column.words.items() for s in {*map(fold, (word, *others))})

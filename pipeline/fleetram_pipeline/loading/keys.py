@@ -15,7 +15,7 @@ def key_of(table: Input, alias: str) -> list[str]:
     """The key as SQL."""
     key = [_cell(table[name], alias) for name in table.key]
     fallback = [f"if({alias}.{table.optional_id} IS NULL, {_cell(table[n], alias)}, NULL)" for n in table.fallback_key]
-    return [*key, *fallback, *([f"{alias}.repeat"] if fallback else [])]
+    return [*key, *fallback, *([f"{alias}.repeat"] if table.numbers_repeats else [])]
 
 
 def same_content(table: Input) -> str:
@@ -36,4 +36,5 @@ def folded(table: Input, names: tuple[str, ...]) -> list[pl.Expr]:
 def repeat_of(table: Input, alias: str) -> str:
     """Numbers the equal rows that have no id, in the order of their `position`, so that each has a key of its own."""
     equal = ", ".join(_cell(table[name], alias) for name in (*table.key, *table.fallback_key))
-    return f"if({alias}.{table.optional_id} IS NULL, row_number() OVER (PARTITION BY {equal} ORDER BY position), NULL)"
+    number = f"row_number() OVER (PARTITION BY {equal} ORDER BY position)"
+    return f"if({alias}.{table.optional_id} IS NULL, {number}, NULL)" if table.optional_id else number

@@ -99,7 +99,7 @@ def _lacking(db: Database, table: Input, rejected: pl.DataFrame) -> str:
     """A condition on `old`: this delivery has no row for it, not even a rejected one, which replaces nothing."""
     db.register("rejected", rejected.drop("repeat", strict=False).with_row_index("position").to_arrow())
     numbered = (
-        f"(SELECT *, {repeat_of(table, 'bad')} AS repeat FROM rejected AS bad)" if table.optional_id else "rejected"
+        f"(SELECT *, {repeat_of(table, 'bad')} AS repeat FROM rejected AS bad)" if table.numbers_repeats else "rejected"
     )
     pairs = list(zip(key_of(table, "old"), key_of(table, "new"), strict=True))
     # A cell that could not be read may be any value; but a row with no readable key at all protects nothing.

@@ -12,7 +12,7 @@ def unify_spellings(db: Database) -> None:
             f"SELECT upper({name}) FROM {path} WHERE {name} <> upper({name})" for path, name in places
         )
         db.execute(f"CREATE OR REPLACE TEMP TABLE suspects AS {lowercase}")
-        if family == ("equipment_id",):
+        if "equipment_id" in family:
             db.execute("INSERT INTO suspects VALUES ('UNASSIGNED')")
         if not value(db, "SELECT count(*) FROM suspects"):
             continue

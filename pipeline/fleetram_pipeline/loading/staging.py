@@ -33,6 +33,8 @@ class Staging:
             self._db.execute(f"INSERT INTO staged_{table.name} BY NAME FROM batch")
             self._db.unregister("batch")
         self._counts[table] += rows.height
+        if table.keeps_repeats:
+            return
         keys = rows.select(table.key).drop_nulls(table.optional_id) if table.optional_id else rows
         self._key_hashes[table].append(keys.select(pl.struct(folded(table, table.key)).hash()).to_series().to_numpy())
 
