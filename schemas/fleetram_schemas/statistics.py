@@ -23,7 +23,7 @@ _REASONS = {
     "long_open": ("장기 미완료",),
     "short_window": ("분석기간 짧음",),
     "no_variation": ("변동 없음",),
-    "few_outages": ("불가동 건수 적음",),
+    "few_outages": ("비가동 건수 적음",),
 }
 
 

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import polars as pl
 
-from fleetram_pipeline.synthetic.names import CONSUMABLE_NOUNS, KINDS, PART_NOUNS
+from fleetram_pipeline.synthetic.names import CONSUMABLE_NOUNS, MACHINES, PART_NOUNS
 
 DESTROYER, FRIGATE = CLASSES = ("DX", "FX")
 
@@ -20,9 +20,9 @@ GRADES = len(CRITICALITY)
 # for failures, and so must tracing: only their regularity gives them away.
 HABITS = {"Fuel oil purifier": (HABIT, 90), "Air conditioning plant": (HABIT, 120), "Steering gear": (SHIP_HABIT, 180)}
 
-EQUIPMENT_IDS = pl.Series([f"EQ{number:03}" for number in range(1, len(KINDS) + 1)])
-POSITION = {kind.name: position for position, kind in enumerate(KINDS)}
-VITAL = np.array([kind.vital for kind in KINDS])
+EQUIPMENT_IDS = pl.Series([f"EQ{number:03}" for number in range(1, len(MACHINES) + 1)])
+POSITION = {machine.name: position for position, machine in enumerate(MACHINES)}
+VITAL = np.array([machine.vital for machine in MACHINES])
 
 _CONSUMABLES = 400
 _COMMON_PER_GRADE = 12
@@ -30,7 +30,7 @@ _COMMON_PER_GRADE = 12
 
 @dataclass(frozen=True)
 class Catalogue:
-    """Equipment and parts are known by position: in `KINDS`, and in `parts`."""
+    """Equipment and parts are known by position: in `MACHINES`, and in `parts`."""
 
     shares: dict[str, np.ndarray]  # by class, each equipment's share of the failures
     parts: pl.DataFrame  # part_id, name, name_ko, grade, rated, repair_hours, unit_price, lead_days
@@ -63,8 +63,8 @@ def build_catalogue() -> Catalogue:
 
 
 def _shares(rng: np.random.Generator) -> np.ndarray:
-    major = np.array([kind.share for kind in KINDS]) / 100
-    minor = np.where(major > 0, 0, rng.lognormal(0, 0.6, len(KINDS)))
+    major = np.array([machine.share for machine in MACHINES]) / 100
+    minor = np.where(major > 0, 0, rng.lognormal(0, 0.6, len(MACHINES)))
     return major + minor / minor.sum() * (1 - major.sum())
 
 
@@ -80,7 +80,7 @@ def _fits(rng: np.random.Generator, shares: np.ndarray) -> pl.DataFrame:
         {
             "equipment": equipment,
             "grade": grade,
-            "electrical": np.array([kind.electrical for kind in KINDS])[equipment],
+            "electrical": np.array([machine.electrical for machine in MACHINES])[equipment],
             "common": rng.integers(_COMMON_PER_GRADE, size=len(grade)),
         }
     ).with_columns(rank=pl.int_range(pl.len()).over("equipment", "grade"))

@@ -15,7 +15,7 @@ from fleetram_pipeline.synthetic.catalogue import (
     Catalogue,
 )
 from fleetram_pipeline.synthetic.clock import DAY, DAYS, END, HOUR, working_minutes
-from fleetram_pipeline.synthetic.names import KINDS
+from fleetram_pipeline.synthetic.names import MACHINES
 from fleetram_pipeline.synthetic.ships import SQUADRON, Ship, age_curve
 
 # The power law's shape where it is not 1. Only the frigates improve: it shows in young ships, and no destroyer is one.
@@ -68,7 +68,7 @@ def minutes_in_yard(rng: np.random.Generator, periods: pl.DataFrame, period: np.
 @cache
 def _shapes(ship_class: str) -> tuple[np.ndarray, np.ndarray]:
     """Each equipment's β, and the failures that λ = 1 would give the whole class over its usual hours."""
-    beta = np.array([BETAS.get((ship_class, kind.name), 1.0) for kind in KINDS])
+    beta = np.array([BETAS.get((ship_class, machine.name), 1.0) for machine in MACHINES])
     exposure = np.zeros(len(beta))
     for ship in SQUADRON:
         if ship.ship_class == ship_class:

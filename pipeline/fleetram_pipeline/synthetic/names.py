@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 
-class Kind(NamedTuple):
+class Machine(NamedTuple):
     """A kind of equipment. Only a vital one can stop the ship."""
 
     name: str
@@ -15,46 +15,46 @@ class Kind(NamedTuple):
 
 
 _MAJOR = [
-    Kind("Diesel generator", "발전기", vital=True, units=(4, 2, 2), share=12.5),
-    Kind("Main diesel engine", "주추진 디젤기관", vital=True, units=(2, 2, 1), share=7.5),
-    Kind("Reverse osmosis plant", "역삼투 조수기", units=(2, 1, 1), share=5.4),
-    Kind("High-pressure air compressor", "고압 공기압축기", vital=True, units=(2, 1, 1), share=5.0),
-    Kind("Sewage treatment plant", "오수처리장치", units=(2, 2, 1), share=4.2),
-    Kind("Combat system console", "전투체계 콘솔", True, True, (6, 6, 4), 4.2),
-    Kind("Auxiliary boiler", "보조보일러", units=(2, 1, 1), share=4.0),
-    Kind("Fire pump", "소화펌프", vital=True, units=(4, 2, 2), share=2.4),
-    Kind("Medium-pressure air compressor", "중압 공기압축기", units=(2, 1, 1), share=2.4),
-    Kind("Reduction gear", "감속기어", vital=True, units=(2, 2, 2), share=1.7),
-    Kind("Air conditioning plant", "냉난방장치", units=(3, 2, 2), share=1.6),
-    Kind("Gas turbine", "가스터빈", vital=True, units=(2, 1, 1), share=1.5),
-    Kind("Steering gear", "조타기", vital=True, units=(2, 1, 1), share=1.1),
-    Kind("Controllable-pitch propeller", "가변피치 프로펠러", vital=True, units=(2, 2, 1), share=1.0),
-    Kind("Main gun", "주포", vital=True, share=1.0),
-    Kind("Close-in weapon system", "근접방어무기체계", True, True, share=0.9),
-    Kind("Main switchboard", "주배전반", True, True, (2, 2, 1), 0.8),
-    Kind("Propulsion control system", "추진제어장치", True, True, share=0.8),
-    Kind("Fuel oil purifier", "연료유 청정기", units=(2, 1, 1), share=0.8),
-    Kind("Lube oil purifier", "윤활유 청정기", units=(2, 1, 1), share=0.7),
-    Kind("Refrigeration plant", "냉동기", units=(2, 1, 1), share=0.7),
-    Kind("Fin stabiliser", "함안정기", units=(2, 2, 1), share=0.6),
-    Kind("Gyrocompass", "자이로 나침의", True, True, (2, 2, 1), 0.5),
-    Kind("Shaft bearing", "중간축 베어링", vital=True, units=(4, 4, 4), share=0.4),
-    Kind("Stern tube seal", "선미관 밀봉장치", vital=True, units=(2, 2, 2), share=0.4),
-    Kind("Oily water separator", "유수분리기"),
-    Kind("Frequency converter", "주파수 변환기", True, True, (2, 1, 1)),
-    Kind("Degaussing system", "소자장비", True),
-    Kind("Cathodic protection unit", "음극방식장치", True),
-    Kind("Echo sounder", "음향측심기", True),
-    Kind("Speed log", "선속계", True),
-    Kind("Anemometer", "풍향풍속계", True, units=(2, 2, 1)),
-    Kind("Public address system", "함내 방송장치", True),
-    Kind("Telephone exchange", "자동전화 교환기", True),
-    Kind("Battery charger", "축전지 충전기", True, units=(2, 1, 1)),
-    Kind("Searchlight", "탐조등", True, units=(2, 2, 1)),
-    Kind("Waste incinerator", "소각기"),
-    Kind("Galley oven", "조리용 오븐", True, units=(2, 2, 1)),
-    Kind("Washing machine", "세탁기", units=(3, 3, 1)),
-    Kind("Breathing air compressor", "호흡용 공기압축기"),
+    Machine("Diesel generator", "발전기", vital=True, units=(4, 2, 2), share=12.5),
+    Machine("Main diesel engine", "주추진 디젤기관", vital=True, units=(2, 2, 1), share=7.5),
+    Machine("Reverse osmosis plant", "역삼투 조수기", units=(2, 1, 1), share=5.4),
+    Machine("High-pressure air compressor", "고압 공기압축기", vital=True, units=(2, 1, 1), share=5.0),
+    Machine("Sewage treatment plant", "오수처리장치", units=(2, 2, 1), share=4.2),
+    Machine("Combat system console", "전투체계 콘솔", True, True, (6, 6, 4), 4.2),
+    Machine("Auxiliary boiler", "보조보일러", units=(2, 1, 1), share=4.0),
+    Machine("Fire pump", "소화펌프", vital=True, units=(4, 2, 2), share=2.4),
+    Machine("Medium-pressure air compressor", "중압 공기압축기", units=(2, 1, 1), share=2.4),
+    Machine("Reduction gear", "감속기어", vital=True, units=(2, 2, 2), share=1.7),
+    Machine("Air conditioning plant", "냉난방장치", units=(3, 2, 2), share=1.6),
+    Machine("Gas turbine", "가스터빈", vital=True, units=(2, 1, 1), share=1.5),
+    Machine("Steering gear", "조타기", vital=True, units=(2, 1, 1), share=1.1),
+    Machine("Controllable-pitch propeller", "가변피치 프로펠러", vital=True, units=(2, 2, 1), share=1.0),
+    Machine("Main gun", "주포", vital=True, share=1.0),
+    Machine("Close-in weapon system", "근접방어무기체계", True, True, share=0.9),
+    Machine("Main switchboard", "주배전반", True, True, (2, 2, 1), 0.8),
+    Machine("Propulsion control system", "추진제어장치", True, True, share=0.8),
+    Machine("Fuel oil purifier", "연료유 청정기", units=(2, 1, 1), share=0.8),
+    Machine("Lube oil purifier", "윤활유 청정기", units=(2, 1, 1), share=0.7),
+    Machine("Refrigeration plant", "냉동기", units=(2, 1, 1), share=0.7),
+    Machine("Fin stabiliser", "함안정기", units=(2, 2, 1), share=0.6),
+    Machine("Gyrocompass", "자이로 나침의", True, True, (2, 2, 1), 0.5),
+    Machine("Shaft bearing", "중간축 베어링", vital=True, units=(4, 4, 4), share=0.4),
+    Machine("Stern tube seal", "선미관 밀봉장치", vital=True, units=(2, 2, 2), share=0.4),
+    Machine("Oily water separator", "유수분리기"),
+    Machine("Frequency converter", "주파수 변환기", True, True, (2, 1, 1)),
+    Machine("Degaussing system", "소자장비", True),
+    Machine("Cathodic protection unit", "음극방식장치", True),
+    Machine("Echo sounder", "음향측심기", True),
+    Machine("Speed log", "선속계", True),
+    Machine("Anemometer", "풍향풍속계", True, units=(2, 2, 1)),
+    Machine("Public address system", "함내 방송장치", True),
+    Machine("Telephone exchange", "자동전화 교환기", True),
+    Machine("Battery charger", "축전지 충전기", True, units=(2, 1, 1)),
+    Machine("Searchlight", "탐조등", True, units=(2, 2, 1)),
+    Machine("Waste incinerator", "소각기"),
+    Machine("Galley oven", "조리용 오븐", True, units=(2, 2, 1)),
+    Machine("Washing machine", "세탁기", units=(3, 3, 1)),
+    Machine("Breathing air compressor", "호흡용 공기압축기"),
 ]
 
 _FLUIDS = """Fuel oil=연료유; Lube oil=윤활유; Seawater=해수; Fresh water=청수; Chilled water=냉수; Hot water=온수;
@@ -103,15 +103,15 @@ def _pairs(text: str) -> list[tuple[str, str]]:
     return [(name, name_ko) for name, _, name_ko in (item.strip().partition("=") for item in text.split(";"))]
 
 
-def _family(owners: str, machines: str, electrical: bool = False, vital: bool = False, units: int = 1) -> list[Kind]:
+def _family(owners: str, pieces: str, electrical: bool = False, vital: bool = False, units: int = 1) -> list[Machine]:
     return [
-        Kind(f"{owner} {machine}", f"{owner_ko} {machine_ko}", electrical, vital, (units, 1, 1))
+        Machine(f"{owner} {piece}", f"{owner_ko} {piece_ko}", electrical, vital, (units, 1, 1))
         for owner, owner_ko in _pairs(owners)
-        for machine, machine_ko in _pairs(machines)
+        for piece, piece_ko in _pairs(pieces)
     ]
 
 
-KINDS = (
+MACHINES = (
     *_MAJOR,
     *_family(_FLUIDS, _PIPEWORK, units=2),
     *_family(_SPACES, _VENTILATION),

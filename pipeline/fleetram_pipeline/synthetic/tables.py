@@ -5,7 +5,7 @@ import polars as pl
 
 from fleetram_pipeline.synthetic.catalogue import CLASSES, CONSUMABLE, CRITICALITY, EQUIPMENT_IDS, IMPACT, Catalogue
 from fleetram_pipeline.synthetic.clock import date, instant
-from fleetram_pipeline.synthetic.names import KINDS
+from fleetram_pipeline.synthetic.names import MACHINES
 from fleetram_pipeline.synthetic.ships import Ship
 
 _MODES = {"patrol": 0.55, "transit": 0.25, "exercise": 0.2}
@@ -22,7 +22,7 @@ def _serial(prefix: str) -> pl.Expr:
 
 def equipment() -> pl.DataFrame:
     kinds = pl.DataFrame(
-        [(kind.name, kind.name_ko, *kind.units) for kind in KINDS],
+        [(machine.name, machine.name_ko, *machine.units) for machine in MACHINES],
         schema=["name", "name_ko", "units_installed", "units_running", "units_required"],
         orient="row",
     ).insert_column(0, EQUIPMENT_IDS.alias("equipment_id"))
@@ -31,7 +31,7 @@ def equipment() -> pl.DataFrame:
 
 def duty_cycles() -> pl.DataFrame:
     """Vital equipment runs nearly all day, the rest for part of it, and everything longer on exercise."""
-    usual = np.where([kind.vital for kind in KINDS], 20, 6 + np.arange(len(KINDS)) % 5 * 3)
+    usual = np.where([machine.vital for machine in MACHINES], 20, 6 + np.arange(len(MACHINES)) % 5 * 3)
     kinds = pl.DataFrame({"equipment_id": EQUIPMENT_IDS, "usual": usual})
     modes = pl.DataFrame({"mode": list(_MODES), "more": [0, -2, 4]})
     rows = pl.DataFrame({"ship_class": CLASSES})
