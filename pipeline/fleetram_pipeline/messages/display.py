@@ -5,8 +5,10 @@ from datetime import datetime
 from typing import Any
 
 from fleetram_schemas.declare import Column, Kind
+from fleetram_schemas.message import LANGUAGES, Message, in_language
 
 NOTHING = "–"
+_YES, _NO = Message("yes", "예"), Message("no", "아니요")
 _HALF_UP = 1 + 1e-12
 """Python rounds 271.25 to the even digit, and a spreadsheet rounds it up. Page and workbook must agree."""
 
@@ -28,12 +30,11 @@ def figure(value: float | None) -> str:
 def word(value: str, column: Column, lang: str) -> str:
     if value not in column.words:
         return value
-    if lang == "ko":
-        return column.words[value][0]
-    return value.replace("non_pms", "non-PMS").replace("pms", "PMS").replace("_", " ")
+    english = value.replace("non_pms", "non-PMS").replace("pms", "PMS").replace("_", " ")
+    return in_language(Message(english, column.words[value][0]), lang)
 
 
-def shown(value: Any, column: Column, lang: str = "en") -> str:
+def shown(value: Any, column: Column, lang: str = LANGUAGES[0]) -> str:
     if value is None:
         return NOTHING
     if column.kind is Kind.RATIO:
@@ -42,7 +43,7 @@ def shown(value: Any, column: Column, lang: str = "en") -> str:
         # Never round up to a perfect 1.
         return f"{min(value * _HALF_UP, 0.999) if value < 1 else value:.3f}"
     if column.kind is Kind.FLAG:
-        return {"en": ("no", "yes"), "ko": ("아니요", "예")}[lang][value]
+        return in_language(_YES if value else _NO, lang)
     if column.name == "year":
         return str(value)
     if column.kind in (Kind.HOURS, Kind.DAYS) and 0.1 <= abs(value) < 999.95:

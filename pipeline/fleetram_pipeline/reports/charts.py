@@ -23,6 +23,7 @@ from fleetram_pipeline.messages.display import cells
 from fleetram_pipeline.reports.blocks import Chart
 
 Numbers = Sequence[float | None]
+_SWATCH_HATCHING = '<path d="M0 11L8 0M6 11L14 0M12 11L20 0" stroke="#fff" stroke-width="1.3"/>'
 
 
 @dataclass(frozen=True)
@@ -32,12 +33,13 @@ class Paint:
 
     @property
     def swatch(self) -> Markup:
-        lines = '<path d="M0 11L8 0M6 11L14 0M12 11L20 0" stroke="#fff" stroke-width="1.3"/>' * self.hatched
+        lines = _SWATCH_HATCHING if self.hatched else ""
         return Markup(f'<svg viewBox="0 0 20 11"><rect width="20" height="11" fill="{self.colour}"/>{lines}</svg>')
 
     @property
     def fill(self) -> dict[str, object]:
-        return {"facecolor": self.colour, "hatch": "////" * self.hatched, "edgecolor": "white", "linewidth": 0}
+        hatch = "////" if self.hatched else ""
+        return {"facecolor": self.colour, "hatch": hatch, "edgecolor": "white", "linewidth": 0}
 
 
 NAVY, SKY, PALE = Paint("#123a5e"), Paint("#8fbfe0"), Paint("#cfe0ee")

@@ -12,6 +12,7 @@ import xlsxwriter
 from fleetram_pipeline.messages.display import cells, word
 from fleetram_pipeline.reports.blocks import Front, Row
 from fleetram_pipeline.reports.charts import Paint
+from fleetram_pipeline.reports.sheet_names import sheet_name
 from fleetram_pipeline.reports.sheet_rows import with_rows
 from fleetram_pipeline.spreadsheets.tables import localised
 from fleetram_schemas.declare import NUMERIC, Column, Kind, Table
@@ -71,9 +72,9 @@ def write_workbook(
         for table, rows in tables:
             rows = localised(table, rows, front.voice.lang)
             name = front.voice(table.name, table.korean)
-            for part, first in enumerate(range(0, max(rows.height, 1), SHEET_ROWS), 1):
+            for first in range(0, max(rows.height, 1), SHEET_ROWS):
                 body = rows.slice(first, SHEET_ROWS)
-                sheet = _add_sheet(book, name if part == 1 else f"{name[:25]} ({part})", front)
+                sheet = _add_sheet(book, name, front)
                 _lay_out(book, sheet, table, body)
                 bodies[len(book.worksheets())] = body
                 contents.append((sheet.name, body.height, front.voice(table.meaning, table.name)))
@@ -86,7 +87,7 @@ def _number_format(column: Column) -> str:
 
 
 def _add_sheet(book: Any, name: str, front: Front) -> Any:
-    sheet = book.add_worksheet(name)
+    sheet = book.add_worksheet(sheet_name(name, book.sheetnames))
     # In a page header, & starts a code.
     marking = front.marking.replace("&", "&&")
     sheet.set_header(f"&C&B{marking}")
@@ -99,7 +100,7 @@ def _add_sheet(book: Any, name: str, front: Front) -> Any:
 def _lay_out(book: Any, sheet: Any, table: Table, rows: pl.DataFrame) -> None:
     widths = []
     for index, (column, values) in enumerate(zip(table.columns, rows, strict=True)):
-        content = 11 + 6 * (column.kind is Kind.INSTANT)
+        content = 17 if column.kind is Kind.INSTANT else 11
         if values.dtype == pl.String:
             content = cells(values[values.str.len_bytes().arg_max() or 0] or "") if len(values) else 0
         widths.append(min(170, max(content + 3, cells(values.name) + 5)))
@@ -145,7 +146,7 @@ def _write_summary(book: Any, front: Front, summaries: Sequence[Summary], notes:
         charts = [c for c in summary.charts if any(line[name] for line in summary.rows for name in c.series)]
         for index, chart in enumerate(charts):
             sheet.insert_chart(below, 0, _chart(book, sheet.name, summary, chart, row + 1), {"x_offset": 680 * index})
-        end = below + _CHART_ROWS * bool(charts)
+        end = below + _CHART_ROWS if charts else below
         # A page that ended among the charts would cut them in two.
         if charts and end - page_top > _PAGE_ROWS:
             page_top = row if end - row <= _PAGE_ROWS else below
@@ -181,7 +182,8 @@ def _write_contents(book: Any, sheet: Any, row: int, front: Front, contents: Seq
     sheet.write_string(row, 0, t("Sheets, and their rows", "시트 목록과 행 수"), book.add_format(_TITLE))
     count, indented = book.add_format({"num_format": "#,##0"}), book.add_format({"indent": 1, "font_color": "#556372"})
     for offset, (name, rows, meaning) in enumerate(contents, row + 1):
-        sheet.write_url(offset, 0, f"internal:'{name}'!A1", string=name)
+        quoted = name.replace("'", "''")
+        sheet.write_url(offset, 0, f"internal:'{quoted}'!A1", string=name)
         sheet.write_number(offset, 1, rows, count)
         sheet.write_string(offset, 2, meaning, indented)
 

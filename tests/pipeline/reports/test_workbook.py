@@ -1,4 +1,5 @@
 import csv
+from dataclasses import replace
 from datetime import date, datetime, timedelta
 
 import polars as pl
@@ -85,3 +86,23 @@ def test_a_table_past_the_row_limit_continues_on_another_sheet(tmp_path, monkeyp
     assert [sheet.title for sheet in sheets] == ["lead_times", "lead_times (2)", "lead_times (3)"][: len(sizes)]
     assert [len(sheet_rows(sheet)) for sheet in sheets] == sizes
     assert [row["requisitions"] for sheet in sheets for row in sheet_rows(sheet)] == list(range(count))
+
+
+def test_a_name_that_excel_reserves_or_forbids_is_mended_and_its_link_follows(tmp_path):
+    names = {
+        "history": "history_",
+        "HISTORY": "HISTORY_ (2)",
+        "summary": "summary (2)",
+        "in/out [a:b]*?\\": "in_out _a_b____",
+        "'ship's'": "ship's",
+        "": "_",
+        "x" * 40: "x" * 31,
+        "x" * 41: "x" * 27 + " (2)",
+    }
+    rows = pl.DataFrame({"echelon": ["ship"], "part_id": ["7"], "requisitions": [1], "mean_hours": [1.5]})
+    tables = [(replace(RESULTS["lead_times"], name=name), rows) for name in names]
+    writer.write_workbook(tmp_path / "report.xlsx", Front("T", "", Voice("en")), [], tables)
+    book = workbook(tmp_path)
+    assert book.sheetnames == ["Summary", *names.values()]
+    links = [cell.hyperlink.location for cell in book["Summary"]["A"] if cell.hyperlink]
+    assert (links[0], links[4]) == ("'history_'!A1", "'ship''s'!A1")

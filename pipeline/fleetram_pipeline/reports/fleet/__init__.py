@@ -12,6 +12,7 @@ from fleetram_pipeline.reports.folder import Written, replacing
 from fleetram_pipeline.reports.page import render_page
 from fleetram_pipeline.reports.workbook import write_workbook
 from fleetram_pipeline.spreadsheets.tables import localised, write_csv
+from fleetram_schemas.message import Message
 from fleetram_schemas.settings import MARKING_LETTERS
 
 
@@ -25,7 +26,12 @@ def write_report(
 ) -> Written:
     """The language and the marking default to the settings of the warehouse's latest run."""
     if marking and len(marking) > MARKING_LETTERS:
-        raise FleetramError(f"The marking has {len(marking)} characters. Shorten it to {MARKING_LETTERS}.")
+        raise FleetramError(
+            Message(
+                f"The marking has {len(marking)} characters. Shorten it to {MARKING_LETTERS}.",
+                f"보안 표시가 {len(marking)}자입니다. {MARKING_LETTERS}자 이내로 줄이십시오.",
+            )
+        )
     with opened(warehouse, only_ships, only_classes) as db, replacing(folder) as written:
         f = Figures(db, lang, marking, is_part=bool(only_ships or only_classes))
         front = front_of(f)

@@ -22,11 +22,7 @@ _TOP, _MOST_LINES = 10, 4
 
 def section(f: Figures) -> Section:
     t = f.t
-    years = f.rows(
-        "SELECT ship_class, year, 1 - sum(down_hours) / sum(total_hours) AS ao, "
-        "bool_or(ao_screened > ao + 0.0005) AS doubted FROM ship_ram_yearly GROUP BY ALL ORDER BY ALL"
-    )
-    by_class = list(f.grouped(years, "ship_class").items())
+    by_class = list(f.grouped(f.query("class_years"), "ship_class").items())
     trends = [
         charts.lines(
             t("Ao by year", "연도별 운용가용도") + (f": {some[0][0]}" if len(some) == 1 else ""),
@@ -48,6 +44,7 @@ def section(f: Figures) -> Section:
     )
     if idle := ", ".join(row["ship_class"] for row in f.classes if not row["jobs"]):
         note += t(f" No job is recorded for: {idle}.", f" 정비 실적이 없는 함형: {idle}.")
+    curves = f.grouped(f.table("class_mcf"), "ship_class")
     return Section(
         "classes",
         t("Classes", "함형"),
@@ -56,7 +53,7 @@ def section(f: Figures) -> Section:
                 t, t("Class against class", "함형 비교"), columns("class_ram", names), f.classes, note, doubt=f.doubt
             ),
             SideBySide([trends, [mtbf_chart(f, f.classes, "ship_class")]]),
-            *(_trend(f, row["ship_class"]) for row in f.classes),
+            *(_trend(f, row, curves[row["ship_class"]]) for row in f.query("class_trends")),
             *(_one_class(f, index, row) for index, row in enumerate(f.classes)),
         ],
         "flowing",
@@ -84,10 +81,8 @@ def mtbf_chart(f: Figures, rows: list[dict], key: str) -> charts.Chart | None:
     )
 
 
-def _trend(f: Figures, name: str) -> Block | None:
-    t = f.t
-    curve = f.rows("FROM class_mcf WHERE ship_class = ? ORDER BY age_hours", name)
-    [trend] = f.rows("SELECT *, mtbf_hours AS mtbf_to_use_hours FROM class_trends WHERE ship_class = ?", name)
+def _trend(f: Figures, trend: Row, curve: list[Row]) -> Block | None:
+    t, name = f.t, trend["ship_class"]
     if not (plot := cumulative_plot(t, curve, trend, f.watches[name])):
         return None
     title = t(f"Class {name}: cumulative ship failures per ship", f"{name} 함형: 함당 누적 함 고장")

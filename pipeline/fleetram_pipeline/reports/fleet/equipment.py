@@ -23,16 +23,9 @@ def section(f: Figures) -> Section:
     t = f.t
     named = [{**row, "name": f.equipment_name(row)} for row in f.equipment]
     ram, trends = "class_equipment_ram", "class_equipment_trends"
-    curves = f.grouped(f.rows("FROM class_equipment_mcf ORDER BY age_hours"), *_KEY)
-    parts = f.grouped(f.rows(f"FROM top_parts WHERE rank <= {_PARTS} ORDER BY rank"), *_KEY)
-    ships = f.grouped(
-        f.rows(
-            "SELECT ram.ship_class, ship_id, equipment_id, ram.failures, mtbf_hours, ao, shrunken_rate "
-            "FROM equipment_ram AS ram LEFT JOIN equipment_rates USING (ship_id, equipment_id) "
-            "ORDER BY shrunken_rate DESC, ship_id"
-        ),
-        *_KEY,
-    )
+    curves = f.grouped(f.table("class_equipment_mcf"), *_KEY)
+    parts = f.grouped(f.query("equipment_parts", _PARTS), *_KEY)
+    ships = f.grouped(f.query("equipment_by_ship"), *_KEY)
     trending = [row for row in named if row["trend_adjusted"] in ("worsening", "improving")]
     reasons = reasons_note(t, trending, lambda row: f"{row['name']} ({row['ship_class']})")
     cards = [
@@ -103,7 +96,7 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
     units = f"{row['units_installed']} / {row['units_running']} / {row['units_required']}"
     reliability = [
         *facts("failures mtbf_hours"),
-        *[(t(f"{f.confidence} bounds", f"{f.confidence} 신뢰구간"), Cell(bounds))] * bool(bounds),
+        *([(t(f"{f.confidence} bounds", f"{f.confidence} 신뢰구간"), Cell(bounds))] if bounds else []),
         *facts("mtbf_median_hours mtbf_ship_hours mttr_hours"),
         *facts("law median_hours p95_hours", "class_equipment_repair_times"),
         *([(t.title(_LAW), Cell(t(*_NO_LAW[row["law_reason"]])))] if row["failures"] and row["law_reason"] else []),
@@ -143,7 +136,7 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
             SideBySide(
                 [
                     [listing(t, t("Parts behind its failures", "고장빈도 상위품목"), used, parts)],
-                    [listing(t, t("By ship", "함정별"), by_ship, ships[:_SHIPS], cut * (len(ships) > _SHIPS))],
+                    [listing(t, t("By ship", "함정별"), by_ship, ships[:_SHIPS], cut if len(ships) > _SHIPS else "")],
                 ]
             ),
         ]

@@ -11,9 +11,9 @@ import polars as pl
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_pipeline.reports.blocks import Cell, Row, Tile
-from fleetram_pipeline.results.queries import query_text
+from fleetram_pipeline.results.queries import prepare_as_last_run, prepare_query
 from fleetram_pipeline.warehouse.connection import Database, rows
-from fleetram_pipeline.warehouse.history import last_run, last_settings
+from fleetram_pipeline.warehouse.history import last_run
 from fleetram_schemas import doubts
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import Column, Table
@@ -27,15 +27,15 @@ def columns(table: str, names: str) -> list[Column]:
 class Figures:
     def __init__(self, db: Database, lang: str | None, marking: str | None, is_part: bool) -> None:
         self.db = db
-        self.run, self.settings = last_run(db), last_settings(db)
+        self.run, self.settings = last_run(db), prepare_as_last_run(db)
         self.t = Voice(lang or self.settings.lang)
         self.marking = self.settings.marking if marking is None else marking
         self.is_part = is_part
         self.confidence = f"{self.settings.confidence * 100:g}%"
         self.ships = self.query("ships")
-        self.classes = self.rows("FROM class_ram ORDER BY ship_class")
-        self.watches = self.grouped(self.rows("FROM ship_ages WHERE end_age_hours > start_age_hours"), "ship_class")
-        [self.fleet] = self.rows("FROM fleet_ram")
+        self.classes = self.table("class_ram")
+        self.watches = self.grouped(self.query("watches"), "ship_class")
+        [self.fleet] = self.table("fleet_ram")
         self.equipment = self.query("equipment")
         self.findings = self.rows("FROM audit.findings")
         classes = {row["ship_id"]: row["ship_class"] for row in self.ships}
@@ -55,8 +55,13 @@ class Figures:
             row["name"] = self.t.name(row) or None
         return found
 
-    def query(self, name: str) -> list[dict[str, Any]]:
-        return self.rows(query_text(__package__, name))
+    def query(self, name: str, *parameters: object) -> list[dict[str, Any]]:
+        """The rows of `queries/<name>.sql`."""
+        return self.rows(prepare_query(self.db, __package__, name), *parameters)
+
+    def table(self, name: str) -> list[dict[str, Any]]:
+        """A whole table of results, which is stored in the order of its key."""
+        return self.rows(f"FROM {name}")
 
     def grouped(self, found: Sequence[Row], *keys: str) -> dict[Any, list[Row]]:
         groups: dict[Any, list[Row]] = defaultdict(list)
@@ -126,7 +131,7 @@ class Figures:
             "ship_failures": (t.title(ram["ship_failures"]), t(f"in {hours} operating hours", f"운용 {hours}시간 중")),
             "mtbf_hours": (t.title(ram["mtbf_hours"]), mtbf_note and f"{self.confidence}: {mtbf_note}"),
             "mttr_hours": (t.title(ram["mttr_hours"]), t("work on each failure", "고장당 정비 작업")),
-            "mldt_hours": (t("Wait for parts (h)", "부품 대기(시간)"), t("for each failure", "고장당 평균")),
+            "mldt_hours": (t("Wait for parts (h)", "군수지연(시간)"), t("for each failure", "고장당 평균")),
         }
         if not row["ship_failures"]:
             tiles |= {name: (tiles[name][0], t("no failure", "고장 없음")) for name in ("mttr_hours", "mldt_hours")}

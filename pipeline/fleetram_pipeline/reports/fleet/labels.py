@@ -23,5 +23,5 @@ def down_names(t: Voice) -> list[str]:
         t("planned yard", "계획정비 입창"),
         t("emergency yard", "긴급정비 입창"),
         t("repair", "고장정비"),
-        t("waiting for parts", "부품 대기"),
+        t("waiting for parts", "군수지연"),
     ]

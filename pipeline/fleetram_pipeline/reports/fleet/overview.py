@@ -145,7 +145,7 @@ def caveat(f: Figures) -> str:
 
 def _moves(f: Figures) -> list[str]:
     t = f.t
-    before = f.rows("FROM audit.runs ORDER BY run_id DESC LIMIT 1 OFFSET 1")
+    before = f.query("run_before")
     if not before:
         return [t("This is the first run.", "첫 실행이므로 비교 대상이 없습니다.")]
     run, moved = f"{before[0]['run_id']} ({before[0]['finished_at']:%Y-%m-%d})", f.query("moved")

@@ -18,13 +18,10 @@ _MOST_CHARTED = 15
 
 def section(f: Figures) -> Section:
     t = f.t
-    waits = f.rows(
-        "SELECT *, round(ended * mean_hours / 24) AS waited_days FROM lead_time_estimates "
-        "ORDER BY echelon, requester_id NULLS LAST"
-    )
-    slowest = sorted((w for w in waits if w["requester_id"] and w["ended"]), key=lambda w: -w["mean_hours"])[
-        :_MOST_CHARTED
-    ]
+    waits = f.query("lead_times")
+    known = [wait for wait in waits if wait["requester_id"] and wait["ended"]]
+    slowest = sorted(known, key=lambda wait: -wait["mean_hours"])[:_MOST_CHARTED]
+    cut = t(f"The {_MOST_CHARTED} slowest.", f"상위 {_MOST_CHARTED}개 부대입니다.")
     days = [wait["mean_hours"] / 24 for wait in slowest]
     echelon = RESULTS["lead_time_estimates"]["echelon"]
 
@@ -47,8 +44,7 @@ def section(f: Figures) -> Section:
                             {"": (charts.AMBER, days)},
                             t("Days from request to receipt", "청구부터 수령까지 일수"),
                             [f"{value:.1f}" for value in days],
-                            note=t(f"The {_MOST_CHARTED} slowest.", f"상위 {_MOST_CHARTED}개 부대입니다.")
-                            * (len(slowest) == _MOST_CHARTED),
+                            note=cut if len(known) > len(slowest) else "",
                         )
                     ],
                     [
@@ -89,7 +85,7 @@ def section(f: Figures) -> Section:
                 t,
                 t("Cleaning, by source", "정비구분별 자료 정제"),
                 RESULTS["funnel"].columns,
-                f.rows("FROM funnel ORDER BY ship_id, source"),
+                f.table("funnel"),
             ),
         ],
         "flowing",

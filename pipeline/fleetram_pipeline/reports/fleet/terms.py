@@ -48,7 +48,7 @@ DEFINITIONS = (
         "MTTR",
         "MTTR",
         "The mean hours of repair work on a failure, waiting left out.",
-        "대기시간을 제외한 고장 1건당 평균 정비시간입니다.",
+        "군수지연을 제외한 고장 1건당 평균 정비시간입니다.",
     ),
     (
         "MLDT",
@@ -66,7 +66,7 @@ DEFINITIONS = (
         "Aa",
         "성취가용도(Aa)",
         "As Ao, with the hours spent only on waiting for parts left out.",
-        "부품 대기만으로 보낸 시간을 제외하고 계산한 가용도입니다.",
+        "군수지연만으로 보낸 시간을 제외하고 계산한 가용도입니다.",
     ),
     (
         "Ao",
@@ -127,6 +127,6 @@ DEFINITIONS = (
         "KM",
         "KM",
         "A Kaplan–Meier estimate, which counts the waits that have not yet ended.",
-        "아직 끝나지 않은 대기까지 반영하는 Kaplan–Meier 추정값입니다.",
+        "아직 수령하지 못한 청구까지 반영하는 Kaplan–Meier 추정값입니다.",
     ),
 )

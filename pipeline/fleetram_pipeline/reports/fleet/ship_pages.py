@@ -1,0 +1,135 @@
+"""A page for each ship: her findings, her outages, her years, and what kept her down."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+
+from fleetram_pipeline.reports import charts
+from fleetram_pipeline.reports.blocks import (
+    DOUBT_MARK,
+    Block,
+    Chart,
+    Items,
+    Row,
+    Section,
+    SideBySide,
+    Text,
+    Tiles,
+    listing,
+)
+from fleetram_pipeline.reports.fleet.figures import Figures, columns
+from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, EQUIPMENT, PART_NAME, STOCK_NUMBER, down_names
+from fleetram_pipeline.reports.fleet.reasons import SENTENCES
+from fleetram_schemas.results import SHIP_RAM
+
+_LISTED = 8
+
+
+def ship_pages(f: Figures, ships: Sequence[Row]) -> list[Section]:
+    t = f.t
+    outages = f.grouped(f.table("outages"), "ship_id")
+    years = f.grouped(f.table("ship_ram_yearly"), "ship_id")
+    drivers = f.grouped(f.query("ship_drivers", _LISTED), "ship_id")
+    gains = f.grouped(f.query("ship_gains", _LISTED), "ship_id")
+    pages = []
+    for ship in ships:
+        name = ship["ship_id"]
+        title = t(
+            f"{name} · class {ship['ship_class']} · {ship['first_day']} to {ship['last_day']}",
+            f"{name} · {ship['ship_class']} 함형 · {ship['first_day']} ~ {ship['last_day']}",
+        )
+        blocks = [
+            *_headline(f, ship),
+            timeline(f, ship, outages[name]) or Text(t("She was never down.", "비가동 기간이 없습니다.")),
+            _by_year(f, ship, years[name]),
+            _drivers(f, drivers[name]),
+            _gains(f, gains[name]),
+        ]
+        pages.append(Section(f.ship_anchor(ship), title, blocks))
+    return pages
+
+
+def _headline(f: Figures, ship: Row) -> list[Block | None]:
+    t = f.t
+    findings = f.grouped([row for row in f.findings if row["ship_id"] == ship["ship_id"]], "code").values()
+    quiet = t(
+        "She had no ship failure in the window, so she has no MTBF or MTTR; only a lower bound on MTBF can be given.",
+        "분석기간 중 함 고장이 없어 MTBF와 MTTR은 산출되지 않으며, MTBF 하한만 제시합니다.",
+    )
+    return [
+        Tiles(f.tiles(ship)),
+        Text(f"{t(*SENTENCES[ship['ao_reason']])}.", "note") if ship["ao_reason"] else None,
+        None if ship["ship_failures"] else Text(quiet),
+        Items(f"{DOUBT_MARK} {t('Findings', '유의사항')}", [_finding_line(f, same) for same in findings], "warning"),
+    ]
+
+
+def _by_year(f: Figures, ship: Row, years: Sequence[Row]) -> Block:
+    t = f.t
+    numbers = [row["year"] for row in years]
+    series = {"Ao": (numbers, [row["ao"] for row in years])}
+    names = "year operating_hours ship_failures mtbf_hours mttr_hours ao"
+    if ship["ao_screened"] > ship["ao"]:
+        names += " ao_screened"
+        series[t.title(SHIP_RAM["ao_screened"])] = (numbers, [row["ao_screened"] for row in years])
+    chart = None
+    if len(years) > 1:
+        chart = charts.lines(t("Ao by year", "연도별 운용가용도"), series, "", years=True, y_limits=(0, 1))
+    table = listing(t, t("By year", "연도별 현황"), columns("ship_ram_yearly", names), years)
+    return SideBySide([[chart], [table]])
+
+
+def _drivers(f: Figures, drivers: Sequence[Row]) -> Block | None:
+    figures = columns("downtime_drivers", "failures repair_hours logistics_hours down_hours")
+    return listing(
+        f.t,
+        f.t("What kept her down longest, outside the yard", "비가동 원인 상위 (입창 제외)"),
+        [EQUIPMENT, PART_NAME.but(name="part"), STOCK_NUMBER, *figures],
+        [{**row, "part": row["name"], "name": f.equipment_name(row)} for row in drivers],
+        link=f.equipment_anchor,
+    )
+
+
+def _gains(f: Figures, gains: Sequence[Row]) -> Block | None:
+    t = f.t
+    names = "failures waited_hours gain_hours potential_gain_hours potential_ao_gain unit_price now_stocked"
+    note = t(
+        "Each part on its own, over the whole window. The potential gain also counts waits on jobs' own requisitions.",
+        "분석기간 전체에 대한 품목별 단독 효과입니다. 최대 단축 시간은 해당 작업용 청구의 군수지연까지 포함합니다.",
+    )
+    title = t("What stocking a part would have won", "품목 적재 시 효과")
+    return listing(t, title, [PART_NAME, STOCK_NUMBER, *columns("stocking_gains", names)], gains, note)
+
+
+def _finding_line(f: Figures, same: list[Row]) -> str:
+    more = f.t(f" ({len(same) - 1} more like it.)", f" (같은 유형 {len(same) - 1}건 더 있음)") if len(same) > 1 else ""
+    return f"{same[0]['message']}{more} {same[0]['advice']}"
+
+
+def timeline(f: Figures, ship: Row, outages: Sequence[Row]) -> Chart | None:
+    def day(moment: datetime) -> float:
+        return (moment - datetime.min).total_seconds() / 86400 + 1
+
+    by_reason = f.grouped(outages, "reason")
+    lanes = {
+        label: (
+            paint,
+            [(day(row["starts_at"]), row["down_hours"] / 24) for row in by_reason[column.removesuffix("_hours")]],
+        )
+        for (column, paint), label in zip(DOWN_PAINTS.items(), down_names(f.t), strict=True)
+    }
+    first, last = ship["first_day"].toordinal(), ship["last_day"].toordinal() + 1
+    days = [date.fromordinal(number) for number in range(first, last + 1)]
+    for form, ticks in (
+        ("%Y", [d for d in days if (d.month, d.day) == (1, 1)]),
+        ("%Y-%m", [d for d in days if d.day == 1]),
+        ("%Y-%m-%d", days),
+    ):
+        if len(ticks) >= 3 or ticks is days:
+            labels = {float(tick.toordinal()): tick.strftime(form) for tick in ticks[:: len(ticks) // 10 + 1]}
+            break
+    note = f.t(
+        "Short outages are drawn wider than they were, to be seen.", "짧은 기간은 보이도록 실제보다 넓게 그렸습니다."
+    )
+    return charts.timeline(
+        f.t("When she was down", "비가동 기간"), lanes, (first, last), labels, note if len(days) > 200 else ""
+    )
