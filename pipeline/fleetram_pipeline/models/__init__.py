@@ -2,7 +2,7 @@
 
 A model named for a table of results fills that table. Any other is a step on the way, which lasts as long as the
 connection: a temporary table, or a view if it has the line `-- A view.` because it costs less to compute than to keep.
-The files directly in `findings` are no models, but queries that read them.
+The files in `findings`, but for its `steps`, are no models: they are queries that read them.
 """
 
 from collections.abc import Iterable
@@ -19,7 +19,8 @@ from fleetram_schemas.catalog import RESULTS, ddl
 from fleetram_schemas.settings import Settings
 
 _HOME = Path(__file__).parent
-MODELS = {path.stem: path for path in sorted(_HOME.glob("*/**/*.sql")) if path.parent.name != "findings"}
+_QUERIES = set(_HOME.glob("findings/**/*.sql")) - set(_HOME.glob("findings/steps/*.sql"))
+MODELS = {path.stem: path for path in sorted(_HOME.glob("*/**/*.sql")) if path not in _QUERIES}
 RESULT_MODELS = [name for name in RESULTS if name in MODELS]
 """The tables of results that SQL fills. The others hold statistics."""
 
@@ -96,7 +97,7 @@ def _make(db: duckdb.DuckDBPyConnection, name: str) -> None:
         _fill(db, name, query)
     else:
         kind = "VIEW" if "-- A view." in query.splitlines() else "TABLE"
-        db.execute(f"CREATE TEMP {kind} {name.rpartition('/')[2]} AS {query}")
+        db.execute(f"CREATE TEMP {kind} {name} AS {query}")
 
 
 def _writable(db: duckdb.DuckDBPyConnection) -> bool:

@@ -18,6 +18,14 @@ CREATE TEMP MACRO mtbf_at(probability, hours, degrees) AS
     2 * nullif(hours, 0) / chi_square(probability, nullif(degrees, 0));
 CREATE TEMP MACRO availability(down_hours, all_hours) AS greatest(0, 1 - down_hours / all_hours);
 
+-- Adds up a step of sums: one row for each value of the columns in `per`, with every figure summed under its own name.
+CREATE TEMP MACRO added_up(step, per) AS TABLE
+    SELECT
+        COLUMNS(lambda name: name IN per),
+        coalesce(fsum(COLUMNS(lambda name: name NOT IN ['ship_class', 'ship_id', 'equipment_id', 'year'])), 0)
+    FROM query_table(step)
+    GROUP BY ALL;
+
 -- The figures of a ship, a class, a year or an equipment, from its sums.
 CREATE TEMP MACRO reliability(hours, failures, jobs, repair_hours, timed_repairs, delay_hours) AS {
     mtbf_hours: mean_time_between(hours, failures),

@@ -25,7 +25,7 @@ def test_the_tables_that_a_query_reads(query, tables):
 
 def test_no_two_models_have_one_name():
     home = models.MODELS["jobs"].parents[1]
-    files = [path for path in home.glob("*/**/*.sql") if path.parent.name != "findings"]
+    files = [*home.glob("findings/steps/*.sql"), *(set(home.glob("*/**/*.sql")) - set(home.glob("findings/**/*.sql")))]
     assert sorted(files) == sorted(models.MODELS.values())
 
 

@@ -1,5 +1,5 @@
 -- One row for each ship, equipment and year with an outage. Every job takes one unit down.
-WITH outages AS (
+WITH job_outages AS (
     SELECT
         ship_id,
         equipment_id,
@@ -13,11 +13,12 @@ WITH outages AS (
 ),
 
 edges AS (
-    SELECT ship_id, equipment_id, year, starts_at AS moment, 1 AS step FROM outages
+    SELECT ship_id, equipment_id, year, starts_at AS moment, 1 AS step FROM job_outages
     UNION ALL
-    SELECT ship_id, equipment_id, year, ends_at, -1 FROM outages
+    SELECT ship_id, equipment_id, year, ends_at, -1 FROM job_outages
 ),
 
+-- The running sum of the steps is the number of jobs that are open from one moment to the next.
 swept AS (
     SELECT
         ship_id,

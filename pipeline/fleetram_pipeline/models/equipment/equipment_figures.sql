@@ -1,18 +1,14 @@
 -- One row for each equipment of a ship in a year, of a ship (year null), and of a class (ship null).
-WITH ships AS (
-    SELECT ship_class, equipment_id, ship_id, fsum(COLUMNS(* EXCLUDE (ship_class, equipment_id, ship_id, year))) AS '\0'
+WITH years AS (
     FROM equipment_totals
-    GROUP BY ship_class, equipment_id, ship_id
-),
-
-classes AS (
-    SELECT ship_class, equipment_id, fsum(COLUMNS(* EXCLUDE (ship_class, equipment_id, ship_id))) AS '\0'
-    FROM ships
-    GROUP BY ship_class, equipment_id
 ),
 
 totals AS (
-    FROM equipment_totals UNION ALL BY NAME FROM ships UNION ALL BY NAME FROM classes
+    FROM years
+    UNION ALL BY NAME
+    FROM added_up(years, per := ['ship_class', 'equipment_id', 'ship_id'])
+    UNION ALL BY NAME
+    FROM added_up(years, per := ['ship_class', 'equipment_id'])
 ),
 
 kinds AS (

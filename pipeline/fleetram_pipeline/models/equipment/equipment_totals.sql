@@ -30,20 +30,25 @@ WITH work AS (
         fsum(repair_hours) FILTER (source = 'reported' AND failed) AS reported_failure_hours
     FROM (SELECT *, is_failure(outcome) AS failed FROM jobs)
     GROUP BY ALL
+),
+
+years AS (
+    SELECT
+        ship_class,
+        ship_id,
+        equipment_id,
+        year,
+        total_hours,
+        operating_hours * units_running AS unit_hours,
+        unit_hours * duty_ratio AS running_hours,
+        work.* EXCLUDE (ship_id, equipment_id, year),
+        down_hours,
+        function_down_hours
+    FROM ship_equipment
+    JOIN ship_years USING (ship_class, ship_id)
+    LEFT JOIN work USING (ship_id, equipment_id, year)
+    LEFT JOIN equipment_downtime USING (ship_id, equipment_id, year)
 )
 
-SELECT
-    ship_class,
-    ship_id,
-    equipment_id,
-    year,
-    total_hours,
-    operating_hours * units_running AS unit_hours,
-    unit_hours * duty_ratio AS running_hours,
-    coalesce(COLUMNS(work.* EXCLUDE (ship_id, equipment_id, year)), 0) AS '\0',
-    coalesce(down_hours, 0) AS down_hours,
-    coalesce(function_down_hours, 0) AS function_down_hours
-FROM ship_equipment
-JOIN ship_years USING (ship_class, ship_id)
-LEFT JOIN work USING (ship_id, equipment_id, year)
-LEFT JOIN equipment_downtime USING (ship_id, equipment_id, year)
+-- A year with no job has sums of 0.
+FROM added_up(years, per := ['ship_class', 'ship_id', 'equipment_id', 'year'])

@@ -4,5 +4,6 @@
 SELECT job.*
 FROM judged_jobs AS job
 ANTI JOIN yard_spans AS yard
+    -- Null equals nothing, so only yard jobs can match. Put this way, the join is by hash and not row by row.
     ON yard.ship_id = if(job.source = 'yard', job.ship_id, NULL)
     AND job.occurred_at BETWEEN yard.entered_at AND yard.ends_at

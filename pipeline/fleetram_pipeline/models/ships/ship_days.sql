@@ -19,7 +19,7 @@ engines AS (
         plant,
         engine_id,
         day,
-        arg_min(rate, days * 100000 + (day - first_day)) AS hours,
+        first(rate ORDER BY days, first_day DESC) AS hours,
         count(*) > 1 AS overlapped
     FROM spread
     GROUP BY ALL

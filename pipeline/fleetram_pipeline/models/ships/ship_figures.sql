@@ -1,21 +1,26 @@
 -- One row for each ship and year, ship (year null), class (ship null) and the fleet (class null).
 -- A class's figures are ratios of its ships' sums, never means of their ratios.
-WITH pooled AS (
-    SELECT
-        ship_class,
-        count(*) AS ships,
-        favg(mean_time_between(operating_hours, ship_failures)) AS mean_ship_mtbf_hours,
-        fsum(COLUMNS(* EXCLUDE (ship_class, ship_id, year))) AS '\0'
-    FROM ship_totals
-    WHERE year IS NULL
-    GROUP BY ROLLUP (ship_class)
-    HAVING count(*) > 0
+WITH ships AS (
+    SELECT *, 1 AS ships FROM ship_totals WHERE year IS NULL
+),
+
+-- Each ship counts in her class, and again in the fleet.
+members AS (
+    FROM ships UNION ALL SELECT * REPLACE (NULL AS ship_class) FROM ships
+),
+
+means AS (
+    SELECT ship_class, favg(mean_time_between(operating_hours, ship_failures)) AS mean_ship_mtbf_hours
+    FROM members
+    GROUP BY ship_class
 ),
 
 totals AS (
-    SELECT * FROM ship_totals
+    FROM ship_totals
     UNION ALL BY NAME
-    SELECT * FROM pooled
+    SELECT pooled.*, mean_ship_mtbf_hours
+    FROM added_up(members, per := ['ship_class']) AS pooled
+    JOIN means ON means.ship_class IS NOT DISTINCT FROM pooled.ship_class
 )
 
 SELECT

@@ -6,17 +6,18 @@ WITH edges AS (
     SELECT ship_id, year, reason, ends_at, -1 FROM ship_spans
 ),
 
+-- Each span steps its reason's count up at its start and down at its end. The running sums are the spans then open.
 swept AS (
     SELECT
         ship_id,
         year,
         moment AS starts_at,
         lead(moment) OVER so_far AS ends_at,
-        sum(sum(step * (reason = 'planned_yard')::INTEGER)) OVER so_far AS planned,
-        sum(sum(step * (reason = 'emergency_yard')::INTEGER)) OVER so_far AS emergencies,
-        sum(sum(step * (reason = 'screened_emergency')::INTEGER)) OVER so_far AS screened,
-        sum(sum(step * (reason = 'repair')::INTEGER)) OVER so_far AS repairs,
-        sum(sum(step * (reason = 'logistics')::INTEGER)) OVER so_far AS waits
+        sum(sum(if(reason = 'planned_yard', step, 0))) OVER so_far AS planned,
+        sum(sum(if(reason = 'emergency_yard', step, 0))) OVER so_far AS emergencies,
+        sum(sum(if(reason = 'screened_emergency', step, 0))) OVER so_far AS screened,
+        sum(sum(if(reason = 'repair', step, 0))) OVER so_far AS repairs,
+        sum(sum(if(reason = 'logistics', step, 0))) OVER so_far AS waits
     FROM edges
     GROUP BY ship_id, year, moment
     WINDOW so_far AS (PARTITION BY ship_id, year ORDER BY moment)

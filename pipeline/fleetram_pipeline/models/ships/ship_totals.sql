@@ -39,9 +39,9 @@ years AS (
 ),
 
 summed AS (
-    SELECT ship_class, ship_id, year, coalesce(fsum(COLUMNS(* EXCLUDE (ship_class, ship_id, year))), 0) AS '\0'
-    FROM years
-    GROUP BY ship_class, ship_id, ROLLUP (year)
+    FROM added_up(years, per := ['ship_class', 'ship_id', 'year'])
+    UNION ALL BY NAME
+    FROM added_up(years, per := ['ship_class', 'ship_id'])
 )
 
 SELECT *, greatest(0, total_hours - down_hours - operating_hours) AS standby_hours FROM summed

@@ -10,12 +10,13 @@ WITH grouped AS (
         bool_or(fate = 'failure') AS failed,
         bool_or(fate = 'failure' AND criticality = 'ship') AS ship_critical,
         min(impact) FILTER (fate = 'failure') AS impact,
-        min((criticality IS DISTINCT FROM 'ship', fate <> 'failure', coalesce(impact, 'none'), part_id))[4]
+        first(part_id ORDER BY criticality IS NOT DISTINCT FROM 'ship' DESC, fate = 'failure' DESC, impact, part_id)
             AS deciding_part_id,
         any_value(recorded_hours) AS recorded_hours,
         max(survey_hours) AS survey_hours,
-        -- Parts are awaited together: the longest wait, then the smallest id, then the first basis.
-        min({shortfall: -delay_hours, part_id: part_id, basis_rank: basis_rank, basis: delay_basis}) AS slowest
+        -- Parts are awaited together, so the job waits as long as its slowest line.
+        first({part_id: part_id, hours: delay_hours, basis: delay_basis} ORDER BY delay_hours DESC, part_id, basis_rank)
+            AS slowest
     FROM line_delays
     GROUP BY ship_id, source, job_id, equipment_id
 ),
@@ -53,7 +54,7 @@ SELECT
         WHEN fleet_mean.hours IS NOT NULL THEN 'imputed'
         ELSE 'none'
     END AS repair_basis,
-    -slowest.shortfall AS delay_hours,
+    slowest.hours AS delay_hours,
     slowest.basis AS delay_basis,
     slowest.part_id AS delay_part_id,
     -- A part is booked when it is fitted: the wait lies before that, and the repair after.

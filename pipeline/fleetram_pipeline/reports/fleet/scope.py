@@ -108,7 +108,7 @@ def _kept_rows(table: Table) -> str:
         )
         condition = f"{_PLACE} IN ({places})"
     elif table.path == "audit.findings":
-        condition = "ship_id IN (FROM chosen) OR code = 'missing_table'"
+        condition = "ship_id IN (FROM chosen) OR code IN ('missing_table', 'nothing_rated')"
     elif table.schema == "records" or "ship_id" in table.names:
         condition = _about_chosen(table.names)
     else:
