@@ -11,6 +11,7 @@ from fleetram_pipeline.commands.state import Request
 from fleetram_pipeline.commands.summary import RunSummary
 from fleetram_pipeline.messages.languages import language
 from fleetram_pipeline.messages.progress import Progress, silent
+from fleetram_schemas.message import Message
 
 
 def run(
@@ -65,7 +66,7 @@ def demo(
     """Write a synthetic fleet to `folder/inbox`, and run it into `folder/fleet.duckdb` and `folder/reports`."""
     from fleetram_pipeline.commands.demo import write_demo
 
-    progress("Simulating a synthetic fleet")
+    progress(Message("Simulating a synthetic fleet", "합성 함대를 생성하는 중"))
     inbox, warehouse = Path(folder, "inbox"), Path(folder, WAREHOUSE)
     write_demo(inbox, warehouse, scale, seed)
     return run(inbox, warehouse=warehouse, reports=Path(folder, "reports"), lang=lang, direct=direct, progress=progress)

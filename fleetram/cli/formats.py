@@ -12,6 +12,7 @@ from itertools import islice
 from typing import Any
 
 from fleetram.cli.terminal import print_table, warn
+from fleetram_schemas.message import Message
 
 _TABLE_ROWS = 1000
 
@@ -36,7 +37,12 @@ def _as_table(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
 
     print_table(names, [[cell(value) for value in row] for row in islice(rows, _TABLE_ROWS)])
     if next(rows, None) is not None:
-        warn(f"Only the first {_TABLE_ROWS:,} rows are shown; --format csv gives them all.")
+        warn(
+            Message(
+                f"Only the first {_TABLE_ROWS:,} rows are shown; --format csv gives them all.",
+                f"처음 {_TABLE_ROWS:,}행만 표시했습니다. 전체는 --format csv 옵션으로 볼 수 있습니다.",
+            )
+        )
 
 
 def _as_csv(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:

@@ -7,28 +7,39 @@ from typing import Annotated
 import typer
 
 import fleetram
-from fleetram.cli.options import Config, Direct, FromDay, Inbox, ReportLang, Reports, ToDay, Warehouse, day
-from fleetram.cli.terminal import print_table, say, warn
+from fleetram.cli.options import Config, Direct, FromDay, Inbox, ReportLang, Reports, ToDay, Warehouse, day, described
+from fleetram.cli.terminal import print_table, say, t, warn
 from fleetram.defaults import DEMO, WAREHOUSE
-from fleetram_pipeline.messages.progress import tell_warnings
+from fleetram_schemas.message import Message
 
 
+@described(
+    "Write a synthetic fleet, run it and report on it.",
+    "합성 함대를 만들어 실행하고 보고서를 작성합니다.",
+    "fleetram demo --direct",
+)
 def demo(
-    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = DEMO,
-    scale: Annotated[int, typer.Option(min=1, metavar="N", help="N times nine ships.")] = 1,
-    seed: Annotated[int, typer.Option(min=0, metavar="N", help="The same seed gives the same fleet.")] = 0,
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help=t("Where to write it.", "저장할 폴더."))] = DEMO,
+    scale: Annotated[int, typer.Option(min=1, metavar="N", help=t("N times nine ships.", "함정 9척의 N배."))] = 1,
+    seed: Annotated[
+        int,
+        typer.Option(
+            min=0, metavar="N", help=t("The same seed gives the same fleet.", "시드가 같으면 같은 함대가 만들어집니다.")
+        ),
+    ] = 0,
     lang: ReportLang = None,
     direct: Direct = False,
 ) -> None:
-    """Write a synthetic fleet, run it and report on it.
-
-    Example: fleetram demo --direct
-    """
     _print_summary(
         fleetram.demo(folder, scale=scale, seed=seed, lang=lang and lang.value, direct=direct, progress=warn)
     )
 
 
+@described(
+    "Load an inbox, trace failures and compute the figures.",
+    "입력 폴더을 적재하고 고장을 추적하여 지표를 계산합니다.",
+    "fleetram run inbox --from 2010-01-01 --to 2011-12-31",
+)
 def run(
     inbox: Inbox,
     warehouse: Warehouse = WAREHOUSE,
@@ -37,13 +48,15 @@ def run(
     to_day: ToDay = None,
     reports: Reports = None,
     lang: ReportLang = None,
-    keep_going: Annotated[bool, typer.Option("--keep-going", help="If a file is refused, load the others.")] = False,
+    keep_going: Annotated[
+        bool,
+        typer.Option(
+            "--keep-going",
+            help=t("If a file is refused, load the others.", "거부된 파일이 있어도 나머지는 적재합니다."),
+        ),
+    ] = False,
     direct: Direct = False,
 ) -> None:
-    """Load an inbox, trace failures and compute the figures.
-
-    Example: fleetram run inbox --from 2010-01-01 --to 2011-12-31
-    """
     summary = fleetram.run(
         inbox,
         warehouse=warehouse,
@@ -59,6 +72,11 @@ def run(
     _print_summary(summary)
 
 
+@described(
+    "Run every night, until stopped.",
+    "중지할 때까지 매일 밤 실행합니다.",
+    "fleetram schedule inbox --timezone Asia/Seoul",
+)
 def schedule(
     inbox: Inbox,
     warehouse: Warehouse = WAREHOUSE,
@@ -67,16 +85,18 @@ def schedule(
     to_day: ToDay = None,
     reports: Reports = None,
     lang: ReportLang = None,
-    cron: Annotated[str, typer.Option(metavar="EXPR", help="When to run.")] = "0 2 * * *",
+    cron: Annotated[str, typer.Option(metavar="EXPR", help=t("When to run.", "실행 시각(cron 식)."))] = "0 2 * * *",
     timezone: Annotated[
-        str | None, typer.Option(metavar="TZ", help="Default: the setting, else this machine's.")
+        str | None,
+        typer.Option(
+            metavar="TZ",
+            help=t("Default: the setting, else this machine's.", "기본값: 설정값, 없으면 이 컴퓨터의 시간대."),
+        ),
     ] = None,
-    keep_going: Annotated[bool, typer.Option("--keep-going", help="Always on here.")] = True,
+    keep_going: Annotated[
+        bool, typer.Option("--keep-going", help=t("Always on here.", "이 명령에서는 항상 켜져 있습니다."))
+    ] = True,
 ) -> None:
-    """Run every night, until stopped.
-
-    Example: fleetram schedule inbox --timezone Asia/Seoul
-    """
     from fleetram_flows.schedule import serve
     from fleetram_pipeline.commands.state import Request
 
@@ -95,44 +115,53 @@ def schedule(
     try:
         serve(request, cron, timezone, warn)
     except KeyboardInterrupt:
-        warn("Stopped.")
+        warn(Message("Stopped.", "중지했습니다."))
 
 
+@described(
+    "Withdraw what a wrongly delivered file brought, and bring back what it replaced.",
+    "잘못 접수된 파일의 기록을 철회하고, 그 파일이 대체했던 기록을 되살립니다.",
+    "fleetram forget consumption_2011-03.csv",
+)
 def forget(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="Its path in the inbox.")],
+    file: Annotated[str, typer.Argument(metavar="FILE", help=t("Its path in the inbox.", "입력 폴더 안에서의 경로."))],
     warehouse: Warehouse = WAREHOUSE,
-    every_delivery: Annotated[bool, typer.Option("--all", help="Every delivery of it, not just the latest.")] = False,
+    every_delivery: Annotated[
+        bool,
+        typer.Option(
+            "--all",
+            help=t("Every delivery of it, not just the latest.", "최근 접수분만이 아니라 모든 접수분을 철회합니다."),
+        ),
+    ] = False,
 ) -> None:
-    """Withdraw what a wrongly delivered file brought, and bring back what it replaced.
-
-    Example: fleetram forget consumption_2011-03.csv
-    """
     _print_summary(fleetram.forget(file, warehouse=warehouse, every_delivery=every_delivery, progress=warn))
 
 
+@described(
+    "Write a second warehouse with the results for another window.",
+    "다른 기간의 결과를 담은 별도의 웨어하우스를 만듭니다.",
+    "fleetram extract 2011.duckdb --from 2011-01-01 --to 2011-12-31",
+)
 def extract(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="The new warehouse.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=t("The new warehouse.", "새로 만들 웨어하우스."))],
     warehouse: Warehouse = WAREHOUSE,
     from_day: FromDay = None,
     to_day: ToDay = None,
 ) -> None:
-    """Write a second warehouse with the results for another window.
-
-    Example: fleetram extract 2011.duckdb --from 2011-01-01 --to 2011-12-31
-    """
     _print_summary(
         fleetram.extract(file, warehouse=warehouse, from_day=day(from_day), to_day=day(to_day), progress=warn)
     )
 
 
 def _print_summary(summary: "fleetram.RunSummary") -> None:
-    from fleetram_pipeline.commands.summary import closing_lines, ship_table
+    from fleetram_pipeline.commands.summary import Aside, ShipTable, summary_parts
 
-    tell_warnings(warn, summary.warnings)
-    print_table(*ship_table(summary))
-    say("\n".join(["", *closing_lines(summary)]))
-    for refusal in summary.refusals:
-        warn(f"Refused {refusal}.")
+    for part in summary_parts(summary):
+        if isinstance(part, ShipTable):
+            print_table(part.headings, part.cells)
+        elif isinstance(part, Aside):
+            warn(part.text)
+        else:
+            say(part)
     if summary.refusals:
-        warn("The figures above lack the refused files.")
         raise typer.Exit(1)

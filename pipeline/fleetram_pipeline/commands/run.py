@@ -1,7 +1,7 @@
 """The main job, step by step: ingest, trace, compute, publish and, if asked, report."""
 
 import hashlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import date, datetime
@@ -19,10 +19,11 @@ from fleetram_pipeline.messages.errors import FleetramError, PassingError
 from fleetram_pipeline.messages.progress import Progress
 from fleetram_pipeline.results.checks import check_results
 from fleetram_pipeline.warehouse import migrations
-from fleetram_pipeline.warehouse.connection import insert, rows, value
+from fleetram_pipeline.warehouse.connection import first_line, insert, rows, value
 from fleetram_pipeline.warehouse.history import code_hash, last_run
 from fleetram_pipeline.warehouse.working_copy import record_failure, working_on
 from fleetram_schemas.audit import ROW_COUNTS, RUN_FIGURES
+from fleetram_schemas.message import Message, joined, korean
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import Settings
 
@@ -30,18 +31,27 @@ from fleetram_schemas.settings import Settings
 def ingest(run: Run, request: Request) -> None:
     with run.timing("ingest"):
         run.intake = intake = Loader(run.db, run.settings, run.run_id, run.progress).load(request.inbox)
-    refusals = [f"Refused {refusal}." for refusal in intake.refusals]
+    refusals = refused(intake.refusals)
     if refusals and not request.keep_going:
-        raise FleetramError("\n".join([*refusals, "Nothing was loaded. --keep-going would load the other files."]))
+        cure = Message(
+            "Nothing was loaded. --keep-going would load the other files.",
+            "아무것도 적재하지 않았습니다. --keep-going 옵션을 주면 나머지 파일은 적재합니다.",
+        )
+        raise FleetramError(joined("\n", [*refusals, cure]))
     if lack := lacking_tables(run.db, request.inbox):
-        raise FleetramError("\n".join([*refusals, *(f"{warning}." for warning in intake.warnings), lack]))
+        warnings = [Message(f"{warning}.", f"{korean(warning)}.") for warning in intake.warnings]
+        raise FleetramError(joined("\n", [*refusals, *warnings, lack]))
     last = last_run(run.db)
     same_grounds = last.get("command") == "run" and last["fingerprint"] == _fingerprint(run)
     run.rebuild = bool(intake.files_loaded) or run.working.edited or not same_grounds
 
 
+def refused(refusals: Iterable[str]) -> list[Message]:
+    return [Message(f"Refused {refusal}.", f"거부된 파일 {korean(refusal)}.") for refusal in refusals]
+
+
 def publish(run: Run) -> RunSummary:
-    run.progress("Publishing")
+    run.progress(Message("Publishing", "결과를 반영하는 중"))
     if run.rebuild:
         only_loaded = run.command == "run" and not run.working.edited
         check_results(run.db, run.intake.reworked if only_loaded else INPUTS.values())
@@ -49,25 +59,32 @@ def publish(run: Run) -> RunSummary:
     _record(run, finished_at)
     summary = summarise(run.db, run.working.path, run.intake, run.settings)
     run.working.publish(finished_at)
-    return summary
+    return replace(summary, warnings=(*run.working.warnings, *summary.warnings))
 
 
 def report(summary: RunSummary, folder: Path, lang: str | None, progress: Progress) -> RunSummary:
     from fleetram_pipeline.reports.fleet import write_report
 
-    progress("Writing reports")
+    progress(Message("Writing reports", "보고서를 작성하는 중"))
     try:
-        delivery = write_report(summary.warehouse, folder, lang)
+        written = write_report(summary.warehouse, folder, lang)
     except OSError as error:
         raise PassingError(
-            f"The run was published, but its report cannot be written in {folder}: {error.strerror}. "
-            "Check that folder, then run `fleetram report`."
+            Message(
+                f"The run was published, but its report cannot be written in {folder}: {error.strerror}. "
+                "Check that folder, then run `fleetram report`.",
+                f"실행 결과는 반영했지만 {folder} 폴더에 보고서를 쓸 수 없습니다: {error.strerror}. "
+                "폴더를 확인한 뒤 `fleetram report` 명령을 실행하십시오.",
+            )
         ) from None
     except duckdb.Error as error:
         raise FleetramError(
-            f"The run was published, but its report failed: {str(error).splitlines()[0]}. Please report this."
+            Message(
+                f"The run was published, but its report failed: {first_line(error)}. Please report this.",
+                f"실행 결과는 반영했지만 보고서 작성에 실패했습니다: {first_line(error)}. 개발자에게 알려 주십시오.",
+            )
         ) from error
-    return replace(summary, reports=delivery.folder, warnings=(*summary.warnings, *filter(None, [delivery.warning])))
+    return replace(summary, reports=written.folder, warnings=(*summary.warnings, *filter(None, [written.warning])))
 
 
 @dataclass(frozen=True)
@@ -97,16 +114,31 @@ def execute(request: Request, progress: Progress, steps: Steps | None = None) ->
 def check_request(request: Request) -> Settings:
     """The faults that show without reading a record."""
     if not request.inbox.is_dir():
-        raise FleetramError(f"The inbox {request.inbox} is not a folder. Name the folder that holds the exports.")
+        raise FleetramError(
+            Message(
+                f"The inbox {request.inbox} is not a folder. Name the folder that holds the exports.",
+                f"입력 폴더를 찾을 수 없습니다: {request.inbox}. 내보낸 파일이 들어 있는 폴더를 지정하십시오.",
+            )
+        )
     if request.reports and request.reports.resolve().is_relative_to(request.inbox.resolve()):
-        raise FleetramError("Reports inside the inbox would be read as records. Give --reports a folder outside it.")
+        raise FleetramError(
+            Message(
+                "Reports inside the inbox would be read as records. Give --reports a folder outside it.",
+                "입력 폴더 안의 보고서는 기록으로 읽힙니다. --reports 옵션에 입력 폴더 밖의 폴더를 지정하십시오.",
+            )
+        )
     check_window(request.from_day, request.to_day)
     return load_settings(request.inbox, request.config)
 
 
 def check_window(from_day: date | None, to_day: date | None) -> None:
     if from_day and to_day and from_day > to_day:
-        raise FleetramError(f"The window has no days: --from {from_day} is after --to {to_day}. Swap them.")
+        raise FleetramError(
+            Message(
+                f"The window has no days: --from {from_day} is after --to {to_day}. Swap them.",
+                f"시작일(--from {from_day})이 종료일(--to {to_day})보다 늦습니다. 둘을 바꾸십시오.",
+            )
+        )
 
 
 @contextmanager
@@ -121,16 +153,26 @@ def recording_failure(warehouse: Path) -> Iterator[None]:
             raise
         except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
             raise PassingError(
-                f"Cannot write {warehouse}: {str(error).splitlines()[0]}. The warehouse is unchanged; "
-                "check its folder's free space and permissions."
+                Message(
+                    f"Cannot write {warehouse}: {first_line(error)}. The warehouse is unchanged; "
+                    "check its folder's free space and permissions.",
+                    f"{warehouse} 파일을 쓸 수 없습니다: {first_line(error)}. 웨어하우스는 바뀌지 않았습니다. "
+                    "폴더의 여유 공간과 권한을 확인하십시오.",
+                )
             ) from error
         except (MemoryError, duckdb.OutOfMemoryException) as error:
             raise PassingError(
-                "The run ran out of memory. Close other programs or change `memory_gb`, and run again."
+                Message(
+                    "The run ran out of memory. Close other programs or change `memory_gb`, and run again.",
+                    "메모리가 부족합니다. 다른 프로그램을 닫거나 `memory_gb` 설정을 바꾼 뒤 다시 실행하십시오.",
+                )
             ) from error
         except duckdb.Error as error:
             raise FleetramError(
-                f"The run failed, and the warehouse is unchanged: {str(error).splitlines()[0]}. Please report this."
+                Message(
+                    f"The run failed, and the warehouse is unchanged: {first_line(error)}. Please report this.",
+                    f"실행에 실패했고 웨어하우스는 바뀌지 않았습니다: {first_line(error)}. 개발자에게 알려 주십시오.",
+                )
             ) from error
     except BaseException as error:
         record_failure(warehouse, started_at, str(error) or type(error).__name__)

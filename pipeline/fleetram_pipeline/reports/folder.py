@@ -9,6 +9,8 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from fleetram_schemas.message import Message
+
 _WAITING = "newer-report"
 _STAGING = ".report-"
 
@@ -37,7 +39,10 @@ def replacing(folder: Path) -> Iterator[Written]:
         while held := _move_in(names, written.staging, written.folder, work / "old"):
             attempt += 1
             written.folder = folder / (_WAITING if attempt == 1 else f"{_WAITING}-{attempt}")
-            written.warning = f"{held} is open, so the old report stays, and the new one is in {written.folder}"
+            written.warning = Message(
+                f"{held} is open, so the old report stays, and the new one is in {written.folder}",
+                f"{held} 파일이 열려 있어 이전 보고서는 그대로 두고, 새 보고서를 {written.folder} 폴더에 저장했습니다",
+            )
     finally:
         shutil.rmtree(work, ignore_errors=True)
     if not attempt:

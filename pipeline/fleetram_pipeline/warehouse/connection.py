@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import resources
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ import duckdb
 from fleetram_pipeline.messages.errors import FleetramError, PassingError
 from fleetram_pipeline.warehouse.migrations import check_format
 from fleetram_schemas.catalog import literal
+from fleetram_schemas.message import Message
 
 Database = duckdb.DuckDBPyConnection
 # Under its own name, a file called records.duckdb would make the schema `records` ambiguous.
@@ -48,16 +50,34 @@ def _explain(path: Path, message: str) -> FleetramError:
     if re.search("lock|already open|used by another process|handle conflict", message, re.IGNORECASE):
         holder = re.search(r"(?:held|open) in\s+(.*?\(PID \d+\))", message, re.DOTALL)
         return HeldError(
-            f"{path} is open for writing in {holder[1] if holder else 'another program'}. "
-            "Close it there, or connect read-only."
+            Message(
+                f"{path} is open for writing in {holder[1] if holder else 'another program'}. "
+                "Close it there, or connect read-only.",
+                f"{path} 파일이 {holder[1] if holder else '다른 프로그램'}에서 쓰기 모드로 열려 있습니다. "
+                "그 프로그램에서 닫거나 읽기 전용으로 연결하십시오.",
+            )
         )
-    return FleetramError(f"Cannot open the warehouse {path}: {message.splitlines()[0]} Name another with --warehouse.")
+    cause = message.splitlines()[0]
+    return FleetramError(
+        Message(
+            f"Cannot open the warehouse {path}: {cause} Name another with --warehouse.",
+            f"웨어하우스({path})를 열 수 없습니다: {cause} --warehouse 옵션으로 다른 파일을 지정하십시오.",
+        )
+    )
+
+
+def first_line(error: BaseException) -> str:
+    """DuckDB follows its cause with the query, and with hints."""
+    return str(error).partition("\n")[0].rstrip(".") or type(error).__name__
 
 
 def require_warehouse(path: Path) -> None:
     if not path.is_file():
         raise FleetramError(
-            f"There is no warehouse at {path}. Make it with `fleetram run`, or name it with --warehouse."
+            Message(
+                f"There is no warehouse at {path}. Make it with `fleetram run`, or name it with --warehouse.",
+                f"웨어하우스가 없습니다: {path}. `fleetram run` 명령으로 만들거나 --warehouse 옵션으로 지정하십시오.",
+            )
         )
 
 
@@ -69,6 +89,11 @@ def reading(path: Path) -> Iterator[Database]:
         check_format(db, path)
         db.execute("SET enable_external_access = false; SET lock_configuration = true")
         yield db
+
+
+def sql_file(package: str, name: str) -> str:
+    """The text of `queries/NAME.sql` in a package."""
+    return resources.files(package).joinpath("queries", f"{name}.sql").read_text(encoding="utf-8")
 
 
 def value(db: Database, query: str, *parameters: object) -> Any:

@@ -15,11 +15,12 @@ import filelock
 
 from fleetram_pipeline.messages.errors import FleetramError, PassingError
 from fleetram_pipeline.messages.progress import Progress
-from fleetram_pipeline.warehouse import migrations
+from fleetram_pipeline.warehouse import migrations, users_tables
 from fleetram_pipeline.warehouse.connection import Database, HeldError, connect
 from fleetram_pipeline.warehouse.files import companion, copy_with_log
 from fleetram_pipeline.warehouse.history import last_run
 from fleetram_schemas.catalog import RESULTS
+from fleetram_schemas.message import Message, korean
 
 T = TypeVar("T")
 
@@ -43,6 +44,7 @@ class WorkingCopy:
         self.path = path
         self.edited = False
         """Whether someone has written to the warehouse since we published it."""
+        self.warnings: list[Message] = []
         self._folder = companion(path, "draft")
         self._file = self._folder / "next.duckdb"
         self._ready = companion(path, "ready")
@@ -75,6 +77,7 @@ class WorkingCopy:
 
     def clear_results(self) -> None:
         """Free their space for the new ones, and that of any records that were replaced."""
+        self.warnings += users_tables.move_aside(self.db)
         self.db.execute("".join(f"DROP TABLE IF EXISTS {table.path};" for table in RESULTS.values()))
         # After this, packing would only write the fresh results a second time.
         self.db.execute("CHECKPOINT; SET max_vacuum_tasks = 0")
@@ -95,8 +98,12 @@ class WorkingCopy:
             self._patiently(self._swap, (PermissionError, HeldError))
         except (PermissionError, HeldError):
             raise PassingError(
-                f"The run has finished, but {self.path} is open in another program and cannot be replaced. "
-                f"The results wait in {self._ready.name}; close that program and run again."
+                Message(
+                    f"The run has finished, but {self.path} is open in another program and cannot be replaced. "
+                    f"The results wait in {self._ready.name}; close that program and run again.",
+                    f"실행은 끝났지만 {self.path} 파일이 다른 프로그램에 열려 있어 교체할 수 없습니다. "
+                    f"결과는 {self._ready.name} 파일에 보관되어 있습니다. 그 프로그램을 닫고 다시 실행하십시오.",
+                )
             ) from None
 
     def close(self) -> None:
@@ -123,9 +130,12 @@ class WorkingCopy:
         """Publish it now if that can be done, in case this run fails."""
         if any(written > self._ready.stat().st_mtime_ns for _, written in self._original):
             kept = self._ready.replace(companion(self.path, f"{datetime.now():%Y%m%d-%H%M%S}.unpublished"))
-            cause = (
+            cause = Message(
                 f"Someone wrote to the warehouse while a run waited to replace it. That run is kept in {kept}; "
-                "put back any file that has left the inbox since."
+                "put back any file that has left the inbox since.",
+                f"끝난 실행이 교체를 기다리는 동안 누군가 웨어하우스를 수정했습니다. "
+                f"그 실행은 {kept} 파일에 보관했습니다. "
+                "그 뒤로 입력 폴더에서 빠진 파일은 다시 넣으십시오.",
             )
             record_failure(self.path, datetime.fromtimestamp(kept.stat().st_mtime), cause)
             self._progress(cause)
@@ -139,7 +149,12 @@ class WorkingCopy:
         _require_no_writer(source)
         copy_with_log(source, self._file)
         if _fingerprint(source) != before:
-            raise PassingError(f"{source} was changed while it was copied. Try again.")
+            raise PassingError(
+                Message(
+                    f"{source} was changed while it was copied. Try again.",
+                    f"복사하는 동안 {source} 파일이 바뀌었습니다. 다시 시도하십시오.",
+                )
+            )
         return source
 
     def _swap(self) -> None:
@@ -164,7 +179,12 @@ class WorkingCopy:
 
     def _require_untouched(self) -> None:
         if _fingerprint(self.path) != self._original:
-            raise PassingError(f"{self.path} was changed during the run, so nothing was published. Run again.")
+            raise PassingError(
+                Message(
+                    f"{self.path} was changed during the run, so nothing was published. Run again.",
+                    f"실행 중에 {self.path} 파일이 바뀌어 아무것도 반영하지 않았습니다. 다시 실행하십시오.",
+                )
+            )
 
     def _patiently(self, attempt: Callable[[], T], obstacle: type[Exception] | tuple[type[Exception], ...]) -> T:
         deadline = time.monotonic() + self._wait_seconds
@@ -176,7 +196,10 @@ class WorkingCopy:
                 if time.monotonic() >= deadline:
                     raise
                 if not told:
-                    self._progress(f"Waiting up to {self._wait_seconds:g} s: {error}")
+                    limit = f"{self._wait_seconds:g}"
+                    self._progress(
+                        Message(f"Waiting up to {limit} s: {error}", f"최대 {limit}초 기다립니다: {korean(error)}")
+                    )
                     told = True
                 time.sleep(0.25)
 
@@ -215,13 +238,23 @@ def working_on(
     """
     path = path.resolve()
     if path.is_dir():
-        raise FleetramError(f"{path} is a folder. Give --warehouse a file name, such as fleet.duckdb.")
+        raise FleetramError(
+            Message(
+                f"{path} is a folder. Give --warehouse a file name, such as fleet.duckdb.",
+                f"{path} 경로는 폴더입니다. --warehouse 옵션에는 fleet.duckdb 같은 파일 이름을 지정하십시오.",
+            )
+        )
     path.parent.mkdir(parents=True, exist_ok=True)
     lock = filelock.FileLock(companion(path, "lock"), thread_local=False)
     try:
         lock.acquire(blocking=False)
     except filelock.Timeout:
-        raise PassingError(f"Another run is already working on {path}. Wait for it to end.") from None
+        raise PassingError(
+            Message(
+                f"Another run is already working on {path}. Wait for it to end.",
+                f"다른 실행이 이미 {path} 파일을 처리하고 있습니다. 끝날 때까지 기다리십시오.",
+            )
+        ) from None
     working = WorkingCopy(path, wait_seconds, progress)
     try:
         working.open(source)
