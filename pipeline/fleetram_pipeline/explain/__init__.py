@@ -1,29 +1,45 @@
 """How a figure came about, down to file and row."""
 
+from dataclasses import replace
 from pathlib import Path
 
-from fleetram_pipeline.explain.explanation import Explanation
-from fleetram_pipeline.explain.figures import explain_equipment, explain_ship
+from fleetram_pipeline.explain.equipment import explain_equipment
+from fleetram_pipeline.explain.explanation import Explanation, phrase, sql
 from fleetram_pipeline.explain.job import explain_jobs
+from fleetram_pipeline.explain.ship import explain_ship
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.results.findings_told import CALENDAR_TIME
 from fleetram_pipeline.results.lookup import spelled
-from fleetram_pipeline.warehouse.connection import reading, value
+from fleetram_pipeline.results.queries import prepare_as_last_run
+from fleetram_pipeline.warehouse.connection import Database, reading, value
+from fleetram_schemas.message import Message
 
 
 def explain(warehouse: Path, ship: str, equipment: str | None, job: str | None) -> list[Explanation]:
     with reading(warehouse) as db:
-        ship = spelled(db, ship, "a ship", "SELECT ship_id FROM records.ships")
-        if not value(db, "SELECT count(*) FROM windows WHERE ship_id = ?", ship):
-            raise FleetramError(
-                f"{ship} has no window, and so no figures. Check that operating_hours has rows for her, on days when "
-                "she was in service and in years that have consumption lines."
-            )
+        settings = prepare_as_last_run(db)
+        ship = _ship_with_a_window(db, ship)
         if equipment is not None:
-            query = (
-                "SELECT equipment_id FROM equipment_ram WHERE ship_id = $1 UNION SELECT equipment_id FROM lines "
-                "WHERE ship_id = $1"
-            )
-            equipment = spelled(db, equipment, f"equipment of {ship}", query, ship)
+            what = phrase("equipment of {ship}", "{ship}의 장비", ship=ship)
+            equipment = spelled(db, equipment, what, sql(db, "known_equipment"), ship)
         if job is not None:
-            return explain_jobs(db, ship, equipment, job)
-        return explain_equipment(db, ship, equipment) if equipment else explain_ship(db, ship)
+            head, *rest = explain_jobs(db, ship, equipment, job)
+        else:
+            head, *rest = explain_equipment(db, ship, equipment) if equipment else explain_ship(db, ship)
+    if settings.clock == "calendar":
+        head = replace(head, lines=(CALENDAR_TIME, *head.lines))
+    return [head, *rest]
+
+
+def _ship_with_a_window(db: Database, typed: str) -> str:
+    ship = spelled(db, typed, Message("a ship", "함정"), sql(db, "known_ships"))
+    if not value(db, "SELECT count(*) FROM windows WHERE ship_id = ?", ship):
+        raise FleetramError(
+            Message(
+                f"{ship} has no window, and so no figures. Check that operating_hours or meter_readings has rows for "
+                "her, on days when she was in service and in years that have consumption lines.",
+                f"{ship}: 분석기간이 없어 수치도 없습니다. 취역 기간 중 자재소비실적이 있는 연도에 이 함정의 "
+                "운용시간이나 누적운전시간 기록이 있는지 확인하십시오.",
+            )
+        )
+    return ship

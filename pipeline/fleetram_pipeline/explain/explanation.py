@@ -1,13 +1,16 @@
 """What an explanation is made of."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import polars as pl
 
-from fleetram_pipeline.messages.display import NOTHING
-from fleetram_pipeline.results.queries import query_text
-from fleetram_pipeline.warehouse.connection import Database
+from fleetram_pipeline.messages.display import NOTHING, word
+from fleetram_pipeline.results.queries import prepare_query
+from fleetram_pipeline.spreadsheets.tables import localised
+from fleetram_pipeline.warehouse.connection import Database, rows
+from fleetram_schemas.declare import Column, Table
+from fleetram_schemas.message import Message, korean
 
 Row = dict[str, Any]
 
@@ -19,10 +22,32 @@ class Explanation:
     title: str
     lines: tuple[str, ...] = ()
     table: pl.DataFrame | None = None
+    table_ko: pl.DataFrame | None = field(default=None, repr=False)
+    """The same table, with Korean headings, words and names."""
 
 
-def sql(name: str) -> str:
-    return query_text(__package__, name)
+def sql(db: Database, name: str) -> str:
+    return prepare_query(db, __package__, name)
+
+
+def found(db: Database, name: str, *parameters: object) -> list[Row]:
+    """The rows of the query of that name."""
+    return rows(db, sql(db, name), *parameters)
+
+
+def phrase(english: str, in_korean: str, /, **values: object) -> Message:
+    """Fill the braces of both languages, each with its own form of the values."""
+    return Message(english.format(**values), in_korean.format(**{name: korean(v) for name, v in values.items()}))
+
+
+def worded(value: str, column: Column) -> Message:
+    """In English a word stays as it is stored, since that is what a query or an override needs."""
+    return Message(value, word(value, column, "ko"))
+
+
+def named(row: Row) -> Message:
+    """The name of an equipment or a part; empty if it has none."""
+    return Message(row["name"] or row["name_ko"] or "", row["name_ko"] or row["name"] or "")
 
 
 def amount(value: float | None) -> str:
@@ -34,11 +59,19 @@ def amount(value: float | None) -> str:
     return f"{value:,.{digits}f}".rstrip("0").rstrip(".")
 
 
-def place(row: Row) -> str:
-    return f"{row['file']}{', sheet ' + row['sheet'] if row['sheet'] else ''}, row {row['row_number']}"
+def place(row: Row) -> Message:
+    if row["sheet"]:
+        return phrase("{file}, sheet {sheet}, row {row_number}", "{file} {sheet} 시트 {row_number}행", **row)
+    return phrase("{file}, row {row_number}", "{file} {row_number}행", **row)
 
 
-def tabled(db: Database, title: str, name: str, *parameters: object, note: str = "") -> list[Explanation]:
-    """An explanation with the rows of the query of that name, if it has any."""
-    table = db.sql(sql(name), params=parameters).pl()
-    return [Explanation(title, (note,) if note else (), table)] if table.height else []
+def tabled(db: Database, title: str, name: str, of: Table, *parameters: object, note: str = "") -> list[Explanation]:
+    """An explanation with the rows of the query of that name, if it has any. They have some of the columns of `of`."""
+    table = in_korean = db.sql(sql(db, name), params=parameters).pl()
+    if table.is_empty():
+        return []
+    if "name_ko" in table.columns:
+        in_korean = table.with_columns(name=pl.coalesce("name_ko", "name")).drop("name_ko")
+        table = table.drop("name_ko")
+    shown = replace(of, columns=tuple(of[column] for column in table.columns))
+    return [Explanation(title, (note,) if note else (), table, localised(shown, in_korean, "ko"))]

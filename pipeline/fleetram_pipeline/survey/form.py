@@ -22,7 +22,7 @@ _PROMPTS = {
         "ko": "임무불가 (F1), 임무저하 (F2), 임무무관 (F3)",
     },
     "equipment_id": {"en": "Leave blank to rate the part on any equipment.", "ko": "비워 두면 모든 장비에 적용됩니다."},
-    "repair_hours": {"en": "Hours of work to replace it, waiting left out.", "ko": "교체 작업 시간 (대기시간 제외)."},
+    "repair_hours": {"en": "Hours of work to replace it, waiting left out.", "ko": "교체 작업 시간 (군수지연 제외)."},
 }
 
 

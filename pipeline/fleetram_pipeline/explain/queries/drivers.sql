@@ -1,5 +1,5 @@
 -- A ship's five greatest drivers of downtime.
-SELECT equipment_id, part_id, name, failures, repair_hours, logistics_hours, down_hours
+SELECT equipment_id, part_id, name, name_ko, failures, repair_hours, logistics_hours, down_hours
 FROM downtime_drivers
 WHERE ship_id = ?
 ORDER BY rank

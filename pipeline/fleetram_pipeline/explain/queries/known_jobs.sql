@@ -5,6 +5,6 @@ FROM (
     UNION ALL
     SELECT ship_id, source, job_id, equipment_id FROM temp.reports
     UNION ALL
-    SELECT ship_id, source, job_id, equipment_id FROM records.overrides
+    SELECT ship_id, source, job_id, equipment_id FROM resolved_overrides
 )
 WHERE ship_id = $1 AND coalesce($2, equipment_id) = equipment_id

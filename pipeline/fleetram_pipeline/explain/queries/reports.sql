@@ -3,5 +3,5 @@ SELECT
     *,
     'reported' AS source,
     coalesce(report_id, strftime(failed_at, '%Y-%m-%dT%H:%M:%S') || '#' || repeat) AS job_id
-FROM records.reported_failures
+FROM resolved_reported_failures
 JOIN windows USING (ship_id)
