@@ -10,41 +10,58 @@ import pandera.polars as pa
 import polars as pl
 
 from fleetram_schemas.declare import TEMPORAL, Column, Input
+from fleetram_schemas.message import Message
 
 
-def _check(holds: pl.Expr, reason: str) -> pa.Check:
+def _check(holds: pl.Expr, reason: Message) -> pa.Check:
     # One answer for each row: a single boolean would blame row 0.
     return pa.Check(lambda data: data.lazyframe.select(holds.fill_null(True)), error=reason, ignore_na=False)
 
 
-def _checks(table: Input, column: Column) -> Iterator[pa.Check]:
+def _rules(table: Input, column: Column) -> Iterator[tuple[pl.Expr, Message]]:
+    """What must hold of a column, and what to say of a cell where it does not."""
     value = pl.col(column.name)
     if column.required:
-        yield _check(value.is_not_null(), "is blank but required; fill it in")
+        yield value.is_not_null(), Message("is blank but required; fill it in", "필수 항목입니다. 값을 채우십시오")
     if column.positive:
-        yield _check(value > 0, "must be more than 0; correct it")
+        yield value > 0, Message("must be more than 0; correct it", "0보다 커야 합니다. 값을 고치십시오")
     if column.minimum is not None:
-        yield _check(value >= column.minimum, f"must be at least {column.minimum:,.10g}; correct it")
+        least = f"{column.minimum:,.10g}"
+        reason = Message(f"must be at least {least}; correct it", f"{least} 이상이어야 합니다. 값을 고치십시오")
+        yield value >= column.minimum, reason
     if column.maximum is not None:
-        yield _check(value <= column.maximum, f"must be at most {column.maximum:,.10g}; correct it")
+        most = f"{column.maximum:,.10g}"
+        reason = Message(f"must be at most {most}; correct it", f"{most} 이하여야 합니다. 값을 고치십시오")
+        yield value <= column.maximum, reason
     for low, high in table.ordered:
         if column.kind in TEMPORAL and column.name == high:
-            yield _check(value >= pl.col(low), f"is before {low}; correct one of them")
+            reason = Message(
+                f"is before {low}; correct one of them", f"{table[low].korean}보다 앞섭니다. 둘 중 하나를 고치십시오"
+            )
+            yield value >= pl.col(low), reason
         elif column.kind not in TEMPORAL and column.name == low:
-            yield _check(value <= pl.col(high), f"is more than {high}; correct one of them")
+            reason = Message(
+                f"is more than {high}; correct one of them", f"{table[high].korean}보다 큽니다. 둘 중 하나를 고치십시오"
+            )
+            yield value <= pl.col(high), reason
     if column.name == "hours" and "first_day" in table.names:
         days = (pl.col("last_day") - pl.col("first_day")).dt.total_days() + 1
-        yield _check((value <= 24 * days) | (days < 1), "is more than 24 for each day; correct the hours or the days")
+        reason = Message(
+            "is more than 24 for each day; correct the hours or the days",
+            "하루 24시간을 넘습니다. 시간이나 기간을 고치십시오",
+        )
+        yield (value <= 24 * days) | (days < 1), reason
 
 
 @cache
 def schema(table: Input) -> pa.DataFrameSchema:
     """Rules on values only: parsing has already given each column its type."""
-    columns = {column.name: pa.Column(checks=list(_checks(table, column)), nullable=True) for column in table.columns}
-    return pa.DataFrameSchema({name: column for name, column in columns.items() if column.checks}, name=table.name)
+    checks = {column.name: [_check(*rule) for rule in _rules(table, column)] for column in table.columns}
+    columns = {name: pa.Column(checks=its_checks, nullable=True) for name, its_checks in checks.items() if its_checks}
+    return pa.DataFrameSchema(columns, name=table.name)
 
 
-def breaches(table: Input, rows: pl.DataFrame) -> list[tuple[str, str, pl.Series]]:
+def breaches(table: Input, rows: pl.DataFrame) -> list[tuple[str, Message, pl.Series]]:
     """Each broken rule: its column, its reason, and which rows break it."""
     try:
         schema(table).validate(rows, lazy=True)
