@@ -45,6 +45,11 @@ class Utf8Text:
         """It may not show until the first byte that is not ASCII."""
         return self._name or "utf-8"
 
+    @property
+    def is_wide(self) -> bool:
+        """Whether any byte at all may be part of a character, as in UTF-16."""
+        return bool(re.search("16|32", self.encoding))
+
     def read(self) -> bytes:
         data = self._file.read(limits.BATCH_BYTES)
         self.done = not self._peek(1)

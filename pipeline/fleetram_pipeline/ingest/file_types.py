@@ -5,7 +5,7 @@ from pathlib import PurePosixPath
 
 from fleetram_schemas.message import Message
 
-SUFFIXES = frozenset({".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet"})
+_TABLE = re.compile(r"(?i)\.(?:csv|tsv|txt|xls[xmb]?|ods|cell|parquet)$")
 # Any type that is not known to be harmless may hold records.
 _NO_RECORDS = re.compile(
     r"""(?ix)
@@ -18,7 +18,19 @@ _NO_RECORDS = re.compile(
     | (?:^|/) (?: thumbs\.db | readme | license | makefile )$ | ~$
     """
 )
+UNPACK_IT = Message(
+    "it is an archive, and no table or workbook; unpack it", "표나 통합 문서가 아니라 압축 파일입니다. 압축을 푸십시오"
+)
 _ARCHIVES = frozenset({".zip", ".gz", ".7z", ".rar", ".tar", ".tgz", ".bz2", ".xz", ".zst", ".alz", ".egg"})
+
+
+def is_table(name: str) -> bool:
+    return bool(_TABLE.search(name))
+
+
+def is_gzip(name: str) -> bool:
+    """Whether it is one table, compressed: `ships.csv.gz`."""
+    return name.lower().endswith(".gz") and is_table(name[:-3])
 
 
 def cure_for(name: str) -> Message | None:

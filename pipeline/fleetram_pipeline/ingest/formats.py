@@ -1,6 +1,7 @@
 """Tell a file's format from its bytes, whatever its name says, and read it into grids."""
 
 import re
+import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -8,8 +9,15 @@ from typing import BinaryIO
 
 from fleetram_pipeline.ingest.delimited import read_delimited
 from fleetram_pipeline.ingest.encoding import Utf8Text
+from fleetram_pipeline.ingest.encryption import encrypted, has_drm_mark, looks_random
+from fleetram_pipeline.ingest.file_types import UNPACK_IT
 from fleetram_pipeline.ingest.grid import Grid
-from fleetram_pipeline.ingest.html_table import read_html
+from fleetram_pipeline.ingest.workbooks.html_table import read_html
+from fleetram_pipeline.ingest.workbooks.ods import read_ods
+from fleetram_pipeline.ingest.workbooks.package import Package
+from fleetram_pipeline.ingest.workbooks.xls import read_xls
+from fleetram_pipeline.ingest.workbooks.xlsb import read_xlsb
+from fleetram_pipeline.ingest.workbooks.xlsx import read_xlsx
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.message import Message
 
@@ -19,23 +27,25 @@ _TABLE = Message("table", "표")
 
 def read_grids(file: BinaryIO, encoding: str | None = None) -> list[Grid]:
     """One grid for each sheet. `file` must stay open until their `following` batches have been read."""
-    magic = file.read(4)
+    start = file.read(4096)
     file.seek(0)
-    if magic == b"PK\x03\x04":
-        from fleetram_pipeline.ingest.xlsx import read_xlsx
-
-        with _damage_refused(_WORKBOOK):
-            return read_xlsx(file.read())
-    if magic == b"\xd0\xcf\x11\xe0":
-        from fleetram_pipeline.ingest.xls import read_xls
-
+    if has_drm_mark(start):
+        raise encrypted()
+    if start.startswith(b"PK\x03\x04"):
+        with _damage_refused(_WORKBOOK), zipfile.ZipFile(file) as archive:
+            return _read_package(Package(archive))
+    if start.startswith(b"\xd0\xcf\x11\xe0"):
         with _damage_refused(_WORKBOOK):
             return read_xls(file.read())
-    if magic == b"PAR1":
+    if start.startswith(b"\x1f\x8b"):
+        raise FleetramError(UNPACK_IT)
+    if start.startswith(b"PAR1"):
         from fleetram_pipeline.ingest.parquet import read_parquet
 
         return [_first_of(read_parquet(file), Message("Parquet file", "Parquet 파일"))]
     source = Utf8Text(file, encoding)
+    if not source.is_wide and looks_random(start):
+        raise encrypted()
     text = source.read()
     head = text[:4096].lstrip().lower()
     if head.startswith((b"<?xml", b"mime-version")) and not re.search(rb"\n?<(!doctype )?html", head[:300]):
@@ -49,6 +59,14 @@ def read_grids(file: BinaryIO, encoding: str | None = None) -> list[Grid]:
         with _damage_refused(_TABLE):
             return [read_html(text + source.read_rest(), source.encoding)]
     return [_first_of(read_delimited(text, source), _TABLE)]
+
+
+def _read_package(package: Package) -> list[Grid]:
+    if part := package.workbook_part():
+        return read_xlsb(package, part) if part.endswith(".bin") else read_xlsx(package, part)
+    if "content.xml" in package:
+        return read_ods(package)
+    raise encrypted() if "encrypted-package" in package else FleetramError(UNPACK_IT)
 
 
 def _first_of(batches: Iterator[Grid], what: Message) -> Grid:

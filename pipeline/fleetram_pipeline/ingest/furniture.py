@@ -51,7 +51,8 @@ def furniture_rows(
     rows = _trimmed(below.filter(suspect))
 
     everything = [name for name in below.columns if name != ROW]
-    first_cell = pl.coalesce(everything)
+    # As a column: as an expression, it would be worked out from every column once for each of them.
+    rows, first_cell = rows.with_columns(first_cell=pl.coalesce(everything)), pl.col("first_cell")
     alone = pl.all_horizontal(pl.col(everything).fill_null(first_cell) == first_cell)
     free_text = [pl.col(place).eq_missing(first_cell) for place in places.values() if place not in coded]
     total = incomplete & first_cell.str.contains(_TOTAL_LABEL) & (alone | ~pl.any_horizontal(pl.lit(False), *free_text))
@@ -68,7 +69,7 @@ def furniture_rows(
     lower_tier = (pl.col(ROW) == start + 1) & pl.all_horizontal(pl.col(used).is_null())
     blank = pl.all_horizontal(pl.col(everything).fill_null("").is_in(BLANKS))
     found = pl.any_horizontal(blank, labelled, total, note, lower_tier, *repeats).fill_null(False)
-    rows = rows.with_columns(furniture=found)
+    rows = rows.with_columns(furniture=found).drop("first_cell")
     _refuse_other_header(rows.filter(~pl.col("furniture")), layout, needed)
     return rows.filter("furniture")[ROW]
 

@@ -1,19 +1,26 @@
 """What every file format is read into: cells of text, with nothing guessed."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import cast
+from typing import NamedTuple, cast
 
 import polars as pl
 
 from fleetram_pipeline.ingest import limits
-from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.message import Message
 
 ROW = "row_number"
-Span = tuple[int, int, int, int]
-"""A merged cell: its top row, the row after its last, its left column and the column after its last."""
+EPOCH_1900, EPOCH_1904 = date(1899, 12, 30), date(1904, 1, 1)
+
+
+class Measure(NamedTuple):
+    """A number, and what its format shows beside it."""
+
+    number: float
+    unit: str = ""
+    scaled: bool = False
+    """The format shows it in thousands or millions."""
 
 
 @dataclass(frozen=True)
@@ -23,13 +30,15 @@ class Grid:
     encoding: str
     sheet: str | None = None
     separator: str | None = None
-    serial_epoch: date = date(1899, 12, 30)
+    serial_epoch: date = EPOCH_1900
     """The day that Excel's serial date 0 stands for."""
     hidden: bool = False
     typed: bool = False
     """Its numeric cells arrive with a decimal point, whatever the locale that wrote them."""
     notes: tuple[Message, ...] = ()
     """What the user should know of how it was read."""
+    numbers: Mapping[str, Measure] = field(default_factory=dict)
+    """The number behind each text that a format has made of one, such as `90분`."""
     cut_short: bool = False
     """The file ends in the middle of its last row."""
     following: Iterable["Grid"] = ()
@@ -63,24 +72,3 @@ def cells_from_rows(rows: Sequence[Sequence[str | None]]) -> pl.DataFrame:
     limits.check_shape(len(rows), width, limits.SHEET_CELLS)
     padded = [[*row, *[None] * (width - len(row))] for row in rows] if width else []
     return pl.DataFrame(padded, schema=text_schema(width), orient="row")
-
-
-def spread_merged(cells: pl.DataFrame, merged: Sequence[Span]) -> pl.DataFrame:
-    """A merged cell holds its value in every row and column that it spans."""
-    spans = [(t, min(b, cells.height), left, min(r, cells.width)) for t, b, left, r in merged]
-    spans = [(top, bottom, left, right) for top, bottom, left, right in spans if top < bottom and left < right]
-    if sum((bottom - top) * (right - left) for top, bottom, left, right in spans) > cells.height * cells.width:
-        raise FleetramError(
-            Message(
-                "its merged cells overlap; open it in Excel and save it again",
-                "병합된 셀이 서로 겹칩니다. Excel에서 열어 다시 저장하십시오",
-            )
-        )
-    changes: dict[int, dict[int, str | None]] = {}
-    for top, bottom, left, right in spans:
-        for column in range(left, right):
-            changes.setdefault(column, {}).update(dict.fromkeys(range(top, bottom), cells.item(top, left)))
-    return cells.with_columns(
-        cells[str(column)].clone().scatter(list(found), pl.Series(list(found.values()), dtype=pl.String))
-        for column, found in changes.items()
-    )

@@ -3,15 +3,18 @@
 import hashlib
 import os
 import re
+import tempfile
 import unicodedata
+import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 from fleetram_pipeline.ingest import limits
-from fleetram_pipeline.ingest.file_types import SUFFIXES, cure_for
+from fleetram_pipeline.ingest.archives import list_zip, unpacked
+from fleetram_pipeline.ingest.file_types import UNPACK_IT, cure_for, is_gzip, is_table
 from fleetram_pipeline.messages.errors import FleetramError, PassingError
 from fleetram_schemas.message import Message
 
@@ -25,24 +28,63 @@ class Source:
     path: Path
     name: str
     """Its path in the inbox, the same on every system."""
+    member: str | None = None
+    """Its name within the zip file at `path`."""
 
     @contextmanager
     def open(self) -> Iterator[BinaryIO]:
         """A slow export pauses for longer than it takes to fetch its bytes, so do all the parsing within this."""
-        before = self._stamp()
-        with self.path.open("rb") as file:
-            yield file
-        if self._stamp() != before:
-            raise StillChangingError(
-                Message(
-                    "it changed while it was read, and waits for the next run",
-                    "읽는 동안 파일이 바뀌어 다음 실행 때 읽습니다",
-                )
-            )
+        with self._open_stored() as file:
+            if not self._is_packed:
+                yield file
+                return
+            # The readers go back and forth in a file, which in a compressed one would start it anew each time.
+            with tempfile.SpooledTemporaryFile(limits.BATCH_BYTES) as copy:
+                for piece in self._unpacked(file):
+                    copy.write(piece)
+                copy.seek(0)
+                yield cast(BinaryIO, copy)
 
     def sha256(self) -> str:
-        with self.open() as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[call-overload]
+        """Of its content, so that packing a file, or packing it again, does not make it a new one."""
+        with self._open_stored() as file:
+            if not self._is_packed:
+                return hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
+            digest = hashlib.sha256()
+            for piece in self._unpacked(file):
+                digest.update(piece)
+            return digest.hexdigest()
+
+    @property
+    def _is_packed(self) -> bool:
+        return _is_zip(self.path) or is_gzip(self.path.name)
+
+    def _unpacked(self, file: BinaryIO) -> Iterator[bytes]:
+        if self.member is None and _is_zip(self.path):
+            # It stands for a zip file that could not be listed: this raises the reason.
+            _zipped_sources(self, file)
+            raise FleetramError(UNPACK_IT)
+        return unpacked(file, self.member)
+
+    @contextmanager
+    def _open_stored(self) -> Iterator[BinaryIO]:
+        before = self._stamp()
+        try:
+            with self.path.open("rb") as file:
+                yield file
+        except FleetramError:
+            # An archive that is still being copied looks damaged.
+            if self._stamp() == before:
+                raise
+        else:
+            if self._stamp() == before:
+                return
+        raise StillChangingError(
+            Message(
+                "it changed while it was read, and waits for the next run",
+                "읽는 동안 파일이 바뀌어 다음 실행 때 읽습니다",
+            )
+        )
 
     def _stamp(self) -> tuple[int, int]:
         status = self.path.stat()
@@ -68,21 +110,55 @@ def inbox_name(path: str) -> str:
 
 def natural_order(name: str) -> tuple[list[list[str | int]], str]:
     """9월 sorts before 10월, and `parts.csv` before `parts (2).csv` and `parts_fixed.csv`."""
-    stem = name.casefold().rpartition(".")[0]
+    stem = name.casefold().removesuffix(".gz").replace(".zip/", "/").rpartition(".")[0]
     steps = [re.split(r"([0-9]+)", step) for step in stem.split("/")]
     return [[int(piece) if index % 2 else piece for index, piece in enumerate(step)] for step in steps], name
 
 
 def find_sources(inbox: Path) -> list[Source]:
-    return [source for source in _files(inbox) if source.path.suffix.lower() in SUFFIXES]
+    return [source for source in _contents(inbox) if _is_read(source)]
 
 
 def passed_over(inbox: Path) -> list[tuple[str, Message]]:
     """The files that may hold records and are not read, each with what to do."""
-    cures = (
-        (source.name, cure_for(source.name)) for source in _files(inbox) if source.path.suffix.lower() not in SUFFIXES
-    )
+    cures = ((source.name, cure_for(source.name)) for source in _contents(inbox) if not _is_read(source))
     return [(name, cure) for name, cure in cures if cure]
+
+
+def _is_read(source: Source) -> bool:
+    if source.member is not None:
+        return is_table(source.name)
+    if source.path.suffix.lower() == ".cell":
+        # Only the later versions of Hancom Cell write a kind of XLSX.
+        return zipfile.is_zipfile(source.path)
+    return is_table(source.name) or is_gzip(source.name) or _is_zip(source.path)
+
+
+def _is_zip(path: Path) -> bool:
+    return path.suffix.lower() == ".zip"
+
+
+def _contents(inbox: Path) -> list[Source]:
+    """Every file, with those in a zip file in its place. One that cannot be listed stays, to be refused."""
+    sources = []
+    for source in _files(inbox):
+        found = [source]
+        if _is_zip(source.path):
+            with suppress(FleetramError, OSError), source.path.open("rb") as file:
+                found = _zipped_sources(source, file)
+        sources += found
+    return sorted(sources, key=lambda source: natural_order(source.name))
+
+
+def _zipped_sources(archive: Source, file: BinaryIO) -> list[Source]:
+    members = {path: member for path, member in list_zip(file).items() if not any(map(_is_hidden, path.split("/")))}
+    sizes = [member.file_size for path, member in members.items() if is_table(path)]
+    limits.check_zipped_files(len(sizes))
+    limits.check_unzipped(sum(sizes))
+    return [
+        Source(archive.path, unicodedata.normalize("NFC", f"{archive.name}/{path}"), member.filename)
+        for path, member in members.items()
+    ]
 
 
 def _files(inbox: Path) -> list[Source]:
@@ -110,7 +186,7 @@ def _files(inbox: Path) -> list[Source]:
         for path in (Path(folder, name) for name in files if not _is_hidden(name)):
             if path.is_file() or not path.exists():
                 sources.append(Source(path, inbox_name(path.relative_to(inbox).as_posix())))
-    return sorted(sources, key=lambda source: natural_order(source.name))
+    return sources
 
 
 def _is_hidden(name: str) -> bool:

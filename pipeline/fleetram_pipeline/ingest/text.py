@@ -9,7 +9,11 @@ from fleetram_pipeline.ingest.headers import fold
 from fleetram_schemas.declare import Column
 
 BLANKS = ["", "-", "–", "—", "－", "NA", "N/A", "n/a", "NULL", "null", "Null", "\\N"]
-_PADDING = " \t\n\r\u00a0\u3000\u200b\ufeff\u2007\u202f"
+_SPACES = "\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000"
+_INVISIBLE = r"[\p{Default_Ignorable_Code_Point}\p{Cc}\u2800\ufff9-\ufffc--\s]"
+"""Direction marks, zero-width spaces, soft hyphens, the Hangul filler, control codes and the like."""
+_SHAPING = r"[\u200c\u200d\p{Variation_Selector}]"
+"""Those that change how the letters beside them are drawn, and so belong in free text."""
 _EXCEL_ERROR = r"^#(?:N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|CALC!|#+)$"
 _ROUNDED = r"^\d(?:[.,]\d+)?[eE]\+\d+$|^\d\.\d+[eE]\d+$"
 DITTO_MARKS = ["〃", '"', "”", "″", "''", "상동"]
@@ -17,13 +21,14 @@ ORDINARY = r"^(?:[0-9A-Za-z가-힣][-0-9A-Za-z가-힣_/]*|[0-9][-0-9./:T ]*)?[0-
 """Text such as `L01` or `2011-03-05 08:00`, which is no padded, blank or damaged value, and no label."""
 _SAMPLE_ROWS = 10_000
 _LOOKALIKES = {"\u00a0": " ", "\r\n": "\n"}
-_FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)} | {"\u3000": " "}
+_FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}
 _WITH_SYNONYM = re.compile(r"([^(\[]+)[(\[](.+)[)\]]")
 _STOCK_NUMBER = r"^(?:\d{4}[- ]?)?(\d\d)[- ]?([0-9A-Za-z]{3})[- ]?([0-9A-Za-z]{4})$"
 
 
 def trim(text: pl.Expr) -> pl.Expr:
-    return text.str.strip_chars(_PADDING)
+    """Without padding, and without the invisible characters that come with text copied from elsewhere."""
+    return text.str.replace_all(rf"^[\s{_INVISIBLE}]+|[\s{_INVISIBLE}]+$|[{_INVISIBLE}--{_SHAPING}]", "")
 
 
 def blank_to_null(text: pl.Expr) -> pl.Expr:
@@ -55,8 +60,9 @@ def parse_ids(text: pl.Series, stock_numbers: bool = False, repair: bool = True)
     if odd.is_empty():
         return text
     # ="0012" and '0012 are how exports keep Excel from dropping zeros.
-    value = pl.col("text").str.normalize("NFC").str.replace(r"""^="(.+)"$|^'(\d.*)$""", "${1}${2}")
-    value = value.str.replace_many(_LOOKALIKES | _FULL_WIDTH)
+    value = pl.col("text").str.replace_all(_INVISIBLE, "").str.normalize("NFC")
+    value = value.str.replace(r"""^="(.+)"$|^'(\d.*)$""", "${1}${2}")
+    value = value.str.replace_many(_LOOKALIKES | _FULL_WIDTH | dict.fromkeys(_SPACES, " "))
     lost = value.str.contains(f"{_EXCEL_ERROR}|{_ROUNDED}" if repair else _EXCEL_ERROR) | value.is_in(DITTO_MARKS)
     if stock_numbers:
         value = value.str.normalize("NFKC").str.replace(r"^(\d+)\.0+$", "$1").str.replace_all("[‐-―−]", "-")

@@ -1,0 +1,128 @@
+"""Read an OpenDocument spreadsheet. Each cell has its value, and the text that was shown for it."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+from xml.etree.ElementTree import Element, iterparse
+
+from fleetram_pipeline.ingest import limits
+from fleetram_pipeline.ingest.encryption import encrypted
+from fleetram_pipeline.ingest.grid import EPOCH_1900, Grid
+from fleetram_pipeline.ingest.workbooks.inferred_formats import infer_format
+from fleetram_pipeline.ingest.workbooks.number_formats import CLOCK, DAY, ELAPSED, INSTANT
+from fleetram_pipeline.ingest.workbooks.package import Package
+from fleetram_pipeline.ingest.workbooks.sheet import Sheet
+from fleetram_pipeline.ingest.workbooks.shown import serial_of
+
+_OFFICE, _STYLE, _TABLE, _TEXT = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")
+)
+_CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+_SPACES = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
+_MANIFEST = "META-INF/manifest.xml"
+_SHEET, _ROW = f"{_TABLE}table", f"{_TABLE}table-row"
+
+
+def read_ods(package: Package) -> list[Grid]:
+    if _MANIFEST in package and "<encryption-data" in package.xml(_MANIFEST):
+        raise encrypted()
+    grids: list[Grid] = []
+    epoch, hidden_styles = EPOCH_1900, set()
+    sheet, row = Sheet(None), 0
+    for event, element in _outline(package):
+        if element.tag == f"{_TABLE}null-date":
+            epoch = date.fromisoformat(element.get(f"{_TABLE}date-value", str(epoch))[:10])
+        elif element.tag == f"{_STYLE}style" and any(child.get(f"{_TABLE}display") == "false" for child in element):
+            hidden_styles.add(element.get(f"{_STYLE}name"))
+        elif element.tag == _SHEET and event == "start":
+            hidden = element.get(f"{_TABLE}style-name") in hidden_styles
+            sheet, row = Sheet(element.get(f"{_TABLE}name", ""), epoch, hidden), 0
+        elif element.tag == _SHEET:
+            grids.append(sheet.grid("ods"))
+        elif element.tag == _ROW:
+            rows = range(row, row + _count(element, "number-rows-repeated"))
+            _put_rows(sheet, rows, element)
+            row = rows.stop
+            element.clear()
+    if not grids:
+        raise ValueError("it holds no sheet")
+    return grids
+
+
+def _outline(package: Package) -> Iterator[tuple[str, Element]]:
+    """Each element as it ends, and each sheet as it starts too. A table drawn on a sheet is left out."""
+    depth = 0
+    with package.open("content.xml") as stream:
+        for event, element in iterparse(stream, ("start", "end")):
+            if element.tag == _SHEET:
+                depth += 1 if event == "start" else -1
+                if depth == (1 if event == "start" else 0):
+                    yield event, element
+            elif event == "end" and depth <= 1:
+                yield event, element
+
+
+def _put_rows(sheet: Sheet, rows: range, element: Element) -> None:
+    """Equal rows and cells are written once with a count, and the blank ones may run to the sheet's very end."""
+    column, is_filled = 0, False
+    for cell in element:
+        columns = range(column, column + _count(cell, "number-columns-repeated"))
+        column = columns.stop
+        value, code = _value(cell, sheet.epoch)
+        is_formula = f"{_TABLE}formula" in cell.attrib
+        if value in (None, "") and not is_formula:
+            continue
+        sheet.reach(rows.stop, columns.stop)
+        is_filled = True
+        down, across = _count(cell, "number-rows-spanned"), _count(cell, "number-columns-spanned")
+        for top in rows:
+            for left in columns:
+                if is_formula or value is None:
+                    sheet.put_result(top, left, value, code)
+                else:
+                    sheet.put(top, left, value, code)
+                if down * across > 1:
+                    sheet.merged.append((top, top + down, left, left + across))
+    if is_filled and element.get(f"{_TABLE}visibility", "visible") != "visible":
+        sheet.hidden_rows.update(rows)
+
+
+def _value(cell: Element, epoch: date) -> tuple[str | float | None, str]:
+    """With a number format that would show it so."""
+    kind, lines = cell.get(f"{_OFFICE}value-type"), cell.findall(f"{_TEXT}p")
+    shown = "\n".join(map(_text, lines))
+    if cell.get(_CALC_TYPE) == "error":
+        return shown if shown.startswith("#") else "#VALUE!", ""
+    if kind in ("float", "percentage", "currency") and (stored := cell.get(f"{_OFFICE}value")):
+        number = float(stored)
+        return number, infer_format(number, shown.strip()) or ""
+    if kind in ("date", "time") and (stored := cell.get(f"{_OFFICE}{kind}-value")):
+        serial = serial_of(stored, epoch)
+        return (stored, "") if serial is None else (serial, _time_format(kind, serial, shown))
+    if kind == "boolean":
+        return cell.get(f"{_OFFICE}boolean-value", shown), ""
+    return cell.get(f"{_OFFICE}string-value") or (shown if lines or kind == "string" else None), ""
+
+
+def _time_format(kind: str, days: float, shown: str) -> str:
+    fraction = ":ss.0" if re.search(r":\d\d[.,]\d", shown) else ""
+    if kind == "date":
+        return INSTANT + fraction if re.search(r"\d\s*[:시時时]", shown) else DAY
+    first = re.search(r"[0-9]{1,15}", shown.replace(",", ""))
+    seconds = round(abs(days) * 86_400)
+    shows_all = first is None or int(first[0]) in (seconds // 3600, seconds // 60, seconds)
+    return (ELAPSED if shows_all else CLOCK) + fraction
+
+
+def _text(element: Element) -> str:
+    if element.tag in _SPACES:
+        return _SPACES[element.tag] * min(int(element.get(f"{_TEXT}c", 1)), limits.CELL_CHARACTERS + 1)
+    parts = [element.text or ""]
+    for child in element:
+        is_aside = child.tag in (f"{_OFFICE}annotation", f"{_TEXT}ruby-text")
+        parts += ["" if is_aside else _text(child), child.tail or ""]
+    return "".join(parts)
+
+
+def _count(element: Element, name: str) -> int:
+    return max(1, int(element.get(f"{_TABLE}{name}", 1)))

@@ -1,0 +1,170 @@
+"""Collect one sheet's cells, in any order, and lay them out as a grid."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+
+import numpy as np
+import polars as pl
+
+from fleetram_pipeline.ingest import limits
+from fleetram_pipeline.ingest.grid import EPOCH_1900, Grid, Measure
+from fleetram_pipeline.ingest.workbooks.shown import show_number, show_text
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_schemas.message import Message
+
+UNCALCULATED = "#CALC!"
+Span = tuple[int, int, int, int]
+"""A merged cell: its top row, the row after its last, its left column and the column after its last."""
+_Place = tuple[int, int]
+_SCHEMA = pl.Schema({"row": pl.Int32, "column": pl.Int32, "text": pl.String})
+_PENDING_CELLS = 100_000
+
+
+@dataclass
+class Sheet:
+    """Rows and columns count from 0."""
+
+    name: str | None
+    epoch: date = EPOCH_1900
+    hidden: bool = False
+    awaits_calculation: bool = False
+    """The program that wrote it may have left its formulas for a spreadsheet to calculate."""
+    merged: list[Span] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+
+    def __post_init__(self) -> None:
+        self._height = self._width = 0
+        self._batches: list[pl.DataFrame] = []
+        self._pending: list[tuple[int, int, str]] = []
+        self._numbers: dict[str, Measure] = {}
+        self._hiding_days: list[_Place] = []
+        self._uncalculated: list[_Place] = []
+        self._zero_results: list[_Place] = []
+        self._empty_results: list[_Place] = []
+        self._has_results = False
+
+    def put(self, row: int, column: int, value: str | float, code: str = "") -> None:
+        """`code` is the cell's number format."""
+        if value == "":
+            return
+        if row >= self._height or column >= self._width:
+            self.reach(row + 1, column + 1)
+        if code or not isinstance(value, str):
+            shown = show_text(value, code) if isinstance(value, str) else show_number(value, code, self.epoch)
+            value = shown.text
+            if shown.measure:
+                self._numbers[value] = shown.measure
+            if shown.hides_days:
+                self._hiding_days.append((row, column))
+        self._pending.append((row, column, value))
+        if len(self._pending) >= _PENDING_CELLS:
+            self._flush()
+
+    def put_result(self, row: int, column: int, value: str | float | None, code: str = "") -> None:
+        """What is stored as a formula's result, if anything."""
+        if value is None:
+            self._uncalculated.append((row, column))
+            return
+        self.put(row, column, value, code)
+        if value:
+            self._has_results = True
+        elif self.awaits_calculation:
+            (self._empty_results if value == "" else self._zero_results).append((row, column))
+
+    def put_all(self, cells: pl.DataFrame) -> None:
+        """Many cells whose `text` is final, each with its `row` and `column`."""
+        if cells.height:
+            self.reach(*cells.select(pl.col("row", "column").max() + 1).row(0))
+            self._batches.append(cells.select(_SCHEMA.names()).cast(_SCHEMA))
+
+    def reach(self, rows: int, columns: int) -> None:
+        self._height, self._width = max(self._height, rows), max(self._width, columns)
+        limits.check_shape(self._height, self._width, limits.SHEET_CELLS)
+
+    def grid(self, encoding: str) -> Grid:
+        # A program that cannot calculate stores 0 or nothing for every formula.
+        if not self._has_results:
+            self._uncalculated += self._zero_results + self._empty_results
+            self._zero_results = []
+        for row, column in self._uncalculated:
+            self.put(row, column, UNCALCULATED)
+        self._flush()
+        cells = pl.concat(self._batches, rechunk=True)
+        self._batches = []
+        return Grid(
+            self._laid_out(cells),
+            encoding,
+            self.name,
+            serial_epoch=self.epoch,
+            hidden=self.hidden,
+            typed=True,
+            notes=tuple(self._notes(cells["row"])),
+            numbers=self._numbers,
+        )
+
+    def _flush(self) -> None:
+        self._batches.append(pl.DataFrame(self._pending, schema=_SCHEMA, orient="row"))
+        self._pending = []
+
+    def _laid_out(self, cells: pl.DataFrame) -> pl.DataFrame:
+        """A merged cell holds its value in every row and column that it spans."""
+        texts = cells["text"].extend_constant(None, 1).rechunk()
+        # For each place, which of the texts stands there. The last is the blank.
+        which = np.full((self._width, self._height), cells.height, np.uint32)
+        which[cells["column"].to_numpy(), cells["row"].to_numpy()] = np.arange(cells.height, dtype=np.uint32)
+        covered = 0
+        for top, bottom, left, right in self.merged:
+            span = which[left:right, top:bottom]
+            covered += span.size
+            if covered > which.size:
+                raise FleetramError(
+                    Message(
+                        "its merged cells overlap; open it in Excel and save it again",
+                        "병합된 셀이 서로 겹칩니다. Excel에서 열어 다시 저장하십시오",
+                    )
+                )
+            if span.size:
+                span[:] = span[0, 0]
+        return pl.DataFrame({str(column): texts.gather(places) for column, places in enumerate(which)})
+
+    def _notes(self, filled_rows: pl.Series) -> Iterator[Message]:
+        if self._uncalculated:
+            count, first = _count_and_first(self._uncalculated)
+            yield Message(
+                f"{count} formula(s), first in {first}, were never calculated, and read as {UNCALCULATED}; "
+                "open the file in Excel and save it",
+                f"계산된 적이 없는 수식 {count}개({first} 셀부터)를 {UNCALCULATED} 오류로 읽었습니다. "
+                "파일을 Excel에서 열어 저장하십시오",
+            )
+        if self._zero_results:
+            count, first = _count_and_first(self._zero_results)
+            yield Message(
+                f"{count} formula(s), first in {first}, read as 0, but may never have been calculated; "
+                "open the file in Excel and save it",
+                f"수식 {count}개({first} 셀부터)를 0으로 읽었으나 계산되지 않은 값일 수 있습니다. "
+                "파일을 Excel에서 열어 저장하십시오",
+            )
+        if self._hiding_days:
+            count, first = _count_and_first(self._hiding_days)
+            yield Message(
+                f"{count} cell(s), first in {first}, hold a time of 24 hours or more that their format does not show, "
+                "and are read in full; format them as [h]:mm to check them",
+                f"24시간 이상인 값이 서식에 가려진 셀 {count}개({first} 셀부터)를 전체 시간으로 읽었습니다. "
+                "서식을 [h]:mm 형식으로 바꾸어 확인하십시오",
+            )
+        if self.hidden_rows and (rows := self.hidden_rows.intersection(filled_rows.unique())):
+            yield Message(
+                f"{len(rows):,} hidden or filtered row(s), first row {min(rows) + 1}, are read like the others; "
+                "delete them if they should not count",
+                f"숨겨졌거나 필터로 가려진 행 {len(rows):,}개({min(rows) + 1}행부터)도 다른 행과 같이 읽었습니다. "
+                "집계하지 않을 행이면 삭제하십시오",
+            )
+
+
+def _count_and_first(places: list[_Place]) -> tuple[str, str]:
+    row, column = min(places)
+    letters = ""
+    while column >= 0:
+        letters, column = chr(ord("A") + column % 26) + letters, column // 26 - 1
+    return f"{len(places):,}", f"{letters}{row + 1}"

@@ -1,0 +1,112 @@
+"""A cell's value as text that means what the spreadsheet shows. A format's rounding is never applied."""
+
+import re
+from datetime import date, datetime, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+from fleetram_pipeline.ingest.grid import EPOCH_1900, Measure
+from fleetram_pipeline.ingest.workbooks.number_formats import Section, Shows, parse_format
+
+_DAY_SECONDS = 86_400
+_LONGEST_DURATION_DAYS = 4000
+"""Under a format with a clock, a smaller number is a length of time and a larger one a date."""
+_LAST_SERIAL = 2_900_000
+_ISO_DURATION = re.compile(r"(-?)P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?")
+
+
+class Shown(NamedTuple):
+    text: str
+    measure: Measure | None = None
+    """The number within a text such as `90분`."""
+    hides_days: bool = False
+    """It is read as 30:30, but its format shows 6:30."""
+
+
+@lru_cache(maxsize=1 << 14)
+def show_number(number: float, code: str, epoch: date) -> Shown:
+    section = parse_format(code).section_for(number)
+    if section.is_bare or not abs(number) < 1e15:
+        return Shown(bare(number))
+    if section.shows is Shows.NUMBER:
+        return _adorned(number, section)
+    if abs(number) > _LAST_SERIAL:
+        return Shown(bare(number))
+    if section.shows is Shows.ELAPSED:
+        return Shown(_duration(number, section))
+    if section.shows is not Shows.DAY and number < _LONGEST_DURATION_DAYS:
+        return Shown(_duration(number, section), hides_days=_seconds(number, section) >= _DAY_SECONDS)
+    return Shown(_instant(number, section, epoch) if number >= 0 else bare(number))
+
+
+def show_text(text: str, code: str) -> Shown:
+    """A number that is stored as text takes the unit of a format such as `@"분"`."""
+    section = parse_format(code).text
+    if section.is_bare or not re.fullmatch(r"[0-9]+(\.[0-9]+)?", text):
+        return Shown(text)
+    return _with_affixes(text, float(text), section)
+
+
+def bare(number: float) -> str:
+    """With the 15 digits that a spreadsheet keeps."""
+    return f"{number + 0.0:.15g}"
+
+
+def _adorned(number: float, section: Section) -> Shown:
+    if section.scale > 1:
+        return Shown(f"{bare(number / section.scale)}×{section.scale}", Measure(number, scaled=True))
+    digits = bare(abs(number))
+    if "e" not in digits:
+        whole, _, fraction = digits.partition(".")
+        # Beside leading zeros alone, 1.250 could be taken for text with a thousands mark.
+        if section.before or section.after:
+            fraction = fraction.ljust(section.decimals, "0")
+        digits = _filled(whole, section) + (f".{fraction}" if fraction else "")
+    return _with_affixes(f"-{digits}" if number < 0 else digits, number, section)
+
+
+def _with_affixes(digits: str, number: float, section: Section) -> Shown:
+    text, unit = f"{section.before}{digits}{section.after}".strip(), section.after or section.before
+    # 130 shown as 1:30 is no longer the number 130.
+    return Shown(text, Measure(number, unit.strip()) if unit and not section.is_split else None)
+
+
+def _filled(digits: str, section: Section) -> str:
+    """Digits fill the places from the right, and the first place takes what is left."""
+    text = ""
+    for place, following in reversed(section.places):
+        digit = digits[-1:] or ("0" if place == "0" else "")
+        text, digits = digit + following + text, digits[:-1]
+    return digits + text
+
+
+def _seconds(days: float, section: Section) -> float:
+    """A serial number is seldom exact: 40543.99999999 is midnight."""
+    return round(days * _DAY_SECONDS, 3 if section.decimals else 0)
+
+
+def _duration(days: float, section: Section) -> str:
+    seconds = _seconds(days, section)
+    minutes, second = divmod(abs(seconds), 60)
+    hours, minute = divmod(int(minutes), 60)
+    return f"{'-' if seconds < 0 else ''}{hours}:{minute:02}:{second:06.3f}".removesuffix(".000")
+
+
+def _instant(days: float, section: Section, epoch: date) -> str:
+    # Excel counts a 29 February 1900 that never was.
+    early = 1 if days < 60 and epoch == EPOCH_1900 else 0
+    instant = datetime(epoch.year, epoch.month, epoch.day) + timedelta(early, _seconds(days, section))
+    return str(instant).removesuffix(" 00:00:00")
+
+
+def serial_of(iso: str, epoch: date) -> float | None:
+    """An ISO 8601 date, time or duration as a number of days. None if it is none of them, or has a time zone."""
+    if duration := _ISO_DURATION.fullmatch(iso):
+        days, hours, minutes, seconds = (float(part or 0) for part in duration.groups()[1:])
+        length = days + (hours * 3600 + minutes * 60 + seconds) / _DAY_SECONDS
+        return -length if duration[1] else length
+    try:
+        instant = datetime.fromisoformat(f"{epoch}T{iso.lstrip('T')}" if ":" in iso[:4] else iso)
+    except ValueError:
+        return None
+    return None if instant.tzinfo else (instant - datetime(epoch.year, epoch.month, epoch.day)) / timedelta(days=1)
