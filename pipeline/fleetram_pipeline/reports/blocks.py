@@ -1,7 +1,7 @@
 """What a page is made of. All text in a block is plain text: only the template makes markup."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from markupsafe import Markup
@@ -11,16 +11,32 @@ from fleetram_pipeline.messages.languages import Voice
 from fleetram_schemas.declare import NUMERIC, Column
 
 Row = Mapping[str, Any]
-DOUBT_MARK = "†"
-"""Not a triangle, which beside a figure would say that it has risen."""
+DOUBT_MARK, GRAVE_MARK = "†", "‡"
+"""Not triangles, which beside a figure would say that it has risen."""
 _UNBROKEN_CELLS = 16
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """What the findings say against a figure."""
+
+    text: str
+    grave: bool = False
+
+    @property
+    def mark(self) -> str:
+        return GRAVE_MARK if self.grave else DOUBT_MARK
+
+
+DoubtOf = Callable[[Row, str], Doubt | None]
+"""Given a row and a column's name."""
 
 
 @dataclass(frozen=True)
 class Cell:
     text: str
     link: str = ""
-    doubt: str = ""
+    doubt: Doubt | None = None
 
 
 @dataclass(frozen=True)
@@ -109,7 +125,9 @@ class Front:
     subtitle: str
     voice: Voice
     marking: str = ""
-    warnings: Sequence[str] = field(default_factory=tuple)
+    warnings: Sequence[str] = ()
+    grave: Sequence[str] = ()
+    """Why nobody should brief from it: a heading, then the reasons."""
 
 
 def listing(
@@ -119,7 +137,7 @@ def listing(
     rows: Iterable[Row],
     note: str = "",
     link: Callable[[Row], str] | None = None,
-    doubt: Callable[[Row, str], str] | None = None,
+    doubt: DoubtOf | None = None,
 ) -> Listing | None:
     """A table of the rows, or nothing if there are none. `link` gives the anchor that a row's first cell leads to."""
     body = [
@@ -127,7 +145,7 @@ def listing(
             Cell(
                 shown(row[column.name], column, t.lang),
                 link(row) if link and not index else "",
-                doubt(row, column.name) if doubt else "",
+                doubt(row, column.name) if doubt else None,
             )
             for index, column in enumerate(columns)
         ]

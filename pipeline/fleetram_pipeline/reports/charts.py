@@ -203,9 +203,9 @@ def lines(
     note: str = "",
 ) -> Chart | None:
     """One line for each series of x and y values. `marked` is a point to ring."""
-    xs = np.concatenate([[], *(_floats(x) for x, _ in series.values())])
-    if not len(xs):
+    if all(np.isnan(_floats(y)).all() for _, y in series.values()):
         return None
+    xs = np.concatenate([_floats(x) for x, _ in series.values()])
     legend = []
     with plotting(1.6, 0.65, 0.35, x_label) as drawing:
         axes = drawing.axes

@@ -5,7 +5,7 @@ from functools import cache
 
 import jinja2
 
-from fleetram_pipeline.reports.blocks import DOUBT_MARK, Front, Section
+from fleetram_pipeline.reports.blocks import DOUBT_MARK, GRAVE_MARK, Front, Section
 
 
 @cache
@@ -18,7 +18,7 @@ def templates() -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
     )
     environment.filters["kind"] = lambda block: type(block).__name__
-    environment.globals["doubt_mark"] = DOUBT_MARK
+    environment.globals |= {"doubt_mark": DOUBT_MARK, "grave_mark": GRAVE_MARK}
     return environment
 
 

@@ -1,7 +1,7 @@
 """A workbook: a summary sheet with native charts, then a sheet for each table."""
 
 import io
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,7 @@ import polars as pl
 import xlsxwriter
 
 from fleetram_pipeline.messages.display import cells, word
-from fleetram_pipeline.reports.blocks import Front, Row
+from fleetram_pipeline.reports.blocks import DoubtOf, Front
 from fleetram_pipeline.reports.charts import Paint
 from fleetram_pipeline.reports.sheet_names import sheet_name
 from fleetram_pipeline.reports.sheet_rows import with_rows
@@ -30,6 +30,8 @@ _NUMBER_FORMATS = {
     Kind.FLAG: "General",
 }
 _HEADING = {"bold": True, "font_color": "white", "bg_color": "#123a5e", "text_wrap": True, "valign": "top"}
+_DOUBTED = {"bg_color": "#fff0c9"}
+_GRAVE = {"bold": True, "font_color": "#8f1d1d", "bg_color": "#fbd5d5"}
 _TITLE = {"bold": True, "font_size": 12}
 _CHART_ROWS, _PAGE_ROWS = 17, 42
 _PAGE_CELLS = 220
@@ -52,8 +54,8 @@ class Summary:
     columns: Sequence[Column]
     rows: Sequence[Mapping[str, Any]]
     charts: Sequence[NativeChart] = ()
-    doubt: Callable[[Row, str], str] | None = None
-    """Given a row and a column's name, a note to pin on that cell."""
+    doubt: DoubtOf | None = None
+    """What shades a cell, and is pinned on it as a note."""
 
 
 def write_workbook(
@@ -132,6 +134,7 @@ def _write_summary(book: Any, front: Front, summaries: Sequence[Summary], notes:
         (front.marking, {"bold": True, "font_color": "#8f1d1d"}),
         (front.title, {"bold": True, "font_size": 16, "font_color": "#123a5e"}),
         (front.subtitle, {}),
+        *((reason, _GRAVE) for reason in front.grave),
         *((warning, {"bold": True, "font_color": "#9a5b00"}) for warning in front.warnings),
     ]
     lines = [line for line in opening if line[0]] + [(note, {}) for note in (["", *notes] if notes else ())]
@@ -164,16 +167,17 @@ def _write_table(book: Any, sheet: Any, row: int, front: Front, summary: Summary
         side = {"align": "left" if _number_format(column) == "@" else "right"}
         sheet.write_string(row + 1, index, t.title(column), book.add_format(_HEADING | side))
         look = {"num_format": _number_format(column), "bottom": 1, "bottom_color": "#d5dce3"}
-        plain, doubted = book.add_format(look), book.add_format(look | {"bg_color": "#fff0c9"})
+        plain, doubted, grave = (book.add_format(look | shading) for shading in ({}, _DOUBTED, _GRAVE))
         for offset, line in enumerate(summary.rows, row + 2):
-            value, doubt = line[column.name], summary.doubt(line, column.name) if summary.doubt else ""
+            value, doubt = line[column.name], summary.doubt(line, column.name) if summary.doubt else None
             if isinstance(value, str):
                 # write() would take {=…} for a formula, whatever the options say.
                 sheet.write_string(offset, index, word(value, column, t.lang), plain)
+            elif doubt:
+                sheet.write(offset, index, value, grave if doubt.grave else doubted)
+                sheet.write_comment(offset, index, doubt.text, {"width": 460, "height": 220, "author": "fleetram"})
             else:
-                sheet.write(offset, index, value, doubted if doubt else plain)
-            if doubt:
-                sheet.write_comment(offset, index, doubt, {"width": 460, "height": 220, "author": "fleetram"})
+                sheet.write(offset, index, value, plain)
 
 
 def _write_contents(book: Any, sheet: Any, row: int, front: Front, contents: Sequence[tuple[str, int, str]]) -> None:

@@ -50,7 +50,7 @@ class Page(HTMLParser):
             if not table.cells or len(table.cells[-1]) == len(table.headings):
                 table.cells.append([])
             table.cells[-1].append("")
-        elif attributes.get("class") == "doubt" and self._tag == "td":
+        elif attributes.get("class", "").startswith("doubt") and self._tag == "td":
             table = self.tables[-1]
             table.doubts[table.cells[-1][0], table.headings[len(table.cells[-1]) - 1]] = attributes["title"]
         if tag != "a":

@@ -76,7 +76,8 @@ def test_the_first_screen_of_the_tiny_fleet(page):
     for expected in ("availability 0.885", "MTBF (h) 271.3", "Least available: ALPHA (0.813), CHARLIE (0.919)."):
         assert expected in overview
     assert "Of 428 hours down: planned yard 56%, waiting for parts 29%, emergency yard 11%, repair 3%." in overview
-    assert "Stock Fuel pump (150559846) on ALPHA, BRAVO" in overview
+    # The fuel pump is behind two failures, which are too few to advise from.
+    assert "No action would have shortened 3 or more" in overview
     assert "This is the first run." in overview
 
 

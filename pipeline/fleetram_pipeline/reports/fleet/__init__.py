@@ -3,15 +3,30 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+import polars as pl
+
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.reports.fleet import about, classes, equipment, findings, overview, records, ships, summary
+from fleetram_pipeline.reports.blocks import Front, Section
+from fleetram_pipeline.reports.fleet import (
+    about,
+    classes,
+    equipment,
+    findings,
+    overview,
+    records,
+    ships,
+    summary,
+    unrated,
+)
 from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_pipeline.reports.fleet.front import front_of
 from fleetram_pipeline.reports.fleet.scope import opened
+from fleetram_pipeline.reports.fleet.tables import tables
 from fleetram_pipeline.reports.folder import Written, replacing
 from fleetram_pipeline.reports.page import render_page
 from fleetram_pipeline.reports.workbook import write_workbook
 from fleetram_pipeline.spreadsheets.tables import localised, write_csv
+from fleetram_schemas.declare import Table
 from fleetram_schemas.message import Message
 from fleetram_schemas.settings import MARKING_LETTERS
 
@@ -35,23 +50,21 @@ def write_report(
     with opened(warehouse, only_ships, only_classes) as db, replacing(folder) as written:
         f = Figures(db, lang, marking, is_part=bool(only_ships or only_classes))
         front = front_of(f)
-        sections = [
-            overview.section(f),
-            classes.section(f),
-            ships.section(f),
-            equipment.section(f),
-            records.section(f),
-            findings.section(f),
-            about.section(f),
-        ]
-        (written.staging / "report.html").write_text(render_page(front, sections), encoding="utf-8")
-        tables = f.tables()
-        write_workbook(written.staging / "report.xlsx", front, summary.summaries(f), tables, summary.notes(f))
-        (written.staging / "tables").mkdir()
-        for table, rows in tables:
-            write_csv(written.staging / "tables" / f"{table.name}.csv", localised(table, rows, f.t.lang))
-        heading = (front.marking, front.title, front.subtitle, *front.warnings)
-        (written.staging / "tables" / "README.txt").write_text(
-            "\n".join(filter(None, heading)) + "\n", encoding="utf-8-sig"
-        )
+        (written.staging / "report.html").write_text(render_page(front, _sections(f)), encoding="utf-8")
+        exported = tables(f)
+        write_workbook(written.staging / "report.xlsx", front, summary.summaries(f), exported, summary.notes(f))
+        _write_csv_copies(written.staging / "tables", front, exported)
     return written
+
+
+def _sections(f: Figures) -> list[Section]:
+    of_figures = [unrated] if f.nothing_rated else [overview, classes, ships, equipment]
+    return [part.section(f) for part in (*of_figures, records, findings, about)]
+
+
+def _write_csv_copies(folder: Path, front: Front, exported: Sequence[tuple[Table, pl.DataFrame]]) -> None:
+    folder.mkdir()
+    for table, rows in exported:
+        write_csv(folder / f"{table.name}.csv", localised(table, rows, front.voice.lang))
+    heading = (front.marking, front.title, front.subtitle, *front.grave, *front.warnings)
+    (folder / "README.txt").write_text("\n".join(filter(None, heading)) + "\n", encoding="utf-8-sig")

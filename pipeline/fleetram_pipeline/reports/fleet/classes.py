@@ -72,11 +72,14 @@ def _doubted_years(f: Figures, by_class: dict[str, list[Row]]) -> str:
 
 def mtbf_chart(f: Figures, rows: list[dict], key: str) -> charts.Chart | None:
     t, column = f.t, CLASS_EQUIPMENT_RAM["mtbf_hours"]
+    axis = t("Operating hours between ship failures", "함 고장 간 운용시간")
+    if f.settings.clock == "calendar":
+        axis = t("Calendar hours between ship failures", "함 고장 간 달력시간")
     return charts.intervals(
         t(f"MTBF, with {f.confidence} bounds", f"MTBF와 {f.confidence} 신뢰구간"),
         [row[key] for row in rows],
         [(row["mtbf_lower_hours"], row["mtbf_hours"], row["mtbf_upper_hours"]) for row in rows],
-        t("Operating hours between ship failures", "함 고장 간 운용시간"),
+        axis,
         [shown(row["mtbf_hours"], column) if row["ship_failures"] else t("no failure", "고장 없음") for row in rows],
     )
 

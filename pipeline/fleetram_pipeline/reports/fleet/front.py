@@ -18,13 +18,16 @@ def front_of(f: Figures) -> Front:
         title += t(" (synthetic)", " (합성 자료)")
     if f.settings.clock == "calendar":
         subtitle += t(" · calendar time", " · 달력시간 기준")
-    return Front(title, subtitle, t, f.marking, list(_warnings(f)))
+    return Front(title, subtitle, t, f.marking, list(_warnings(f)), _grave(f))
+
+
+def _grave(f: Figures) -> list[str]:
+    grave = grave_findings(f.db)
+    return [f.t.say(sentence) for sentence in (GRAVE, *grave)] if grave else []
 
 
 def _warnings(f: Figures) -> Iterator[str]:
     t = f.t
-    if grave := grave_findings(f.db):
-        yield from map(t.say, (GRAVE, *grave))
     if f.settings.synthetic:
         yield t(
             "Synthetic data: these ships and records are made up.", "합성 자료입니다. 함정과 기록은 모두 가상입니다."

@@ -5,7 +5,6 @@ from datetime import date, datetime
 
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import (
-    DOUBT_MARK,
     Block,
     Chart,
     Items,
@@ -13,12 +12,12 @@ from fleetram_pipeline.reports.blocks import (
     Section,
     SideBySide,
     Text,
-    Tiles,
     listing,
 )
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, EQUIPMENT, PART_NAME, STOCK_NUMBER, down_names
 from fleetram_pipeline.reports.fleet.reasons import SENTENCES
+from fleetram_pipeline.reports.fleet.tiles import tiles
 from fleetram_schemas.results import SHIP_RAM
 
 _LISTED = 8
@@ -39,7 +38,7 @@ def ship_pages(f: Figures, ships: Sequence[Row]) -> list[Section]:
         )
         blocks = [
             *_headline(f, ship),
-            timeline(f, ship, outages[name]) or Text(t("She was never down.", "비가동 기간이 없습니다.")),
+            timeline(f, ship, outages[name]) or _no_outage(f, ship),
             _by_year(f, ship, years[name]),
             _drivers(f, drivers[name]),
             _gains(f, gains[name]),
@@ -56,11 +55,21 @@ def _headline(f: Figures, ship: Row) -> list[Block | None]:
         "분석기간 중 함 고장이 없어 MTBF와 MTTR은 산출되지 않으며, MTBF 하한만 제시합니다.",
     )
     return [
-        Tiles(f.tiles(ship)),
+        tiles(f, ship),
         Text(f"{t(*SENTENCES[ship['ao_reason']])}.", "note") if ship["ao_reason"] else None,
         None if ship["ship_failures"] else Text(quiet),
-        Items(f"{DOUBT_MARK} {t('Findings', '유의사항')}", [_finding_line(f, same) for same in findings], "warning"),
+        Items(t("Findings", "유의사항"), [_finding_line(f, same) for same in findings], "warning"),
     ]
+
+
+def _no_outage(f: Figures, ship: Row) -> Text:
+    if ship["ao"] is not None:
+        return Text(f.t("She was never down.", "비가동 기간이 없습니다."))
+    unknown = f.t(
+        "Her failures were reported with no length, so her downtime is unknown and she has no Ao.",
+        "고장보고에 지속시간이 없어 비가동시간을 알 수 없으므로 Ao를 산출하지 않습니다.",
+    )
+    return Text(unknown)
 
 
 def _by_year(f: Figures, ship: Row, years: Sequence[Row]) -> Block:
@@ -68,7 +77,7 @@ def _by_year(f: Figures, ship: Row, years: Sequence[Row]) -> Block:
     numbers = [row["year"] for row in years]
     series = {"Ao": (numbers, [row["ao"] for row in years])}
     names = "year operating_hours ship_failures mtbf_hours mttr_hours ao"
-    if ship["ao_screened"] > ship["ao"]:
+    if ship["ao_screened"] != ship["ao"]:
         names += " ao_screened"
         series[t.title(SHIP_RAM["ao_screened"])] = (numbers, [row["ao_screened"] for row in years])
     chart = None

@@ -23,7 +23,7 @@ _MOST_CHARTED, _MOST_PAGES = 30, 60
 def section(f: Figures) -> Section:
     t, ships = f.t, f.ships
     # A fleet of hundreds is all in the tables; charts and pages go to the ships that need them.
-    by_ao = sorted(ships, key=lambda ship: ship["ao"])
+    by_ao = [*f.least_available, *(ship for ship in ships if ship["ao"] is None)]
     charted, paged = ([ship for ship in ships if ship in by_ao[:most]] for most in (_MOST_CHARTED, _MOST_PAGES))
     labels = [ship["ship_id"] for ship in charted]
     paged_ids = {ship["ship_id"] for ship in paged}
@@ -43,7 +43,8 @@ def section(f: Figures) -> Section:
         return [ship[name] for ship in charted]
 
     def hours_chart(title: str, name: str, paint: charts.Paint) -> Chart | None:
-        ends = [t("no failure", "고장 없음") if value is None else shown(value, SHIP_RAM[name]) for value in of(name)]
+        none = t("no failure", "고장 없음")
+        ends = [shown(ship[name], SHIP_RAM[name]) if ship["ship_failures"] else none for ship in charted]
         return charts.bars(
             title, labels, {"": (paint, of(name))}, t("Hours for each ship failure", "함 고장당 시간"), ends
         )

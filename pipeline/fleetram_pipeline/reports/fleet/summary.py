@@ -1,9 +1,11 @@
 """The workbook's first sheet."""
 
 from fleetram_pipeline.reports import charts
+from fleetram_pipeline.reports.fleet import unrated
+from fleetram_pipeline.reports.fleet.actions import action_notes, action_sentences
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS
-from fleetram_pipeline.reports.fleet.overview import actions, caveat, verdict
+from fleetram_pipeline.reports.fleet.overview import verdict
 from fleetram_pipeline.reports.workbook import NativeChart, Summary
 
 _FIGURES = f"operating_hours ship_failures mtbf_hours mttr_hours ai ao ao_screened {' '.join(DOWN_PAINTS)}"
@@ -11,9 +13,11 @@ _FIGURES = f"operating_hours ship_failures mtbf_hours mttr_hours ai ao ao_screen
 
 def summaries(f: Figures) -> list[Summary]:
     t = f.t
+    if f.nothing_rated:
+        return [Summary(t("Ships", "함정"), columns("ship_ram", f"ship_id {unrated.KNOWN_FIGURES}"), f.ships)]
     pooled = [{**f.fleet, "ship_class": t("All", "전체")}, *f.classes]
     availability = {"ao": charts.NAVY}
-    if any(ship["ao_screened"] > ship["ao"] for ship in f.ships):
+    if any(ship["ao_screened"] != ship["ao"] for ship in f.ships):
         availability["ao_screened"] = charts.SKY
     return [
         Summary(
@@ -37,10 +41,22 @@ def summaries(f: Figures) -> list[Summary]:
 
 def notes(f: Figures) -> list[str]:
     t, count = f.t, len(f.findings)
-    findings = t(
-        f"Findings: {count:,}, on the last sheet. A shaded figure has a doubt; point at it to read it.",
-        f"유의사항 {count:,}건은 마지막 시트에 있습니다. 음영 표시된 수치에 마우스를 올리면 해당 내용이 보입니다.",
-    )
-    ranked = [f"{rank}. {action}" for rank, action in enumerate(actions(f), 1)]
-    advice = [*ranked, caveat(f)] if f.query("actions") else actions(f)
-    return [*verdict(f), *[findings] * bool(count), "", *advice]
+    if f.nothing_rated:
+        return _numbered(unrated.steps(t))
+    lines = verdict(f)
+    if count:
+        lines.append(
+            t(
+                f"Findings: {count:,}, on the last sheet. A yellow figure has a doubt, and a red one a grave finding; "
+                "point at it to read it.",
+                f"유의사항 {count:,}건은 마지막 시트에 있습니다. 노란색 수치는 의심, 빨간색 수치는 중대 사항이며, "
+                "마우스를 올리면 내용이 보입니다.",
+            )
+        )
+    if f.fleet["ao"] is not None:
+        lines += ["", *_numbered(action_sentences(t, f.advice, f.settings)), *action_notes(t, f.advice)]
+    return lines
+
+
+def _numbered(sentences: list[str]) -> list[str]:
+    return [f"{number}. {sentence}" for number, sentence in enumerate(sentences, 1)]

@@ -30,7 +30,7 @@ SELECT
     f3_failures / nullif(equipment_failures, 0) AS f3_share
 FROM ship_ram
 JOIN windows USING (ship_id)
-JOIN ao_intervals USING (ship_id)
+LEFT JOIN ao_intervals USING (ship_id)
 JOIN ship_trends USING (ship_id)
 JOIN survey_sensitivity USING (ship_id)
 LEFT JOIN sources USING (ship_id)

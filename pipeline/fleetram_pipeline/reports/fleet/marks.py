@@ -1,0 +1,43 @@
+"""Which findings mark which figure."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from fleetram_pipeline.reports.blocks import Doubt, Row
+
+_MOST_QUOTED = 6
+
+
+class Marks:
+    """A note marks nothing. A doubt that names no ship marks only the fleet's figure; a grave finding, every ship's."""
+
+    def __init__(self, findings: Iterable[Row]) -> None:
+        self._touching: dict[tuple[str, str | None], list[Row]] = defaultdict(list)
+        for finding in findings:
+            if finding["severity"] != "note":
+                for figure in finding["touches"].split():
+                    # None stands for the ship herself.
+                    for equipment_id in {None, finding["equipment_id"]}:
+                        self._touching[figure, equipment_id].append(finding)
+
+    def __call__(self, row: Row, figure: str) -> Doubt | None:
+        """`row` is that of a ship, a class, an equipment or the fleet."""
+        equipment_id = None if figure == "beta" else row.get("equipment_id")
+        found = [finding for finding in self._touching.get((figure, equipment_id), ()) if _is_about(finding, row)]
+        if not found:
+            return None
+        found.sort(key=lambda finding: finding["severity"] != "grave")
+        quoted = [_quoted(finding) for finding in found[:_MOST_QUOTED]]
+        if len(found) > _MOST_QUOTED:
+            quoted.append("…")
+        return Doubt("\n".join(quoted), grave=found[0]["severity"] == "grave")
+
+
+def _is_about(finding: Row, row: Row) -> bool:
+    if finding["severity"] == "grave" and finding["ship_id"] is None:
+        return True
+    return all(finding[key] == row[key] for key in ("ship_id", "ship_class") if key in row)
+
+
+def _quoted(finding: Row) -> str:
+    return f"{finding['ship_id']}: {finding['message']}" if finding["ship_id"] else str(finding["message"])

@@ -1,0 +1,46 @@
+"""The headline figures of the fleet or a ship."""
+
+from fleetram_pipeline.messages.display import shown
+from fleetram_pipeline.reports.blocks import Row, Tile, Tiles
+from fleetram_pipeline.reports.fleet.figures import Figures
+from fleetram_schemas.results import SHIP_RAM
+
+
+def tiles(f: Figures, row: Row) -> Tiles:
+    t = f.t
+    repair_note, wait_note = t("work on each failure", "고장당 정비 작업"), t("for each failure", "고장당 평균")
+    if not row["ship_failures"]:
+        repair_note = wait_note = t("no failure", "고장 없음")
+    labels_and_notes = {
+        "ao": (t("Operational availability", "운용가용도(Ao)"), _ao_note(f, row)),
+        "ai": (t("Inherent availability", "고유가용도(Ai)"), t("counting repair work alone", "고장정비 시간만 반영")),
+        "ship_failures": (t.title(SHIP_RAM["ship_failures"]), _hours_note(f, row)),
+        "mtbf_hours": (
+            t.title(SHIP_RAM["mtbf_hours"]),
+            _bounds(f, row, "mtbf_hours", "mtbf_lower_hours", "mtbf_upper_hours"),
+        ),
+        "mttr_hours": (t.title(SHIP_RAM["mttr_hours"]), repair_note),
+        "mldt_hours": (t("Wait for parts (h)", "군수지연(시간)"), wait_note),
+    }
+    return Tiles([Tile(label, f.cell(row, SHIP_RAM[name]), note) for name, (label, note) in labels_and_notes.items()])
+
+
+def _ao_note(f: Figures, row: Row) -> str:
+    if row["ao"] is None:
+        return f.t("failures have no length", "고장 지속시간 자료 없음")
+    recorded, screened = (shown(row[name], SHIP_RAM["ao"]) for name in ("ao", "ao_screened"))
+    if screened != recorded:
+        return f.t(f"{screened} with doubtful dates cut", f"의심 일자 보정 시 {screened}")
+    return _bounds(f, row, "ao", "ao_lower", "ao_upper")
+
+
+def _hours_note(f: Figures, row: Row) -> str:
+    hours = shown(row["operating_hours"], SHIP_RAM["operating_hours"])
+    if f.settings.clock == "calendar":
+        return f.t(f"in {hours} calendar hours", f"달력시간 {hours}시간 중")
+    return f.t(f"in {hours} operating hours", f"운용 {hours}시간 중")
+
+
+def _bounds(f: Figures, row: Row, name: str, lower: str, upper: str) -> str:
+    bounds = f.between(row, SHIP_RAM[name], lower, upper)
+    return bounds and f"{f.confidence}: {bounds}"

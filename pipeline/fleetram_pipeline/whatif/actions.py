@@ -1,0 +1,190 @@
+"""What would have saved most downtime: actions chosen one after another, so that their gains add up."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any, NamedTuple
+
+from fleetram_pipeline.warehouse.connection import Database
+from fleetram_pipeline.whatif.conditions import ALWAYS, NEVER, Condition, given, holds, sufficient
+from fleetram_pipeline.whatif.record import DAY, HOUR, Failure, Ship, between, day_of, query, window_of
+from fleetram_pipeline.whatif.replay import Lever, Reason, Replay
+from fleetram_schemas.settings import Settings
+
+MOST_ACTIONS, FEWEST_FAILURES = 5, 3
+_YEAR = 365.25 * DAY
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    """To stock a part, or to overhaul a class's equipment, which cures a share of its failures."""
+
+    lever: Lever
+    ships: frozenset[str]
+    facts: Mapping[str, Any]
+    """Its row of `unstocked.sql` or `wearing.sql`."""
+    share: float = 1
+
+
+@dataclass(frozen=True)
+class Action:
+    option: Option
+    yearly_hours: float
+    """The downtime that it saves in a year of the window, once the actions above it are taken."""
+    failures: Mapping[str, Sequence[Failure]]
+    """Those whose downtime it cuts, by ship. The ship that gains most comes first."""
+
+    @property
+    def failure_count(self) -> int:
+        return sum(map(len, self.failures.values()))
+
+    @property
+    def quantity(self) -> float:
+        """Of a part to stock: for each ship, the most that one of those failures took."""
+        part_id = self.option.lever.target or ""
+        return sum(max(failure.quantities[part_id] for failure in hers) for hers in self.failures.values())
+
+
+@dataclass(frozen=True)
+class Hindsight:
+    """The parts that the window's first two thirds would have had us stock, and how they did in the last."""
+
+    actions: Sequence[Action]
+    tested_from: date
+    won_yearly_hours: float
+
+    @property
+    def promised_yearly_hours(self) -> float:
+        return sum(action.yearly_hours for action in self.actions)
+
+
+@dataclass(frozen=True)
+class Advice:
+    actions: Sequence[Action] = ()
+    hindsight: Hindsight | None = None
+    """None if the first two thirds give no action to test."""
+    overhauls_unpriced: bool = False
+    """Some equipment is wearing out, but `overhaul_cost_ratio` is not set."""
+
+
+class _Open(NamedTuple):
+    """Downtime that the actions so far have not won, but others might."""
+
+    ship_id: str
+    micros: float
+    condition: Condition
+    reasons: tuple[Reason, ...]
+
+
+@dataclass
+class _Gain:
+    micros: float = 0
+    failures: set[Failure] = field(default_factory=set)
+
+
+def advise(db: Database, ships: Sequence[Ship], settings: Settings) -> Advice:
+    """`ships` is the record to choose from: `read_ships`, or a time of it from `between`."""
+    if not ships:
+        return Advice()
+    stocks, overhauls = _stock_options(db), _overhaul_options(db, ships)
+    priced = settings.overhaul_cost_ratio is not None
+    actions = choose(ships, [*stocks, *overhauls] if priced else stocks, settings.minimum_delay_hours)
+    return Advice(actions, hindsight(ships, stocks, settings.minimum_delay_hours), bool(overhauls) and not priced)
+
+
+def _stock_options(db: Database) -> list[Option]:
+    by_part = defaultdict(list)
+    for row in query(db, "unstocked"):
+        by_part[row["part_id"]].append(row)
+    return [
+        Option(Lever("stock", part_id), frozenset(row["ship_id"] for row in rows), rows[0])
+        for part_id, rows in by_part.items()
+    ]
+
+
+def _overhaul_options(db: Database, ships: Sequence[Ship]) -> list[Option]:
+    return [
+        Option(
+            Lever("cure", row["equipment_id"]),
+            frozenset(ship.ship_id for ship in ships if ship.ship_class == row["ship_class"]),
+            row,
+            row["spared_share"],
+        )
+        for row in query(db, "wearing")
+    ]
+
+
+def choose(ships: Sequence[Ship], options: Sequence[Option], minimum_delay_hours: float) -> list[Action]:
+    """Each action is the one that gains most after those before it."""
+    numbers = {lever: number for number, lever in enumerate(dict.fromkeys(option.lever for option in options))}
+    still_open = list(_winnable(ships, Replay(list(numbers), minimum_delay_hours)))
+    opens, closes = window_of(ships)
+    years = (closes - opens) / _YEAR
+    remaining, chosen = list(options), list[Action]()
+    while len(chosen) < MOST_ACTIONS:
+        gains = _gains(still_open)
+        valued = (_valued(option, gains[numbers[option.lever]], years) for option in remaining)
+        sound = [action for action in valued if action.failure_count >= FEWEST_FAILURES]
+        if not sound:
+            break
+        best = max(sound, key=lambda action: action.yearly_hours)
+        chosen.append(best)
+        remaining.remove(best.option)
+        still_open = list(_after(still_open, best, numbers[best.option.lever]))
+    return chosen
+
+
+def hindsight(ships: Sequence[Ship], stocks: Sequence[Option], minimum_delay_hours: float) -> Hindsight | None:
+    """An overhaul cannot be tested so: the record holds no equipment that was overhauled on our advice."""
+    opens, closes = window_of(ships)
+    cut = opens + (closes - opens) // DAY * 2 // 3 * DAY
+    early = between(ships, opens, cut)
+    actions = choose(early, stocks, minimum_delay_hours) if early else []
+    if not actions:
+        return None
+    won = 0
+    for ship in between(ships, cut, closes):
+        hers = [action.option.lever for action in actions if ship.ship_id in action.failures]
+        stretches = Replay(hers, minimum_delay_hours).stretches(ship)
+        won += sum(stretch.micros for stretch in stretches if holds(stretch.condition, pulled=True))
+    return Hindsight(actions, day_of(cut), won / HOUR * _YEAR / (closes - cut))
+
+
+def _winnable(ships: Sequence[Ship], replay: Replay) -> Iterator[_Open]:
+    """An overhaul is credited with no yard time, as it is charged with none of its own."""
+    for ship in ships:
+        for stretch in replay.stretches(ship):
+            if stretch.condition != NEVER and all(isinstance(reason.cause, Failure) for reason in stretch.reasons):
+                yield _Open(ship.ship_id, *stretch)
+
+
+def _gains(still_open: Sequence[_Open]) -> dict[int, dict[str, _Gain]]:
+    """What each lever alone would win now, by ship."""
+    gains: dict[int, dict[str, _Gain]] = defaultdict(lambda: defaultdict(_Gain))
+    for stretch in still_open:
+        for lever in sufficient(stretch.condition):
+            gain = gains[lever][stretch.ship_id]
+            gain.micros += stretch.micros
+            for reason in stretch.reasons:
+                if isinstance(reason.cause, Failure) and any(lever in way for way in reason.ways):
+                    gain.failures.add(reason.cause)
+    return gains
+
+
+def _valued(option: Option, gains: Mapping[str, _Gain], years: float) -> Action:
+    gaining = sorted(option.ships & gains.keys(), key=lambda ship_id: (-gains[ship_id].micros, ship_id))
+    hours = option.share * sum(gains[ship_id].micros for ship_id in gaining) / HOUR
+    return Action(option, hours / years, {ship_id: list(gains[ship_id].failures) for ship_id in gaining})
+
+
+def _after(still_open: Sequence[_Open], action: Action, lever: int) -> Iterator[_Open]:
+    """An overhaul cures only a share of the failures, so it splits a stretch into that share and the rest."""
+    share = action.option.share
+    for stretch in still_open:
+        if stretch.ship_id not in action.failures:
+            yield stretch
+            continue
+        for part, setting in ((share, lever), (1 - share, ~lever)):
+            if part and (condition := given(stretch.condition, setting)) not in (ALWAYS, NEVER):
+                yield stretch._replace(micros=part * stretch.micros, condition=condition)

@@ -1,0 +1,108 @@
+"""Cut a ship's downtime into stretches, and say of each which levers would have had her up."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from fleetram_pipeline.whatif.conditions import Condition, Way, Ways, rid_of_all
+from fleetram_pipeline.whatif.record import DAY, HOUR, Failure, Period, Ship
+
+_CREW = ("pms", "non_pms")
+
+
+@dataclass(frozen=True)
+class Lever:
+    kind: Literal["stock", "max_wait_days", "yard", "cure"]
+    target: str | None = None
+    """A part, a kind of yard period, or an equipment."""
+    value: float = 0
+    """The days, or the factor."""
+
+
+class Reason(NamedTuple):
+    """Why she is down for a time, and the ways to be rid of that."""
+
+    starts: int
+    ends: int
+    ways: Ways
+    cause: Failure | Period
+
+
+class Stretch(NamedTuple):
+    micros: int
+    condition: Condition
+    reasons: tuple[Reason, ...]
+
+
+class Replay:
+    """A lever's number is its place in `levers`."""
+
+    def __init__(self, levers: Sequence[Lever], minimum_delay_hours: float) -> None:
+        self._levers = levers
+        self._numbers: dict[tuple[str, str | None], int] = {
+            (lever.kind, lever.target): number for number, lever in enumerate(levers)
+        }
+        self._shortest_wait = round(minimum_delay_hours * HOUR)
+
+    def stretches(self, ship: Ship) -> Iterator[Stretch]:
+        """Each stretch of her window with an unchanging set of reasons. An hour is down once, however many it has."""
+        reasons = list(self._reasons(ship))
+        edges: dict[int, set[int]] = defaultdict(set)
+        for index, reason in enumerate(reasons):
+            starts, ends = max(reason.starts, ship.opens), min(reason.ends, ship.closes)
+            if starts < ends:
+                edges[starts].add(index)
+                edges[ends].add(index)
+        current: set[int] = set()
+        for starts, ends in pairwise(sorted(edges)):
+            current ^= edges[starts]
+            if current:
+                holding = tuple(reasons[index] for index in current)
+                yield Stretch(ends - starts, rid_of_all(reason.ways for reason in holding), holding)
+
+    def _reasons(self, ship: Ship) -> Iterator[Reason]:
+        for period in ship.periods:
+            yield from self._in_yard(ship, period)
+        for failure in ship.exposed_failures():
+            cured = self._all_of("cure", [failure.equipment_id])
+            # A reported failure's wait is for no part that we know, so only a cure takes it away.
+            yield Reason(failure.occurred, failure.repair_ends, cured, failure)
+            yield from self._waiting(failure, cured)
+
+    def _in_yard(self, ship: Ship, period: Period) -> Iterator[Reason]:
+        cured: Ways = frozenset()
+        if period.kind == "emergency":
+            cured = self._all_of("cure", {failure.equipment_id for failure in ship.failures if period.holds(failure)})
+        number = self._numbers.get(("yard", period.kind))
+        if number is None:
+            yield Reason(period.starts, period.ends, cured, period)
+            return
+        length = self._levers[number].value * (period.ends - period.starts)
+        ends = period.starts + round(min(length, ship.closes - period.starts))
+        yield Reason(period.starts, min(ends, period.ends), cured, period)
+        yield Reason(ends, period.ends, cured | {Way({number})}, period)
+        yield Reason(period.ends, ends, cured | {Way({~number})}, period)
+
+    def _waiting(self, failure: Failure, cured: Ways) -> Iterator[Reason]:
+        """The wait lies before the repair. The further back, the fewer of the job's parts are still awaited."""
+        whole_wait = max(failure.waits.values(), default=0)
+        limit = whole_wait
+        if (number := self._numbers.get(("max_wait_days", None))) is not None:
+            limit = round(min(self._levers[number].value * DAY, whole_wait))
+        cuts = {0, limit, min(self._shortest_wait, whole_wait), *failure.waits.values()}
+        for near, far in pairwise(sorted(cuts)):
+            ways = cured
+            if near >= limit:
+                ways |= self._all_of("max_wait_days", [None])
+            if near >= self._shortest_wait and failure.source in _CREW:
+                ways |= self._all_of("stock", [part for part, wait in failure.waits.items() if wait >= far])
+            yield Reason(failure.repair_starts - far, failure.repair_starts - near, ways, failure)
+
+    def _all_of(self, kind: str, targets: Iterable[str | None]) -> Ways:
+        """The one way of pulling this kind of lever for every target; no way if one of them has no lever."""
+        numbers = [self._numbers.get((kind, target), -1) for target in targets]
+        if not numbers or -1 in numbers:
+            return frozenset()
+        return frozenset({Way(numbers)})
