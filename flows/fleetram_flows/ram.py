@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import fields
 from typing import Any
 
@@ -12,10 +13,11 @@ from prefect.cache_policies import NO_CACHE
 from fleetram_pipeline.commands.run import Steps, execute
 from fleetram_pipeline.commands.state import Request
 from fleetram_pipeline.commands.summary import RunSummary, as_markdown
-from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.messages.languages import spoken
 from fleetram_pipeline.messages.progress import Progress
+from fleetram_schemas.message import Message
 
-_ARTIFACT = "fleetram-summary"
+ARTIFACT = "fleetram-summary"
 
 
 def _as_task(step: Callable[..., Any]) -> Callable[..., Any]:
@@ -27,18 +29,27 @@ def _as_task(step: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def run_tasks(request: Request, progress: Progress) -> RunSummary:
-    """Call inside a flow."""
+    """Call inside a flow. However it ends, the artifact says so."""
     steps = Steps(**{step.name: _as_task(getattr(Steps(), step.name)) for step in fields(Steps)})
     try:
         summary = execute(request, progress, steps)
-    except FleetramError as error:
-        create_markdown_artifact(f"The run failed:\n\n{textwrap.indent(str(error), '    ')}", key=_ARTIFACT)
+    except BaseException as error:
+        # The server may be what has failed.
+        with suppress(Exception):
+            create_markdown_artifact(failure_page(error), key=ARTIFACT)
         raise
-    create_markdown_artifact(as_markdown(summary), key=_ARTIFACT)
+    create_markdown_artifact(as_markdown(summary), key=ARTIFACT)
     return summary
 
 
+def failure_page(cause: object) -> str:
+    heading = spoken(Message("The run failed:", "실행에 실패했습니다:"))
+    return f"{heading}\n\n{textwrap.indent(spoken(cause) or type(cause).__name__, '    ')}"
+
+
 def run_flow(request: Request, progress: Progress) -> RunSummary:
+    """Inside another flow, this is a subflow."""
+
     @flow(name="fleetram", persist_result=False)
     def ram() -> RunSummary:
         return run_tasks(request, progress)

@@ -24,6 +24,7 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.progress import Progress
 from fleetram_pipeline.warehouse.connection import reading, value
 from fleetram_pipeline.warehouse.files import companion
+from fleetram_schemas.message import Message
 
 if TYPE_CHECKING:
     from prefect.client.orchestration import SyncPrefectClient
@@ -36,10 +37,18 @@ def next_time(cron: str, timezone: str, after: datetime) -> datetime:
         return next(CronSim(cron, after.astimezone(ZoneInfo(timezone))))
     except (CronSimError, StopIteration) as error:
         raise FleetramError(
-            f'--cron {cron!r} gives no time ({error}). For 02:00 each night, use "0 2 * * *".'
+            Message(
+                f'--cron {cron!r} gives no time ({error}). For 02:00 each night, use "0 2 * * *".',
+                f'--cron {cron!r}: 해당하는 시각이 없습니다({error}). 매일 02:00은 "0 2 * * *"로 적으십시오.',
+            )
         ) from None
     except (KeyError, ValueError, OSError):
-        raise FleetramError(f"--timezone {timezone!r} is no time zone. Use a name such as Asia/Seoul.") from None
+        raise FleetramError(
+            Message(
+                f"--timezone {timezone!r} is no time zone. Use a name such as Asia/Seoul.",
+                f"--timezone {timezone!r}: 시간대 이름이 아닙니다. Asia/Seoul 같은 이름을 쓰십시오.",
+            )
+        ) from None
 
 
 def missed_a_night(warehouse: Path, cron: str, timezone: str, now: datetime) -> bool:
@@ -57,26 +66,49 @@ def serve(request: Request, cron: str, timezone: str | None, progress: Progress)
     settings = check_request(request)
     timezone = timezone or settings.timezone or get_localzone_name() or "UTC"
     if len(cron.split()) != 5:
-        raise FleetramError(f'--cron {cron!r} needs five fields. For 02:00 each night, use "0 2 * * *".')
+        raise FleetramError(
+            Message(
+                f'--cron {cron!r} needs five fields. For 02:00 each night, use "0 2 * * *".',
+                f'--cron {cron!r}: 항목이 다섯 개여야 합니다. 매일 02:00은 "0 2 * * *"로 적으십시오.',
+            )
+        )
     next_time(cron, timezone, datetime.now(UTC))
     name = hashlib.sha256(os.fsencode(request.warehouse)).hexdigest()[:12]
     request.warehouse.parent.mkdir(parents=True, exist_ok=True)
     try:
         lock = filelock.FileLock(companion(request.warehouse, "schedule.lock")).acquire(blocking=False)
     except filelock.Timeout:
-        raise FleetramError(f"Another schedule is already serving {request.warehouse}. Stop it first.") from None
-    with lock, prefect_server(progress, Path(os.environ["PREFECT_HOME"], f"schedule-{name}")) as client:
-        deployment = _deploy(request, f"nightly-{name}", cron, timezone)
+        raise FleetramError(
+            Message(
+                f"Another schedule is already serving {request.warehouse}. Stop it first.",
+                f"다른 예약 실행이 이미 {request.warehouse} 파일을 맡고 있습니다. 먼저 그것을 중지하십시오.",
+            )
+        ) from None
+    own_server = uses_own_server()
+    with lock, prefect_server(progress, name) as client:
+        deployment = deploy(request, f"nightly-{name}", cron, timezone)
         if missed_a_night(request.warehouse, cron, timezone, datetime.now(UTC)):
-            progress("A scheduled time has passed since the last run: catching up")
+            progress(
+                Message(
+                    "A scheduled time has passed since the last run: catching up",
+                    "마지막 실행 뒤로 예약 시각이 지났으므로 지금 실행합니다",
+                )
+            )
             client.create_flow_run_from_deployment(deployment)
-        progress(f"Serving {cron!r} in {timezone} through {client.api_url}. Ctrl-C stops.")
+        progress(
+            Message(
+                f"Serving {cron!r} in {timezone} through {client.api_url}. Ctrl-C stops.",
+                f"예약 실행 중: {cron!r}, {timezone}, 서버 {client.api_url}. 중지하려면 Ctrl-C를 누르십시오.",
+            )
+        )
         while True:
-            progress(f"Next run: {next_time(cron, timezone, datetime.now(UTC)):%Y-%m-%d %H:%M %Z}")
-            _perform(client, _wait_for_run(client, deployment, progress), progress)
+            due = f"{next_time(cron, timezone, datetime.now(UTC)):%Y-%m-%d %H:%M %Z}"
+            progress(Message(f"Next run: {due}", f"다음 실행: {due}"))
+            _perform(client, _wait_for_run(client, deployment, own_server, progress), progress)
 
 
-def _deploy(request: Request, name: str, cron: str, timezone: str) -> UUID:
+def deploy(request: Request, name: str, cron: str, timezone: str) -> UUID:
+    """A deployment of that name is brought up to date, and keeps its history."""
     from prefect.schedules import Cron
     from prefect.types.entrypoint import EntrypointType
 
@@ -102,7 +134,7 @@ def take_due_run(client: "SyncPrefectClient", deployment: UUID) -> UUID | None:
     return due[0].id if due else None
 
 
-def _wait_for_run(client: "SyncPrefectClient", deployment: UUID, progress: Progress) -> UUID:
+def _wait_for_run(client: "SyncPrefectClient", deployment: UUID, own_server: bool, progress: Progress) -> UUID:
     import httpx
 
     told = False
@@ -111,10 +143,20 @@ def _wait_for_run(client: "SyncPrefectClient", deployment: UUID, progress: Progr
             if due := take_due_run(client, deployment):
                 return due
         except httpx.HTTPError as error:
-            if uses_own_server() and isinstance(error, httpx.ConnectError):
-                raise FleetramError("Prefect's server has stopped. Start `fleetram schedule` again.") from None
+            if own_server and isinstance(error, httpx.ConnectError):
+                raise FleetramError(
+                    Message(
+                        "Prefect's server has stopped. Start `fleetram schedule` again.",
+                        "Prefect 서버가 멈췄습니다. `fleetram schedule` 명령을 다시 시작하십시오.",
+                    )
+                ) from None
             if not told:
-                progress(f"Waiting for the Prefect server, which does not answer: {error}")
+                progress(
+                    Message(
+                        f"Waiting for the Prefect server, which does not answer: {error}",
+                        f"응답이 없는 Prefect 서버를 기다리는 중: {error}",
+                    )
+                )
             told = True
         time.sleep(_POLL_SECONDS)
 
@@ -124,9 +166,10 @@ def _perform(client: "SyncPrefectClient", flow_run: UUID, progress: Progress) ->
     from prefect.settings import get_current_settings
     from prefect.states import Crashed
 
-    progress(f"Run started at {datetime.now():%Y-%m-%d %H:%M:%S}")
+    now = f"{datetime.now():%Y-%m-%d %H:%M:%S}"
+    progress(Message(f"Run started at {now}", f"실행 시작: {now}"))
     settings = get_current_settings().to_environment_variables(exclude_unset=True, include_secrets=True)
-    child = start_child("fleetram_flows.nightly", flow_run, env={**os.environ, **settings})
+    child = start_child("fleetram_flows.night_process", flow_run, env={**os.environ, **settings})
     try:
         # In short waits, so that Ctrl-C is noticed on Windows too.
         while child.poll() is None:
@@ -138,4 +181,4 @@ def _perform(client: "SyncPrefectClient", flow_run: UUID, progress: Progress) ->
             state = client.read_flow_run(flow_run).state
             if state is None or not state.is_final():
                 client.set_flow_run_state(flow_run, Crashed(message="Its process ended early."), force=True)
-    progress("Run completed" if child.returncode == 0 else "Run failed")
+    progress(Message("Run failed", "실행 실패") if child.returncode else Message("Run completed", "실행 완료"))

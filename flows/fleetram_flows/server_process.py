@@ -1,5 +1,6 @@
 """A Prefect server on loopback, run as a child process."""
 
+import os
 import socket
 import sys
 import threading
@@ -11,6 +12,8 @@ from fleetram_flows.children import die_with_parent
 
 def main() -> None:
     port_file, schedules = Path(sys.argv[1]), sys.argv[2] == "schedules"
+    # The database holds each ship's figures.
+    os.umask(0o077)
     orphaned = threading.Event()
     die_with_parent(orphaned.set)
 

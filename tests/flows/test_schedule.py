@@ -9,20 +9,12 @@ import duckdb
 import psutil
 import pytest
 
+from fleetram_flows import schedule
 from fleetram_pipeline.commands.state import Request
 from fleetram_pipeline.messages.errors import FleetramError
 from tests.flows.serving import LOOPBACK, environment, scheduled, sockets
 from tests.harness import Fleet, assert_same_results, cli
 from tests.pipeline.warehouse.processes import client, failures, leftovers
-
-
-@pytest.fixture
-def schedule(tmp_path, monkeypatch):
-    """The module, which makes a Prefect home when it is imported."""
-    monkeypatch.setattr(os, "environ", {**os.environ, "PREFECT_HOME": str(tmp_path / "prefect")})
-    from fleetram_flows import schedule
-
-    return schedule
 
 
 def last_run_at(moment, tiny, folder):
@@ -33,7 +25,7 @@ def last_run_at(moment, tiny, folder):
     return fleet
 
 
-def test_a_night_is_missed_once_its_time_has_passed_in_the_schedules_zone(schedule, tiny, tmp_path):
+def test_a_night_is_missed_once_its_time_has_passed_in_the_schedules_zone(tiny, tmp_path):
     # 02:00 in Seoul is 17:00 UTC.
     warehouse = last_run_at(datetime(2026, 3, 1, 17, 0, 5, tzinfo=UTC), tiny, tmp_path).warehouse
     moments = [datetime(2026, 3, 2, hour, minute, tzinfo=UTC) for hour, minute in ((16, 59), (17, 1))]
@@ -49,7 +41,7 @@ def test_a_night_is_missed_once_its_time_has_passed_in_the_schedules_zone(schedu
         ("0 2 * * *", "Seoul", "time"),
     ],
 )
-def test_a_wrong_cron_or_zone_is_refused_before_anything_starts(schedule, fleet, cron, zone, flag):
+def test_a_wrong_cron_or_zone_is_refused_before_anything_starts(fleet, cron, zone, flag):
     with pytest.raises(FleetramError, match=f"^--{flag}"):
         schedule.serve(Request(fleet.inbox, fleet.warehouse), cron, zone, pytest.fail)
 
@@ -69,7 +61,7 @@ def test_nights_as_they_come(tiny, tmp_path):
             the_cron_fires_on_a_users_server_and_ctrl_c_stops_it(other, tiny)
         sigterm_in_the_night_stops_it_with_its_children(own, deployment)
     modules, hosts = sockets(own.folder)
-    assert modules >= {"fleetram", "fleetram_flows.server_process", "fleetram_flows.nightly"}
+    assert modules >= {"fleetram", "fleetram_flows.server_process", "fleetram_flows.night_process"}
     assert hosts <= LOOPBACK
     assert "Traceback" not in own.log + other.log
 
