@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from fleetram.api.questioning import explain, survey
     from fleetram.api.reporting import report
     from fleetram.api.spares import spares_backtest, spares_draft, spares_evaluate, spares_human_error, spares_plan
+    from fleetram.api.verifying import verify
     from fleetram_pipeline.commands.check import FileCheck, InboxCheck
     from fleetram_pipeline.commands.summary import RunSummary
     from fleetram_pipeline.explain.explanation import Explanation
@@ -45,6 +46,7 @@ __all__ = [
     "spares_plan",
     "sql",
     "survey",
+    "verify",
 ]
 
 _HOMES = {
@@ -58,6 +60,7 @@ _HOMES = {
     **dict.fromkeys(("check", "init"), "fleetram.api.preparing"),
     **dict.fromkeys(("explain", "survey"), "fleetram.api.questioning"),
     "report": "fleetram.api.reporting",
+    "verify": "fleetram.api.verifying",
     "sql": "fleetram.api.querying",
     **dict.fromkeys(("redundancy", "simulate", "simulate_draft"), "fleetram.api.mission"),
     **{name: "fleetram.api.spares" for name in __all__ if name.startswith("spares_")},

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from fleetram.cli import loading, mission, preparing, querying, questioning, reporting, spares
+from fleetram.cli import loading, mission, preparing, querying, questioning, reporting, spares, verifying
 from fleetram.cli.terminal import warn
 from fleetram_pipeline.messages.errors import FleetramError
 
@@ -24,6 +24,7 @@ for command in (
     querying.sql,
     questioning.explain,
     questioning.survey,
+    verifying.verify,
     reporting.report,
     mission.simulate,
     mission.redundancy,

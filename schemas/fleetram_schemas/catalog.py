@@ -6,8 +6,9 @@ from fleetram_schemas.insights import INSIGHTS
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.results import RAM
 from fleetram_schemas.statistics import STATISTICS
+from fleetram_schemas.verification import VERIFICATION
 
-RESULTS: dict[str, Table] = {table.name: table for table in (*RAM, *INSIGHTS, *STATISTICS)}
+RESULTS: dict[str, Table] = {table.name: table for table in (*RAM, *INSIGHTS, *STATISTICS, *VERIFICATION)}
 KEPT: tuple[Table, ...] = (*map(stored, INPUTS.values()), *AUDIT, *map(replaced, INPUTS.values()))
 """The tables that last from run to run."""
 

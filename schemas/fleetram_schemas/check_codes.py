@@ -29,9 +29,9 @@ NOT_DRAWN = Message(
     "직접 고른 정비는 표본을 왜곡하므로 판정수정(`overrides`)에 입력하십시오",
 )
 
-_LAYOUT = struct.Struct(">IH3IIII")
-_TAG_BYTES = 5
-_CODE = re.compile(r"V([0-9A-F]{12})-([A-Z2-7]{56})")
+_LAYOUT = struct.Struct(">B3III")
+_TAG_BYTES = 4
+_CODE = re.compile(r"V([0-9A-F]{12})-([A-Z2-7]{40})")
 _FIGURES = re.compile(r"[0-9]+(?:[-./, ]+[0-9]+)*\.?")
 
 
@@ -41,7 +41,6 @@ class Drawn:
 
     fingerprint: str
     """Names the job, whatever a spreadsheet does to its ids."""
-    draw: int
     stratum: int
     """A place in STRATA."""
     sizes: tuple[int, ...]
@@ -50,19 +49,16 @@ class Drawn:
     """The class's jobs and those that used only consumables, which no new rating changes."""
     last_day: date
     """That of the class's latest job."""
-    sample_jobs: int
-    """The jobs that this draw and the earlier ones asked for, in all classes."""
 
 
 def fingerprint(ids: Sequence[str]) -> str:
-    """Of a job's JOB_COLUMNS. The model `sampling_frame` works out the same in SQL."""
+    """Of a job's JOB_COLUMNS. The model `sampling_frame` works out the same."""
     return hashlib.md5("\t".join(ids).upper().encode(), usedforsecurity=False).hexdigest()[:12].upper()
 
 
 def seal(drawn: Drawn, ids: Sequence[str]) -> str:
     """The check code for the row whose JOB_COLUMNS are `ids`."""
-    facts = drawn.draw, drawn.stratum, *drawn.sizes, drawn.work, drawn.last_day.toordinal(), drawn.sample_jobs
-    packed = _LAYOUT.pack(*facts)
+    packed = _LAYOUT.pack(drawn.stratum, *drawn.sizes, drawn.work, drawn.last_day.toordinal())
     tag = _tag(drawn.fingerprint, packed, ids)
     sealed = tag + _scrambled(packed, tag)
     return f"V{drawn.fingerprint}-{base64.b32encode(sealed).decode()}"
@@ -75,8 +71,8 @@ def unseal(code: str) -> Drawn:
         raise ValueError(f"{code!r} is no check code")
     sealed = base64.b32decode(job[2])
     packed = _scrambled(sealed[_TAG_BYTES:], sealed[:_TAG_BYTES])
-    draw, stratum, *sizes, work, last_day, sample_jobs = _LAYOUT.unpack(packed)
-    return Drawn(job[1], draw, stratum, tuple(sizes), work, date.fromordinal(last_day), sample_jobs)
+    stratum, *sizes, work, last_day = _LAYOUT.unpack(packed)
+    return Drawn(job[1], stratum, tuple(sizes), work, date.fromordinal(last_day))
 
 
 def fits(code: str, ids: Sequence[str]) -> bool:

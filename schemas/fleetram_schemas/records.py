@@ -1,7 +1,7 @@
 """The input tables as a whole, and what the warehouse keeps beside their own columns."""
 
 from fleetram_schemas import fields as f
-from fleetram_schemas import logs, registers
+from fleetram_schemas import logs, registers, verification
 from fleetram_schemas.declare import Column, Input, Kind
 
 # The one table that loading treats apart.
@@ -27,6 +27,7 @@ INPUTS: dict[str, Input] = {
         logs.REQUISITIONS,
         logs.SUPPLY_LEDGER,
         REPORTED_FAILURES,
+        verification.VERIFICATIONS,
     )
 }
 

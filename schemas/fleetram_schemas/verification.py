@@ -27,6 +27,7 @@ VERIFICATIONS = Input(
         ),
         Column("remark", Kind.TEXT, "비고", "Anything that the crew wants to add."),
         count("draw", "추출회차", "Which draw asked for the job, from 1."),
+        count("sample_jobs", "표본크기", "The jobs that this draw and the earlier ones asked for."),
         Column(
             "check_code",
             Kind.ID,

@@ -11,8 +11,9 @@ import polars as pl
 from fleetram_pipeline.synthetic.catalogue import EQUIPMENT_IDS, HABIT, POSITION, build_catalogue
 from fleetram_pipeline.synthetic.failures import BETAS
 from fleetram_pipeline.synthetic.fleet import shared_tables, simulate_block
-from fleetram_pipeline.synthetic.ships import squadron
+from fleetram_pipeline.synthetic.ships import block_of_ships
 from fleetram_pipeline.synthetic.supply import Supply
+from fleetram_pipeline.synthetic.verdicts import Sample
 from fleetram_pipeline.synthetic.writing import InboxWriter
 
 __all__ = ["Truth", "write_inbox"]
@@ -23,6 +24,7 @@ class Truth:
     """What an analysis of the demo fleet should find."""
 
     failures: pl.DataFrame  # ship_id, source, job_id, equipment_id, occurred_at, outcome, impact; reported ones too
+    precautions: pl.DataFrame  # those of `failures` in which nothing had failed, as only the crews know
     trends: pl.DataFrame  # ship_class, equipment_id, beta; all other equipment has a beta of 1
     mistyped_ships: tuple[str, ...]  # those with emergency periods that were closed months late
     scheduled_parts: tuple[str, ...]  # changed by the calendar but rated as failures, so among `failures`
@@ -41,15 +43,19 @@ def write_inbox(inbox: Path, scale: int = 1, seed: int = 0) -> Truth:
     supply = Supply(catalogue)
     writer = InboxWriter(inbox, scale, seed)
     writer.append(shared_tables(catalogue, supply))
-    failures = []
+    failures, sample = [], Sample()
     for block in range(scale):
-        records, truth = simulate_block(catalogue, supply, block, seed)
+        records = simulate_block(catalogue, supply, block, seed)
+        failures.append(records.pop("truth"))
+        sample.add(records.pop("judged_work"))
         writer.append(records)
-        failures.append(truth)
+    writer.append({"verifications": sample.form()})
+    traced = pl.concat(failures)
     trends = [(ship_class, EQUIPMENT_IDS[POSITION[name]], beta) for (ship_class, name), beta in BETAS.items()]
     return Truth(
-        failures=pl.concat(failures),
+        failures=traced.drop("precaution"),
+        precautions=traced.filter("precaution").drop("precaution"),
         trends=pl.DataFrame(trends, schema=["ship_class", "equipment_id", "beta"], orient="row"),
-        mistyped_ships=tuple(ship.ship_id for block in range(scale) for ship in squadron(block) if ship.mistyped),
+        mistyped_ships=tuple(ship.ship_id for block in range(scale) for ship in block_of_ships(block) if ship.mistyped),
         scheduled_parts=tuple(catalogue.parts.filter(pl.col("grade") >= HABIT)["part_id"]),
     )

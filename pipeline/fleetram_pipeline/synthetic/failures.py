@@ -16,7 +16,7 @@ from fleetram_pipeline.synthetic.catalogue import (
 )
 from fleetram_pipeline.synthetic.clock import DAY, DAYS, END, HOUR, working_minutes
 from fleetram_pipeline.synthetic.names import MACHINES
-from fleetram_pipeline.synthetic.ships import SQUADRON, Ship, age_curve
+from fleetram_pipeline.synthetic.ships import FIRST_BLOCK, Ship, age_curve
 
 # The power law's shape where it is not 1. Only the frigates improve: it shows in young ships, and no destroyer is one.
 BETAS = {
@@ -70,7 +70,7 @@ def _shapes(ship_class: str) -> tuple[np.ndarray, np.ndarray]:
     """Each equipment's β, and the failures that λ = 1 would give the whole class over its usual hours."""
     beta = np.array([BETAS.get((ship_class, machine.name), 1.0) for machine in MACHINES])
     exposure = np.zeros(len(beta))
-    for ship in SQUADRON:
+    for ship in FIRST_BLOCK:
         if ship.ship_class == ship_class:
             exposure += (ship.prior_hours + _SIX_YEARS_HOURS * ship.presence) ** beta - ship.prior_hours**beta
     return beta, exposure
@@ -132,7 +132,7 @@ def draw_reported(rng: np.random.Generator, ship: Ship) -> pl.DataFrame:
     restored_at = failed_at + (repair_hours * HOUR).astype(int) + rng.integers(HOUR, 4 * DAY, count)
     stops_ship = rng.random(count) < 0.2
     if ship.underreported_year:
-        # One report in each squadron is still open when the records end.
+        # One report in each block of ships is still open when the records end.
         failed_at[-1], restored_at[-1], repair_hours[-1], stops_ship[-1] = END - 9 * DAY + 10 * HOUR, -1, np.nan, False
     return _REPORTS[rng.choice(len(_REPORTS), count, replace=False)].with_columns(
         report_id=pl.format("FR-{}", pl.int_range(1, count + 1).cast(pl.String).str.zfill(3)),

@@ -5,10 +5,10 @@ from collections import defaultdict
 import numpy as np
 import polars as pl
 
-from fleetram_pipeline.synthetic import jobs, lines, tables
+from fleetram_pipeline.synthetic import jobs, lines, tables, verdicts
 from fleetram_pipeline.synthetic.catalogue import Catalogue
 from fleetram_pipeline.synthetic.failures import draw_failures, draw_reported
-from fleetram_pipeline.synthetic.ships import FACILITIES, Ship, draw_schedule, mistype, squadron
+from fleetram_pipeline.synthetic.ships import FACILITIES, Ship, block_of_ships, draw_schedule, mistype
 from fleetram_pipeline.synthetic.supply import Supply
 
 Tables = dict[str, pl.DataFrame]
@@ -24,21 +24,23 @@ def shared_tables(catalogue: Catalogue, supply: Supply) -> Tables:
     }
 
 
-def simulate_block(catalogue: Catalogue, supply: Supply, block: int, seed: int) -> tuple[Tables, pl.DataFrame]:
-    """Nine ships' input tables and their true failures. They do not depend on how many blocks there are."""
-    rng = np.random.default_rng([seed, block])
+def simulate_block(catalogue: Catalogue, supply: Supply, block: int, seed: int) -> Tables:
+    """Nine ships' input tables, `truth` and `judged_work`. They do not depend on how many blocks there are."""
+    # What only the crews know is drawn apart, so that it moves no record.
+    rng, crews = np.random.default_rng([seed, block]), np.random.default_rng([seed, block, 1])
     pieces = defaultdict(list)
-    for ship in squadron(block):
-        for name, frame in _simulate_ship(rng, catalogue, supply, ship).items():
+    for ship in block_of_ships(block):
+        for name, frame in _simulate_ship(rng, crews, catalogue, supply, ship).items():
             pieces[name].append(frame)
     pieces["requisitions"].append(supply.facility_requisitions(rng))
     records = {name: pl.concat(frames, how="diagonal") for name, frames in pieces.items()}
     records["requisitions"] = tables.requisitions(catalogue, block, records["requisitions"])
-    truth = records.pop("truth")
-    return records, truth
+    return records
 
 
-def _simulate_ship(rng: np.random.Generator, catalogue: Catalogue, supply: Supply, ship: Ship) -> Tables:
+def _simulate_ship(
+    rng: np.random.Generator, crews: np.random.Generator, catalogue: Catalogue, supply: Supply, ship: Ship
+) -> Tables:
     legs, periods = draw_schedule(rng, ship)
     failures = draw_failures(rng, catalogue, ship, legs, periods)
     reports = draw_reported(rng, ship)
@@ -49,6 +51,7 @@ def _simulate_ship(rng: np.random.Generator, catalogue: Catalogue, supply: Suppl
     work = work.select("source", "job_id", "equipment", "grade", "at", "facility_id", "stops_ship").drop_nulls("grade")
     used = lines.used_lines(rng, catalogue, work)
     booked = [used.select(lines.COLUMNS), lines.partial_returns(rng, used), lines.stray_lines(rng, catalogue, ship)]
+    work = verdicts.with_precautions(crews, work)
     # An emergency opening that no failure called for was just a stay in port.
     visited = periods[orders["period"].unique().sort()]
 
@@ -62,6 +65,7 @@ def _simulate_ship(rng: np.random.Generator, catalogue: Catalogue, supply: Suppl
         "consumption": tables.consumption(catalogue, pl.concat(booked)),
         "reported_failures": tables.reported_failures(reports),
         "truth": tables.true_failures(work, reports),
+        "judged_work": verdicts.judged_work(crews, ship, work, orders),
     }
     return {name: frame.select(pl.lit(ship.ship_id).alias("ship_id"), pl.all()) for name, frame in own.items()} | {
         "stock_lists": tables.stock_list(catalogue, ship.ship_id, supply.stock_list(ship.ship_class)),

@@ -119,5 +119,7 @@ MACHINES = (
     *_family(_SENSORS, _CABINETS, electrical=True, vital=True),
     *_family(_DECK_GEAR, _DRIVES),
 )
+SUBSYSTEMS = {"fluids": _pairs(_FLUIDS), "sensors": _pairs(_SENSORS), "deck gear": _pairs(_DECK_GEAR)}
+"""What the machines of a family belong to. Each machine's name starts with that of its own."""
 PART_NOUNS = {group: _pairs(text) for group, text in _PARTS.items()}
 CONSUMABLE_NOUNS = _pairs(_CONSUMABLES)

@@ -9,6 +9,8 @@ from fleetram_pipeline.synthetic.catalogue import DESTROYER, FRIGATE
 from fleetram_pipeline.synthetic.clock import DAY, DAYS, END, HOUR, day_number
 
 EAST_YARD, WEST_YARD, DEPOT = FACILITIES = ("YARD-EAST", "YARD-WEST", "DEPOT")
+_SQUADRONS = {EAST_YARD: "EAST", WEST_YARD: "WEST"}
+_FIRST_HULLS = {DESTROYER: 10_000, FRIGATE: 50_000}
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,14 @@ class Ship:
         return f"{self.ship_class}-{self.number:03}"
 
     @property
+    def hull_number(self) -> str:
+        return str(_FIRST_HULLS[self.ship_class] + self.number)
+
+    @property
+    def squadron(self) -> str:
+        return _SQUADRONS[self.home_yard]
+
+    @property
     def first_day(self) -> int:
         return max(0, day_number(self.in_service_on))
 
@@ -36,7 +46,7 @@ class Ship:
         return 1 - self.first_day / DAYS
 
 
-SQUADRON = (
+FIRST_BLOCK = (
     Ship(DESTROYER, 1, "2001-09-14", 14_200, EAST_YARD, 1.2, mistyped=True),
     Ship(DESTROYER, 2, "2002-10-25", 10_600, WEST_YARD, 1.35, mistyped=True),
     Ship(DESTROYER, 3, "2003-11-07", 7_100, WEST_YARD, 1.05),
@@ -53,10 +63,10 @@ _YARD_DAYS = {"upk": (4, 9), "rav": (16, 27), "overhaul": (65, 90), "other": (2,
 _MISTYPED_DAYS = 880
 
 
-def squadron(block: int) -> list[Ship]:
+def block_of_ships(block: int) -> list[Ship]:
     """Nine more ships, numbered on from those of the blocks before."""
-    sisters = {name: sum(ship.ship_class == name for ship in SQUADRON) for name in (DESTROYER, FRIGATE)}
-    return [replace(ship, number=ship.number + block * sisters[ship.ship_class]) for ship in SQUADRON]
+    sisters = {name: sum(ship.ship_class == name for ship in FIRST_BLOCK) for name in (DESTROYER, FRIGATE)}
+    return [replace(ship, number=ship.number + block * sisters[ship.ship_class]) for ship in FIRST_BLOCK]
 
 
 def draw_schedule(rng: np.random.Generator, ship: Ship) -> tuple[pl.DataFrame, pl.DataFrame]:

@@ -7,6 +7,7 @@ from fleetram_pipeline.synthetic.catalogue import CLASSES, CONSUMABLE, CRITICALI
 from fleetram_pipeline.synthetic.clock import date, instant
 from fleetram_pipeline.synthetic.names import MACHINES
 from fleetram_pipeline.synthetic.ships import Ship
+from fleetram_pipeline.synthetic.tree import equipment_tree
 
 _MODES = {"patrol": 0.55, "transit": 0.25, "exercise": 0.2}
 _EQUIPMENT_ID = pl.lit(EQUIPMENT_IDS).gather(pl.col("equipment")).alias("equipment_id")
@@ -21,12 +22,7 @@ def _serial(prefix: str) -> pl.Expr:
 
 
 def equipment() -> pl.DataFrame:
-    kinds = pl.DataFrame(
-        [(machine.name, machine.name_ko, *machine.units) for machine in MACHINES],
-        schema=["name", "name_ko", "units_installed", "units_running", "units_required"],
-        orient="row",
-    ).insert_column(0, EQUIPMENT_IDS.alias("equipment_id"))
-    return pl.DataFrame({"ship_class": CLASSES}).join(kinds, how="cross", maintain_order="left_right")
+    return pl.DataFrame({"ship_class": CLASSES}).join(equipment_tree(), how="cross", maintain_order="left_right")
 
 
 def duty_cycles() -> pl.DataFrame:
@@ -59,9 +55,8 @@ def stock_list(catalogue: Catalogue, holder_id: str, stock: pl.DataFrame) -> pl.
 
 
 def ship_row(ship: Ship) -> pl.DataFrame:
-    return pl.DataFrame(
-        {"ship_class": ship.ship_class, "in_service_on": ship.in_service_on, "prior_hours": ship.prior_hours}
-    )
+    names = ("ship_class", "in_service_on", "prior_hours", "hull_number", "squadron")
+    return pl.DataFrame({name: getattr(ship, name) for name in names})
 
 
 def _dated(legs: pl.DataFrame) -> pl.DataFrame:
@@ -155,7 +150,7 @@ def reported_failures(reports: pl.DataFrame) -> pl.DataFrame:
 
 
 def true_failures(jobs: pl.DataFrame, reports: pl.DataFrame) -> pl.DataFrame:
-    """The failures as they were drawn, under the numbers that their paperwork got."""
+    """The failures that the records show, under the numbers of their paperwork, and which were only precautions."""
     failed = jobs.filter(pl.col("stops_ship").is_not_null())
     reported = reports.select(
         "equipment",
@@ -164,6 +159,7 @@ def true_failures(jobs: pl.DataFrame, reports: pl.DataFrame) -> pl.DataFrame:
         job_id="report_id",
         at="failed_at",
         stops_ship=pl.col("level") == "ship",
+        precaution=False,
     )
     return pl.concat([failed.with_columns(impact=IMPACT.gather(failed["grade"])), reported], how="diagonal").select(
         "source",
@@ -172,4 +168,5 @@ def true_failures(jobs: pl.DataFrame, reports: pl.DataFrame) -> pl.DataFrame:
         instant("at").alias("occurred_at"),
         pl.when("stops_ship").then(pl.lit("ship_failure")).otherwise(pl.lit("equipment_failure")).alias("outcome"),
         "impact",
+        "precaution",
     )

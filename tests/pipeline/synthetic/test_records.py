@@ -22,6 +22,7 @@ KEYS = {
     "consumption": ["ship_id", "source", "line_id"],
     "requisitions": ["requester_id", "requisition_id", "part_id"],
     "reported_failures": ["ship_id", "report_id"],
+    "verifications": ["ship_id", "source", "job_id"],
 }
 
 
@@ -77,9 +78,27 @@ def test_failures_are_as_many_and_as_grave_as_the_papers(demo):
 
 
 def test_three_hundred_kinds_of_equipment_have_two_names_each(inbox):
-    kinds = read(inbox, "equipment").unique("equipment_id")
+    kinds = read(inbox, "equipment").unique("equipment_id").drop_nulls("units_installed")
     assert len(kinds) == kinds["name"].n_unique() == kinds["name_ko"].n_unique() == 300
     assert kinds["name_ko"].str.contains("[가-힣]").all()
+
+
+def test_every_machine_is_below_one_of_six_systems(inbox):
+    listed = read(inbox, "equipment").filter(ship_class="FX")
+    parents = dict(listed.select("equipment_id", "parent_id").rows())
+    names = dict(listed.select("equipment_id", "name").rows())
+    systems = {names[item]: names[parents[parent] or parent] for item, parent in parents.items() if parent}
+    assert len(set(systems.values())) == 6
+    assert systems["Diesel generator"] == "Electric plant"
+    assert systems["Fuel oil purifier"] == "Propulsion"
+    assert systems["Hull sonar display"] == "Command and surveillance"
+    assert set(listed.filter(pl.col("units_installed").is_null())["equipment_id"]) == set(parents.values()) - {None}
+
+
+def test_each_ship_has_a_hull_number_of_her_own_and_one_of_two_squadrons(doubled):
+    ships = read(doubled[0], "ships")
+    assert ships["hull_number"].n_unique() == 18
+    assert set(ships["squadron"]) == {"EAST", "WEST"}
 
 
 def test_stock_numbers_would_not_survive_as_numbers(inbox):

@@ -9,6 +9,7 @@ import polars as pl
 from fleetram_pipeline import models
 from fleetram_pipeline.results.estimates.durations import ao_intervals, repair_times, waits
 from fleetram_pipeline.results.estimates.failures import failure_statistics
+from fleetram_pipeline.results.estimates.verified import fill_verified
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_schemas.settings import Settings
 
@@ -21,6 +22,7 @@ def estimating(db: Database, settings: Settings) -> Iterator[None]:
     samples = {name: db.sql(f"FROM {name}").pl() for name in names}
     with ThreadPoolExecutor(1) as background:
         tables = background.submit(_statistics, samples, settings)
+        fill_verified(db, settings)
         yield
         for name, rows in tables.result().items():
             models.store(db, name, rows)
