@@ -9,8 +9,11 @@ from typing import Annotated
 import typer
 
 from fleetram.cli import loading, mission, preparing, querying, questioning, reporting, spares, verifying
-from fleetram.cli.terminal import warn
-from fleetram_pipeline.messages.errors import FleetramError
+from fleetram.cli.options import described
+from fleetram.cli.terminal import t, warn
+from fleetram.cli.usage import translate
+from fleetram_pipeline.messages.errors import FleetramError, os_cause
+from fleetram_schemas.message import Message
 
 app = typer.Typer(name="fleetram", no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (
@@ -42,15 +45,23 @@ def _print_version(asked: bool) -> None:
 
 
 @app.callback()
+@described(
+    "Fleet reliability, availability and maintainability from maintenance and supply records.",
+    "정비·보급 기록으로 함대의 신뢰도, 가용도, 정비도(RAM)를 산출합니다.",
+    "fleetram demo",
+)
 def _options(
     version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help=t("Show the version.", "버전을 보여 줍니다.")
+        ),
     ] = False,
 ) -> None:
-    """Fleet reliability, availability and maintainability from maintenance and supply records.
+    pass
 
-    Example: fleetram demo
-    """
+
+translate(app)
 
 
 def main() -> None:
@@ -67,5 +78,14 @@ def main() -> None:
         warn(error.message)
         sys.exit(1)
     except OSError as error:
-        warn(f"Cannot use {error.filename or 'a file'}: {error.strerror}. Check its path, permissions and free space.")
+        warn(_unusable(error))
         sys.exit(1)
+
+
+def _unusable(error: OSError) -> Message:
+    cause = os_cause(error)
+    named = f"{error.filename} 경로를" if error.filename else "파일을"
+    return Message(
+        f"Cannot use {error.filename or 'a file'}: {cause}. Check its path, permissions and free space.",
+        f"{named} 사용할 수 없습니다({cause.korean}). 경로와 권한, 남은 디스크 공간을 확인하십시오.",
+    )

@@ -7,7 +7,7 @@ import polars as pl
 
 from fleetram_pipeline.ingest.config import load_settings
 from fleetram_pipeline.ingest.entries import entries_for
-from fleetram_pipeline.ingest.inbox import find_sources
+from fleetram_pipeline.ingest.inbox import find_sources, passed_over
 from fleetram_pipeline.ingest.reader import Reading
 from fleetram_pipeline.ingest.rows import REJECT_SCHEMA
 from fleetram_pipeline.ingest.suggest import suggest_entry
@@ -17,6 +17,9 @@ from fleetram_pipeline.messages.progress import silent
 from fleetram_pipeline.warehouse import migrations
 from fleetram_pipeline.warehouse.connection import connect
 from fleetram_schemas.audit import ROW_COUNTS
+from fleetram_schemas.message import Message, joined, korean
+
+_HOW = {"configured": "설정에서 지정", "by name": "이름 일치", "by synonym": "동의어"}
 
 
 @dataclass(frozen=True)
@@ -51,13 +54,20 @@ class InboxCheck:
     """What a first run would lack, if anything."""
     unused: tuple[str, ...] = ()
     """The `match` of each `[[files]]` entry that fits no file."""
+    warnings: tuple[str, ...] = ()
+    """Of files that may hold records, and are of a kind that is not read."""
 
 
 def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
     """A real load into an empty warehouse in memory, so that it finds all that a first run would."""
     sources = find_sources(inbox)
+    warnings = tuple(Message(f"{name}: {cure}.", f"{name}: {cure.korean}.") for name, cure in passed_over(inbox))
     if not sources:
-        raise FleetramError(f"The inbox {inbox} has no file that can be read. Put CSV, Excel or Parquet files in it.")
+        empty = Message(
+            f"The inbox {inbox} has no file that can be read. Put CSV, Excel or Parquet files in it.",
+            f"입력 폴더({inbox})에 읽을 수 있는 파일이 없습니다. CSV, Excel 또는 Parquet 파일을 넣으십시오.",
+        )
+        raise FleetramError(joined("\n", [*warnings, empty]))
     settings = load_settings(inbox, config)
     used = [entry for source in sources for entry in entries_for(source.name, settings)]
     unused = tuple(entry.match for entry in settings.files if entry not in used)
@@ -66,14 +76,24 @@ def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
         migrations.create(db)
         loader = Loader(db, settings, 1, silent, lambda *noted: files.append(_check(*noted)))
         loader.load(inbox)
-        return InboxCheck(tuple(files), lacking_tables(db, inbox), unused)
+        return InboxCheck(tuple(files), lacking_tables(db, inbox), unused, warnings)
+
+
+def _origins(reading: Reading) -> dict[str, str]:
+    layout = reading.layout
+    if layout is None:
+        return {}
+    origins: dict[str, str] = {}
+    for name, heading in layout.matched.items():
+        how = layout.how[name]
+        origins[name] = Message(f"{heading.text!r}, {how}", f"{heading.text!r} 열({_HOW.get(how) or korean(how)})")
+    for name, text in (reading.entry.constants if reading.entry else {}).items():
+        origins[name] = Message(f"the constant {text!r}", f"고정값 {text!r}")
+    return origins
 
 
 def _check(reading: Reading, status: str, message: str | None) -> FileCheck:
     layout, header = reading.layout, reading.header
-    columns = {name: f"{h.text!r}, {layout.how[name]}" for name, h in layout.matched.items()} if layout else {}
-    if layout and reading.entry:
-        columns |= {name: f"the constant {text!r}" for name, text in reading.entry.constants.items()}
     unmatched = header and (layout is None or layout.missing)
     return FileCheck(
         file=reading.file,
@@ -84,7 +104,7 @@ def _check(reading: Reading, status: str, message: str | None) -> FileCheck:
         encoding=reading.encoding,
         header_row=header.first_row + 1 if header else None,
         header_rows=header.rows if header else 0,
-        columns=columns,
+        columns=_origins(reading),
         ignored=tuple(layout.ignored if layout else [h.text for h in header.headings] if header else []),
         counts={column.name: reading.counts[column.name] for column in ROW_COUNTS} if reading.parsed else {},
         rejects=reading.parsed.rejects if reading.parsed else pl.DataFrame(schema=REJECT_SCHEMA),

@@ -3,9 +3,11 @@
 from pathlib import Path
 
 from fleetram_pipeline.ingest.config import CONFIG_NAME
-from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.messages.errors import FleetramError, os_cause
+from fleetram_pipeline.messages.languages import Voice
 from fleetram_pipeline.survey.form import write_survey
 from fleetram_schemas.logs import PARTS
+from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import FilesEntry, Settings, settings_of
 
@@ -22,9 +24,13 @@ _EXAMPLES = {
     "constants": '{ origin = "contractor" }',
     "where": '{ Failure = ["Yes"] }',
     "date_formats": '{ failed_at = "%m/%d/%y" }',
-    "values": '{ level = { "2" = "ship", "3" = "equipment" } }',
+    "values": '{ level = { "2" = "ship", "경미" = "equipment" } }',
     "fill_down": '["ship_id"]',
     "yearly_ids": '["report_id"]',
+    "negate": '["repair_hours"]',
+    "units": '{ repair_hours = "minutes" }',
+    "sql": '"repairs.sql"',
+    "sql_files": '{ shifts = "shifts.csv" }',
 }
 
 
@@ -35,12 +41,23 @@ def write_templates(folder: Path, lang: str) -> list[Path]:
     }
     written = [*paths.values(), folder / CONFIG_NAME]
     if taken := [path.name for path in written if path.exists()]:
-        raise FleetramError(f"{folder} already has {', '.join(taken)}, and nothing was written. Name a new folder.")
+        raise FleetramError(
+            Message(
+                f"{folder} already has {', '.join(taken)}, and nothing was written. Name a new folder.",
+                f"{folder} 폴더에 이미 {', '.join(taken)} 파일이 있어 쓰지 않았습니다. 새 폴더를 지정하십시오.",
+            )
+        )
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        written[-1].write_text(_configuration(), encoding="utf-8")
+        written[-1].write_text(_configuration(Voice(lang)), encoding="utf-8")
     except OSError as error:
-        raise FleetramError(f"Cannot write in {folder}: {error.strerror}. Name another folder.") from None
+        cause = os_cause(error)
+        raise FleetramError(
+            Message(
+                f"Cannot write in {folder}: {cause}. Name another folder.",
+                f"{folder} 폴더에 쓸 수 없습니다({cause.korean}). 다른 폴더를 지정하십시오.",
+            )
+        ) from None
     for name, table in INPUTS.items():
         if table is PARTS:
             write_survey(paths[name], [], lang)
@@ -50,17 +67,29 @@ def write_templates(folder: Path, lang: str) -> list[Path]:
     return written
 
 
-def _configuration() -> str:
-    lines = ["# Settings for this inbox. All are optional: remove the # before one to use it."]
+def _configuration(t: Voice) -> str:
+    lines = [
+        t(
+            "# Settings for this inbox. All are optional: remove the # before one to use it.",
+            "# 이 입력 폴더의 설정입니다. 모두 선택 사항이며, 쓰려는 설정 앞의 #을 지우면 적용됩니다.",
+        )
+    ]
     for name, default, meaning in settings_of(Settings):
         if name != "files":
-            lines += ["", f"# {meaning}", f"# {name} = {default or _EXAMPLES.get(name, chr(34) * 2)}"]
+            lines += ["", f"# {t.say(meaning)}", f"# {name} = {default or _EXAMPLES.get(name, chr(34) * 2)}"]
     lines += [
         "",
-        "# For files that are not recognised. The first entry that fits applies; it needs only match and table.",
+        t(
+            "# For files that are not recognised. An entry needs only match and table; `fleetram check` suggests one.",
+            "# 인식되지 않는 파일을 읽는 방법입니다. match와 table만 필수이며, 초안은 `fleetram check`가 만듭니다.",
+        ),
+        t(
+            "# A key with Korean letters or spaces needs quotes, as under `values` below.",
+            "# 한글이나 공백이 든 키는 아래 values의 예처럼 따옴표로 묶으십시오.",
+        ),
+        "",
+        "# [[files]]",
     ]
-    lines += ["# `fleetram check` prints an entry to start from.", "", "# [[files]]"]
-    lines += [
-        f"# {name} = {default or _EXAMPLES[name]}  # {meaning}" for name, default, meaning in settings_of(FilesEntry)
-    ]
+    for name, default, meaning in settings_of(FilesEntry):
+        lines.append(f"# {name} = {default or _EXAMPLES[name]}  # {t.say(meaning)}")
     return "\n".join(lines) + "\n"

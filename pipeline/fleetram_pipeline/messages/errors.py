@@ -1,9 +1,27 @@
 """The one error that users are meant to see."""
 
 import difflib
+import errno
 from collections.abc import Iterable
 
 from fleetram_schemas.message import Message, korean
+
+_OS_CAUSES = {
+    errno.ENOENT: "파일이나 폴더가 없음",
+    errno.EACCES: "권한이 없거나 다른 프로그램이 사용 중",
+    errno.EPERM: "허용되지 않는 작업",
+    errno.EEXIST: "같은 이름의 파일이 이미 있음",
+    errno.EISDIR: "파일이 아니라 폴더임",
+    errno.ENOTDIR: "폴더가 아님",
+    errno.ENOTEMPTY: "폴더가 비어 있지 않음",
+    errno.ENOSPC: "디스크 공간 부족",
+    errno.EROFS: "읽기 전용 디스크",
+    errno.ENAMETOOLONG: "이름이 너무 긺",
+    errno.EBUSY: "다른 프로그램이 사용 중",
+    errno.EIO: "입출력 오류",
+    errno.ELOOP: "링크가 순환함",
+    errno.EMFILE: "열린 파일이 너무 많음",
+}
 
 
 class FleetramError(Exception):
@@ -37,6 +55,12 @@ class PassingError(FleetramError):
 
 def _placed(unit: str, number: int, fault: str) -> Message:
     return Message(f"{unit} {number}{fault}", f"{number}{'번째 줄' if unit == 'line' else '행'}{korean(fault)}")
+
+
+def os_cause(error: OSError) -> Message:
+    """Why the system refused, in a few words. Its own are English even on most Korean machines."""
+    cause = error.strerror or str(error)
+    return Message(cause, _OS_CAUSES.get(error.errno or 0, cause))
 
 
 def nearest(name: str, known: Iterable[str]) -> Message:
