@@ -11,6 +11,7 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.languages import language
 from fleetram_pipeline.messages.progress import Progress, silent, tell_warnings
 from fleetram_pipeline.studies.result import StudyResult
+from fleetram_schemas.message import Message
 
 if TYPE_CHECKING:
     from fleetram_pipeline.mission.commands import Sweeper
@@ -36,7 +37,7 @@ def simulate(
 
     `vary`, such as `{"stock:MS43": [0, 1, 2]}`, adds a sweep: a Prefect flow, or with `direct` the same work without.
     """
-    from fleetram.api.studies import check_out, deliver
+    from fleetram.api.studies import check_out, conclude
     from fleetram_pipeline.mission import commands
 
     for read in filter(None, (study, compare)):
@@ -44,19 +45,24 @@ def simulate(
     lang = lang and language(lang)
     effort, sweep = commands.effort_for(runs, seed, precision), _sweeper(bool(vary), dask, direct)
     other = Path(compare) if compare else None
-    outcome = commands.simulate(Path(study), effort, progress, other, vary, sweep, with_history=bool(out))
+    answer = commands.simulate(Path(study), effort, progress, other, vary, sweep, with_history=bool(out))
     if not out:
-        return outcome.result()
+        return answer.result()
     from fleetram_pipeline.reports.mission import mission_contents
 
-    return deliver(outcome, out, lang, mission_contents)
+    return conclude(answer, out, lang, mission_contents)
 
 
 def _sweeper(wanted: bool, dask: str | None, direct: bool) -> "Sweeper":
     from fleetram_pipeline.mission.commands import sweep_here
 
     if dask and (direct or not wanted):
-        raise FleetramError("--dask shares out the variants of a Prefect flow. Give --vary with it, and not --direct.")
+        raise FleetramError(
+            Message(
+                "--dask shares out the variants of a Prefect flow. Give --vary with it, and not --direct.",
+                "--dask 옵션은 Prefect 플로의 변형을 나누어 계산합니다. --vary 옵션과 함께, --direct 없이 쓰십시오.",
+            )
+        )
     if direct or not wanted:
         return sweep_here
     from fleetram_flows.sweep import check_dask, sweep

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
 
-from fleetram.api.studies import check_out, deliver
+from fleetram.api.studies import check_out, conclude
 from fleetram.defaults import WAREHOUSE
 from fleetram_pipeline.messages.progress import Progress, silent, tell_warnings
 from fleetram_pipeline.reports.spares import backtest_contents, human_error_contents, plan_contents
@@ -25,8 +25,8 @@ def spares_plan(
 ) -> StudyResult:
     """The least backorders for a budget, or the cheapest stock with which every site reaches a target Ao."""
     check_out(study, out)
-    outcome = commands.plan(Path(study), budget, target_ao, equipment_cost, preventive, vary or {})
-    return deliver(outcome, out, lang, plan_contents)
+    answer = commands.plan(Path(study), budget, target_ao, equipment_cost, preventive, vary or {})
+    return conclude(answer, out, lang, plan_contents)
 
 
 def spares_evaluate(
@@ -39,7 +39,7 @@ def spares_evaluate(
 ) -> StudyResult:
     """The backorders and Ao of the stock as held."""
     check_out(study, out)
-    return deliver(commands.evaluate(Path(study), preventive, vary or {}), out, lang, plan_contents)
+    return conclude(commands.evaluate(Path(study), preventive, vary or {}), out, lang, plan_contents)
 
 
 def spares_human_error(
@@ -47,14 +47,14 @@ def spares_human_error(
 ) -> StudyResult:
     """The spares that human error will take in a fleet of that many systems."""
     check_out(study, out)
-    return deliver(commands.human_error(Path(study), fleet), out, lang, human_error_contents)
+    return conclude(commands.human_error(Path(study), fleet), out, lang, human_error_contents)
 
 
 def spares_backtest(
     *, split: date, warehouse: str | Path = WAREHOUSE, out: str | Path | None = None, lang: str | None = None
 ) -> StudyResult:
     """Plan each ship's stock list from the records before `split`, and replay those from that day on."""
-    return deliver(backtest.backtest(Path(warehouse), split), out, lang, backtest_contents)
+    return conclude(backtest.backtest(Path(warehouse), split), out, lang, backtest_contents)
 
 
 def spares_draft(

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.languages import language
-from fleetram_pipeline.studies.outcome import Outcome
+from fleetram_pipeline.studies.answer import Answer
 from fleetram_pipeline.studies.result import StudyResult
+from fleetram_schemas.message import Message
 
 if TYPE_CHECKING:
     from fleetram_pipeline.messages.languages import Voice
@@ -16,18 +17,23 @@ if TYPE_CHECKING:
 
 def check_out(study: str | Path, out: str | Path | None) -> None:
     if out and Path(out).resolve().is_relative_to(Path(study).resolve()):
-        raise FleetramError("Results inside the study would be read as its tables. Give --out a folder outside it.")
+        raise FleetramError(
+            Message(
+                "Results inside the study would be read as its tables. Give --out a folder outside it.",
+                "결과를 분석 자료 안에 쓰면 입력 표로 읽힙니다. --out 옵션에 그 밖의 폴더를 지정하십시오.",
+            )
+        )
 
 
-def deliver(
-    outcome: Outcome, out: str | Path | None, lang: str | None, contents_of: "Callable[[Outcome, Voice], Contents]"
+def conclude(
+    answer: Answer, out: str | Path | None, lang: str | None, contents_of: "Callable[[Answer, Voice], Contents]"
 ) -> StudyResult:
     """With `out`, its page and workbook are written, and `out` says where."""
-    result = outcome.result()
+    result = answer.result()
     if out:
-        from fleetram_pipeline.reports.study import write_outcome
+        from fleetram_pipeline.reports.study import write_answer
 
-        written = write_outcome(outcome, Path(out), lang and language(lang), contents_of)
+        written = write_answer(answer, Path(out), lang and language(lang), contents_of)
         result.figures["out"] = str(written.folder)
         result.figures["warnings"] += filter(None, [written.warning])
     return result

@@ -7,36 +7,73 @@ from typing import Annotated
 import typer
 
 import fleetram
-from fleetram.cli.options import DAY_FORMATS, ReportLang, Warehouse
-from fleetram.cli.outcomes import Json, Out, Result, Study, print_result, print_rows, varied_values
-from fleetram.cli.terminal import say, warn
+from fleetram.cli.answers import Json, Out, Study, print_result, print_rows, varied_values
+from fleetram.cli.options import DAY_FORMATS, ReportLang, Warehouse, described
+from fleetram.cli.terminal import say, t, warn
 from fleetram.defaults import WAREHOUSE
 from fleetram_pipeline.messages.display import shown
+from fleetram_pipeline.messages.languages import spoken
+from fleetram_pipeline.spares.wording import about_the_plan, human_error_total
+from fleetram_pipeline.studies.result import StudyResult
 from fleetram_schemas import spares_results as results
+from fleetram_schemas.message import Message, joined
 
 app = typer.Typer(
     name="spares",
-    help="Plan spares: how many of what, and where.\n\nExample: fleetram spares plan study --target-ao 0.9",
+    help=t(
+        "Plan spares: how many of what, and where.\n\nExample: fleetram spares plan study --target-ao 0.9",
+        "어떤 수리부속을 어디에 몇 개 둘지 산정합니다.\n\n예: fleetram spares plan study --target-ao 0.9",
+    ),
     no_args_is_help=True,
     rich_markup_mode=None,
 )
 _VARY_EXAMPLE = "mtbf=0.8,1.2"
-NoPreventive = Annotated[bool, typer.Option("--no-preventive", help="Leave preventive hours out of Ao.")]
+NoPreventive = Annotated[
+    bool,
+    typer.Option("--no-preventive", help=t("Leave preventive hours out of Ao.", "Ao에서 예방정비시간을 제외합니다.")),
+]
 Vary = Annotated[
     list[str] | None,
-    typer.Option(metavar="INPUT=F,…", help="Multiply mtbf, price, hours or a time by each factor; repeatable."),
+    typer.Option(
+        metavar="INPUT=F,…",
+        help=t(
+            "Multiply mtbf, price, hours or a time by each factor; repeatable.",
+            "mtbf, price, hours 또는 기간에 각 배수를 곱해 봅니다. 여러 번 쓸 수 있습니다.",
+        ),
+    ),
 ]
 
 
 @app.command()
+@described(
+    "Find the best stock for a budget or a target.",
+    "예산이나 목표에 맞는 최적 재고를 구합니다.",
+    "fleetram spares plan data/spares-two-items --budget 17000",
+)
 def plan(
     study: Study,
-    budget: Annotated[float | None, typer.Option(metavar="N", help="The least backorders for this money.")] = None,
+    budget: Annotated[
+        float | None,
+        typer.Option(
+            metavar="N", help=t("The least backorders for this money.", "이 예산으로 재고부족량을 최소화합니다.")
+        ),
+    ] = None,
     target_ao: Annotated[
-        float | None, typer.Option(metavar="X", help="The cheapest stock that gives every site this Ao.")
+        float | None,
+        typer.Option(
+            metavar="X",
+            help=t(
+                "The cheapest stock that gives every site this Ao.",
+                "모든 부대가 이 Ao에 이르는 최소 비용의 재고를 구합니다.",
+            ),
+        ),
     ] = None,
     equipment_cost: Annotated[
-        float | None, typer.Option(metavar="C", help="Stage the purchase within 2% and 1% of this.")
+        float | None,
+        typer.Option(
+            metavar="C",
+            help=t("Stage the purchase within 2% and 1% of this.", "이 장비 가격의 2%와 1% 한도로 나누어 구매합니다."),
+        ),
     ] = None,
     no_preventive: NoPreventive = False,
     vary: Vary = None,
@@ -44,10 +81,6 @@ def plan(
     out: Out = None,
     lang: ReportLang = None,
 ) -> None:
-    """Find the best stock for a budget or a target.
-
-    Example: fleetram spares plan data/spares-two-items --budget 17000
-    """
     result = fleetram.spares_plan(
         study,
         budget=budget,
@@ -62,6 +95,11 @@ def plan(
 
 
 @app.command()
+@described(
+    "Give the backorders and Ao of the stock as held.",
+    "보유 재고의 재고부족량과 Ao를 구합니다.",
+    "fleetram spares evaluate data/spares-two-indentures",
+)
 def evaluate(
     study: Study,
     no_preventive: NoPreventive = False,
@@ -70,10 +108,6 @@ def evaluate(
     out: Out = None,
     lang: ReportLang = None,
 ) -> None:
-    """Give the backorders and Ao of the stock as held.
-
-    Example: fleetram spares evaluate data/spares-two-indentures
-    """
     result = fleetram.spares_evaluate(
         study, preventive=not no_preventive, vary=varied_values(vary, _VARY_EXAMPLE), out=out, lang=lang and lang.value
     )
@@ -81,18 +115,30 @@ def evaluate(
 
 
 @app.command()
+@described(
+    "Write a study from the warehouse.",
+    "웨어하우스의 기록으로 분석 자료 초안을 씁니다.",
+    "fleetram spares draft study --class DX",
+)
 def draft(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new folder for the study.")],
-    ship_class: Annotated[str, typer.Option("--class", metavar="CLASS", help="Whose records to use.")],
+    folder: Annotated[
+        Path, typer.Argument(metavar="DIR", help=t("A new folder for the study.", "분석 자료를 쓸 새 폴더입니다."))
+    ],
+    ship_class: Annotated[
+        str, typer.Option("--class", metavar="CLASS", help=t("Whose records to use.", "기록을 사용할 함형입니다."))
+    ],
     predicted: Annotated[
-        Path | None, typer.Option(metavar="STUDY", help="Copy this study instead, with the records as field data.")
+        Path | None,
+        typer.Option(
+            metavar="STUDY",
+            help=t(
+                "Copy this study instead, with the records as field data.",
+                "이 분석 자료를 복사하고 기록을 야전자료로 덧붙입니다.",
+            ),
+        ),
     ] = None,
     warehouse: Warehouse = WAREHOUSE,
 ) -> None:
-    """Write a study from the warehouse.
-
-    Example: fleetram spares draft study --class DX
-    """
     written = fleetram.spares_draft(
         folder, ship_class=ship_class, warehouse=warehouse, predicted=predicted, progress=warn
     )
@@ -100,66 +146,74 @@ def draft(
 
 
 @app.command()
+@described(
+    "Plan each ship's stock list from earlier records, and replay the later ones.",
+    "이전 기록으로 함정별 적재목록을 산정하고 이후 기록으로 검증합니다.",
+    "fleetram spares backtest --split 2011-01-01",
+)
 def backtest(
-    split: Annotated[datetime, typer.Option(formats=DAY_FORMATS, metavar="DAY", help="The first day to replay.")],
+    split: Annotated[
+        datetime,
+        typer.Option(formats=DAY_FORMATS, metavar="DAY", help=t("The first day to replay.", "재현을 시작할 날입니다.")),
+    ],
     warehouse: Warehouse = WAREHOUSE,
     as_json: Json = False,
     out: Out = None,
     lang: ReportLang = None,
 ) -> None:
-    """Plan each ship's stock list from earlier records, and replay the later ones.
 
-    Example: fleetram spares backtest --split 2011-01-01
-    """
-
-    def summarise(result: Result) -> None:
-        say(f"Lists planned from the records before {result['split']}, and replayed from then on.")
-        print_rows("All ships", results.BACKTEST_LISTS.columns, result["lists"])
-        print_rows("Each ship", results.BACKTEST_SHIPS.columns, result["ships"], most=60)
+    def summarise(result: StudyResult) -> None:
+        say(
+            Message(
+                f"Lists planned from the records before {result['split']}, and replayed from then on.",
+                f"{result['split']} 이전 기록으로 목록을 산정하고 그날부터 재현했습니다.",
+            )
+        )
+        print_rows(Message("All ships", "전체 함정"), results.BACKTEST_LISTS.columns, result["lists"])
+        print_rows(Message("Each ship", "함정별"), results.BACKTEST_SHIPS.columns, result["ships"], most=60)
 
     result = fleetram.spares_backtest(split=split.date(), warehouse=warehouse, out=out, lang=lang and lang.value)
     print_result(result, as_json, summarise)
 
 
 @app.command()
+@described(
+    "Size the spares that human error will take.",
+    "인적오류에 대비할 수리부속 수량을 구합니다.",
+    "fleetram spares human-error data/spares-human-error --fleet 100",
+)
 def human_error(
     study: Study,
-    fleet: Annotated[int, typer.Option(min=1, metavar="N", help="The systems to provide for.")],
+    fleet: Annotated[
+        int, typer.Option(min=1, metavar="N", help=t("The systems to provide for.", "지원할 체계의 대수입니다."))
+    ],
     as_json: Json = False,
     out: Out = None,
     lang: ReportLang = None,
 ) -> None:
-    """Size the spares that human error will take.
 
-    Example: fleetram spares human-error data/spares-human-error --fleet 100
-    """
-
-    def summarise(result: Result) -> None:
-        say(f"Spares for human error in {fleet:,} systems: {sum(item['quantity'] for item in result['items']):,}.")
-        print_rows("Items", results.HUMAN_ERROR.columns, result["items"])
+    def summarise(result: StudyResult) -> None:
+        say(human_error_total(fleet, sum(item["quantity"] for item in result["items"])))
+        print_rows(Message("Items", "품목"), results.HUMAN_ERROR.columns, result["items"])
 
     print_result(fleetram.spares_human_error(study, fleet=fleet, out=out, lang=lang and lang.value), as_json, summarise)
 
 
-def _print_plan(result: Result) -> None:
-    say(", ".join(f"{column.title('en')} {shown(result[column.name], column)}" for column in results.HEADLINE) + ".")
-    if result["planned_cost"]:
-        say(f"Of the cost, {shown(result['planned_cost'], results.COST)} is for planned changes.")
-    if "gap" in result:
-        say(_how_good(result["gap"], result["target_ao"]))
-    print_rows("Sites", results.SITES.columns, result["sites"])
-    print_rows("Stock", results.STOCK.columns, sorted(result["stock"], key=lambda row: -row["cost"]))
+def _print_plan(result: StudyResult) -> None:
+    headline = [
+        Message(f"{column.title('en')} {value}", f"{column.korean} {value}")
+        for column in results.HEADLINE
+        for value in [shown(result[column.name], column)]
+    ]
+    say(joined("", [joined(", ", headline), "."]))
+    for sentence in about_the_plan(result):
+        say(sentence)
+    print_rows(Message("Sites", "부대"), results.SITES.columns, result["sites"])
+    print_rows(Message("Stock", "재고"), results.STOCK.columns, sorted(result["stock"], key=lambda row: -row["cost"]))
     if len({row["year"] for row in result["purchases"]}) > 1:
-        print_rows("Purchases", results.PURCHASES.columns, result["purchases"])
-    print_rows("Deliveries", results.STAGES.columns, result.get("stages", []))
-    print_rows("Sensitivity", results.SENSITIVITY.columns, result.get("sensitivity", []))
-
-
-def _how_good(gap: float | None, target_ao: float | None) -> str:
-    if gap is None and not target_ao:
-        return "Part of the best plan fits no stage, so how near this one comes to the best is not known."
-    if gap is None:
-        return f"The stages cannot pay for the cheapest plan that reaches the target Ao of {target_ao:.12g}."
-    if gap <= 1e-9:
-        return "No plan is better."
-    return f"The {'cost is' if target_ao else 'backorders are'} at most {gap:.2%} above the least possible."
+        print_rows(Message("Purchases", "연차별 구매"), results.PURCHASES.columns, result["purchases"])
+    print_rows(Message("Stages", "단계별 구매"), results.STAGES.columns, result.get("stages", []))
+    varied = result.get("sensitivity", [])
+    for row in varied:
+        row["note"] = row["note"] and spoken(Message(row["note"], result.korean[row["note"]]))
+    print_rows(Message("Sensitivity", "민감도"), results.SENSITIVITY.columns, varied)

@@ -20,34 +20,36 @@ CAUSES: Words = {
     "replacement": ("교환 작업",),
     "preventive": ("예방정비",),
     "delay": ("행정군수지연",),
-    "no_team": ("정비팀 대기",),
-    "no_spare": ("예비품 대기",),
+    "no_team": ("정비팀 부족",),
+    "no_spare": ("예비품 부족",),
 }
 EVENTS: Words = {
     "task_starts": ("과업 시작",),
     "gap_starts": ("과업 공백 시작",),
     "fails": ("고장 발생",),
     "found": ("고장 발견",),
-    "waits_for_spare": ("예비품 대기",),
-    "waits_for_team": ("정비팀 대기",),
+    "waits_for_spare": ("예비품 부족",),
+    "waits_for_team": ("정비팀 부족",),
     "replacement_starts": ("교환 시작",),
     "replaced": ("교환 완료",),
     "sent_for_repair": ("수리 후송",),
-    "repair_waits_for_team": ("수리 정비팀 대기",),
+    "repair_waits_for_team": ("수리 정비팀 부족",),
     "repair_starts": ("수리 시작",),
     "repaired": ("수리 완료",),
     "preventive_starts": ("예방정비 시작",),
     "preventive_ends": ("예방정비 완료",),
-    "system_down": ("체계 불가동",),
+    "system_down": ("체계 비가동",),
     "system_up": ("체계 가동",),
 }
 
 _FIGURE = Column("figure", Kind.WORD, "지표", "The figure.", words={c.name: (c.korean,) for c in FIGURES})
 _BOUNDS = (number("lower", "하한", "Its 95% interval's lower end."), number("upper", "상한", "The upper end."))
-_DOWN_HOURS = number("down_hours", "임무당 불가동시간", "The system's down hours in one mission.", "Down hours per run")
-_DOWNTIME_SHARE = ratio("downtime_share", "불가동시간 비중", "Its share of the system's downtime.", "Share of downtime")
+_DOWN_HOURS = number("down_hours", "임무당 비가동시간", "The system's down hours in one mission.", "Down hours per run")
+_DOWNTIME_SHARE = ratio("downtime_share", "비가동시간 비중", "Its share of the system's downtime.", "Share of downtime")
 _LOST_SHARE = ratio("lost_share", "임무 실패 비중", "Its share of the lost missions.", "Share of lost missions")
-_SPARE_WAIT = number("spare_wait_hours", "예비품 대기시간", "Hours waited for spares in one mission.", "Spare wait (h)")
+_SPARE_WAIT = number(
+    "spare_wait_hours", "예비품 군수지연(시간)", "Hours waited for spares in one mission.", "Spare wait (h)"
+)
 
 ESTIMATES = Table(
     "estimates",
@@ -103,20 +105,20 @@ HOURS = Table(
 )
 DOWNTIME = Table(
     "downtime",
-    "사유별 불가동",
+    "사유별 비가동",
     "What the items that kept the system down were doing.",
     (Column("cause", Kind.WORD, "사유", "The work or the wait.", words=CAUSES), _DOWN_HOURS, _DOWNTIME_SHARE),
     ("cause",),
 )
 WAITS = Table(
     "waits",
-    "정비자원 대기",
+    "정비자원별 지연",
     "Each echelon's waits for teams and spares in one mission, whether or not the system was down.",
     (
         ECHELON_ID,
-        number("team_waits", "정비팀 대기 건수", "Jobs that found no team free."),
-        number("team_wait_hours", "정비팀 대기시간", "Hours that they waited.", "Team wait (h)"),
-        number("spare_waits", "예비품 대기 건수", "Failures that found no spare."),
+        number("team_waits", "정비팀 부족 건수", "Jobs that found no team free."),
+        number("team_wait_hours", "정비팀 지연(시간)", "Hours that they waited.", "Team wait (h)"),
+        number("spare_waits", "예비품 부족 건수", "Failures that found no spare."),
         _SPARE_WAIT,
     ),
     ("echelon_id",),

@@ -73,7 +73,7 @@ ITEMS = _table(
         default="no",
         words={"yes": ("예", "y", "true", "1", "o"), "no": ("아니요", "아니오", "n", "false", "0", "x")},
     ),
-    Column("criticality_number", Kind.NUMBER, "치명도", "Its Cr: the highest is delivered first.", "cr", minimum=0),
+    Column("criticality_number", Kind.NUMBER, "치명도", "Its Cr: the highest is bought first.", "cr", minimum=0),
     ITEM_NAME,
 )
 REPAIRS = _table(

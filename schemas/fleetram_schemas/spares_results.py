@@ -88,8 +88,8 @@ SENSITIVITY = Table(
 )
 STAGES = Table(
     "stages",
-    "단계별 납품",
-    "The purchase, delivery by delivery.",
+    "단계별 구매",
+    "The purchase, stage by stage.",
     (
         Column(
             "stage",
@@ -97,7 +97,7 @@ STAGES = Table(
             "단계",
             "The first 2%; the last 1%, for human error and then for what was left over; or beyond the money.",
             words={
-                "first": ("1차 납품",),
+                "first": ("1차 구매",),
                 "human_error": ("인적오류",),
                 "left_over": ("후순위",),
                 "unfunded": ("미반영",),

@@ -6,6 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_schemas.message import Message
 
 State = TypeVar("State", bound=Hashable)
 Moves = Callable[[State], Iterable[tuple[State, float]]]
@@ -54,7 +55,11 @@ def _explored(start: State, moves: Moves[State]) -> tuple[list[State], np.ndarra
                 found.append((origin, numbers[to], rate))
         if len(states) > _MOST_STATES:
             raise FleetramError(
-                "These units have too many states for a formula. Give fewer, or use `fleetram simulate`."
+                Message(
+                    "These units have too many states for a formula. Give fewer, or use `fleetram simulate`.",
+                    "상태의 수가 너무 많아 수식으로 풀 수 없습니다. "
+                    "대수를 줄이거나 `fleetram simulate` 명령을 쓰십시오.",
+                )
             )
     rates = np.zeros((len(states), len(states)))
     for origin, target, rate in found:

@@ -15,7 +15,8 @@ from fleetram_pipeline.messages.progress import Progress
 from fleetram_pipeline.mission.engine.compiled import play_runs, prepare
 from fleetram_pipeline.mission.engine.world import ENTRY, TOTALS, World
 from fleetram_pipeline.mission.estimates import Moments, estimate
-from fleetram_pipeline.mission.model import with_ideal_support, with_instant_preventive
+from fleetram_pipeline.mission.scenario import with_ideal_support, with_instant_preventive
+from fleetram_schemas.message import Message
 
 _BATCH_RUNS, _BATCH_WORK = 5000, 50_000_000
 _SECONDS_BETWEEN_NEWS = 10
@@ -61,7 +62,12 @@ def play(worlds: Sequence[World], effort: Effort, progress: Progress, threads: i
             sums += batch
             if time.monotonic() - told_at > _SECONDS_BETWEEN_NEWS:
                 told_at = time.monotonic()
-                progress(f"{sums.moments.runs:,} runs so far; the interval of success is {sums.width:.2g} wide")
+                progress(
+                    Message(
+                        f"{sums.moments.runs:,} runs so far; the interval of success is {sums.width:.2g} wide",
+                        f"현재 {sums.moments.runs:,}회 반복했으며, 성공률 신뢰구간의 폭은 {sums.width:.2g}입니다",
+                    )
+                )
     return sums
 
 

@@ -7,7 +7,7 @@ import polars as pl
 
 from fleetram_pipeline.mission.engine import world as w
 from fleetram_pipeline.mission.engine.world import World
-from fleetram_pipeline.mission.model import Model
+from fleetram_pipeline.mission.scenario import Scenario
 from fleetram_schemas.mission_results import EVENTS
 
 _CAUSES = {
@@ -36,12 +36,12 @@ def _phase_hours(world: World) -> np.ndarray:
     return np.diff(world.phases["end_hours"], prepend=0)
 
 
-def items(model: Model, world: World, runs: int) -> pl.DataFrame:
+def items(scenario: Scenario, world: World, runs: int) -> pl.DataFrame:
     needed_hours = np.zeros(len(world.nodes))
     for phase, length in zip(world.phases, _phase_hours(world), strict=True):
         needed_hours[np.unique(world.links["member"][phase["first_link"] : phase["last_link"]])] += length
     totals = world.items
-    rows = model.study.tables["items"].with_columns(
+    rows = scenario.study.tables["items"].with_columns(
         failures_per_run=totals["total_failures"] / runs,
         ao=_availability(totals["down_hours"], runs * world.clock["end_hours"][0]),
         ao_when_needed=_availability(totals["down_hours"], runs * needed_hours[: len(totals)]),
@@ -52,10 +52,10 @@ def items(model: Model, world: World, runs: int) -> pl.DataFrame:
     return rows.sort("lost_share", "downtime_share", "failures_per_run", descending=True, maintain_order=True)
 
 
-def tasks(model: Model, world: World, runs: int) -> pl.DataFrame:
-    real = np.array([task is not None for task in model.tasks])
+def tasks(scenario: Scenario, world: World, runs: int) -> pl.DataFrame:
+    real = np.array([task is not None for task in scenario.tasks])
     totals = world.phases[real]
-    return model.study.tables["tasks"].with_columns(
+    return scenario.study.tables["tasks"].with_columns(
         ao=_availability(totals["down_hours"], runs * _phase_hours(world)[real]),
         success=1 - totals["failed"] / runs,
         lost_share=_shares(totals["lost"]),
@@ -80,14 +80,14 @@ def downtime(world: World, runs: int) -> pl.DataFrame:
     return pl.DataFrame({"cause": list(_CAUSES), "down_hours": down_hours, "downtime_share": _shares(down_hours)})
 
 
-def waits(model: Model, world: World, runs: int) -> pl.DataFrame:
+def waits(scenario: Scenario, world: World, runs: int) -> pl.DataFrame:
     """A blank echelon has no limits, and so no waits."""
-    names = pl.Series([row["echelon_id"] for row in model.study.rows("echelons")], dtype=pl.String)
+    names = pl.Series([row["echelon_id"] for row in scenario.study.rows("echelons")], dtype=pl.String)
     totals = {name: world.echelons[name][: len(names)] / runs for name in w.TOTALS["echelons"].split()}
     return pl.DataFrame({"echelon_id": names, **totals})
 
 
-def history(model: Model, entries: np.ndarray) -> pl.DataFrame:
+def history(scenario: Scenario, entries: np.ndarray) -> pl.DataFrame:
     def named(names: list[str | None], field: str) -> pl.Series:
         return pl.Series(names, dtype=pl.String).gather(entries[field] % len(names))
 
@@ -95,8 +95,8 @@ def history(model: Model, entries: np.ndarray) -> pl.DataFrame:
         {
             "run": entries["run"] + 1,
             "at_hours": entries["at_hours"].copy(),
-            "task_id": named([task["task_id"] if task else None for task in model.tasks], "phase"),
+            "task_id": named([task["task_id"] if task else None for task in scenario.tasks], "phase"),
             "event": named(list(EVENTS), "event"),
-            "item_id": named([*model.study.tables["items"]["item_id"], None], "item"),
+            "item_id": named([*scenario.study.tables["items"]["item_id"], None], "item"),
         }
     )

@@ -4,8 +4,9 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from fleetram_pipeline.messages.display import NOTHING
+from fleetram_pipeline.messages.display import NOTHING, figure
 from fleetram_schemas.declare import Column, Kind
+from fleetram_schemas.message import Message
 from fleetram_schemas.mission_results import AO, FIGURES, SUCCESS
 
 Row = Mapping[str, Any]
@@ -16,6 +17,44 @@ def nines(ao: float) -> str:
     """Six decimals, or as many as it takes to show what is missing from 1."""
     decimals = max(6, 1 - math.floor(math.log10(1 - ao))) if ao < 1 else 0
     return f"{ao:.{decimals}f}".rstrip("0").rstrip(".") if 0 < ao < 1 else f"{ao:.0f}"
+
+
+def about_redundancy(figures: Row) -> list[Message]:
+    required, units = f"{figures['required']:,}", f"{figures['units']:,}"
+    rest = Message("all running", "모두 작동합니다")
+    if figures["standby"]:
+        rest = Message("the rest in cold standby", "나머지는 비작동 예비입니다")
+    said = [
+        Message(
+            f"Units: {required} required of {units}, {rest}.", f"{units}대 중 {required}대가 필요하며, {rest.korean}."
+        )
+    ]
+    if figures["ao"] is not None:
+        each, system = ", ".join(map(nines, dict.fromkeys(figures["given_unit_aos"]))), nines(figures["ao"])
+        said.append(Message(f"Each unit's Ao: {each}", f"장비별 Ao: {each}"))
+        said.append(Message(f"System Ao: {system}", f"체계 Ao: {system}"))
+    for name, kind in (
+        ("mtbf_hours", Message("without repair", "수리 없음")),
+        ("mtbf_with_repair_hours", Message("with repair", "수리 고려")),
+    ):
+        if figures[name] is not None:
+            hours = figure(figures[name]) if figures[name] < 1e12 else f"{figures[name]:.3g}"
+            said.append(Message(f"System MTBF {kind}: {hours} h", f"체계 MTBF({kind.korean}): {hours}시간"))
+    if figures["target_ao"]:
+        said.append(
+            _each_unit_needs(nines(figures["target_ao"]), nines(figures["unit_ao"]), figures["unit_mtbf_hours"])
+        )
+    return said
+
+
+def _each_unit_needs(target: str, ao: str, mtbf_hours: float | None) -> Message:
+    life = Message("", "")
+    if mtbf_hours:
+        life = Message(f", which takes an MTBF of {figure(mtbf_hours)} h", f"(MTBF {figure(mtbf_hours)}시간)")
+    return Message(
+        f"For a system Ao of {target}, each unit needs {ao}{life}.",
+        f"체계 Ao {target}에 필요한 장비별 Ao는 {ao}{life.korean}입니다.",
+    )
 
 
 def with_interval(

@@ -1,4 +1,4 @@
-"""The page and the workbook of a study's outcome, in the style of the main report."""
+"""The page and the workbook of a study, in the style of the main report."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -11,7 +11,8 @@ from fleetram_pipeline.reports.blocks import Front, Items, Listing, Section, lis
 from fleetram_pipeline.reports.folder import Written, replacing
 from fleetram_pipeline.reports.page import render_page
 from fleetram_pipeline.reports.workbook import Summary, write_workbook
-from fleetram_pipeline.studies.outcome import Outcome
+from fleetram_pipeline.studies.answer import Answer
+from fleetram_pipeline.studies.wording import banners
 
 _PAGE_ROWS = 2000
 
@@ -27,11 +28,11 @@ class Contents:
     """Sentences for the workbook's first sheet."""
 
 
-def table_listing(outcome: Outcome, t: Voice, name: str, title: str, note: str = "") -> Listing | None:
-    """One of the outcome's tables, without its empty columns; nothing if it has no such table."""
-    if name not in outcome.tables:
+def table_listing(answer: Answer, t: Voice, name: str, title: str, note: str = "") -> Listing | None:
+    """One of the answer's tables, without its empty columns; nothing if it has no such table."""
+    if name not in answer.tables:
         return None
-    table, rows = outcome.tables[name]
+    table, rows = answer.tables[name]
     if rows.height > _PAGE_ROWS:
         note += t(
             f" The first {_PAGE_ROWS:,} of {rows.height:,} rows; the workbook has them all.",
@@ -41,21 +42,20 @@ def table_listing(outcome: Outcome, t: Voice, name: str, title: str, note: str =
     return listing(t, title, columns, rows.head(_PAGE_ROWS).iter_rows(named=True), note.strip())
 
 
-def write_outcome(
-    outcome: Outcome, folder: Path, lang: str | None, contents_of: Callable[[Outcome, Voice], Contents]
+def write_answer(
+    answer: Answer, folder: Path, lang: str | None, contents_of: Callable[[Answer, Voice], Contents]
 ) -> Written:
-    t = Voice(lang or outcome.settings.lang)
-    contents = contents_of(outcome, t)
-    synthetic = t(
-        "Synthetic data: these figures describe no real fleet.", "합성 자료입니다. 실제 함대의 수치가 아닙니다."
-    )
-    subtitle = f"{outcome.name} · {date.today()} · fleetram {metadata.version('fleetram')}"
-    front = Front(contents.title, subtitle, t, outcome.settings.marking, [synthetic] * outcome.settings.synthetic)
+    t = Voice(lang or answer.settings.lang)
+    answer = answer.in_language(t.lang)
+    contents = contents_of(answer, t)
+    subtitle = f"{answer.name} · {date.today()} · fleetram {metadata.version('fleetram')}"
+    heading = [t.say(banner) for banner in banners(answer.settings.synthetic, answer.settings.clock)]
+    front = Front(contents.title, subtitle, t, answer.settings.marking, heading)
     first, *others = contents.sections
-    cautions = Items(t("Warnings", "경고"), outcome.warnings, "warning")
+    cautions = Items(t("Warnings", "경고"), answer.warnings, "warning")
     sections = [Section(first.anchor, first.title, [*first.blocks, cautions], first.style), *others]
     with replacing(folder) as written:
         (written.staging / f"{contents.stem}.html").write_text(render_page(front, sections), encoding="utf-8")
-        tables, notes = list(outcome.tables.values()), [*contents.notes, *outcome.warnings]
+        tables, notes = list(answer.tables.values()), [*contents.notes, *answer.warnings]
         write_workbook(written.staging / f"{contents.stem}.xlsx", front, contents.summaries, tables, notes)
     return written

@@ -9,9 +9,10 @@ import math
 import numpy as np
 from numba import njit
 
-from fleetram_pipeline.spares.model import Model, gather, pipeline, refresh
+from fleetram_pipeline.spares.model import VariMetric, gather, pipeline, refresh
 
 _UNLIMITED, _UPWARD, _DOWNWARD = range(3)
+"""The phases of the search at one site: with no shortage, then with more stock than the guess, then with less."""
 _TRIAL = np.dtype(
     [
         *((name, "i8") for name in ("least", "stride", "phase", "guess", "stock", "best_stock", "next_site")),
@@ -21,18 +22,18 @@ _TRIAL = np.dtype(
 """The search at one site. `rest` is all but the price of its own stock: its loss, and the best of its branches."""
 
 
-def strides(model: Model) -> np.ndarray:
+def strides(model: VariMetric) -> np.ndarray:
     """Pipelines of 64 or more are searched in steps of an eighth of their standard deviation."""
     return 1 + (np.sqrt(model.nodes["own_mean"].max(axis=2)) / 8).astype(np.int64)
 
 
-def allocate(model: Model, waits_for_children: bool) -> np.ndarray:
+def allocate(model: VariMetric, waits_for_children: bool) -> np.ndarray:
     """Set the model's stock, and return each item's cost plus priced loss."""
     return _allocate(model, strides(model), waits_for_children, np.zeros(len(model.ends), _TRIAL))
 
 
 @njit(cache=True)
-def _allocate(model: Model, stride: np.ndarray, waits_for_children: bool, trials: np.ndarray) -> np.ndarray:
+def _allocate(model: VariMetric, stride: np.ndarray, waits_for_children: bool, trials: np.ndarray) -> np.ndarray:
     values = np.zeros(len(model.items))
     for item in range(len(model.items)):
         nodes, stock, price = model.nodes[item], model.stock[item], model.items[item]["price"]

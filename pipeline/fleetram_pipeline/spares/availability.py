@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fleetram_pipeline.spares.model import Model, losses
+from fleetram_pipeline.spares.model import VariMetric, losses
 from fleetram_pipeline.spares.network import HOURS_A_YEAR, Network, maintenance_hours
 
 
@@ -30,7 +30,7 @@ def maintenance_share(network: Network) -> np.ndarray:
     return np.sum(list(maintenance_hours(network).values()), axis=0) / HOURS_A_YEAR
 
 
-def availability(network: Network, model: Model, stock: np.ndarray) -> Availability:
+def availability(network: Network, model: VariMetric, stock: np.ndarray) -> Availability:
     """`stock` is by item and site, or by year as well."""
     waiting = np.zeros(model.nodes.shape)
     for year in range(network.systems.shape[1]) if stock.ndim == 3 else [slice(None)]:

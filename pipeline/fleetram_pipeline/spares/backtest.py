@@ -12,8 +12,8 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.spares.network import HOURS_A_YEAR, build_network
 from fleetram_pipeline.spares.planning import plan_for_budget
 from fleetram_pipeline.spares.unseen import mtbf_hours
+from fleetram_pipeline.studies.answer import Answer
 from fleetram_pipeline.studies.drafts import prepare, query
-from fleetram_pipeline.studies.outcome import Outcome
 from fleetram_pipeline.studies.reading import Study
 from fleetram_pipeline.warehouse.connection import reading, rows, value
 from fleetram_schemas import spares_results as results
@@ -25,7 +25,7 @@ _SUMS = ("parts", "cost", "demands", "hits", "total_hours", "down_hours")
 _RATES = {"hit_rate": pl.col("hits") / pl.col("demands"), "ao": 1 - pl.col("down_hours") / pl.col("total_hours")}
 
 
-def backtest(warehouse: Path, split: date) -> Outcome:
+def backtest(warehouse: Path, split: date) -> Answer:
     with reading(warehouse) as db:
         settings = prepare(db, split=split, day=split)
         models.build(db, ["part_names", "requisition_waits", "ship_days"])
@@ -58,14 +58,14 @@ def backtest(warehouse: Path, split: date) -> Outcome:
         query(db, __package__, "traced_jobs")
         models.build(db, ["reported_jobs", "judged_jobs", "yard_spans", "exposed_jobs"])
         by_ship = query(db, __package__, "replayed_ships")
-    outcome = Outcome(warehouse.name, settings, {"split": split.isoformat()}, warnings)
-    outcome.add(
+    answer = Answer(warehouse.name, settings, {"split": split.isoformat()}, warnings)
+    answer.add(
         results.BACKTEST_LISTS,
         by_ship.group_by("list", maintain_order=True).agg(pl.col(_SUMS).sum()).with_columns(**_RATES),
     )
-    outcome.add(results.BACKTEST_SHIPS, by_ship.with_columns(**_RATES))
-    outcome.add(results.BACKTEST_STOCK, lists)
-    return outcome
+    answer.add(results.BACKTEST_SHIPS, by_ship.with_columns(**_RATES))
+    answer.add(results.BACKTEST_STOCK, lists)
+    return answer
 
 
 def _lists(

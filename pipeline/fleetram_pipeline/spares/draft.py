@@ -15,6 +15,7 @@ from fleetram_pipeline.spares.unseen import mtbf_hours
 from fleetram_pipeline.studies.drafts import prepare, query, write_draft
 from fleetram_pipeline.studies.reading import PLACE, Study
 from fleetram_pipeline.warehouse.connection import reading, value
+from fleetram_schemas.message import Message
 from fleetram_schemas.settings import Settings
 
 _SEVERITIES = {"F1": "A", "F2": "B", "F3": "X"}
@@ -142,7 +143,12 @@ def _field_data(
     items = items.with_columns(part_id=parse_ids(items["item_id"], settings.part_ids == "niin", repair=False))
     items = items.with_columns(adjustment=1.0, environment=1.0)
     if "similar_items" in study.tables:
-        study.link("similar_items", "part_id", known["key"], "a part that the class has used or listed")
+        study.link(
+            "similar_items",
+            "part_id",
+            known["key"],
+            Message("a part that the class has used or listed", "함형이 사용했거나 적재한 부품"),
+        )
         study.refuse_if_faulty()
         items = items.update(study.tables["similar_items"], on="item_id")
     matched = items.with_columns(key=pl.col("part_id").str.to_uppercase()).join(known, on="key", maintain_order="left")

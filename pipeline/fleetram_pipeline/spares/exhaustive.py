@@ -3,15 +3,16 @@
 import numpy as np
 from numba import njit
 
-from fleetram_pipeline.spares.model import Model, gather, refresh
+from fleetram_pipeline.spares.model import VariMetric, gather, refresh
 
 _STEPS = 20_000_000
+"""After these the search gives up, and keeps the best plan that it has found."""
 _NONE_SHORT = 1e-12
 
 
 @njit(cache=True)
 def search_all(
-    model: Model,
+    model: VariMetric,
     best: np.ndarray,
     money: float,
     limits: np.ndarray,

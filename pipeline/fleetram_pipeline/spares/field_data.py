@@ -2,7 +2,8 @@
 
 import polars as pl
 
-from fleetram_pipeline.studies.reading import PLACE, Study
+from fleetram_pipeline.studies.reading import Study, and_more
+from fleetram_schemas.message import Message
 
 LEAST_HOURS = 3000
 
@@ -20,9 +21,13 @@ def with_field_data(study: Study) -> pl.DataFrame:
     seen = study.tables["field_data"]
     thin = seen.filter(pl.col("hours") < LEAST_HOURS)
     if thin.height:
-        study.warnings.append(
-            f"{thin[PLACE][0]}: field data of under {LEAST_HOURS:,} hours is left out, for {thin['item_id'][0]}"
-            + f" and {thin.height - 1:,} more" * (thin.height > 1)
+        which = and_more(thin["item_id"][0], thin.height)
+        study.warn(
+            thin.row(0, named=True),
+            Message(
+                f"field data of under {LEAST_HOURS:,} hours is left out, for {which}",
+                f"운용시간이 {LEAST_HOURS:,}시간 미만인 야전자료는 쓰지 않습니다({which.korean})",
+            ),
         )
     enough = seen.filter(pl.col("hours") >= LEAST_HOURS).select(
         "item_id", "failures", equivalent=pl.col("hours") * pl.col("adjustment") * pl.col("environment")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fleetram_pipeline.spares.greedy import adjust
-from fleetram_pipeline.spares.model import Model, cost_of, losses
+from fleetram_pipeline.spares.model import VariMetric, cost_of, losses
 from fleetram_pipeline.spares.pricing import Priced
 
 Choose = Callable[[np.ndarray], Priced]
@@ -45,7 +45,7 @@ class Budget:
                 weight *= 16 if under else 1 / 16
         return [priced for priced in (under, over) if priced]
 
-    def fit(self, model: Model, stock: np.ndarray, weights: np.ndarray, barred: int = -1) -> float:
+    def fit(self, model: VariMetric, stock: np.ndarray, weights: np.ndarray, barred: int = -1) -> float:
         """Leave the model at a stock near this one that spends the money, and return its score."""
         loss = losses(model, stock)
         for step, limit in ((-1, np.inf), (1, NO_BACKORDERS)):
@@ -84,7 +84,7 @@ class Target:
             cheapest = min(priced, cheapest, key=lambda choice: self.score(choice.cost, choice.loss))
         return [tightest, cheapest]
 
-    def fit(self, model: Model, stock: np.ndarray, weights: np.ndarray, barred: int = -1) -> float:
+    def fit(self, model: VariMetric, stock: np.ndarray, weights: np.ndarray, barred: int = -1) -> float:
         """Leave the model at a stock near this one that just meets the limits, and return its score."""
         loss = losses(model, stock)
         for step in (1, -1):

@@ -1,6 +1,7 @@
 """Add or drop one spare at a time, the most worthwhile first, to fit a plan to its budget or its target.
 
 A spare's worth mostly falls as others are added, so it is looked at again only when it comes to the top of the heap.
+That is what lets a plan of ten thousand items be fitted in seconds.
 """
 
 import heapq
@@ -8,12 +9,12 @@ import heapq
 import numpy as np
 from numba import njit
 
-from fleetram_pipeline.spares.model import Model, shift
+from fleetram_pipeline.spares.model import VariMetric, shift
 
 
 @njit(cache=True)
 def adjust(
-    model: Model, step: int, loss: np.ndarray, limits: np.ndarray, weights: np.ndarray, money: float, barred: int
+    model: VariMetric, step: int, loss: np.ndarray, limits: np.ndarray, weights: np.ndarray, money: float, barred: int
 ) -> None:
     """With `step` 1, add while `money` lasts and some `loss` is over its limit. With -1, drop until `money` is 0 or
     more, keeping each loss within its limit. `loss` is kept up to date, and the stock at flat index `barred` is kept.
@@ -38,7 +39,7 @@ def adjust(
 
 
 @njit(cache=True)
-def _can_spare(model: Model, item: int, site: int) -> bool:
+def _can_spare(model: VariMetric, item: int, site: int) -> bool:
     is_last = model.items[item]["essential"] and model.stock[item].sum() == 1
     return bool(model.stock[item, site] > model.held[item, site] and not is_last)
 

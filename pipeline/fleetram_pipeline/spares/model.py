@@ -2,6 +2,9 @@
 
 A node is an item at a site in a year. Its `loss` is what the search holds down, and adds up by `row`: for a budget,
 backorders in one row; for a target, −log(supply availability) in a row for each site and year.
+
+numba caches these functions, and those that call them, by the time of each caller's own file. After a change here,
+delete the `.nbi` files in `__pycache__`.
 """
 
 import math
@@ -34,7 +37,7 @@ ITEM = np.dtype(
 _NEARLY_ALL = 0.99999
 
 
-class Model(NamedTuple):
+class VariMetric(NamedTuple):
     """Stock and prices are in sets."""
 
     nodes: np.ndarray
@@ -48,7 +51,7 @@ class Model(NamedTuple):
     """For each item in turn: itself, then every item that it is part of."""
 
 
-def build_model(network: Network, by_site: bool) -> Model:
+def build_model(network: Network, by_site: bool) -> VariMetric:
     flows, above = demand(network), network.of_sites("parent")
     batch, installed = network.of_items("replace_quantity"), network.of_items("installed")
     parent, child = network.of_links("parent"), network.of_links("child")
@@ -75,18 +78,18 @@ def build_model(network: Network, by_site: bool) -> Model:
     held = network.held // batch[:, None]
     shares = _share(flows.by_link, flows.total[child])
     flat_reach = np.array([item for reached in reach for item in sorted(reached)], np.int64)
-    return Model(nodes, items, held.copy(), held, network.of_sites("end").copy(), child.copy(), shares, flat_reach)
+    return VariMetric(nodes, items, held.copy(), held, network.of_sites("end").copy(), child.copy(), shares, flat_reach)
 
 
 def _share(part: np.ndarray, whole: np.ndarray) -> np.ndarray:
     return np.divide(part, whole, out=np.zeros(part.shape), where=whole > 0)
 
 
-def cost_of(model: Model, stock: np.ndarray) -> float:
+def cost_of(model: VariMetric, stock: np.ndarray) -> float:
     return float(model.items["price"] @ (stock - model.held).sum(axis=1))
 
 
-def losses(model: Model, stock: np.ndarray) -> np.ndarray:
+def losses(model: VariMetric, stock: np.ndarray) -> np.ndarray:
     """Put the model at this stock, and return each row's loss."""
     model.stock[:] = stock
     _refresh_all(model)
@@ -131,7 +134,7 @@ def _log_loss(empty: float) -> float:
 
 
 @njit(cache=True)
-def gather(model: Model, item: int, first_site: int, end_site: int) -> None:
+def gather(model: VariMetric, item: int, first_site: int, end_site: int) -> None:
     """Bring an item's waits for its children up to date."""
     nodes, links = model.nodes, model.items[item]
     for site in range(first_site, end_site):
@@ -145,7 +148,7 @@ def gather(model: Model, item: int, first_site: int, end_site: int) -> None:
 
 
 @njit(cache=True)
-def _refresh_all(model: Model) -> None:
+def _refresh_all(model: VariMetric) -> None:
     for item in range(len(model.items)):
         gather(model, item, 0, len(model.ends))
         for site in range(len(model.ends)):
@@ -153,7 +156,7 @@ def _refresh_all(model: Model) -> None:
 
 
 @njit(cache=True)
-def shift(model: Model, item: int, site: int, step: int, change: np.ndarray) -> None:
+def shift(model: VariMetric, item: int, site: int, step: int, change: np.ndarray) -> None:
     """Add `step` to one stock, and write into `change` what that adds to each row's loss."""
     change[:] = 0
     model.stock[item, site] += step

@@ -7,7 +7,7 @@ import numpy as np
 
 from fleetram_pipeline.spares.exhaustive import search_all
 from fleetram_pipeline.spares.goals import Budget, Goal
-from fleetram_pipeline.spares.model import Model
+from fleetram_pipeline.spares.model import VariMetric
 from fleetram_pipeline.spares.network import Network
 from fleetram_pipeline.spares.pricing import Priced, best_stock, lower_bound
 
@@ -25,7 +25,7 @@ class Optimum:
     bound: float
 
 
-def optimise(network: Network, model: Model, goal: Goal) -> Optimum:
+def optimise(network: Network, model: VariMetric, goal: Goal) -> Optimum:
     first_weight = 10 * float(np.median(model.items["price"]))
     starts = relaxed = goal.search(partial(lower_bound, model), first_weight)
     tightest = max(relaxed, key=goal.bound)
@@ -43,7 +43,7 @@ def optimise(network: Network, model: Model, goal: Goal) -> Optimum:
 
 
 def _exchange(
-    model: Model, goal: Goal, weights: np.ndarray, score: float, stock: np.ndarray
+    model: VariMetric, goal: Goal, weights: np.ndarray, score: float, stock: np.ndarray
 ) -> tuple[float, np.ndarray]:
     """Force one spare in or out, dearest items first, fit the others around it, and keep what is better."""
     dearest = np.argsort(-np.repeat(model.items["price"], stock.shape[1]), kind="stable")
@@ -63,7 +63,7 @@ def _exchange(
     return score, stock
 
 
-def _search_all(model: Model, goal: Goal, tightest: Priced, score: float, stock: np.ndarray) -> bool:
+def _search_all(model: VariMetric, goal: Goal, tightest: Priced, score: float, stock: np.ndarray) -> bool:
     """Improve `stock` in place. Returns whether it is now proved the best."""
     to_come = np.append(lower_bound(model, tightest.weights).values[::-1].cumsum()[::-1], 0)
     better = score * (1 - 1e-9)

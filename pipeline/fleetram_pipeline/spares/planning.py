@@ -8,16 +8,18 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.spares.availability import availability, maintenance_share
 from fleetram_pipeline.spares.goals import Budget, Goal, Target
 from fleetram_pipeline.spares.greedy import adjust
-from fleetram_pipeline.spares.model import Model, build_model, cost_of, losses
+from fleetram_pipeline.spares.model import VariMetric, build_model, cost_of, losses
 from fleetram_pipeline.spares.network import Network, demand, maintenance_hours, planned_units
 from fleetram_pipeline.spares.optimiser import Optimum, optimise
-from fleetram_pipeline.studies.reading import PLACE
+from fleetram_pipeline.studies.reading import place
+from fleetram_schemas.message import Message, joined
+from fleetram_schemas.spares_results import SITES
 
 
 @dataclass(frozen=True)
 class Plan:
     network: Network
-    model: Model
+    model: VariMetric
     stock: np.ndarray
     """Sets by item, site and year, those held included. It never falls from one year to the next."""
     planned: np.ndarray
@@ -67,11 +69,7 @@ def plan_for_budget(network: Network, budget: float, human_error_cost: float = 0
     essential = float(model.items["price"] @ (model.items["essential"] > model.held.sum(axis=1)))
     money = (budget - human_error_cost) * (1 + 1e-12) - held.planned_cost
     if money < essential:
-        errors = f"human-error spares take {human_error_cost:,.10g}, " if human_error_cost else ""
-        raise FleetramError(
-            f"A budget of {budget:,.10g} is too small: {errors}planned changes cost {held.planned_cost:,.10g}, and one "
-            f"of each essential item {essential:,.10g}. Raise it, or lower planned_per_year or essential in items."
-        )
+        raise FleetramError(_too_small(budget, human_error_cost, held.planned_cost, essential))
     goal = Budget(money)
     optimum = optimise(network, model, goal)
     # A spare is bought in the first year in which its site has a use for it, and an essential one at once.
@@ -101,16 +99,48 @@ def _every_year(network: Network, stock: np.ndarray) -> np.ndarray:
     return np.repeat(stock[..., None], network.systems.shape[1], axis=2)
 
 
+def _too_small(budget: float, human_error_cost: float, planned_cost: float, essential_cost: float) -> Message:
+    errors = Message("", "")
+    if human_error_cost:
+        errors = Message(
+            f"human-error spares take {human_error_cost:,.10g}, ", f"인적오류 대비분 {human_error_cost:,.10g}, "
+        )
+    return Message(
+        f"A budget of {budget:,.10g} is too small: {errors}planned changes cost {planned_cost:,.10g}, and one "
+        f"of each essential item {essential_cost:,.10g}. Raise it, or lower planned_per_year or essential in items.",
+        f"예산({budget:,.10g})이 부족합니다. 먼저 드는 비용은 {errors.korean}계획교체분 {planned_cost:,.10g}, "
+        f"임무필수 품목 각 1개 {essential_cost:,.10g}입니다. 예산을 늘리거나 품목 표의 연간계획교체, "
+        "임무필수를 줄이십시오.",
+    )
+
+
 def _require_within_reach(network: Network, target_ao: float, needed_supply: np.ndarray) -> None:
     short = np.flatnonzero((needed_supply >= 1 - 1e-9) & network.systems.any(axis=1))
-    if len(short):
-        worst = int(short[needed_supply[short].argmax()])
-        site, hours = network.sites.row(worst, named=True), maintenance_hours(network)
-        spent = ", ".join(f"{values[worst]:,.1f} {name.removesuffix('_hours')}" for name, values in hours.items())
-        others = f" {len(short) - 1:,} other site{'s' * (len(short) > 2)} cannot reach it either." * (len(short) > 1)
-        raise FleetramError(
-            f"{site[PLACE]}: no stock gives {site['site_id']} an Ao of {target_ao:.12g}. "
-            f"With unlimited spares it would near {max(0, 1 - maintenance_share(network)[worst]):.4f}, "
-            f"as its hours down each year are {spent}.{others} "
-            "Lower the target, or replace_hours in items, or admin_hours or preventive_hours in sites."
+    if not len(short):
+        return
+    worst = int(short[needed_supply[short].argmax()])
+    site, ceiling = network.sites.row(worst, named=True), max(0, 1 - maintenance_share(network)[worst])
+    hours = {SITES[name]: f"{values[worst]:,.1f}" for name, values in maintenance_hours(network).items()}
+    spent = ", ".join(f"{amount} {column.name.removesuffix('_hours')}" for column, amount in hours.items())
+    spent_ko = ", ".join(f"{column.korean} {amount}" for column, amount in hours.items())
+    sentences = [
+        Message(
+            f"{place(site)}: no stock gives {site['site_id']} an Ao of {target_ao:.12g}. "
+            f"With unlimited spares it would near {ceiling:.4f}, as its hours down each year are {spent}.",
+            f"{place(site).korean}: 어떤 재고로도 이 부대({site['site_id']})의 Ao는 {target_ao:.12g}에 이르지 "
+            "못합니다. "
+            f"수리부속이 무한해도 Ao의 상한은 {ceiling:.4f}입니다. 연간 비가동시간은 {spent_ko}입니다.",
         )
+    ]
+    if others := len(short) - 1:
+        sites = "site" if others == 1 else "sites"
+        sentences.append(
+            Message(
+                f"{others:,} other {sites} cannot reach it either.", f"다른 부대 {others:,}곳도 목표에 이르지 못합니다."
+            )
+        )
+    cure = Message(
+        "Lower the target, or replace_hours in items, or admin_hours or preventive_hours in sites.",
+        "목표를 낮추거나, 품목 표의 교체시간 또는 지원부대 표의 행정지연시간, 예방정비시간을 줄이십시오.",
+    )
+    raise FleetramError(joined(" ", [*sentences, cure]))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fleetram_pipeline.spares.allocation import allocate, strides
-from fleetram_pipeline.spares.model import Model, cost_of, losses
+from fleetram_pipeline.spares.model import VariMetric, cost_of, losses
 from fleetram_pipeline.spares.network import Network
 
 _CHILD_PRICES = (0.5, 2.0, 8.0)
@@ -22,7 +22,7 @@ class Priced:
     """Each item's cost plus priced loss."""
 
 
-def lower_bound(model: Model, weights: np.ndarray) -> Priced:
+def lower_bound(model: VariMetric, weights: np.ndarray) -> Priced:
     """As if no repair ever waited for a child. No stock has lower `values`; without indentures, this is the optimum."""
     nodes = model.nodes
     nodes["weight"] = weights[nodes["row"][0]]
@@ -34,7 +34,7 @@ def lower_bound(model: Model, weights: np.ndarray) -> Priced:
     return Priced(weights, model.stock.copy(), cost_of(model, model.stock), loss, values)
 
 
-def best_stock(network: Network, model: Model, weights: np.ndarray) -> Priced:
+def best_stock(network: Network, model: VariMetric, weights: np.ndarray) -> Priced:
     """With indentures: each family's best among several prices on its children's backorders."""
     if not len(model.children):
         return lower_bound(model, weights)
@@ -53,7 +53,7 @@ def best_stock(network: Network, model: Model, weights: np.ndarray) -> Priced:
     return Priced(weights, stock, cost_of(model, stock), losses(model, stock), np.array(values)[chosen])
 
 
-def _pull(network: Network, model: Model, multiple: float) -> np.ndarray:
+def _pull(network: Network, model: VariMetric, multiple: float) -> np.ndarray:
     nodes, depth, parent = model.nodes, network.of_items("depth"), network.of_links("parent")
     direct = nodes["weight"] * nodes["operated_share"] * nodes["scale"] / np.maximum(1, nodes["positions"])
     pull = np.zeros(nodes.shape)

@@ -11,6 +11,7 @@ from fleetram_pipeline.spares.availability import availability
 from fleetram_pipeline.spares.model import build_model
 from fleetram_pipeline.spares.network import Network
 from fleetram_pipeline.spares.planning import Plan
+from fleetram_schemas.message import Message
 
 _INPUTS = {
     "mtbf": "mtbf_hours",
@@ -24,9 +25,20 @@ _INPUTS = {
 def check_variations(vary: Mapping[str, Sequence[float]]) -> None:
     for name, factors in vary.items():
         if name not in (*_INPUTS, *_INPUTS.values()):
-            raise FleetramError(f"--vary cannot vary {name!r}; {nearest(name, _INPUTS)}")
+            cure = nearest(name, _INPUTS)
+            raise FleetramError(
+                Message(
+                    f"--vary cannot vary {name!r}; {cure}",
+                    f"--vary 옵션으로 바꿀 수 없는 입력입니다: {name!r}. {cure.korean}",
+                )
+            )
         if not all(0 < factor <= 1000 for factor in factors):
-            raise FleetramError(f"--vary {name} takes factors above 0 and up to 1,000, such as {name}=0.8,1.2.")
+            raise FleetramError(
+                Message(
+                    f"--vary {name} takes factors above 0 and up to 1,000, such as {name}=0.8,1.2.",
+                    f"--vary {name} 배수는 0보다 크고 1,000 이하여야 합니다. 예: {name}=0.8,1.2",
+                )
+            )
 
 
 def _varied(network: Network, name: str, factor: float) -> Network:
@@ -49,4 +61,4 @@ def sensitivity(
             try:
                 yield row | plan_anew(network).headline
             except FleetramError as error:
-                yield row | dict.fromkeys(plan.headline) | {"note": str(error)}
+                yield row | dict.fromkeys(plan.headline) | {"note": error.message}

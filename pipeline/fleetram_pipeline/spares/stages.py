@@ -43,7 +43,7 @@ def _by_priority(items: pl.DataFrame) -> list[int]:
 
 
 def stage(plan: Plan, needs: dict[str, int], equipment_cost: float) -> tuple[Plan, pl.DataFrame]:
-    """The plan without what the money cannot buy, and the deliveries."""
+    """The plan without what the money cannot buy, and what each stage buys."""
     items, model = plan.network.items, plan.model
     price, batch = plan.network.of_items("unit_price"), plan.network.of_items("replace_quantity")
     sets, planned = (plan.stock[..., -1] - model.held).sum(axis=1), plan.planned.sum(axis=1)

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import polars as pl
 
-from fleetram_pipeline.studies.reading import PLACE, Study, read_study
+from fleetram_pipeline.studies.reading import PLACE, Study, and_more, place, read_study
+from fleetram_schemas.message import Message
 from fleetram_schemas.spares import ITEMS, TABLES
 
 _SHARED_BY_A_COMMON_ITEM = [name for name in ITEMS.names if name not in (*ITEMS.key, "quantity", "name")]
@@ -16,11 +17,10 @@ def read_spares(path: Path, needed: Sequence[str] = ("sites", "items")) -> Study
     study = read_study(path, TABLES, needed)
     for owner, column in (("sites", "site_id"), ("items", "item_id"), ("functions", "function_id")):
         if owner in study.tables:
-            known = study.tables[owner][column]
             for table in TABLES.values():
                 for name in (column, {"sites": "parent_id", "items": "parent_item_id"}.get(owner)):
                     if name and name in table.names:
-                        study.link(table.name, name, known, f"in {owner}")
+                        study.link_to(table.name, name, owner, column)
     study.refuse_if_faulty()
     _note_cycle(study, "sites", "site_id", "parent_id")
     _note_cycle(study, "items", "item_id", "parent_item_id")
@@ -40,7 +40,14 @@ def _note_cycle(study: Study, table: str, column: str, parent_column: str) -> No
         sorter.prepare()
     except CycleError as error:
         cycle = error.args[1]
-        study.fault(rows[cycle[0], cycle[1]], parent_column, f"{' is under '.join(cycle)}, which is a cycle; break it")
+        study.fault(
+            rows[cycle[0], cycle[1]],
+            parent_column,
+            Message(
+                f"{' is under '.join(cycle)}, which is a cycle; break it",
+                f"상하 관계가 순환합니다({' → '.join(cycle)}). 순환을 끊으십시오",
+            ),
+        )
 
 
 def _check_sites(study: Study) -> None:
@@ -49,23 +56,52 @@ def _check_sites(study: Study) -> None:
     operating = {row["site_id"] for row in deployment if row["systems"]}
     operating |= {site["site_id"] for site in sites if site["systems"] and site["site_id"] not in deployed}
     if sites and not operating:
-        study.fault(sites[0], "systems", "no site operates a system; give at least one its number of systems")
+        study.fault(
+            sites[0],
+            "systems",
+            Message(
+                "no site operates a system; give at least one its number of systems",
+                "체계를 운용하는 부대가 없습니다. 한 곳 이상에 운용대수를 입력하십시오",
+            ),
+        )
     for site in sites:
         if site["site_id"] in operating and site["hours_per_year"] is None:
-            study.fault(site, "hours_per_year", "is blank, but the site operates systems; fill it in")
+            study.fault(
+                site,
+                "hours_per_year",
+                Message(
+                    "is blank, but the site operates systems; fill it in",
+                    "체계를 운용하는 부대인데 비어 있습니다. 값을 입력하십시오",
+                ),
+            )
         if site["hours_per_year"] and site["site_id"] not in operating | deployed:
-            study.warnings.append(f"{site[PLACE]}: {site['site_id']} has hours but no systems, so it has no Ao")
+            study.warn(
+                site,
+                Message(
+                    f"{site['site_id']} has hours but no systems, so it has no Ao",
+                    f"이 부대({site['site_id']})는 운용시간만 있고 운용대수가 없어 Ao를 구하지 않습니다",
+                ),
+            )
         if site["order_ship_days"] and not site["parent_id"]:
-            study.warnings.append(
-                f"{site[PLACE]}: order_ship_days is not used, as {site['site_id']} has no parent and buys in "
-                "purchase_days"
+            study.warn(
+                site,
+                Message(
+                    f"order_ship_days is not used, as {site['site_id']} has no parent and buys in purchase_days",
+                    f"이 부대({site['site_id']})는 상위부대가 없어 조달기간에 따라 구매하므로 청구수송일수는 쓰지 "
+                    "않습니다",
+                ),
             )
 
 
 def _check_repairs(study: Study) -> None:
     if instant := [row for row in study.rows("repairs") if row["repair_fraction"] and not row["repair_days"]]:
-        more = f" and {len(instant) - 1:,} more" * (len(instant) > 1)
-        study.warnings.append(f"{instant[0][PLACE]}{more}: with no repair_days, a repair takes no time")
+        rows = and_more(place(instant[0]), len(instant))
+        study.warnings.append(
+            Message(
+                f"{rows}: with no repair_days, a repair takes no time",
+                f"{rows.korean}: 수리기간이 없어 수리에 시간이 들지 않는 것으로 봅니다",
+            )
+        )
 
 
 def _check_common_items(study: Study) -> None:
@@ -79,4 +115,12 @@ def _check_common_items(study: Study) -> None:
             .filter(pl.col(name).ne_missing(pl.col(name).first().over("item_id")))
         )
         for row in differing.iter_rows(named=True):
-            study.fault(row, name, f"differs from {row['first']}, which is the same item; make them agree")
+            other = place({PLACE: row["first"]})
+            study.fault(
+                row,
+                name,
+                Message(
+                    f"differs from {other}, which is the same item; make them agree",
+                    f"같은 품목인 {other.korean}의 값과 다릅니다. 같게 맞추십시오",
+                ),
+            )

@@ -6,11 +6,11 @@ import polars as pl
 from fleetram_pipeline.spares.availability import availability
 from fleetram_pipeline.spares.network import demand, maintenance_hours
 from fleetram_pipeline.spares.planning import Plan
-from fleetram_pipeline.studies.outcome import Outcome
+from fleetram_pipeline.studies.answer import Answer
 from fleetram_schemas import spares_results as results
 
 
-def add_tables(outcome: Outcome, plan: Plan) -> None:
+def add_tables(answer: Answer, plan: Plan) -> None:
     network, items = plan.network, plan.network.items
     found = availability(network, plan.model, plan.stock)
     batch, price = network.of_items("replace_quantity"), pl.col("unit_price")
@@ -25,7 +25,7 @@ def add_tables(outcome: Outcome, plan: Plan) -> None:
         ao=found.ao[site, year],
         **{name: hours[site] for name, hours in maintenance_hours(network).items()},
     )
-    outcome.add(results.SITES, sites)
+    answer.add(results.SITES, sites)
 
     flows = demand(network)
     removals = flows.operated.sum(axis=1).mean(axis=1)
@@ -37,17 +37,17 @@ def add_tables(outcome: Outcome, plan: Plan) -> None:
         planned=plan.planned.sum(axis=1),
         backorders=found.backorders.sum(axis=1).mean(axis=1),
     )
-    outcome.add(results.ITEMS, totals.with_columns(cost=price * (pl.col("bought") + pl.col("planned"))).sort("order"))
+    answer.add(results.ITEMS, totals.with_columns(cost=price * (pl.col("bought") + pl.col("planned"))).sort("order"))
 
     item, site = np.nonzero(network.held + bought[..., -1])
     stock = items[item].with_columns(
         site_id=network.sites["site_id"].gather(site), held=network.held[item, site], bought=bought[item, site, -1]
     )
     stock = stock.with_columns(quantity=pl.col("held") + pl.col("bought"), cost=price * pl.col("bought"))
-    outcome.add(results.STOCK, stock.sort("order", maintain_order=True))
+    answer.add(results.STOCK, stock.sort("order", maintain_order=True))
 
     spares = np.diff(bought.sum(axis=1), prepend=0)
     item, year = np.nonzero(spares + plan.planned)
     purchases = items[item].with_columns(year=year + 1, bought=spares[item, year], planned=plan.planned[item, year])
     purchases = purchases.with_columns(quantity=pl.col("bought") + pl.col("planned"))
-    outcome.add(results.PURCHASES, purchases.with_columns(cost=price * pl.col("quantity")).sort("year", "order"))
+    answer.add(results.PURCHASES, purchases.with_columns(cost=price * pl.col("quantity")).sort("year", "order"))

@@ -11,6 +11,7 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.results.queries import prepare_as_last_run, query_text
 from fleetram_pipeline.spreadsheets.tables import write_csv
 from fleetram_pipeline.warehouse.connection import Database
+from fleetram_schemas.message import Message, in_language
 from fleetram_schemas.settings import Settings
 
 
@@ -33,13 +34,18 @@ def write_draft(
 ) -> list[Path]:
     """One CSV file for each table that has rows. `notes` head the configuration. Never overwrites."""
     if folder.exists() and any(folder.iterdir()):
-        raise FleetramError(f"{folder} is not empty, and nothing was written. Name a new folder.")
+        raise FleetramError(
+            Message(
+                f"{folder} is not empty, and nothing was written. Name a new folder.",
+                f"비어 있지 않은 폴더여서 아무것도 쓰지 않았습니다: {folder}. 새 폴더를 지정하십시오.",
+            )
+        )
     folder.mkdir(parents=True, exist_ok=True)
     paths = {name: folder / f"{name}.csv" for name, rows in tables.items() if rows.height}
     for name, path in paths.items():
         write_csv(path, tables[name].with_columns(pl.col(pl.Float64).round_sig_figs(9)))
-    kept = settings.model_dump(include={"part_ids", "lang", "marking", "synthetic"}, exclude_defaults=True)
-    lines = [f"# {' '.join(note.split())}" for note in notes]
+    kept = settings.model_dump(include={"part_ids", "clock", "lang", "marking", "synthetic"}, exclude_defaults=True)
+    lines = [f"# {' '.join(in_language(note, settings.lang).split())}" for note in notes]
     lines += [f"{name} = {json.dumps(value, ensure_ascii=False)}" for name, value in kept.items()]
     (folder / CONFIG_NAME).write_text("\n".join(lines) + "\n", encoding="utf-8")
     return [*paths.values(), folder / CONFIG_NAME]

@@ -14,6 +14,8 @@ class StudyResult(Mapping[str, Any]):
 
     figures: dict[str, Any]
     tables: dict[str, "pl.DataFrame"] = field(default_factory=dict)
+    korean: dict[str, str] = field(default_factory=dict, repr=False)
+    """For the terminal: the Korean of each sentence in the `note` column of a table."""
 
     def __getitem__(self, name: str) -> Any:
         return self.tables[name].to_dicts() if name in self.tables else self.figures[name]

@@ -11,8 +11,8 @@ from scipy import stats
 import fleetram
 from fleetram_pipeline.mission import runs
 from fleetram_pipeline.mission.estimates import Moments, difference, estimate, wilson
-from fleetram_pipeline.mission.model import read_model
 from fleetram_pipeline.mission.runs import Effort
+from fleetram_pipeline.mission.scenario import read_scenario
 from fleetram_pipeline.mission.wording import nines, with_interval
 from fleetram_schemas.mission_results import AO
 from tests.pipeline.mission.studies import XYZ, by_id, changed_xyz, one_task, write
@@ -43,7 +43,9 @@ def test_intervals_cover_the_truth_95_times_in_100(tmp_path):
         ao = 1 - (1 - (1 - math.exp(-rate * 50)) / (rate * 50)) / (mtbf * rate)
         return {"success": math.exp(-50 / mtbf), "ao": ao, "failures_per_run": 50 * ao / mtbf, "mttr_hours": 5}
 
-    worlds = [read_model(write(tmp_path / str(m), tasks=one_task(50), items=f"{HEAD}A,{m},5")).world for m in (60, 80)]
+    worlds = [
+        read_scenario(write(tmp_path / str(m), tasks=one_task(50), items=f"{HEAD}A,{m},5")).world for m in (60, 80)
+    ]
     covered = []
     for seed in range(400):
         moments = runs.play(worlds, Effort(1000, seed), quiet, threads=1).moments
@@ -62,7 +64,7 @@ def test_seeing_no_failure_is_no_proof_of_perfection(play):
 
 
 def test_a_seed_gives_the_same_digits_on_any_number_of_threads():
-    world = read_model(XYZ).world
+    world = read_scenario(XYZ).world
     one, three, other = (runs.play([world], Effort(42_000, s), quiet, t) for s, t in ((7, 1), (7, 3), (8, 3)))
     assert (one.moments.products == three.moments.products).all()
     assert all((one.world.items[name] == three.world.items[name]).all() for name in ("blamed_hours", "lost"))
@@ -111,7 +113,7 @@ def test_a_study_differs_from_itself_by_nothing():
 
 
 def test_memory_does_not_grow_with_the_runs():
-    world, peaks = read_model(XYZ).world, []
+    world, peaks = read_scenario(XYZ).world, []
     for count in (1, 30_000, 300_000):
         tracemalloc.start()
         runs.play([world], Effort(count, 0), quiet, threads=1)

@@ -13,8 +13,12 @@ from fleetram_pipeline.messages.progress import Progress
 from fleetram_pipeline.mission.engine import draws
 from fleetram_pipeline.mission.engine.loop import play
 from fleetram_pipeline.mission.engine.world import RUN, Event, World
+from fleetram_schemas.message import Message
 
-NOTICE = "Compiling the simulator, which takes some seconds the first time only"
+NOTICE = Message(
+    "Compiling the simulator, which takes some seconds the first time only",
+    "시뮬레이터를 컴파일합니다. 처음 한 번만 몇 초 걸립니다",
+)
 
 
 def source_version() -> str:

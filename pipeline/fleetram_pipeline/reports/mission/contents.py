@@ -13,13 +13,13 @@ from fleetram_pipeline.reports.blocks import Block, Cell, Facts, Listing, Sectio
 from fleetram_pipeline.reports.mission import pictures
 from fleetram_pipeline.reports.study import Contents, table_listing
 from fleetram_pipeline.reports.workbook import NativeChart, Summary
-from fleetram_pipeline.studies.outcome import Outcome
+from fleetram_pipeline.studies.answer import Answer
 from fleetram_schemas import mission_results as results
 from fleetram_schemas.declare import Kind
 
 _KOREAN_MEANINGS = {
-    "success": "체계가 한 번도 불가동되지 않은 반복의 비율입니다.",
-    "ao": "임무시간 중 체계가 불가동이 아니었던 시간의 비율입니다.",
+    "success": "체계가 한 번도 비가동되지 않은 반복의 비율입니다.",
+    "ao": "임무시간 중 체계가 비가동이 아니었던 시간의 비율입니다.",
     "aa": "같은 반복에서 지연이 없고 정비팀과 예비품이 충분할 때의 Ao입니다.",
     "ai": "같은 반복에서 예방정비에 시간이 들지 않을 때의 Aa입니다.",
     "failures_per_run": "임무 1회에 발견된 고장의 수입니다.",
@@ -28,20 +28,20 @@ _KOREAN_MEANINGS = {
 _SUMMARY_ITEMS, _SUMMARY_STEPS = 10, 30
 
 
-def mission_contents(outcome: Outcome, t: Voice) -> Contents:
-    verdict = _verdict(outcome, t)
+def mission_contents(answer: Answer, t: Voice) -> Contents:
+    verdict = _verdict(answer, t)
     sections = [
-        Section("overview", t("Overview", "개요"), [Text(" ".join(verdict)), _tiles(outcome, t), _by_hour(outcome, t)]),
-        Section("losses", t("What loses the mission", "임무 실패 원인"), _losses(outcome, t), "flowing"),
-        *_alternatives(outcome, t),
-        Section("tables", t("Tables", "상세 결과"), _tables(outcome, t), "flowing"),
+        Section("overview", t("Overview", "개요"), [Text(" ".join(verdict)), _tiles(answer, t), _by_hour(answer, t)]),
+        Section("losses", t("What loses the mission", "임무 실패 원인"), _losses(answer, t), "flowing"),
+        *_alternatives(answer, t),
+        Section("tables", t("Tables", "상세 결과"), _tables(answer, t), "flowing"),
         Section("terms", t("Terms", "용어"), [_terms(t)], "flowing"),
     ]
-    return Contents("mission", t("Mission simulation", "임무 시뮬레이션"), sections, _summaries(outcome, t), verdict)
+    return Contents("mission", t("Mission simulation", "임무 시뮬레이션"), sections, _summaries(answer, t), verdict)
 
 
-def _verdict(outcome: Outcome, t: Voice) -> list[str]:
-    f = outcome.figures
+def _verdict(answer: Answer, t: Voice) -> list[str]:
+    f = answer.figures
     runs, hours, seed = f"{f['runs']:,}", figure(f["mission_hours"]), f["seed"]
     lower, upper = f["success_interval"]
     success, interval = with_interval(results.SUCCESS, f["success"], lower, upper, t.lang)
@@ -51,9 +51,9 @@ def _verdict(outcome: Outcome, t: Voice) -> list[str]:
             f"{hours}시간 임무를 {runs}회 모의한 성공률은 {success}입니다(95% 신뢰구간 {interval}, 시드 {seed}).",
         )
     ]
-    worst = outcome.rows("items")[0]
+    worst = answer.rows("items")[0]
     if worst["lost_share"]:
-        riskiest = max(outcome.rows("tasks"), key=lambda row: row["lost_share"])
+        riskiest = max(answer.rows("tasks"), key=lambda row: row["lost_share"])
         item, task = pictures.label(worst, "item_id"), pictures.label(riskiest, "task_id")
         by_item, in_task = f"{worst['lost_share']:.0%}", f"{riskiest['lost_share']:.0%}"
         said.append(
@@ -62,7 +62,7 @@ def _verdict(outcome: Outcome, t: Voice) -> list[str]:
                 f"임무 실패의 가장 큰 원인은 {item}({by_item})입니다.",
             )
         )
-        if len(outcome.rows("tasks")) > 1:
+        if len(answer.rows("tasks")) > 1:
             at = figure(riskiest["start_hours"])
             said.append(
                 t(
@@ -73,34 +73,35 @@ def _verdict(outcome: Outcome, t: Voice) -> list[str]:
     return said
 
 
-def _tiles(outcome: Outcome, t: Voice) -> Tiles:
-    rows = estimate_rows(outcome.rows("estimates"), t.lang)
+def _tiles(answer: Answer, t: Voice) -> Tiles:
+    rows = estimate_rows(answer.rows("estimates"), t.lang)
     return Tiles([Tile(title, Cell(value), interval) for title, value, interval in rows])
 
 
-def _by_hour(outcome: Outcome, t: Voice) -> Block:
+def _by_hour(answer: Answer, t: Voice) -> Block:
     return pictures.over_the_mission(
-        outcome,
+        answer,
         t,
         "ao",
         t("Availability, hour by hour", "시간별 가용도"),
         t(
             "Each band is a task. A drop at its start comes from items that were already down, often unnoticed.",
-            "띠 하나가 과업 하나입니다. 과업 시작 시의 급락은 숨은 고장 등으로 이미 불가동이던 품목 때문입니다.",
+            "띠 하나가 과업 하나입니다. 과업 시작 시의 급락은 숨은 고장 등으로 이미 비가동이던 품목 때문입니다.",
         )
-        * (len(outcome.rows("tasks")) > 1),
+        if len(answer.rows("tasks")) > 1
+        else "",
     )
 
 
-def _losses(outcome: Outcome, t: Voice) -> list[Block | None]:
-    if outcome.figures["success"] == 1:
+def _losses(answer: Answer, t: Voice) -> list[Block | None]:
+    if answer.figures["success"] == 1:
         return [Text(t("No run was lost.", "임무에 실패한 반복이 없습니다."))]
-    losers = pictures.items(outcome, t, "lost_share", t("The items that lose missions", "임무 실패를 일으키는 품목"))
-    keepers = pictures.items(outcome, t, "downtime_share", t("The items that keep it down", "불가동을 일으키는 품목"))
+    losers = pictures.items(answer, t, "lost_share", t("The items that lose missions", "임무 실패를 일으키는 품목"))
+    keepers = pictures.items(answer, t, "downtime_share", t("The items that keep it down", "비가동을 일으키는 품목"))
     return [
         SideBySide([[losers], [keepers]]),
-        pictures.over_the_mission(outcome, t, "success", t("Missions not yet lost", "누적 임무 성공률"), ""),
-        SideBySide([[pictures.tasks(outcome, t)], [pictures.causes(outcome, t)]]),
+        pictures.over_the_mission(answer, t, "success", t("Missions not yet lost", "누적 임무 성공률"), ""),
+        SideBySide([[pictures.tasks(answer, t)], [pictures.causes(answer, t)]]),
     ]
 
 
@@ -108,36 +109,36 @@ def _listing(title: str, headings: Sequence[str], rows: Sequence[Sequence[str]],
     return Listing(title, headings, [bool(n) for n in range(len(headings))], [[*map(Cell, row)] for row in rows], note)
 
 
-def _alternatives(outcome: Outcome, t: Voice) -> list[Section]:
+def _alternatives(answer: Answer, t: Voice) -> list[Section]:
     interval, change = t("95% interval", "95% 신뢰구간"), t("Change", "변화")
     note = t(
         "On the same random numbers. A change whose interval holds 0 may be chance; pt is percentage points.",
         "같은 난수로 비교했습니다. 신뢰구간이 0을 포함하면 우연한 차이일 수 있습니다.",
     )
     blocks: list[Block | None] = []
-    if rows := outcome.rows("comparison"):
-        headings = [t("Figure", "지표"), outcome.name, outcome.figures["other"], change, interval]
+    if rows := answer.rows("comparison"):
+        headings = [t("Figure", "지표"), answer.name, answer.figures["other"], change, interval]
         blocks.append(
             _listing(t("Against the other study", "대안 비교"), headings, comparison_rows(rows, t.lang), note)
         )
-    if rows := outcome.rows("sweep"):
-        lost = pictures.variants(outcome, t, "success", t("Missions lost", "임무 실패율"))
-        down = pictures.variants(outcome, t, "ao", t("Hours down", "불가동시간 비율"))
+    if rows := answer.rows("sweep"):
+        lost = pictures.variants(answer, t, "success", t("Missions lost", "임무 실패율"))
+        down = pictures.variants(answer, t, "ao", t("Hours down", "비가동시간 비율"))
         headings = [t("Variant", "변형"), t.title(results.SUCCESS), change, interval, "Ao", change, interval]
         title = t("Variants, against the study as given", "기준안 대비 변형")
         blocks += [SideBySide([[lost], [down]]), _listing(title, headings, sweep_rows(rows, t.lang), note)]
     return [Section("alternatives", t("Alternatives", "대안"), blocks, "flowing")] if blocks else []
 
 
-def _tables(outcome: Outcome, t: Voice) -> list[Block | None]:
-    shared = t("Items that are down together share the blame equally.", "함께 불가동인 품목은 비중을 똑같이 나눕니다.")
+def _tables(answer: Answer, t: Voice) -> list[Block | None]:
+    shared = t("Items that are down together share the blame equally.", "함께 비가동인 품목은 비중을 똑같이 나눕니다.")
     waits = t(
-        "In one mission, whether or not the system was down.", "임무 1회 기준이며, 체계 가동 중의 대기도 포함합니다."
+        "In one mission, whether or not the system was down.", "임무 1회 기준이며, 체계 가동 중의 지연도 포함합니다."
     )
     return [
-        table_listing(outcome, t, "items", t("Items", "품목"), shared),
-        table_listing(outcome, t, "tasks", t("Tasks", "과업")),
-        table_listing(outcome, t, "waits", t("Waits for teams and spares", "정비팀과 예비품 대기"), waits),
+        table_listing(answer, t, "items", t("Items", "품목"), shared),
+        table_listing(answer, t, "tasks", t("Tasks", "과업")),
+        table_listing(answer, t, "waits", t("Waits for teams and spares", "정비팀과 예비품으로 인한 지연"), waits),
     ]
 
 
@@ -146,7 +147,7 @@ def _terms(t: Voice) -> Facts:
     terms += [
         (
             t("An item's Ao", "품목의 Ao"),
-            t(results.ITEMS["ao"].meaning, "임무시간 중 그 품목이 필요한데 불가동이었던 시간을 뺀 비율입니다."),
+            t(results.ITEMS["ao"].meaning, "임무시간 중 그 품목이 필요한데 비가동이었던 시간을 뺀 비율입니다."),
         ),
         (
             t("Intervals", "신뢰구간"),
@@ -167,10 +168,10 @@ def _in_few_steps(hours: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _summaries(outcome: Outcome, t: Voice) -> list[Summary]:
+def _summaries(answer: Answer, t: Voice) -> list[Summary]:
     def rounded(name: str) -> list[dict[str, Any]]:
         """The table's own sheet has every digit."""
-        return [{key: round(v, 6) if isinstance(v, float) else v for key, v in r.items()} for r in outcome.rows(name)]
+        return [{key: round(v, 6) if isinstance(v, float) else v for key, v in r.items()} for r in answer.rows(name)]
 
     def titled(name: str) -> list[dict[str, Any]]:
         return [row | {"figure": t.title(COLUMNS[row["figure"]])} for row in rounded(name)]
@@ -192,7 +193,7 @@ def _summaries(outcome: Outcome, t: Voice) -> list[Summary]:
         Summary(
             by_hour,
             [results.HOURS[name] for name in ("end_hours", "ao", "success")],
-            _in_few_steps(outcome.tables["hours"][1]).to_dicts(),
+            _in_few_steps(answer.tables["hours"][1]).to_dicts(),
             [NativeChart(by_hour, {"ao": charts.NAVY, "success": charts.AMBER}, "line")],
         ),
     ]

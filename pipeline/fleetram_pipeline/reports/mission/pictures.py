@@ -7,7 +7,7 @@ from fleetram_pipeline.messages.display import cells, figure, word
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Chart, Row
-from fleetram_pipeline.studies.outcome import Outcome
+from fleetram_pipeline.studies.answer import Answer
 from fleetram_schemas import mission_results as results
 
 _BARS = 10
@@ -16,10 +16,10 @@ _PLOT_CELLS = 125
 _MOST_BANDS = 200
 
 
-def over_the_mission(outcome: Outcome, t: Voice, name: str, title: str, note: str) -> Chart:
+def over_the_mission(answer: Answer, t: Voice, name: str, title: str, note: str) -> Chart:
     """A column of the table of hours, over a band for each task."""
-    hours, tasks = outcome.tables["hours"][1], outcome.rows("tasks")
-    end, values = outcome.figures["mission_hours"], hours[name].to_numpy()
+    hours, tasks = answer.tables["hours"][1], answer.rows("tasks")
+    end, values = answer.figures["mission_hours"], hours[name].to_numpy()
     edges = np.append(hours["start_hours"].to_numpy(), end)
     lowest = max(0, 1 - max(1.1 * (1 - values.min()), 1e-4))
     with charts.plotting(1.7, 0.8, 0.3, t("Hours into the mission", "임무 경과시간"), wide=True) as drawing:
@@ -54,13 +54,13 @@ def _shares(title: str, pairs: list[tuple[str, float | None]], x_label: str) -> 
     return charts.bars(title, names, {"": (charts.NAVY, values)}, f"{x_label} (%)", [f"{v:.1f}%" for v in values])
 
 
-def items(outcome: Outcome, t: Voice, name: str, title: str) -> Chart | None:
-    pairs = [(label(row, "item_id"), row[name]) for row in outcome.rows("items")]
+def items(answer: Answer, t: Voice, name: str, title: str) -> Chart | None:
+    pairs = [(label(row, "item_id"), row[name]) for row in answer.rows("items")]
     return _shares(title, pairs, t.title(results.ITEMS[name]))
 
 
-def tasks(outcome: Outcome, t: Voice) -> Chart | None:
-    rows = outcome.rows("tasks")
+def tasks(answer: Answer, t: Voice) -> Chart | None:
+    rows = answer.rows("tasks")
     if len(rows) == 1:
         return None
     # A task may recur.
@@ -70,18 +70,18 @@ def tasks(outcome: Outcome, t: Voice) -> Chart | None:
     )
 
 
-def causes(outcome: Outcome, t: Voice) -> Chart | None:
+def causes(answer: Answer, t: Voice) -> Chart | None:
     table = results.DOWNTIME
-    pairs = [(word(row["cause"], table["cause"], t.lang), row["downtime_share"]) for row in outcome.rows("downtime")]
-    return _shares(t("What the downtime is spent on", "불가동시간의 사유"), pairs, t.title(table["downtime_share"]))
+    pairs = [(word(row["cause"], table["cause"], t.lang), row["downtime_share"]) for row in answer.rows("downtime")]
+    return _shares(t("What the downtime is spent on", "비가동시간의 사유"), pairs, t.title(table["downtime_share"]))
 
 
-def variants(outcome: Outcome, t: Voice, name: str, title: str) -> Chart | None:
+def variants(answer: Answer, t: Voice, name: str, title: str) -> Chart | None:
     """What each variant still misses of 100%: bars of the figure itself would all look alike."""
-    rows = outcome.rows("sweep")
+    rows = answer.rows("sweep")
     if not 0 < len(rows) <= 4 * _BARS:
         return None
-    given = outcome.figures[name], *outcome.figures[f"{name}_interval"]
+    given = answer.figures[name], *answer.figures[f"{name}_interval"]
     found = [given, *((row[name], row[f"{name}_lower"], row[f"{name}_upper"]) for row in rows)]
     points = [
         [100 * (1 - share) if share is not None else None for share in (upper, value, lower)]

@@ -8,15 +8,15 @@ from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Block, Cell, Chart, Section, SideBySide, Text, Tile, Tiles
 from fleetram_pipeline.reports.study import Contents, table_listing
 from fleetram_pipeline.reports.workbook import NativeChart, Summary
-from fleetram_pipeline.studies.outcome import Outcome
+from fleetram_pipeline.studies.answer import Answer
 from fleetram_schemas.spares_results import BACKTEST_LISTS, LIST
 
 _PAINTS = {"planned": charts.NAVY, "actual": charts.RUST, "most_used": charts.SKY}
 _SHIPS = 15
 
 
-def backtest_contents(outcome: Outcome, t: Voice) -> Contents:
-    split, lists = outcome.figures["split"], outcome.rows("lists")
+def backtest_contents(answer: Answer, t: Voice) -> Contents:
+    split, lists = answer.figures["split"], answer.rows("lists")
     hit_rate, ao = BACKTEST_LISTS["hit_rate"], BACKTEST_LISTS["ao"]
     method = t(
         f"Each ship's list is planned from the records before {split}, within the cost of her actual list, and the "
@@ -41,9 +41,9 @@ def backtest_contents(outcome: Outcome, t: Voice) -> Contents:
     blocks: list[Block | None] = [
         Text(method),
         Tiles(tiles),
-        SideBySide([[_by_ship(outcome, t, name)] for name in ("hit_rate", "ao")]),
-        table_listing(outcome, t, "lists", t("All ships", "전체 함정"), caution),
-        table_listing(outcome, t, "ships", t("Each ship", "함정별")),
+        SideBySide([[_by_ship(answer, t, name)] for name in ("hit_rate", "ao")]),
+        table_listing(answer, t, "lists", t("All ships", "전체 함정"), caution),
+        table_listing(answer, t, "ships", t("Each ship", "함정별")),
     ]
     native = [NativeChart(t.title(column), {column.name: charts.NAVY}) for column in (hit_rate, ao)]
     return Contents(
@@ -55,8 +55,8 @@ def backtest_contents(outcome: Outcome, t: Voice) -> Contents:
     )
 
 
-def _by_ship(outcome: Outcome, t: Voice, name: str) -> Chart | None:
-    table, rows = outcome.tables["ships"]
+def _by_ship(answer: Answer, t: Voice, name: str) -> Chart | None:
+    table, rows = answer.tables["ships"]
     lists = {kind: rows.filter(pl.col("list") == kind).head(_SHIPS) for kind in _PAINTS}
     return charts.bars(
         t.title(table[name]),

@@ -5,19 +5,16 @@ from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Section, Text
 from fleetram_pipeline.reports.study import Contents, table_listing
 from fleetram_pipeline.reports.workbook import NativeChart, Summary
-from fleetram_pipeline.studies.outcome import Outcome
+from fleetram_pipeline.spares.wording import human_error_total
+from fleetram_pipeline.studies.answer import Answer
 
 _BARS = 15
 
 
-def human_error_contents(outcome: Outcome, t: Voice) -> Contents:
-    table, rows = outcome.tables["items"]
-    fleet, total = outcome.figures["fleet"], rows["quantity"].sum()
+def human_error_contents(answer: Answer, t: Voice) -> Contents:
+    table, rows = answer.tables["items"]
     top = rows.sort("need", descending=True, maintain_order=True).head(_BARS)
-    verdict = t(
-        f"Spares for human error in {fleet:,} systems: {total:,}.",
-        f"체계 {fleet:,}대의 인적오류 대비 추가 수리부속은 {total:,}개입니다.",
-    )
+    verdict = t.say(human_error_total(answer.figures["fleet"], int(rows["quantity"].sum())))
     caution = t(
         "The method of Baek and Ha takes a chance per task for a rate per hour, so the need depends on how long the "
         "trial was. Plain scaling, errors × fleet / systems, stands beside it.",
@@ -33,7 +30,7 @@ def human_error_contents(outcome: Outcome, t: Voice) -> Contents:
         [f"{quantity:,}" for quantity in top["quantity"]],
         stacked=False,
     )
-    blocks = [Text(verdict), chart, table_listing(outcome, t, "items", t("Items", "품목"), caution)]
+    blocks = [Text(verdict), chart, table_listing(answer, t, "items", t("Items", "품목"), caution)]
     return Contents(
         "spares-human-error",
         t("Spares for human error", "인적오류 대비 수리부속"),

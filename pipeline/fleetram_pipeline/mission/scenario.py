@@ -23,14 +23,14 @@ _ROOM_FOR_REPAIRS = 16
 
 
 @dataclass(frozen=True)
-class Model:
+class Scenario:
     study: Study
     world: World
     tasks: list[Row | None]
     """The task of each phase; nothing for a gap."""
 
 
-def read_model(path: Path) -> Model:
+def read_scenario(path: Path) -> Scenario:
     study, diagrams = read_mission(path)
     items = _items(study)
     plans = np.flatnonzero(items["first_hours"] < NEVER)
@@ -54,7 +54,7 @@ def read_model(path: Path) -> Model:
         hours=np.zeros(math.ceil(end / step), w.HOUR),
         history=np.zeros(0, w.ENTRY),
     )
-    return Model(study, world, tasks)
+    return Scenario(study, world, tasks)
 
 
 def with_ideal_support(world: World) -> World:

@@ -1,0 +1,86 @@
+"""The options and the output that the commands for spares and missions share."""
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from fleetram.cli.terminal import print_table, say, t, warn
+from fleetram_pipeline.messages.display import shown
+from fleetram_pipeline.messages.languages import spoken, terminal_language
+from fleetram_pipeline.messages.progress import tell_warnings
+from fleetram_pipeline.studies.result import StudyResult
+from fleetram_pipeline.studies.wording import banners
+from fleetram_schemas.declare import Column
+from fleetram_schemas.message import Message, joined
+
+Study = Annotated[
+    Path,
+    typer.Argument(
+        metavar="STUDY", help=t("A folder of tables, or one workbook.", "표가 든 폴더 또는 통합문서 하나입니다.")
+    ),
+]
+Json = Annotated[
+    bool,
+    typer.Option(
+        "--json",
+        help=t("Print one object, with every row and digit.", "모든 행과 자릿수를 담은 JSON 객체 하나를 출력합니다."),
+    ),
+]
+Out = Annotated[
+    Path | None,
+    typer.Option(metavar="DIR", help=t("Write a page and a workbook there.", "그 폴더에 보고서와 통합문서를 씁니다.")),
+]
+
+
+def print_result(result: StudyResult, as_json: bool, summarise: Callable[[StudyResult], None]) -> None:
+    tell_warnings(warn, result.get("warnings", ()))
+    if as_json:
+        print(json.dumps(dict(result), ensure_ascii=False, allow_nan=False, default=str))
+        return
+    for banner in banners(result.get("synthetic", False), result.get("clock", "")):
+        say(joined("", [banner, "\n"]))
+    summarise(result)
+    if "out" in result:
+        say(Message(f"\nPage and workbook: {result['out']}", f"\n보고서와 통합문서: {result['out']}"))
+
+
+def print_rows(title: Message, columns: Sequence[Column], rows: Sequence[Mapping[str, Any]], most: int = 20) -> None:
+    """The first rows, without the columns that are empty."""
+    if not rows:
+        return
+    if len(rows) > most:
+        title = Message(
+            f"{title} (the first {most} of {len(rows):,}; --out gives all)",
+            f"{title.korean} (전체 {len(rows):,}행 중 {most}행, 전체는 --out 옵션)",
+        )
+    say()
+    say(title)
+    lang = terminal_language()
+    filled = [column for column in columns if any(row[column.name] is not None for row in rows)]
+    cells = [[shown(row[column.name], column, lang) for column in filled] for row in rows[:most]]
+    print_table([column.title(lang) for column in filled], cells)
+
+
+def varied_values(vary: list[str] | None, example: str) -> dict[str, list[float]]:
+    """What each `--vary NAME=1,2` gives."""
+    values: dict[str, list[float]] = {}
+    for given in vary or ():
+        name, _, numbers = given.rpartition("=")
+        mistake = typer.BadParameter(
+            spoken(
+                Message(
+                    f"write it like {example}, not {given!r}", f"{example} 형식으로 입력하십시오. 입력한 값: {given!r}"
+                )
+            ),
+            param_hint="--vary",
+        )
+        if not name:
+            raise mistake
+        try:
+            values.setdefault(name.strip(), []).extend(map(float, numbers.split(",")))
+        except ValueError:
+            raise mistake from None
+    return values
