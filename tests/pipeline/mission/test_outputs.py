@@ -45,7 +45,7 @@ def test_the_page_and_the_workbook_show_the_result(tmp_path, lang, titles, hours
 def test_the_history_tells_each_event_and_users_text_stays_text(tmp_path):
     study = write(tmp_path / "study", tasks=one_task(30), items=FIXED + "=1+<script>x</script>$x^$")
     fleetram.simulate(study, runs=1, out=tmp_path / "out")
-    assert [row[1:] for row in sheet(tmp_path / "out", "history")[1:]] == [
+    assert [row[1:] for row in sheet(tmp_path / "out", "history_")[1:]] == [
         (0, "T", "task_starts", None),
         (20, "T", "fails", "A"),
         (20, "T", "found", "A"),
