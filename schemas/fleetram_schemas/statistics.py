@@ -18,6 +18,7 @@ _REASONS = {
     "beyond_ages_seen": ("관측 함령 범위 밖",),
     "unknown_age": ("함령 미상",),
     "weak_trend": ("추세 근거 약함",),
+    "yard_trend": ("입창 정비에서만 악화",),
     "none_ended": ("완료 건 없음",),
     "many_open": ("미완료 다수",),
     "long_open": ("장기 미완료",),
@@ -60,14 +61,19 @@ _TREND = (
     hours("current_mtbf_lower_hours", "현재 MTBF 하한", "Its lower confidence bound.", "Current MTBF lower"),
     hours("current_mtbf_upper_hours", "현재 MTBF 상한", "Its upper confidence bound.", "Current MTBF upper"),
     hours("next_failure_hours", "다음 고장까지", "The oldest ship's expected operating hours to her next failure."),
-    hours("mtbf_hours", "적용 MTBF", "The MTBF to use: the current one with a trend, else the mean.", "MTBF to use"),
+    hours(
+        "mtbf_hours",
+        "적용 MTBF",
+        "The MTBF to use: the current one with a trend by `trend_rule`, else the mean.",
+        "MTBF to use",
+    ),
     _word("mtbf_basis", "MTBF 근거", "Which it is.", {"mean": ("평균",), "power_law": ("멱법칙",)}, "MTBF basis"),
     number("next_year_failures", "향후 1년 예상 고장", "Failures expected in a year at each ship's usual hours."),
     count("next_year_lower", "예상 하한", "The lower end of their prediction interval."),
     count("next_year_upper", "예상 상한", "Its upper end."),
     _reason(
         *("no_hours", "no_failures", "too_few", "ties", "no_fit", "fit_disagrees"),
-        *("poor_fit", "beyond_ages_seen", "unknown_age", "weak_trend"),
+        *("poor_fit", "beyond_ages_seen", "unknown_age", "weak_trend", "yard_trend"),
     ),
 )
 _SISTERS = (
@@ -95,7 +101,7 @@ _SISTERS = (
 _OVERHAUL = hours(
     "overhaul_hours",
     "경제적 창정비 주기",
-    "If it is clearly wearing out, the overhaul interval of least cost per hour.",
+    "If it is clearly wearing out, in service too, the overhaul interval of least cost per hour.",
     "Overhaul interval (h)",
 )
 _AGE = hours("age_hours", "함령(운용시간)", "An age at which something failed, in operating hours.")
@@ -167,7 +173,9 @@ STATISTICS: tuple[Table, ...] = (
         number(
             "shrunken_rate", "보정 고장률", "That rate, drawn towards the class's as far as her own record is thin."
         ),
-        number("shrunken_lower", "보정 고장률 하한", "Its lower bound. Blank if the class had no failure."),
+        number(
+            "shrunken_lower", "보정 고장률 하한", "Its lower bound: 0 with no failure, blank if her class had none."
+        ),
         number("shrunken_upper", "보정 고장률 상한", "Its upper bound."),
         m.RANK.but(meaning="Her place among her sisters for this equipment; 1 has the highest shrunken_lower."),
     ),
@@ -199,12 +207,12 @@ STATISTICS: tuple[Table, ...] = (
     result(
         "ao_intervals",
         "Ao 신뢰구간",
-        "An interval for each ship's Ao, by a seeded block bootstrap.",
+        "An interval for each ship's Ao: by a seeded block bootstrap, or by gamma limits under 20 outages.",
         _SHIP,
         m.AO,
         ratio("ao_lower", "Ao 하한", "Its lower bound.", "Ao lower"),
         ratio("ao_upper", "Ao 상한", "Its upper bound.", "Ao upper"),
-        count("block_days", "블록 길이(일)", "The length of the blocks that were resampled."),
+        count("block_days", "블록 길이(일)", "The length of the blocks that were resampled. Blank if none were."),
         _reason("short_window", "no_variation", "few_outages"),
     ),
 )

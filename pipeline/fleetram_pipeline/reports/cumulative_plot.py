@@ -12,6 +12,8 @@ from fleetram_pipeline.reports.charts import NAVY, PALE, line_swatch, tick_label
 from fleetram_pipeline.reports.page import templates
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 50, 568, 10, 220
+# In heights of the curve. The limits of two ships can be so wide that the curve would lie flat; they run off the top.
+_TALLEST_BAND = 2.5
 
 
 def cumulative_plot(t: Voice, curve: Sequence[Row], trend: Row, watches: Sequence[Row]) -> Chart | None:
@@ -32,7 +34,8 @@ def cumulative_plot(t: Voice, curve: Sequence[Row], trend: Row, watches: Sequenc
         fit = np.append(0, np.cumsum(np.diff(trend["lambda_"] * fit_age ** trend["beta"]) * watched))
     locator = MaxNLocator(5, steps=[1, 2, 5, 10])
     x_ticks = np.array(locator.tick_values(starts.min(), ends.max()))
-    y_ticks = np.array(locator.tick_values(0, max(upper.max(), fit.max(initial=0))))
+    top = max(min(upper.max(), _TALLEST_BAND * mean[-1]), fit.max(initial=0))
+    y_ticks = np.array(locator.tick_values(0, top))
 
     def across(x: np.ndarray) -> np.ndarray:
         return np.interp(x, (x_ticks[0], x_ticks[-1]), (_LEFT, _RIGHT)).round().astype(int)
@@ -63,6 +66,8 @@ def cumulative_plot(t: Voice, curve: Sequence[Row], trend: Row, watches: Sequenc
         )
     )
     legend = [(line_swatch(NAVY.colour), t("observed", "관측"))]
-    legend += [(PALE.swatch, t("limits", "신뢰한계"))] * has_band
-    legend += [(line_swatch("#d55e00", "6 4"), t("power law", "멱법칙 적합"))] * bool(len(fit))
+    if has_band:
+        legend.append((PALE.swatch, t("limits", "신뢰한계")))
+    if len(fit):
+        legend.append((line_swatch("#d55e00", "6 4"), t("power law", "멱법칙 적합")))
     return Chart(t("Cumulative failures per ship", "함당 누적 고장"), Markup(svg), legend)

@@ -8,6 +8,7 @@ from scipy import special
 from fleetram_pipeline.stats.arrays import Floats, Ints, group_sums
 
 _ENOUGH_SYSTEMS = 10
+_WIDEST_LOG = 50
 
 
 @dataclass(frozen=True)
@@ -28,19 +29,28 @@ def mean_cumulative(start: Floats, end: Floats, system: Ints, age: Floats, confi
 
     The robust variance comes from the differences between systems. Where one was watched alone there are none, and
     its failures add a Poisson variance instead. There are no limits until two systems were watched together. A few
-    systems are often alike by chance, so until ten were, the variance is at least Poisson.
+    systems are often alike by chance, so until ten were, the variance is at least Poisson. The robust variance of k
+    systems is rough, and too low: their limits take Student's quantile, and k / (k − 1) times that variance.
     """
     ages, place, failures = np.unique(age, return_inverse=True, return_counts=True)
     watched = np.searchsorted(np.sort(start), ages, "right") - np.searchsorted(np.sort(end), ages, "left")
     mean = np.cumsum(failures / watched)
     first, after = np.searchsorted(ages, start, "left"), np.searchsorted(ages, end, "right")
-    variance = _robust_variance(first, after, system, place, watched, failures) + np.cumsum(failures * (watched == 1))
+    robust = _robust_variance(first, after, system, place, watched, failures)
+    alone = np.cumsum(failures * (watched == 1))
     most_watched = np.maximum.accumulate(watched)
-    variance = np.maximum(variance, np.cumsum(failures / watched**2) * (most_watched < _ENOUGH_SYSTEMS))
+    least = np.where(most_watched < _ENOUGH_SYSTEMS, np.cumsum(failures / watched**2), 0)
+    variance = np.maximum(robust + alone, least)
     # Systems that have failed exactly alike give a variance of 0, which is chance and not certainty.
     known = (most_watched > 1) & (variance > 1e-12 * mean**2)
     se = np.sqrt(np.where(known, variance, np.nan))
-    spread = np.exp(special.ndtri((1 + confidence) / 2) * se / mean)
+
+    level, systems = (1 + confidence) / 2, np.maximum(most_watched, 2)
+    normal = special.ndtri(level)
+    widening = (special.stdtrit(systems - 1, level) / normal) ** 2 * systems / (systems - 1)
+    widened = np.where(known, np.maximum(widening * robust + alone, least), np.nan)
+    # Two systems and a level near 1 could overflow.
+    spread = np.exp(np.minimum(normal * np.sqrt(widened) / mean, _WIDEST_LOG))
     return MeanCumulative(ages, watched, failures, mean, se, mean / spread, mean * spread)
 
 

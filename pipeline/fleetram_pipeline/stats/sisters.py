@@ -10,8 +10,8 @@ from fleetram_pipeline.stats.arrays import Floats, group_maxima
 from fleetram_pipeline.stats.histories import Histories
 from fleetram_pipeline.stats.power_law import PowerLaw
 
-# The coefficient of variation of the ships' true rates, at equally likely points of an exponential prior with mean 0.5.
-_VARIATIONS = -0.5 * np.log1p(-(np.arange(24) + 0.5) / 24)
+# The coefficient of variation of the ships' true rates, at equally likely points of an exponential prior with mean 1.
+_VARIATIONS = -np.log1p(-(np.arange(24) + 0.5) / 24)
 
 
 def _expected(h: Histories) -> Floats:
@@ -73,7 +73,7 @@ def shrunken_rates(h: Histories, confidence: float) -> tuple[Floats, Floats, Flo
     """Each system's gamma–Poisson posterior rate, with bounds.
 
     The true rates are gamma around the group's mean. A few ships cannot show how widely, so that spread is averaged
-    over its posterior, not estimated.
+    over its posterior, not estimated. A system with no failure may have a rate as low as any: its lower bound is 0.
     """
     evidence, means, variances = map(np.array, zip(*(_given_spread(h, cv) for cv in _VARIATIONS), strict=True))
     weight = special.softmax(evidence, axis=0)[:, h.group] if h.groups else means
@@ -82,7 +82,7 @@ def shrunken_rates(h: Histories, confidence: float) -> tuple[Floats, Floats, Flo
     pooled = (h.failures / h.exposure)[h.group]
     rate = np.where(pooled > 0, mean * pooled, 0)
     lower, upper = (special.gammaincinv(shape, (1 + side * confidence) / 2) * rate / shape for side in (-1, 1))
-    return rate, lower, upper
+    return rate, lower * (h.system_failures > 0), upper
 
 
 def _given_spread(h: Histories, variation: float) -> tuple[Floats, Floats, Floats]:

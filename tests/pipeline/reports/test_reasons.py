@@ -31,7 +31,11 @@ def test_withheld_or_weak_bounds_of_ao_say_why(fleet, tmp_path):
     page = report(fleet, tmp_path)
     rows = page.table("Reliability and availability").rows
     assert [row["Ship"] for row in rows if row["Ao lower"] == "–"] == ["BRIEF", "SOUND"]
-    for ship, why in {"BRIEF": "too short", "FEW": "may be too narrow", "SOUND": "never down or never up"}.items():
+    for ship, why in {
+        "BRIEF": "too short",
+        "FEW": "allow for one more long one",
+        "SOUND": "never down or never up",
+    }.items():
         assert f"{why}: {ship}." in page.section("Ships")
         assert f"{why}." in page.section(ship)
     assert "분석기간이 짧아 Ao 신뢰구간이 없습니다." in report(fleet, tmp_path, "ko").section("BRIEF")
@@ -47,7 +51,7 @@ def test_lead_times_and_repair_laws_say_why(fleet, tmp_path):
 
 
 def test_every_reason_that_a_table_can_show_has_a_sentence():
-    tables = ("ao_intervals", "lead_time_estimates", "class_equipment_trends")
+    tables = ("ao_intervals", "lead_time_estimates", "class_equipment_trends", "verified_ram")
     codes = {code for table in tables for code in RESULTS[table]["reason"].words}
     # With these there is no trend, so no row in the table of trends.
     assert codes - {"no_hours", "no_failures", "too_few"} == set(SENTENCES)

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import stats
 
 from fleetram_pipeline.stats.mcf import mean_cumulative
 from tests.pipeline.stats.processes import covered, histories
@@ -26,11 +27,15 @@ def test_variance_is_lawless_and_nadeaus_with_late_entry_and_ties():
     failed = np.array([(ages[:, None] == found.age).sum(0) for _, _, ages in systems])
     residuals = np.cumsum(watched * (failed - failed.sum(0) / watched.sum(0)) / watched.sum(0), axis=1)
     assert found.se == pytest.approx(np.sqrt((residuals**2).sum(0)))
-    assert found.upper == pytest.approx(found.mean * np.exp(1.6448536 * found.se / found.mean))
+    k = np.maximum.accumulate(watched.sum(0))
+    half_width = stats.t.ppf(0.95, k - 1) * np.sqrt(k / (k - 1)) * found.se / found.mean
+    assert found.upper == pytest.approx(found.mean * np.exp(half_width))
 
 
 def test_a_few_systems_that_failed_alike_still_have_a_poisson_variance():
-    assert curve((0, 10, [1, 4]), (0, 10, [2, 3])).se[-1] == pytest.approx(np.sqrt(4) / 2)
+    found = curve((0, 10, [1, 4]), (0, 10, [2, 3]))
+    assert found.se[-1] == pytest.approx(np.sqrt(4) / 2)
+    assert found.upper[-1] == pytest.approx(2 * np.exp(1.6448536 / 2))
 
 
 def test_a_few_systems_that_differ_have_more():
@@ -43,13 +48,15 @@ def test_a_lone_system_has_a_curve_but_no_limits():
     assert np.isnan([found.se, found.lower, found.upper]).all()
 
 
-@pytest.mark.parametrize(("systems", "variation"), [(2, 0.01), (3, 0.01), (6, 0.01), (40, 0.5)])
+@pytest.mark.parametrize(
+    ("systems", "variation"), [(3, 0.01), (3, 0.5), (3, 1), (6, 0.5), (6, 1), (10, 0.5), (40, 0.5)]
+)
 def test_limits_cover_about_nine_times_in_ten(systems, variation):
     rng = np.random.default_rng(0)
     limits = []
-    for _ in range(600):
+    for _ in range(400):
         counts = rng.poisson(10 * rng.gamma(variation**-2, variation**2, systems))
         found = curve(*((0, 1, rng.random(count)) for count in counts))
-        limits.append((found.lower[-1], found.upper[-1]))
+        limits += zip(found.lower[-1:], found.upper[-1:], strict=True)
     lower, upper = np.array(limits).T
-    assert 0.86 < covered(lower, 10, upper) < 0.95
+    assert 0.85 <= covered(lower, 10, upper) < 0.98

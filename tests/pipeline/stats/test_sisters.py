@@ -76,3 +76,20 @@ def test_shrunken_rates_are_nearer_the_truth_and_their_bounds_cover_it(sisters):
     rate, lower, upper = shrunken_rates(h, 0.9)
     assert np.mean((rate - truth) ** 2) < np.mean((failures / hours - truth) ** 2) / 2
     assert 0.84 < covered(lower, truth, upper) < 0.94
+
+
+@pytest.mark.parametrize(("sisters", "variation", "failures"), [(3, 1, 4), (3, 1.5, 20), (6, 1, 1), (9, 1.5, 4)])
+def test_bounds_cover_the_rates_of_unlike_ships(sisters, variation, failures):
+    rng, groups = np.random.default_rng(0), 2000
+    hours = np.tile(np.linspace(0.2, 1.8, sisters), groups)
+    truth = failures * rng.gamma(variation**-2, variation**2, len(hours))
+    system = np.repeat(np.arange(len(hours)), rng.poisson(truth * hours))
+    h = Histories(groups, np.repeat(np.arange(groups), sisters), 0 * hours, hours, system, hours[system] / 2)
+    _, lower, upper = shrunken_rates(h, 0.9)
+    assert 0.85 <= covered(lower, truth, upper) < 0.94
+
+
+def test_a_ship_with_no_failure_has_a_lower_bound_of_zero():
+    rate, lower, _ = shrunken_rates(ships((0, 1000), (9, 1000), (7, 1000)), 0.9)
+    assert lower[0] == 0 < rate[0]
+    assert (lower[1:] > 0).all()

@@ -12,8 +12,8 @@ SENTENCES = {
         "전 기간 가동 또는 비가동이어서 Ao 신뢰구간이 없습니다",
     ),
     "few_outages": (
-        "Ao's bounds rest on few outages, and may be too narrow",
-        "비가동 건수가 적어 Ao 신뢰구간이 실제보다 좁을 수 있습니다",
+        "Ao's bounds rest on few outages, and allow for one more long one",
+        "비가동 건수가 적어 긴 비가동이 한 건 더 있을 가능성을 Ao 신뢰구간에 반영했습니다",
     ),
     "none_ended": ("No wait has ended, so there is no estimate", "완료된 청구가 없어 추정값이 없습니다"),
     "many_open": (
@@ -42,6 +42,18 @@ SENTENCES = {
     "weak_trend": (
         "The wear is not clear enough to advise an overhaul",
         "창정비를 권고할 만큼 노후화가 뚜렷하지 않습니다",
+    ),
+    "yard_trend": (
+        "No overhaul is advised, as the failures met in service do not show the trend: it may come from yard bookings",
+        "운용 중 고장에는 추세가 없어 창정비를 권고하지 않습니다. 입창 때 몰아서 기록한 고장 때문일 수 있습니다",
+    ),
+    "unanswered_stratum": (
+        "Some kind of job has no verdict yet, and keeps its traced count",
+        "아직 판정이 없는 정비 유형은 추적 건수를 그대로 사용했습니다",
+    ),
+    "rescaled": (
+        "Parts were rated anew and the jobs have changed since the draw, whose mix of jobs is taken to hold still",
+        "추출 이후 부품 긴요도와 정비 건수가 바뀌어 추출 당시의 정비 구성이 유지된다고 가정했습니다",
     ),
 }
 

@@ -1,13 +1,15 @@
 """Repair-time laws, censored waits, and intervals for Ao."""
 
 import zlib
+from collections.abc import Sequence
 
 import numpy as np
 import polars as pl
 
 from fleetram_pipeline.results.estimates.failures import LEVELS
-from fleetram_pipeline.stats.arrays import distinct_counts, group_sums
+from fleetram_pipeline.stats.arrays import Floats, distinct_counts, group_sums
 from fleetram_pipeline.stats.bootstrap import availability_interval
+from fleetram_pipeline.stats.outages import few_outages_interval, typical_outage
 from fleetram_pipeline.stats.repair_times import LAWS, fit_repair_times
 from fleetram_pipeline.stats.waits import Waits, kaplan_meier
 from fleetram_schemas.settings import Settings
@@ -71,19 +73,40 @@ def _doubt(km: Waits) -> str | None:
 
 
 def ao_intervals(downtimes: pl.DataFrame, settings: Settings) -> pl.DataFrame:
+    """From the rows of `downtime_samples`."""
+    lengths = [_outage_days(edges) for edges in downtimes["edges"].to_list()]
+    in_fleet = np.concatenate([[], *lengths])
+    typical = typical_outage(in_fleet) if in_fleet.any() else 0.0
     found: list[tuple[object, ...]] = []
-    for ship, ao, days, edges in downtimes.iter_rows():
+    for (ship, ao, days, edges), own in zip(downtimes.iter_rows(), lengths, strict=True):
         block = min(settings.bootstrap_block_days, days // _FEWEST_BLOCKS)
-        if block < min(_SHORTEST_BLOCK_DAYS, settings.bootstrap_block_days) or not 0 < ao < 1:
-            found.append((ship, ao, None, None, None, "short_window" if 0 < ao < 1 else "no_variation"))
-            continue
-        # Outages never overlap, so the downtime so far rises between alternate edges.
-        so_far = np.append(0, np.cumsum(np.diff(edges) * (1 - np.arange(len(edges) - 1) % 2)))
-        down_share = np.diff(np.interp(np.arange(days + 1), edges, so_far))
-        # Seeded by the ship, so that her interval does not depend on which other ships there are.
-        bounds = availability_interval(down_share, block, settings.confidence, zlib.crc32(ship.encode()))
-        outages = 1 + np.count_nonzero(np.diff(edges)[1::2])
-        found.append((ship, ao, *bounds, block, "few_outages" if outages < _ENOUGH_OUTAGES else None))
+        if not 0 < ao < 1:
+            found.append((ship, ao, None, None, None, "no_variation"))
+        elif block < min(_SHORTEST_BLOCK_DAYS, settings.bootstrap_block_days):
+            found.append((ship, ao, None, None, None, "short_window"))
+        elif len(own) < _ENOUGH_OUTAGES:
+            bounds = few_outages_interval(own, days - own.sum(), typical, settings.confidence)
+            found.append((ship, ao, *bounds, None, "few_outages"))
+        else:
+            # Seeded by the ship, so that her interval does not depend on which other ships there are.
+            seed = zlib.crc32(ship.encode())
+            bounds = availability_interval(_down_shares(edges, days), block, settings.confidence, seed)
+            found.append((ship, ao, *bounds, block, None))
     numbers = dict.fromkeys(("ao", "ao_lower", "ao_upper", "block_days"), pl.Float64)
     schema = {"ship_id": pl.String, **numbers, "reason": pl.String}
     return pl.DataFrame(found, schema, orient="row")
+
+
+def _outage_days(edges: Sequence[float | None]) -> Floats:
+    """The length of each unbroken stretch of downtime. A wait and the repair after it are one."""
+    if not edges or edges[0] is None:
+        return np.zeros(0)
+    starts, ends = np.reshape(np.array(edges, float), (-1, 2)).T
+    stretch = np.append(0, np.cumsum(starts[1:] > ends[:-1]))
+    return group_sums(stretch, ends - starts, stretch[-1] + 1)
+
+
+def _down_shares(edges: Sequence[float], days: int) -> Floats:
+    """Outages never overlap, so the downtime so far rises between alternate edges."""
+    so_far = np.append(0, np.cumsum(np.diff(edges) * (1 - np.arange(len(edges) - 1) % 2)))
+    return np.diff(np.interp(np.arange(days + 1), edges, so_far))

@@ -24,7 +24,7 @@ def failure_statistics(
     age = np.clip(failures["age_hours"].to_numpy(), start[system], end[system])
     h = Histories(subjects.height, watches["subject"].to_numpy(), start, end, system, age)
 
-    trends = trend_table(subjects, h, watches["yearly_hours"].to_numpy(), settings)
+    trends = trend_table(subjects, h, failures["unplanned"].to_numpy(), watches["yearly_hours"].to_numpy(), settings)
     curves = _curves(subjects, h, settings.confidence)
     return {
         **{f"{level}_trends": trends.filter(level=level) for level in LEVELS},

@@ -20,7 +20,10 @@ _LONGEST_WAIT = 10
 
 
 @np.errstate(all="ignore")
-def trend_table(subjects: pl.DataFrame, h: Histories, yearly_hours: Floats, settings: Settings) -> pl.DataFrame:
+def trend_table(
+    subjects: pl.DataFrame, h: Histories, unplanned: Flags, yearly_hours: Floats, settings: Settings
+) -> pl.DataFrame:
+    """`unplanned` says of each failure whether it was met in service, and not booked in a planned yard period."""
     level, age_known = subjects["level"].to_numpy(), subjects["age_known"].to_numpy()
     few = h.failures < settings.trend_failures
     tied = (distinct_counts(h.failure_group, h.age, h.groups) < _FEWEST_AGES) | (
@@ -30,15 +33,18 @@ def trend_table(subjects: pl.DataFrame, h: Histories, yearly_hours: Floats, sett
     found = {name: np.where(few | tied, np.nan, values) for name, values in _figures(h, fit).items()}
     found |= {f"{test}_adjusted_p": _adjusted(found[f"{test}_p"], level) for test in ("laplace", "sister")}
 
-    significant = found["laplace_p"] < settings.trend_significance
+    shown, proven = (found[p] < settings.trend_significance for p in ("laplace_p", "laplace_adjusted_p"))
+    significant = proven if settings.trend_rule == "adjusted" else shown
     # The test looks within each ship and the fit across ships too, so the two can point opposite ways.
-    trending = significant & (np.sign(fit.beta - 1) == np.sign(found["laplace_u"]))
+    agreed = np.sign(fit.beta - 1) == np.sign(found["laplace_u"])
+    trending = significant & agreed
     # Also with no trend: Laplace's test is blind to a rate that falls and then rises.
     poor_fit = found["fit_p"] < _POOR_FIT_P
-    wearing = trending & (fit.beta > 1) & (level == "class_equipment")
+    wearing = shown & agreed & (fit.beta > 1) & (level == "class_equipment")
     # Among hundreds of equipments some worsen by chance, and an overhaul is too dear to advise on that.
-    proven = (found["laplace_adjusted_p"] < settings.trend_significance) & (fit.beta_lower > 1)
-    advised = wearing & proven & age_known & ~poor_fit
+    clear = proven & (fit.beta_lower > 1)
+    in_service = _worsens_in_service(h, unplanned, settings)
+    advised = wearing & clear & in_service & age_known & ~poor_fit
     overhaul = outlook.overhaul_interval(fit.beta, fit.lambda_, settings.overhaul_repairs)
     far_overhaul = advised & (overhaul > outlook.REACH * fit.oldest_age)
     far_failure = found["next_failure_hours"] > _LONGEST_WAIT * fit.oldest_age
@@ -54,11 +60,12 @@ def trend_table(subjects: pl.DataFrame, h: Histories, yearly_hours: Floats, sett
         "too_few": few,
         "ties": tied,
         "no_fit": np.isnan(fit.beta),
-        "fit_disagrees": significant & ~trending,
+        "fit_disagrees": shown & ~agreed,
         "poor_fit": poor_fit,
         "beyond_ages_seen": far_overhaul | far_failure | np.isnan(next_year["next_year_failures"]),
         "unknown_age": ~age_known,
-        "weak_trend": wearing & ~proven,
+        "weak_trend": wearing & ~clear,
+        "yard_trend": wearing & ~in_service,
     }
     columns = {
         **found,
@@ -97,6 +104,12 @@ def _figures(h: Histories, fit: PowerLaw) -> dict[str, Floats]:
             for name in ("current_mtbf", "current_mtbf_lower", "current_mtbf_upper", "next_failure")
         },
     }
+
+
+def _worsens_in_service(h: Histories, unplanned: Flags, settings: Settings) -> Flags:
+    """Defects that are carried to a yard period are booked late, which looks like wear. The crew's own are not."""
+    u, p = trend_tests.laplace(replace(h, system=h.system[unplanned], age=h.age[unplanned]))
+    return (u > 0) & (p < settings.trend_significance)
 
 
 def _next_year(

@@ -183,7 +183,7 @@ def test_with_no_wait_ended_there_is_no_estimate(ship):
 @records(**running((0, 3000, [500, 1500, 1600])))
 def test_interval_from_a_few_outages_says_so(ship):
     row = ship.one("ao_intervals")
-    assert row == Including(ao=1 - 3 / 7200, block_days=300 // 8, reason="few_outages")
+    assert row == Including(ao=1 - 3 / 7200, block_days=None, reason="few_outages")
     assert row["ao_lower"] < row["ao"] < row["ao_upper"] <= 1
 
 
