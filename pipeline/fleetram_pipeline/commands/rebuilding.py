@@ -7,8 +7,10 @@ from fleetram_pipeline import models
 from fleetram_pipeline.commands.state import Run
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.results import findings
-from fleetram_pipeline.warehouse.connection import value
+from fleetram_pipeline.warehouse.connection import rows, value
 from fleetram_schemas.message import Message
+
+_LINKS_SHOWN = 10
 
 
 def trace(run: Run) -> None:
@@ -23,6 +25,7 @@ def trace(run: Run) -> None:
         background.submit(
             lambda: [import_module(name) for name in ("fleetram_pipeline.results.estimates", "lifelines")]
         )
+        _refuse_alias_loops(run)
         models.build(run.db, models.in_stages("tracing"))
     # Forgetting the only file of ships must be possible, and leaves no results.
     if run.command != "forget" and not value(run.db, "SELECT count(*) FROM windows"):
@@ -32,6 +35,21 @@ def trace(run: Run) -> None:
                 "in `ships` for days when they were in service and for years that have consumption lines.",
                 "분석기간에 해당하는 날이 있는 함정이 없습니다. --from과 --to를 확인하십시오. 또한 운용시간 자료가 "
                 "함정 목록에 있는 함정의 것인지, 취역 기간 중이며 자재소비실적이 있는 연도의 것인지 확인하십시오.",
+            )
+        )
+
+
+def _refuse_alias_loops(run: Run) -> None:
+    models.build(run.db, ["alias_loops"])
+    loops = rows(run.db, "FROM alias_loops ORDER BY kind, file, sheet, row_number")
+    if loops and run.command != "forget":
+        links = "; ".join(f"{link['alias']} → {link['id']} ({link['place']})" for link in loops[:_LINKS_SHOWN])
+        raise FleetramError(
+            Message(
+                f"The aliases go round in a loop: {links}. Remove the row whose `alias` is the name that you want to "
+                "keep. Nothing was loaded.",
+                f"별칭이 서로를 가리키며 순환합니다: {links}. 표준명으로 쓸 이름이 '별칭' 열에 적힌 행을 지우십시오. "
+                "아무것도 적재하지 않았습니다.",
             )
         )
 

@@ -3,11 +3,13 @@
 A model named for a table of results fills that table. Any other is a step on the way, which lasts as long as the
 connection: a temporary table, or a view if it has the line `-- A view.` because it costs less to compute than to keep.
 The files in `findings`, but for its `steps`, are no models: they are queries that read them.
+
+The `resolved_` models follow aliases and turn other shapes of record into ours. Most tables need neither, and then a
+plain view of the records takes the model's place: see `tables_to_resolve`.
 """
 
 from collections.abc import Iterable
 from datetime import date
-from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +18,7 @@ import polars as pl
 
 from fleetram_pipeline.models.reading import tables_read
 from fleetram_schemas.catalog import RESULTS, ddl
+from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import Settings
 
 _HOME = Path(__file__).parent
@@ -23,6 +26,10 @@ _QUERIES = set(_HOME.glob("findings/**/*.sql")) - set(_HOME.glob("findings/steps
 MODELS = {path.stem: path for path in sorted(_HOME.glob("*/**/*.sql")) if path not in _QUERIES}
 RESULT_MODELS = [name for name in RESULTS if name in MODELS]
 """The tables of results that SQL fills. The others hold statistics."""
+_RESOLVES = {f"resolved_{name}": name for name in INPUTS} | {
+    "logged_hours": "operating_hours",
+    "logged_requisitions": "requisitions",
+}
 
 
 def in_stages(*stages: str) -> list[str]:
@@ -65,20 +72,37 @@ def build(db: duckdb.DuckDBPyConnection, names: Iterable[str]) -> None:
     So on a finished warehouse, even a read-only one, the results are taken as they are and only steps are computed.
     """
     present = _present(db)
-    reads: dict[str, list[str]] = {}
-    wanted = list(names)
-    while wanted:
-        name = wanted.pop()
-        if name not in present and name not in reads:
-            reads[name] = sorted(tables_read(db, source(name)) & (MODELS.keys() - present))
-            wanted += reads[name]
-    for name in TopologicalSorter(reads).static_order():
+    for name in names:
+        _build(db, name, present)
+
+
+def _build(db: duckdb.DuckDBPyConnection, name: str, present: set[str]) -> None:
+    if name in present:
+        return
+    if name in _RESOLVES and not _needs_resolving(db, _RESOLVES[name], present):
+        # Lines have no key of their own.
+        line_key = ", rowid AS line_key" if name == "resolved_consumption" else ""
+        db.execute(f"CREATE TEMP VIEW {name} AS SELECT *{line_key} FROM records.{_RESOLVES[name]}")
+    else:
+        for other in _models_read(db, source(name)):
+            _build(db, other, present)
         _make(db, name)
+    present.add(name)
+
+
+def _needs_resolving(db: duckdb.DuckDBPyConnection, table: str, present: set[str]) -> bool:
+    _build(db, "tables_to_resolve", present)
+    return bool(db.execute("FROM tables_to_resolve WHERE table_name = ?", [table]).fetchall())
+
+
+def _models_read(db: duckdb.DuckDBPyConnection, query: str) -> list[str]:
+    through_formula = {"known_aliases"} if "known_as(" in query else set()
+    return sorted(tables_read(db, query) & MODELS.keys() | through_formula)
 
 
 def build_for(db: duckdb.DuckDBPyConnection, query: str) -> None:
     """Make the models that a SELECT reads."""
-    build(db, sorted(tables_read(db, query) & MODELS.keys()))
+    build(db, _models_read(db, query))
 
 
 def _present(db: duckdb.DuckDBPyConnection) -> set[str]:

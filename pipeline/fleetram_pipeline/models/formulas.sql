@@ -8,6 +8,20 @@ CREATE TEMP MACRO plus_hours(moment, hours) AS moment + to_microseconds(round(ho
 CREATE TEMP MACRO day_start(day) AS day::TIMESTAMP;
 CREATE TEMP MACRO day_end(day) AS (day::DATE + 1)::TIMESTAMP;
 
+-- The name that an alias stands for, or else the name itself. `known_aliases` must have been built.
+CREATE TEMP MACRO known_as(its_kind, its_name, aliases := 'known_aliases') AS coalesce(
+    (SELECT known.id FROM query_table(aliases) AS known WHERE known.kind = its_kind AND known.alias = its_name), its_name
+);
+CREATE TEMP MACRO unit_known_as(unit, aliases := 'known_aliases') AS
+    known_as('facility', known_as('ship', unit, aliases), aliases);
+CREATE TEMP MACRO bare_number(number) AS upper(regexp_replace(number, '[-\s‐-―−]', '', 'g'));
+-- A part's number in `aliases`, read as any other table's is.
+CREATE TEMP MACRO part_number(typed) AS CASE
+    WHEN getvariable('part_ids') = 'text' THEN typed
+    WHEN typed SIMILAR TO '\d{1,8}' THEN lpad(typed, 9, '0')
+    ELSE regexp_replace(typed, '^(?:\d{4}[- ]?)?(\d\d)[- ]?([0-9A-Za-z]{3})[- ]?([0-9A-Za-z]{4})$', '\1\2\3')
+END;
+
 CREATE TEMP MACRO job_number(job_id, consumed_at) AS coalesce(job_id, strftime(consumed_at, '%Y-%m-%d'));
 CREATE TEMP MACRO is_failure(outcome) AS outcome IN ('equipment_failure', 'ship_failure');
 CREATE TEMP MACRO is_counted(fate) AS fate IN ('maintenance', 'failure');

@@ -12,7 +12,7 @@ from fleetram_schemas.records import INPUTS
 # Each query counts what is wrong.
 _SUMS = {
     "every consumption line has one fate": """
-        SELECT abs((SELECT count(*) FROM records.consumption) - (SELECT count(*) FROM lines))
+        SELECT abs((SELECT count(*) FROM resolved_consumption) - (SELECT count(*) FROM lines))
              + (SELECT count(*) FROM lines WHERE fate IS NULL)""",
     "the funnel narrows": """
         SELECT count(*) FROM funnel

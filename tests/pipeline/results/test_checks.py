@@ -4,15 +4,18 @@ import shutil
 
 import pytest
 
+from fleetram_pipeline import models
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.results.checks import check_results
+from fleetram_pipeline.results.queries import prepare_as_last_run
 from fleetram_pipeline.warehouse.connection import connect
 
 
 @pytest.fixture(scope="module")
 def db(tiny, tmp_path_factory):
     with connect(shutil.copy(tiny.warehouse, tmp_path_factory.mktemp("checks") / "copy.duckdb"), False) as db:
-        db.execute("CREATE TEMP TABLE windows AS SELECT ship_id FROM ship_ram")
+        prepare_as_last_run(db)
+        models.build(db, ["resolved_consumption"])
         check_results(db)
         yield db
 

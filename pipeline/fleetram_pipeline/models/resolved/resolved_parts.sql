@@ -1,3 +1,17 @@
--- One row for each row of records.parts.
--- A view.
-SELECT * FROM records.parts
+-- One row for each rating. A superseded part's rating serves its successor, unless that has one of its own.
+WITH renamed AS (
+    SELECT
+        record.* REPLACE (
+            known_as('part', record.part_id) AS part_id,
+            known_as('equipment', record.equipment_id) AS equipment_id
+        ),
+        known_as('part', record.part_id) = record.part_id AS own_name
+    FROM records.parts AS record
+)
+
+SELECT * EXCLUDE (own_name)
+FROM renamed
+QUALIFY row_number() OVER (
+    PARTITION BY part_id, equipment_id
+    ORDER BY own_name DESC, delivery DESC, sheet DESC, row_number DESC
+) = 1

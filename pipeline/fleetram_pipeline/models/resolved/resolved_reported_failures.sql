@@ -1,3 +1,25 @@
--- One row for each row of records.reported_failures.
--- A view.
-SELECT * FROM records.reported_failures
+-- One row for each reported failure. Of a report that came under several names, the latest stands.
+WITH renamed AS (
+    SELECT
+        record.* REPLACE (
+            known_as('ship', record.ship_id) AS ship_id,
+            known_as('equipment', record.equipment_id) AS equipment_id
+        )
+    FROM records.reported_failures AS record
+),
+
+-- Reports with no number that one file has all count, and are told apart by `repeat`.
+unnumbered AS (
+    SELECT * FROM renamed
+    WHERE report_id IS NULL
+    QUALIFY delivery = max(delivery) OVER (PARTITION BY ship_id, equipment_id, failed_at, repeat)
+)
+
+SELECT * FROM renamed
+WHERE report_id IS NOT NULL
+QUALIFY row_number() OVER (PARTITION BY ship_id, report_id ORDER BY delivery DESC, sheet DESC, row_number DESC) = 1
+UNION ALL
+SELECT * REPLACE (
+    row_number() OVER (PARTITION BY ship_id, equipment_id, failed_at ORDER BY repeat, sheet, row_number) AS repeat
+)
+FROM unnumbered

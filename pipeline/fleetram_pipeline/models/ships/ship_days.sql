@@ -1,5 +1,14 @@
 -- One row for each ship and each day that a row of operating_hours covers, up to her window's end.
-WITH spread AS (
+-- On calendar time, she operates all through her window.
+WITH periods AS (
+    SELECT * FROM resolved_operating_hours WHERE getvariable('clock') = 'operating'
+    UNION ALL BY NAME
+    SELECT ship_id, first_day, last_day, 24 * (last_day - first_day + 1) AS hours
+    FROM windows
+    WHERE getvariable('clock') = 'calendar'
+),
+
+spread AS (
     SELECT
         ship_id,
         plant,
@@ -8,7 +17,7 @@ WITH spread AS (
         hours.last_day - hours.first_day + 1 AS days,
         hours.hours / days AS rate,
         hours.first_day + unnest(range(least(hours.last_day, windows.last_day) - hours.first_day + 1))::INTEGER AS day
-    FROM resolved_operating_hours AS hours
+    FROM periods AS hours
     JOIN windows USING (ship_id)
 ),
 

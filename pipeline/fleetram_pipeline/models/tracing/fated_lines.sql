@@ -14,6 +14,7 @@ WITH rated AS (
 SELECT
     line.*,
     CASE
+        WHEN line.ship_id IS NULL OR consumed_at IS NULL THEN 'no_order'
         WHEN ship.ship_id IS NULL THEN 'unknown_ship'
         WHEN first_day IS NULL OR consumed_at::DATE NOT BETWEEN first_day AND last_day THEN 'outside_window'
         WHEN status <> 'complete' THEN 'not_completed'

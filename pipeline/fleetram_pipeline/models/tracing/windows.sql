@@ -4,6 +4,15 @@ WITH consumption_years AS (
     FROM resolved_consumption
 ),
 
+-- On calendar time, a window runs from the fleet's first line or report to its last.
+events AS (
+    SELECT min(moment)::DATE AS first_day, max(moment)::DATE AS last_day
+    FROM (
+        SELECT consumed_at AS moment FROM resolved_consumption
+        UNION ALL SELECT failed_at FROM resolved_reported_failures
+    )
+),
+
 -- greatest and least pass over a null, so with no consumption the hours alone decide.
 recorded AS (
     SELECT
@@ -11,7 +20,10 @@ recorded AS (
         greatest(min(hours.first_day), any_value(years.first_day)) AS first_day,
         least(max(hours.last_day), any_value(years.last_day)) AS last_day
     FROM resolved_operating_hours AS hours, consumption_years AS years
+    WHERE getvariable('clock') = 'operating'
     GROUP BY hours.ship_id
+    UNION ALL
+    SELECT ship_id, first_day, last_day FROM resolved_ships, events WHERE getvariable('clock') = 'calendar'
 ),
 
 asked AS (

@@ -1,0 +1,19 @@
+-- One row for each reading that has one before it: the hours of the days after that one, up to its own.
+-- A stretch with a fault has no hours.
+WITH started AS (
+    SELECT
+        * REPLACE (if(yearly AND first_of_year, 0, previous_hours) AS previous_hours),
+        if(yearly AND first_of_year, make_date(year(read_on), 1, 1), previous_on + 1) AS first_day,
+        read_on AS last_day
+    FROM meter_series
+)
+
+SELECT
+    * EXCLUDE (previous_on, first_of_year, restarted, yearly),
+    CASE
+        WHEN meter_hours < previous_hours THEN 'fall'
+        WHEN round(meter_hours - previous_hours, 9) > 24 * (last_day - first_day + 1) THEN 'too_fast'
+    END AS fault,
+    if(fault IS NULL, round(meter_hours - previous_hours, 9), NULL) AS hours
+FROM started
+WHERE first_day IS NOT NULL
