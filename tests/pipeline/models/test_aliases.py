@@ -53,7 +53,8 @@ def test_a_successors_own_rating_outranks_the_one_that_it_inherits():
 
 def test_an_alias_matches_whatever_its_case():
     fleet = Bare(
-        aliases="kind,alias,id\nship,old name,alpha", consumption="ship_id,part_id,consumed_at\nOld Name,PUMP,2011-01-10"
+        aliases="kind,alias,id\nship,old name,alpha",
+        consumption="ship_id,part_id,consumed_at\nOld Name,PUMP,2011-01-10",
     )
     assert fleet.lines("SELECT ship_id, fate FROM lines") == ["ALPHA,failure"]
 

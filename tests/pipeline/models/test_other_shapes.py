@@ -41,7 +41,11 @@ def test_a_fall_and_more_than_24_hours_a_day_give_no_hours():
 
 def test_a_series_that_restarts_each_january_starts_from_nothing():
     fleet = metered("2010-11-30,2000", "2010-12-31,2100", "2011-01-31,150")
-    assert fleet.lines(HOURS) == ["2010-01-01,2010-11-30,2000", "2010-12-01,2010-12-31,100", "2011-01-01,2011-01-31,150"]
+    assert fleet.lines(HOURS) == [
+        "2010-01-01,2010-11-30,2000",
+        "2010-12-01,2010-12-31,100",
+        "2011-01-01,2011-01-31,150",
+    ]
     assert fleet.lines(AGE) == ["0,False"]
 
 

@@ -26,7 +26,7 @@ unlogged AS (
 ),
 
 runs AS (
-    SELECT * EXCLUDE (day), min(day) AS first_day, max(day) AS last_day, count(*) * daily_hours AS hours
+    SELECT * EXCLUDE (day), min(day) AS first_day, max(day) AS last_day, fsum(daily_hours) AS hours
     FROM unlogged
     GROUP BY ALL
 )
