@@ -1,6 +1,7 @@
 """The audit tables that are rebuilt with the results: what casts doubt on them."""
 
 from fleetram_schemas import fields as f
+from fleetram_schemas import words
 from fleetram_schemas.declare import Column, Kind, Table
 
 FINDINGS = Table(
@@ -27,4 +28,39 @@ FINDINGS = Table(
     schema="audit",
 )
 
-DOUBTS = (FINDINGS,)
+_LINK = Column("link", Kind.TEXT, "연결", "A column, and the table in which its values should be found.")
+LINKS = Table(
+    "links",
+    "자료 연결",
+    "How well each join between tables holds. The weakest come first. Rebuilt with the figures.",
+    (
+        _LINK,
+        Column("rows", Kind.COUNT, "행 수", "Rows with a value in that column."),
+        Column("matched", Kind.COUNT, "일치", "Those whose value was found."),
+        Column("share", Kind.RATIO, "일치율", "Matched rows, as a share of the rows."),
+    ),
+    schema="audit",
+)
+UNMATCHED = Table(
+    "unmatched",
+    "불일치 값",
+    "The values that fail to join, those on most rows first. Rebuilt with the figures.",
+    (
+        _LINK,
+        Column("value", Kind.TEXT, "값", "The value that was not found."),
+        f.SHIP_ID.but(meaning="For a job's number, the ship among whose records it was looked for."),
+        Column("rows", Kind.COUNT, "행 수", "Rows that have it."),
+        Column("nearest", Kind.TEXT, "추정 값", "The known value that was likely meant, if there is just one."),
+        Column(
+            "alias_kind",
+            Kind.WORD,
+            "별칭 종류",
+            "The kind of the row of `aliases` that would mend it. Blank: correct the file.",
+            words=words.ALIAS_KINDS,
+        ),
+        Column("place", Kind.TEXT, "위치", "The file and row of one such row."),
+    ),
+    schema="audit",
+)
+
+DOUBTS = (FINDINGS, LINKS, UNMATCHED)

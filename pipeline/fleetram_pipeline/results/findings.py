@@ -1,6 +1,7 @@
 """Put each doubt that the models find into words, in both languages."""
 
 from datetime import datetime
+from importlib import resources
 from typing import Any
 
 import polars as pl
@@ -8,6 +9,7 @@ import polars as pl
 from fleetram_pipeline import models
 from fleetram_pipeline.loading.merge import conflicts_query
 from fleetram_pipeline.messages.display import figure, word
+from fleetram_pipeline.results import links
 from fleetram_pipeline.warehouse.connection import Database, rows
 from fleetram_schemas import doubts
 from fleetram_schemas.catalog import ddl
@@ -22,10 +24,17 @@ _SEVERITIES = list(doubts.FINDINGS["severity"].words)
 
 
 def find(db: Database, inbox_run_id: int) -> None:
-    """Fill audit.findings. `inbox_run_id` is the latest run that looked at the inbox."""
+    """Fill audit.findings and the tables of links. `inbox_run_id` is the latest run that looked at the inbox."""
     db.execute(f"SET VARIABLE inbox_run_id = {inbox_run_id}")
     db.execute(f"CREATE TEMP VIEW conflicts AS {' UNION ALL '.join(map(conflicts_query, INPUTS.values()))}")
-    found = [_worded(finding, case) for finding in FINDINGS.values() for case in _cases(db, finding.name)]
+    links.account(db)
+    cases = {name: _cases(db, name) for name in dict.fromkeys(map(_model, FINDINGS.values()))}
+    found = [
+        _worded(finding, case)
+        for finding in FINDINGS.values()
+        for case in cases[_model(finding)]
+        if "variant" not in case or finding.name == f"{finding.code}/{case['variant']}"
+    ]
     found.sort(key=lambda row: _SEVERITIES.index(row["severity"]))
     db.register("found", pl.DataFrame(found, dict.fromkeys(doubts.FINDINGS.names, pl.String)).to_arrow())
     db.execute(f"{ddl(doubts.FINDINGS)}; INSERT INTO audit.findings BY NAME FROM found")
@@ -36,6 +45,11 @@ def nothing_rated(db: Database) -> bool:
     return any(case["severity"] == "grave" for case in _cases(db, "nothing_rated"))
 
 
+def _model(finding: Finding) -> str:
+    has_own = resources.files(models).joinpath(f"findings/{finding.name}.sql").is_file()
+    return finding.name if has_own else finding.code
+
+
 def _cases(db: Database, name: str) -> list[Row]:
     query = models.source(f"findings/{name}")
     models.build_for(db, query)
@@ -44,9 +58,11 @@ def _cases(db: Database, name: str) -> list[Row]:
 
 def _worded(finding: Finding, case: Row) -> Row:
     values = {name: _shown(name, case) for name in case}
+    if "unmatched" in case:
+        values["mend"] = links.mend(case["unmatched"])
     in_korean = {name: korean(value) for name, value in values.items()}
     return {
-        "code": finding.code,
+        "code": case.get("code", finding.code),
         "ship_id": case.get("ship_id"),
         "equipment_id": case.get("equipment_id"),
         "message": finding.message.format_map(values),
@@ -66,6 +82,10 @@ def _shown(name: str, case: Row) -> str:
         return _table(value)
     if name == "tables":
         return joined(", ", map(_table, value))
+    if name == "column_name" and value in INPUTS[case["name"]].names:
+        return Message(value, INPUTS[case["name"]][value].korean)
+    if name == "unmatched":
+        return links.examples(value)
     if name == "source":
         return Message(value, word(value, SOURCE, "ko"))
     if isinstance(value, datetime):

@@ -67,6 +67,29 @@ KINDS = (
         "둘 다 집계됩니다. 같은 고장이면 판정수정에서 하나를 제외하십시오.",
     ),
     Finding(
+        "same_moment",
+        "doubt",
+        "mtbf_hours",
+        "Reported ship failures that share their instant with another: {failures}. Such instants: {moments}, the first "
+        "{first_moment}.",
+        "Each counts, which lowers MTBF. If they are one event, keep one at level ship and put the rest at equipment.",
+        "같은 시각에 보고된 함 고장이 {failures}건 있습니다(해당 시각 {moments}개, 최초 {first_moment}).",
+        "모두 집계되어 MTBF가 낮아집니다. 하나의 사건이면 한 건만 함고장으로 두고 나머지는 장비고장으로 바꾸십시오.",
+    ),
+    Finding(
+        "stock_ran_out",
+        "doubt",
+        "ao",
+        "In {uses} of {all_uses} uses of a listed part, a ship failure drew more than the list holds: {job_id} drew "
+        "{used} of {part_id}, against {held}.",
+        "A listed part is taken never to run out, which flatters Ao. Deliver those jobs' requisitions, with job_id, "
+        "or correct the list's quantity.",
+        "함 고장에 적재품목을 사용한 {all_uses}건 중 {uses}건은 사용량이 적재수량보다 많습니다"
+        "(예: 작업 {job_id}, 품목 {part_id}, 사용 {used}, 적재 {held}).",
+        "적재품목은 소진되지 않는다고 가정하므로 Ao가 높게 나옵니다. 해당 작업의 청구를 작업번호와 함께 제출하거나 "
+        "적재수량을 수정하십시오.",
+    ),
+    Finding(
         "unmatched_override",
         "doubt",
         "",

@@ -10,12 +10,13 @@ HEADLINE = "mtbf_hours ao"
 class Finding:
     """The model `findings/<name>.sql` gives a row for each case, with the values in braces.
 
-    A row may also give `ship_id` and `equipment_id`, a `severity` or `touches` of its own, and the Korean of a value
-    as `<value>_ko`. The values `table_name`, `tables` and `source` are put into Korean for it.
+    A row may also give `ship_id` and `equipment_id`, a `code`, `severity` or `touches` of its own, and the Korean of a
+    value as `<value>_ko`. The values `name` (a table), `tables`, `column_name` and `source` are put into Korean for it.
     """
 
     name: str
-    """Its code; or `code/case`, where one code has several cases with their own words."""
+    """Its code; or `code/variant`, where one code has several sets of words. Variants may share the model
+    `findings/<code>.sql`, whose rows then give their `variant`."""
     severity: Literal["grave", "doubt", "note"]
     touches: str
     """The figures that it casts doubt on, separated by spaces."""

@@ -1,0 +1,94 @@
+-- One row for each value by which a row names something in another table.
+-- `scope` is the ship or class within which the value must be found. A `weighty` row can move a ship's MTBF or Ao.
+-- A view.
+WITH live_lines AS NOT MATERIALIZED (
+    SELECT *, criticality = 'ship' AND source <> 'pms' AND quantity > 0 AS weighty
+    FROM fated_lines
+    JOIN (SELECT ship_id, ship_class FROM windows) USING (ship_id)
+    WHERE fate NOT IN ('outside_window', 'not_completed')
+),
+
+classes AS (SELECT ship_id, ship_class FROM resolved_ships),
+
+naming_ships AS NOT MATERIALIZED (
+    SELECT 'consumption' AS table_name, ship_id, file, sheet, row_number FROM resolved_consumption
+    UNION ALL SELECT 'operating_hours', ship_id, file, sheet, row_number FROM resolved_operating_hours
+    UNION ALL SELECT 'operations', ship_id, file, sheet, row_number FROM resolved_operations
+    UNION ALL SELECT 'overrides', ship_id, file, sheet, row_number FROM resolved_overrides
+    UNION ALL SELECT 'pms_records', ship_id, file, sheet, row_number FROM resolved_pms_records
+    UNION ALL SELECT 'reported_failures', ship_id, file, sheet, row_number FROM resolved_reported_failures
+    UNION ALL SELECT 'requisitions', ship_id, file, sheet, row_number FROM resolved_requisitions
+    UNION ALL SELECT 'work_orders', ship_id, file, sheet, row_number FROM resolved_work_orders
+    UNION ALL SELECT 'yard_periods', ship_id, file, sheet, row_number FROM resolved_yard_periods
+),
+
+-- A part that came in the window's last month may well not be fitted yet.
+job_requisitions AS NOT MATERIALIZED (
+    SELECT requisition_waits.*
+    FROM requisition_waits
+    JOIN windows USING (ship_id)
+    WHERE received_at::DATE BETWEEN first_day AND last_day - 31
+),
+
+named (table_name, column_name, kind, value, scope, ship_id, weighty, file, sheet, row_number) AS NOT MATERIALIZED (
+    SELECT table_name, 'ship_id', 'ship', ship_id, '', ship_id, false, file, sheet, row_number FROM naming_ships
+    UNION ALL
+    SELECT 'requisitions', 'requester_id', 'unit', requester_id, '', requester_id, false, file, sheet, row_number
+    FROM resolved_requisitions
+    UNION ALL
+    SELECT 'stock_lists', 'holder_id', 'unit', holder_id, '', holder_id, false, file, sheet, row_number
+    FROM resolved_stock_lists
+    UNION ALL
+    SELECT 'work_orders', 'facility_id', 'holder', facility_id, '', ship_id, false, file, sheet, row_number
+    FROM resolved_work_orders
+    UNION ALL
+    SELECT 'consumption', 'job_id', 'order', job_id, ship_id, ship_id, weighty, file, sheet, row_number
+    FROM live_lines WHERE source = 'yard'
+    UNION ALL
+    SELECT 'consumption', 'job_id', 'pms', job_id, ship_id, ship_id, false, file, sheet, row_number
+    FROM live_lines WHERE source = 'pms'
+    UNION ALL
+    SELECT 'requisitions', 'job_id', 'job', job_id, ship_id, ship_id, false, file, sheet, row_number
+    FROM job_requisitions
+    UNION ALL
+    SELECT 'consumption', 'part_id', 'rating', part_id, '', ship_id, false, file, sheet, row_number
+    FROM live_lines WHERE is_counted(fate) OR fate = 'consumable'
+    UNION ALL
+    SELECT 'requisitions', 'part_id', 'part', part_id, '', requester_id, false, file, sheet, row_number
+    FROM resolved_requisitions
+    UNION ALL
+    SELECT 'stock_lists', 'part_id', 'part', part_id, '', holder_id, false, file, sheet, row_number
+    FROM resolved_stock_lists
+    UNION ALL
+    SELECT 'consumption', 'equipment_id', 'equipment', equipment_id, ship_class, ship_id, false, file, sheet, row_number
+    FROM live_lines
+    UNION ALL
+    SELECT 'work_orders', 'equipment_id', 'equipment', equipment_id, ship_class, ship_id, false, file, sheet, row_number
+    FROM resolved_work_orders JOIN classes USING (ship_id)
+    UNION ALL
+    SELECT 'pms_records', 'equipment_id', 'equipment', equipment_id, ship_class, ship_id, false, file, sheet, row_number
+    FROM resolved_pms_records JOIN classes USING (ship_id)
+    UNION ALL
+    SELECT
+        'reported_failures', 'equipment_id', 'equipment', equipment_id, ship_class, ship_id, false,
+        file, sheet, row_number
+    FROM resolved_reported_failures JOIN classes USING (ship_id)
+    UNION ALL
+    SELECT 'duty_cycles', 'equipment_id', 'equipment', equipment_id, ship_class, NULL, false, file, sheet, row_number
+    FROM resolved_duty_cycles SEMI JOIN classes USING (ship_class)
+    UNION ALL
+    SELECT 'parts', 'equipment_id', 'rated_equipment', equipment_id, '', NULL, true, file, sheet, row_number
+    FROM resolved_parts
+    UNION ALL
+    SELECT 'equipment', 'ship_class', 'class', ship_class, '', NULL, false, file, sheet, row_number
+    FROM resolved_equipment
+    UNION ALL
+    SELECT 'duty_cycles', 'ship_class', 'class', ship_class, '', NULL, false, file, sheet, row_number
+    FROM resolved_duty_cycles
+    UNION ALL
+    SELECT 'operations', 'mode', 'mode', mode, ship_class, ship_id, false, file, sheet, row_number
+    FROM resolved_operations JOIN classes USING (ship_id)
+)
+
+-- A blank names nothing, and so cannot fail.
+SELECT * FROM named WHERE value <> 'unassigned'

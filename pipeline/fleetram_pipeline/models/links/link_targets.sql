@@ -1,0 +1,29 @@
+-- One row for each value that a link can find.
+WITH facilities AS (
+    SELECT DISTINCT facility_id FROM resolved_work_orders
+    UNION SELECT id FROM records.aliases WHERE kind = 'facility'
+),
+
+used AS (SELECT DISTINCT part_id, equipment_id FROM fated_lines)
+
+SELECT DISTINCT *
+FROM (
+    SELECT 'ship' AS kind, '' AS scope, ship_id AS value FROM resolved_ships
+    UNION ALL SELECT 'unit', '', ship_id FROM resolved_ships
+    UNION ALL SELECT 'unit', '', facility_id FROM facilities
+    UNION ALL SELECT 'holder', '', holder_id FROM resolved_stock_lists ANTI JOIN resolved_ships ON ship_id = holder_id
+    UNION ALL SELECT 'order', ship_id, order_id FROM resolved_work_orders
+    UNION ALL SELECT 'pms', ship_id, pms_id FROM resolved_pms_records
+    UNION ALL SELECT 'job', ship_id, job_id FROM fated_lines
+    UNION ALL SELECT 'job', ship_id, order_id FROM resolved_work_orders
+    UNION ALL SELECT 'job', ship_id, report_id FROM resolved_reported_failures
+    UNION ALL SELECT 'rating', '', part_id FROM resolved_parts
+    UNION ALL SELECT 'part', '', part_id FROM resolved_parts
+    UNION ALL SELECT 'part', '', part_id FROM used
+    UNION ALL SELECT 'equipment', ship_class, equipment_id FROM resolved_equipment
+    UNION ALL SELECT 'rated_equipment', '', equipment_id FROM resolved_equipment
+    UNION ALL SELECT 'rated_equipment', '', equipment_id FROM used
+    UNION ALL SELECT 'class', '', ship_class FROM resolved_ships
+    UNION ALL SELECT 'mode', ship_class, mode FROM resolved_duty_cycles
+)
+WHERE value IS NOT NULL
