@@ -70,7 +70,7 @@ def _worded(finding: Finding, case: Row) -> Row:
         "message_ko": finding.message_ko.format_map(in_korean),
         "advice_ko": finding.advice_ko.format_map(in_korean),
         "severity": case.get("severity", finding.severity),
-        "touches": case.get("touches", finding.touches),
+        "touches": finding.touches if case.get("touches") is None else case["touches"],
     }
 
 

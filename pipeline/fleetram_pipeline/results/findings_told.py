@@ -42,7 +42,7 @@ def cautions(db: Database, settings: Settings) -> list[Message]:
         told.append(NOTHING_RATED)
     query = """
         FROM audit.findings
-        WHERE code = 'weak_link' AND severity = 'doubt'
+        WHERE code IN ('weak_link', 'unmatched_rows') AND severity = 'doubt'
             OR code = 'no_restore_times' AND ship_id IN (SELECT ship_id FROM ship_ram WHERE ao IS NULL)
         ORDER BY rowid
     """

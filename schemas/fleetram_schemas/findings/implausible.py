@@ -8,7 +8,7 @@ KINDS = (
         "grave",
         HEADLINE,
         "Most lines of {file} are returns: {returns} of {lines} have a negative quantity.",
-        'A return is no use of a part, so failures are missed. If issues are booked as negative, set '
+        "A return is no use of a part, so failures are missed. If issues are booked as negative, set "
         'negate = ["quantity"] for the file in fleetram.toml.',
         "{file} 파일의 소비 대부분이 반납입니다. {lines}건 중 {returns}건의 수량이 음수입니다.",
         "반납은 사용으로 보지 않으므로 고장이 누락됩니다. 불출을 음수로 기록하는 파일이면 fleetram.toml에 "

@@ -80,11 +80,11 @@ KINDS = (
         "stock_ran_out",
         "doubt",
         "ao",
-        "In {uses} of {all_uses} uses of a listed part, a ship failure drew more than the list holds: {job_id} drew "
-        "{used} of {part_id}, against {held}.",
+        "In {uses} of {all_uses} uses of a listed part, the job drew more than the list holds; ship failures among "
+        "them: {failures}. {job_id} drew {used} of {part_id}, against {held}.",
         "A listed part is taken never to run out, which flatters Ao. Deliver those jobs' requisitions, with job_id, "
         "or correct the list's quantity.",
-        "함 고장에 적재품목을 사용한 {all_uses}건 중 {uses}건은 사용량이 적재수량보다 많습니다"
+        "적재품목을 사용한 {all_uses}건 중 {uses}건(함 고장 {failures}건)은 사용량이 적재수량보다 많습니다"
         "(예: 작업 {job_id}, 품목 {part_id}, 사용 {used}, 적재 {held}).",
         "적재품목은 소진되지 않는다고 가정하므로 Ao가 높게 나옵니다. 해당 작업의 청구를 작업번호와 함께 제출하거나 "
         "적재수량을 수정하십시오.",

@@ -3,15 +3,20 @@
 from fleetram_schemas.findings.kind import HEADLINE, Finding
 
 
-def _weak_link(kind: str, touches: str, fault: tuple[str, str], advice: tuple[str, str]) -> Finding:
-    """The fault and the advice are each in English, then Korean."""
+Pair = tuple[str, str]
+"""English, then Korean."""
+
+
+def _weak_link(
+    kind: str, touches: str, fault: Pair, advice: Pair, rows: Pair = ("rows of {tables}", "{tables}")
+) -> Finding:
     return Finding(
         f"weak_link/{kind}",
         "doubt",
         touches,
-        f"{{failed}} of {{rows}} rows of {{tables}} name {fault[0]}: {{unmatched}} ({{place}}).",
+        f"{{failed}} of {{rows}} {rows[0]} name {fault[0]}: {{unmatched}} ({{place}}).",
         f"{advice[0]}{{mend}}",
-        f"{{tables}} {{rows}}행 중 {{failed}}행에 {fault[1]} 있습니다: {{unmatched}} ({{place}}).",
+        f"{rows[1]} {{rows}}행 중 {{failed}}행에 {fault[1]} 있습니다: {{unmatched}} ({{place}}).",
         f"{advice[1]}{{mend}}",
     )
 
@@ -37,9 +42,10 @@ KINDS = (
         HEADLINE,
         ("a work order that work_orders lacks for that ship", "해당 함정의 공사명령서에 없는 공사번호가"),
         (
-            "Those yard lines do not count, which flatters MTBF. Deliver the orders, or write the numbers alike.",
-            "해당 야전/창 소비가 집계되지 않아 MTBF가 높게 나옵니다. 공사명령서를 제출하거나 번호 표기를 맞추십시오.",
+            "They do not count, so failures may be missed. Deliver the orders, or write the numbers alike.",
+            "해당 소비는 집계되지 않아 고장이 누락될 수 있습니다. 공사명령서를 제출하거나 번호 표기를 맞추십시오.",
         ),
+        ("yard lines", "야전/창 소비"),
     ),
     _weak_link(
         "pms",
@@ -49,6 +55,7 @@ KINDS = (
             "Those jobs take their times from the survey. Deliver the records, or write the numbers alike.",
             "해당 정비는 설문의 정비시간을 사용합니다. PMS 기록을 제출하거나 번호 표기를 맞추십시오.",
         ),
+        ("PMS lines", "PMS 소비"),
     ),
     _weak_link(
         "job",
@@ -58,6 +65,7 @@ KINDS = (
             "A job that misses its requisition is given a mean wait. Deliver its lines, or write the numbers alike.",
             "청구와 연결되지 않은 정비에는 평균 지연시간이 적용됩니다. 소비실적을 제출하거나 번호 표기를 맞추십시오.",
         ),
+        ("requisitions for jobs", "작업번호가 있는 청구"),
     ),
     _weak_link(
         "rating",
@@ -67,6 +75,7 @@ KINDS = (
             "Such a part counts as routine, so failures may be missed. `fleetram survey` writes the form to rate it.",
             "일반정비로 계산되어 고장이 누락될 수 있습니다. `fleetram survey`로 설문 양식을 만드십시오.",
         ),
+        ("lines", "자재소비"),
     ),
     _weak_link(
         "part",

@@ -27,12 +27,18 @@ def test_tiny_fleet(tiny):
         ("unknown_age", "CHARLIE", "She entered service on 2008-06-01, but her hours begin on 2010-12-01."),
         ("unknown_ship", "DELTA", "DELTA is not in ships. Rows that name her: 1, in consumption."),
         ("unrated_parts", None, "Parts with no rating: 1, on 1 of 13 counted lines. Most rests on 999999999."),
+        (
+            "weak_link",
+            "ALPHA",
+            "1 of 4 yard lines name a work order that work_orders lacks for that ship: 'W9' (consumption.csv:17).",
+        ),
+        ("weak_link", "BRAVO", "1 of 14 lines name a part that is not in parts: '999999999' (consumption.csv:20)."),
     ]
 
 
 def test_the_summary_counts_the_findings(tiny):
     counts = {"hours_mismatch": 1, "imputed_repair": 2, "unknown_age": 2, "unknown_ship": 1, "unrated_parts": 1}
-    assert tiny.summary.findings == counts
+    assert tiny.summary.findings == counts | {"weak_link": 2}
 
 
 def test_long_emergency_names_the_demo_fleets_mistyped_ships_and_no_other(demo):

@@ -22,6 +22,7 @@ by_link AS (
         rows,
         sum(failed) AS failed,
         bool_or(weak) AS weak,
+        sum(weighty_rows) AS weighty_rows,
         min(list_position(['grave', 'doubt', 'note'], severity)) AS gravity
     FROM placed
     GROUP BY ALL
@@ -59,13 +60,21 @@ summed AS (
         told_ship_id,
         if(bool_or(weak), 'weak_link', 'unmatched_rows') AS code,
         ['grave', 'doubt', 'note'][min(gravity)] AS severity,
+        -- Lost lines that have no ship-critical part are no ship's failures.
+        kind = 'order' AND sum(weighty_rows) = 0 AS harmless,
         list(table_name ORDER BY table_name) AS tables,
         sum(failed)::BIGINT AS failed,
         sum(rows)::BIGINT AS rows
     FROM by_link
-    GROUP BY ALL
+    GROUP BY kind, told_ship_id
 )
 
-SELECT summed.kind AS variant, summed.told_ship_id AS ship_id, summed.* EXCLUDE (kind, told_ship_id), unmatched, place
+SELECT
+    summed.kind AS variant,
+    summed.told_ship_id AS ship_id,
+    summed.* EXCLUDE (kind, told_ship_id, harmless),
+    if(harmless, '', NULL) AS touches,
+    unmatched,
+    place
 FROM summed
 JOIN examples ON examples.kind = summed.kind AND examples.told_ship_id IS NOT DISTINCT FROM summed.told_ship_id

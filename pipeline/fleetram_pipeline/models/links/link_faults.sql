@@ -38,7 +38,7 @@ SELECT
     CASE
         WHEN kind IN ('ship', 'unit') AND table_name NOT IN ('operations', 'pms_records')
             AND (hides_ship OR convincing_rows > 0 AND ship_id IS NOT NULL AND failed > 0.05 * own_rows) THEN 'grave'
-        WHEN kind = 'order' AND weak AND weighty_rows > 0.1 * coalesce(ship_failures, 0) THEN 'grave'
+        WHEN kind = 'order' AND weak AND weighty_rows > greatest(1, 0.1 * ship_failures) THEN 'grave'
         WHEN kind = 'rating' AND (all_hers AND failed >= 10 OR convincing_rows > 0.05 * own_rows) THEN 'grave'
         WHEN kind IN ('part', 'job') AND convincing_rows >= 3 AND convincing_rows > 0.5 * own_rows THEN 'grave'
         WHEN has_nearest OR weighty_rows > 0 THEN 'doubt'
