@@ -2,7 +2,6 @@
 
 from fleetram_schemas.findings.kind import HEADLINE, Finding
 
-
 Pair = tuple[str, str]
 """English, then Korean."""
 

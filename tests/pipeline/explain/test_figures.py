@@ -41,7 +41,7 @@ def test_ship_has_her_outages_failures_drivers_and_gains_with_the_largest_first(
 
 def test_ship_has_her_own_findings_and_the_fleets(tiny):
     lines = explained(tiny, "BRAVO")["Findings"].lines
-    assert [line.split(":")[0] for line in lines[::2]] == ["unrated_parts (whole fleet)", "imputed_repair"]
+    assert [line.split(":")[0] for line in lines[::2]] == ["weak_link", "unrated_parts (whole fleet)", "imputed_repair"]
     assert "fleetram survey" in lines[1]
 
 
