@@ -1,7 +1,9 @@
 """Lay out the demo fleet, without ever overwriting real records."""
 
+import shutil
 from pathlib import Path
 
+from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.ingest.config import load_settings
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.synthetic import write_inbox
@@ -9,6 +11,12 @@ from fleetram_pipeline.synthetic.writing import is_demo
 from fleetram_pipeline.warehouse.connection import reading
 from fleetram_pipeline.warehouse.history import last_settings
 from fleetram_schemas.message import Message
+
+_LARGEST_FILE_BYTES = 24 * 2**20
+"""For each nine ships. It is `pms_records.csv`."""
+_DISK_BYTES = 160 * 2**20
+"""For each nine ships: the inbox, the warehouse and its working copy, and the reports."""
+MOST_SCALE = limits.FILE_BYTES // _LARGEST_FILE_BYTES
 
 
 def write_demo(inbox: Path, warehouse: Path, scale: int, seed: int) -> None:
@@ -19,6 +27,7 @@ def write_demo(inbox: Path, warehouse: Path, scale: int, seed: int) -> None:
                 "데모의 규모(scale)는 1 이상, 시드(seed)는 0 이상이어야 합니다.",
             )
         )
+    _check_size(inbox, warehouse, scale)
     if inbox.is_dir() and any(inbox.iterdir()) and not (is_demo(inbox) and load_settings(inbox).synthetic):
         raise FleetramError(
             Message(
@@ -40,3 +49,28 @@ def write_demo(inbox: Path, warehouse: Path, scale: int, seed: int) -> None:
         warehouse.unlink()
     inbox.mkdir(parents=True, exist_ok=True)
     write_inbox(inbox, scale, seed)
+
+
+def _check_size(inbox: Path, warehouse: Path, scale: int) -> None:
+    if scale > MOST_SCALE:
+        raise FleetramError(
+            Message(
+                f"The demo's scale is at most {MOST_SCALE} ({9 * MOST_SCALE:,} ships): "
+                "beyond that its files are too large to be read. Choose a smaller scale.",
+                f"데모의 규모(scale)는 최대 {MOST_SCALE}(함정 {9 * MOST_SCALE:,}척)입니다. "
+                "이보다 크면 파일이 너무 커서 읽을 수 없으니 규모를 줄이십시오.",
+            )
+        )
+    folder = next(path for path in (inbox, *inbox.absolute().parents) if path.exists())
+    replaced = [path for path in (warehouse, *inbox.glob("*.csv")) if path.is_file()]
+    free = shutil.disk_usage(folder).free + sum(path.stat().st_size for path in replaced)
+    if scale * _DISK_BYTES > free:
+        needed_gb, free_gb = scale * _DISK_BYTES / 2**30, free / 2**30
+        raise FleetramError(
+            Message(
+                f"The demo needs about {needed_gb:.2f} GB at scale {scale}, and {folder} has room for "
+                f"{free_gb:.2f} GB. Choose a smaller scale, or a folder on another disk.",
+                f"규모 {scale}의 데모에는 약 {needed_gb:.2f} GB가 필요하지만 {folder} 폴더의 여유 공간은 "
+                f"{free_gb:.2f} GB입니다. 규모를 줄이거나 다른 디스크의 폴더를 지정하십시오.",
+            )
+        )
