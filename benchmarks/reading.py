@@ -71,6 +71,12 @@ def _cases(path: Path, rows: int) -> Iterator[tuple[str, str]]:
     yield "Korean UTF-8", "fleetram"
     path.write_bytes(path.read_text(encoding="utf-8").encode("cp949"))
     yield "Korean CP949", "fleetram"
+    _lines(rows // 45, korean=False).with_columns(pl.col("consumed_at").str.to_datetime()).write_excel(path)
+    yield f"XLSX, {rows // 45:,} lines", "fleetram"
+    for width in (250, 500, limits.COLUMNS):
+        lines, others = _lines(1, korean=False), range(width - 9)
+        lines.with_columns(pl.lit(1).alias(f"c{n}") for n in others).write_csv(path)
+        yield f"one line of {width:,} columns", "fleetram"
     with path.open("wb") as file:
         file.truncate(limits.FILE_BYTES + 1)
     yield "limit: file size", "fleetram"

@@ -60,18 +60,25 @@ def furniture_rows(
     banner = (pl.sum_horizontal(pl.col(everything).is_not_null()) > 1) & first_cell.str.contains(r"\p{L}\S*\s+\S")
     note = alone & (banner | first_cell.str.contains(f"{_FOOTNOTE}|{_REMARK}"))
     used = list(dict.fromkeys(places.values())) or everything
-    repeats = []
-    for row in above.iter_rows(named=True):
-        compared = used if any(row[place] for place in used) else everything
-        repeats.append(pl.all_horizontal(pl.col(place).eq_missing(pl.lit(row[place], pl.String)) for place in compared))
+    aside = pl.all_horizontal(pl.col(used).is_null())
+    repeats = _repeating(above.filter(~aside), used), _repeating(above.filter(aside), everything)
     # The lower tier of a header may stand only over columns that we do not use.
     start = layout.header.first_row + layout.header.rows
-    lower_tier = (pl.col(ROW) == start + 1) & pl.all_horizontal(pl.col(used).is_null())
+    lower_tier = (pl.col(ROW) == start + 1) & aside
     blank = pl.all_horizontal(pl.col(everything).fill_null("").is_in(BLANKS))
     found = pl.any_horizontal(blank, labelled, total, note, lower_tier, *repeats).fill_null(False)
     rows = rows.with_columns(furniture=found).drop("first_cell")
     _refuse_other_header(rows.filter(~pl.col("furniture")), layout, needed)
     return rows.filter("furniture")[ROW]
+
+
+def _repeating(earlier: pl.DataFrame, places: list[str]) -> pl.Expr:
+    """Whether a row has the same cells in these places as one of the `earlier` rows."""
+    if earlier.is_empty():
+        return pl.lit(False)
+    # No trimmed cell holds a control code.
+    joined = pl.concat_str(pl.col(places).fill_null(""), separator="\x1f")
+    return joined.is_in(earlier.select(joined).to_series().implode())
 
 
 def _trimmed(rows: pl.DataFrame) -> pl.DataFrame:

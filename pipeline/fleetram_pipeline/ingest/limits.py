@@ -20,7 +20,7 @@ BATCH_ROWS = 500_000
 """The same for Parquet."""
 
 
-def check_shape(rows: int, columns: int, most_cells: int = CELLS) -> None:
+def check_shape(rows: int, columns: int, most_cells: int) -> None:
     if columns > COLUMNS:
         raise FleetramError(
             Message(

@@ -15,7 +15,7 @@ from fleetram_schemas.message import Message
 def read_parquet(source: BinaryIO) -> Iterator[Grid]:
     """One grid for each batch. Its column names are row 1."""
     file = pyarrow.parquet.ParquetFile(source)
-    limits.check_shape(file.metadata.num_rows, len(file.schema_arrow))
+    limits.check_shape(file.metadata.num_rows, len(file.schema_arrow), limits.CELLS)
     groups = (file.metadata.row_group(index) for index in range(file.metadata.num_row_groups))
     if sum(group.total_byte_size for group in groups) > limits.FILE_BYTES:
         raise FleetramError(

@@ -4,6 +4,7 @@ import csv
 import html
 import io
 import textwrap
+import zipfile
 from contextlib import contextmanager
 from datetime import date, datetime
 
@@ -70,6 +71,32 @@ def as_parquet(rows):
     file = io.BytesIO()
     pl.DataFrame(rows[1:], schema=list(rows[0]), orient="row", infer_schema_length=None).write_parquet(file)
     return file.getvalue()
+
+
+def as_zip(members):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return file.getvalue()
+
+
+def rewritten(workbook, change):
+    with zipfile.ZipFile(io.BytesIO(workbook)) as source:
+        return as_zip({name: change(source.read(name)) for name in source.namelist()})
+
+
+def as_ods(rows):
+    def cell(value):
+        return f'<table:table-cell office:value-type="string"><text:p>{html.escape(value)}</text:p></table:table-cell>'
+
+    return ods_of("".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows))
+
+
+def ods_of(rows_xml):
+    names = " ".join(f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("office", "table", "text"))
+    sheet = f'<table:table table:name="Sheet1">{rows_xml}</table:table>'
+    return as_zip({"content.xml": f"<office:document-content {names}>{sheet}</office:document-content>"})
 
 
 def readings(name, content, settings=None, orders=None, **entry):
@@ -141,3 +168,7 @@ def parsed(table, column, cells, separator=",", **options):
     reading = read(f"{table}.csv", as_text(one_column(table, column, cells), separator), **options)
     found = dict(stored(reading, "row_number", column))
     return [found.get(row, "rejected") for row in range(2, len(cells) + 2)]
+
+
+def warnings_of(reading):
+    return reading.doubt or ""

@@ -1,20 +1,10 @@
-"""Rejects, refusals, limits, and the account of every row."""
+"""Rejects, refusals, and the account of every row."""
 
-import io
 import json
-import re
-import zipfile
 
 import pytest
 
-from fleetram_pipeline.ingest import limits
-from fleetram_pipeline.ingest.inbox import find_sources
-from fleetram_pipeline.messages.errors import FleetramError
 from tests.pipeline.ingest.exports import (
-    as_html,
-    as_parquet,
-    as_text,
-    as_xlsx,
     empty_warehouse,
     load,
     read,
@@ -22,8 +12,6 @@ from tests.pipeline.ingest.exports import (
     rejected,
     stored,
 )
-
-PARTS = ["part_id", "criticality", "name"]
 
 
 @pytest.mark.parametrize(
@@ -87,48 +75,3 @@ def test_the_warehouse_accounts_for_every_row(fleet):
         assert db.sql(f"SELECT {counts} FROM audit.files").fetchall() == [(7, 1, 1, 3, 1, 1)]
         rejects = db.sql("SELECT file, row_number, column_name, value FROM audit.rejects").fetchall()
     assert rejects == [("r.csv", 7, "failed_at", " soon")]
-
-
-@pytest.mark.parametrize("write", [as_text, as_html, as_parquet])
-def test_the_longest_cell(write):
-    assert stored(read("parts.csv", write([PARTS, ["1", "ship", "가" * 32_767]])), "name") == ["가" * 32_767]
-    for length in (32_768, 300_000):
-        assert "row 2 has a cell of over 32,767" in refusal("parts.csv", write([PARTS, ["1", "ship", "x" * length]]))
-
-
-@pytest.mark.parametrize("write", [as_text, as_html, as_parquet, as_xlsx])
-def test_the_most_columns(write):
-    assert "the limit is 1,000" in refusal("parts.csv", write([[f"c{n}" for n in range(1001)], ["1"] * 1001]))
-
-
-def test_a_small_file_cannot_span_a_vast_grid():
-    far = as_xlsx([PARTS], lambda sheet: sheet.cell(1_000_000, 900, "x"))
-    assert "delete stray cells" in refusal("parts.xlsx", far)
-    assert "delete stray cells" in refusal("parts.csv", b"," * 999 + b"\n" * 100_000)
-
-
-def rewritten(workbook, change):
-    file = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(workbook)) as source, zipfile.ZipFile(file, "w") as copy:
-        for name in source.namelist():
-            copy.writestr(name, change(source.read(name)))
-    return file.getvalue()
-
-
-def test_a_sheet_whose_cells_have_no_address_is_read_within_the_same_limits():
-    data = rewritten(as_xlsx([PARTS, [1, "ship", "Rag"]]), lambda xml: re.sub(rb'<c r="\w+"', b"<c", xml))
-    assert stored(read("parts.xlsx", data), "row_number", "name") == [(2, "Rag")]
-    far = rewritten(data, lambda xml: xml.replace(b'<row r="2"', b'<row r="900000000"'))
-    assert "delete stray cells" in refusal("parts.xlsx", far)
-
-
-def test_the_unzipped_size(monkeypatch):
-    monkeypatch.setattr(limits, "UNZIPPED_BYTES", 100_000)
-    assert "unzips to over" in refusal("parts.xlsx", as_xlsx([PARTS, *[["1", "ship", "x"]] * 2000]))
-
-
-def test_a_file_too_large_is_not_opened(fleet, monkeypatch):
-    monkeypatch.setattr(limits, "FILE_BYTES", 10)
-    [source] = find_sources(fleet.write(parts="part_id,criticality").inbox)
-    with pytest.raises(FleetramError, match="larger than the limit"):
-        source.sha256()

@@ -17,6 +17,8 @@ _NAMED = {
     **dict.fromkeys(("general number", "yes/no", "true/false", "on/off"), ""),
     "general date": INSTANT,
 }
+_SAME_LETTERS = (0x04, 0x09, 0x11, 0x12)
+"""Chinese, English, Japanese and Korean write a format's code alike. German, for one, has `TT.MM.JJJJ`."""
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?")
 
 
@@ -48,7 +50,7 @@ class Styles:
     def _code(self, attributes: Attributes) -> str | None:
         found = _FORMAT.search(self._of(attributes))
         if found is None:
-            return None
+            return _libreoffice_code(attributes.get("sdnum") or "")
         escaped = (found[1] or found[2] or found[3] or "").strip()
         code = re.sub(r"\\([0-9A-Fa-f]{4})|\\(.)", lambda mark: mark[2] or chr(int(mark[1], 16)), escaped)
         return _NAMED.get(code.lower(), code)
@@ -57,6 +59,15 @@ class Styles:
         """Its declarations, the strongest first."""
         classes = (self._classes.get(name, "") for name in (attributes.get("class") or "").split())
         return ";".join((attributes.get("style") or "", *classes))
+
+
+def _libreoffice_code(stated: str) -> str | None:
+    """As in `1042;0;[HH]:MM`: the document's locale, the format's if it has its own, and the code."""
+    found = re.fullmatch(r"(\d{1,5});(\d{1,5});(.+)", stated)
+    if found is None:
+        return None
+    language = (int(found[2]) or int(found[1])) & 0x3FF
+    return found[3] if language in _SAME_LETTERS else None
 
 
 def _number(text: str | None) -> float | None:

@@ -1,17 +1,20 @@
 """Parse a number format's code, as ECMA-376 Part 1 defines it in 18.8.30 and 18.8.31."""
 
+import math
 import operator
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
+DAY_SECONDS = 86_400
 DAY, INSTANT, CLOCK, ELAPSED = "yyyy-mm-dd", "yyyy-mm-dd h:mm", "h:mm", "[h]:mm"
 # A built-in format's code differs by locale, but only its kind matters here. Those from 71 on are Thai.
 _BUILT_IN = {
     **dict.fromkeys((14, 15, 16, 17, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 74, 81), DAY),
-    **dict.fromkeys((18, 19, 20, 21, 32, 33, 45, 75, 76, 78), CLOCK),
+    **dict.fromkeys((18, 19, 20, 21, 32, 33, 75, 76), CLOCK),
+    **dict.fromkeys((45, 78), "mm:ss"),
     **dict.fromkeys((22, 77), INSTANT),
     # Dates in Korea and Japan, and times of day in China or Taiwan. The value tells which.
     **dict.fromkeys((34, 35, 52, 53, 55, 56), INSTANT),
@@ -37,8 +40,8 @@ _ORNAMENT = re.compile(r"[-+−△▲▼()\s$¢£¥₩€￦￥\\]*")
 class Shows(Enum):
     NUMBER = auto()
     DAY = auto()
-    INSTANT = auto()
     CLOCK = auto()
+    """A time of day, with or without a date."""
     ELAPSED = auto()
 
 
@@ -56,13 +59,15 @@ class Section:
     """How many are always shown, of a number or of a time's seconds."""
     scale: int = 1
     """Each comma after the digits divides the number by 1,000."""
+    turns_at: float = math.inf
+    """The seconds after which a clock starts again from 0: `h:mm` shows 30:30 as 6:30."""
 
-    @property
+    @cached_property
     def is_split(self) -> bool:
         """Whether text stands between its digits, as in `0000-00-000-0000`."""
         return any(text for _, text in self.places)
 
-    @property
+    @cached_property
     def is_bare(self) -> bool:
         is_padded = any(place == "0" for place, _ in self.places[:-1])
         is_adorned = self.before or self.after or self.is_split or is_padded
@@ -123,10 +128,19 @@ def _time_section(tokens: list[str]) -> Section | None:
     # Some programs leave a unit unquoted, as in `0.0 h`.
     if sum(token in _PLACES or token in _GENERAL for token in lower) > decimals:
         return None
-    has_clock = bool(re.search("[hs]", letters))
-    if not has_clock:
+    if not re.search("[hs]", letters):
         return Section(Shows.DAY) if re.search("[ymdebg]|aaa", letters) else None
-    return Section(Shows.INSTANT if re.search("[ydebg]", letters) else Shows.CLOCK, decimals=decimals)
+    return Section(Shows.CLOCK, decimals=decimals, turns_at=_turns_at(letters))
+
+
+def _turns_at(letters: str) -> int:
+    """Beside a year or a month, a day is a date. Alone it is a count, as in `d"일" h"시간"`, up to January's end."""
+    has_date = re.search("[yebg]|m.*h", letters)
+    if "d" in letters and not has_date:
+        return 32 * DAY_SECONDS
+    if "h" in letters:
+        return DAY_SECONDS
+    return 3600 if "m" in letters else 60
 
 
 def _number_section(tokens: list[str]) -> Section:

@@ -9,7 +9,7 @@ import polars as pl
 
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.ingest.grid import EPOCH_1900, Grid, Measure
-from fleetram_pipeline.ingest.workbooks.shown import show_number, show_text
+from fleetram_pipeline.ingest.workbooks.shown import Overrun, show_number, show_text
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.message import Message
 
@@ -38,7 +38,7 @@ class Sheet:
         self._batches: list[pl.DataFrame] = []
         self._pending: list[tuple[int, int, str]] = []
         self._numbers: dict[str, Measure] = {}
-        self._hiding_days: list[_Place] = []
+        self._overruns: dict[Overrun, list[_Place]] = {overrun: [] for overrun in Overrun}
         self._uncalculated: list[_Place] = []
         self._zero_results: list[_Place] = []
         self._empty_results: list[_Place] = []
@@ -55,8 +55,8 @@ class Sheet:
             value = shown.text
             if shown.measure:
                 self._numbers[value] = shown.measure
-            if shown.hides_days:
-                self._hiding_days.append((row, column))
+            if shown.overrun:
+                self._overruns[shown.overrun].append((row, column))
         self._pending.append((row, column, value))
         if len(self._pending) >= _PENDING_CELLS:
             self._flush()
@@ -145,13 +145,21 @@ class Sheet:
                 f"수식 {count}개({first} 셀부터)를 0으로 읽었으나 계산되지 않은 값일 수 있습니다. "
                 "파일을 Excel에서 열어 저장하십시오",
             )
-        if self._hiding_days:
-            count, first = _count_and_first(self._hiding_days)
+        if places := self._overruns[Overrun.UNCLEAR]:
+            count, first = _count_and_first(places)
             yield Message(
-                f"{count} cell(s), first in {first}, hold a time of 24 hours or more that their format does not show, "
-                "and are read in full; format them as [h]:mm to check them",
-                f"24시간 이상인 값이 서식에 가려진 셀 {count}개({first} 셀부터)를 전체 시간으로 읽었습니다. "
-                "서식을 [h]:mm 형식으로 바꾸어 확인하십시오",
+                f"{count} cell(s), first in {first}, have a clock's format but hold a number such as 2, which could "
+                "mean 2 or 48 hours, and cannot be read; format them as a number, or as [h]:mm",
+                f"시각 서식인 셀 {count}개({first} 셀부터)에 2처럼 2시간인지 48시간인지 알 수 없는 숫자가 들어 있어 "
+                "읽을 수 없습니다. 서식을 숫자나 [h]:mm 형식으로 바꾸십시오",
+            )
+        if places := self._overruns[Overrun.READ_IN_FULL]:
+            count, first = _count_and_first(places)
+            yield Message(
+                f"{count} cell(s), first in {first}, hold a longer time than their format shows, such as 30:30 shown "
+                "as 6:30, and are read in full; format them as [h]:mm to check them",
+                f"30:30이 6:30으로 보이는 것처럼 서식에 시간 일부가 가려진 셀 {count}개({first} 셀부터)를 "
+                "전체 시간으로 읽었습니다. 서식을 [h]:mm 형식으로 바꾸어 확인하십시오",
             )
         if self.hidden_rows and (rows := self.hidden_rows.intersection(filled_rows.unique())):
             yield Message(

@@ -2,25 +2,33 @@
 
 import re
 from datetime import date, datetime, timedelta
+from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
 from fleetram_pipeline.ingest.grid import EPOCH_1900, Measure
-from fleetram_pipeline.ingest.workbooks.number_formats import Section, Shows, parse_format
+from fleetram_pipeline.ingest.workbooks.number_formats import DAY_SECONDS, Section, Shows, parse_format
 
-_DAY_SECONDS = 86_400
 _LONGEST_DURATION_DAYS = 4000
 """Under a format with a clock, a smaller number is a length of time and a larger one a date."""
 _LAST_SERIAL = 2_900_000
 _ISO_DURATION = re.compile(r"(-?)P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?")
 
 
+class Overrun(Enum):
+    """A time that is longer than its format can show."""
+
+    READ_IN_FULL = auto()
+    """1.2708333 under `h:mm` shows 6:30, and can only have been entered as 30:30."""
+    UNCLEAR = auto()
+    """2 under `h:mm` shows 0:00, and may have been entered as 2 or as 48:00."""
+
+
 class Shown(NamedTuple):
     text: str
     measure: Measure | None = None
     """The number within a text such as `90분`."""
-    hides_days: bool = False
-    """It is read as 30:30, but its format shows 6:30."""
+    overrun: Overrun | None = None
 
 
 @lru_cache(maxsize=1 << 14)
@@ -34,8 +42,8 @@ def show_number(number: float, code: str, epoch: date) -> Shown:
         return Shown(bare(number))
     if section.shows is Shows.ELAPSED:
         return Shown(_duration(number, section))
-    if section.shows is not Shows.DAY and number < _LONGEST_DURATION_DAYS:
-        return Shown(_duration(number, section), hides_days=_seconds(number, section) >= _DAY_SECONDS)
+    if section.shows is Shows.CLOCK and number < _LONGEST_DURATION_DAYS:
+        return _on_a_clock(number, section)
     return Shown(_instant(number, section, epoch) if number >= 0 else bare(number))
 
 
@@ -50,6 +58,16 @@ def show_text(text: str, code: str) -> Shown:
 def bare(number: float) -> str:
     """With the 15 digits that a spreadsheet keeps."""
     return f"{number + 0.0:.15g}"
+
+
+def _on_a_clock(days: float, section: Section) -> Shown:
+    in_full = _duration(days, section)
+    if _seconds(days, section) < section.turns_at:
+        return Shown(in_full)
+    if days == round(days, 2):
+        # No column of numbers or dates takes this text, so its row is rejected.
+        return Shown(f"{bare(days)} = {in_full}", overrun=Overrun.UNCLEAR)
+    return Shown(in_full, overrun=Overrun.READ_IN_FULL)
 
 
 def _adorned(number: float, section: Section) -> Shown:
@@ -82,7 +100,7 @@ def _filled(digits: str, section: Section) -> str:
 
 def _seconds(days: float, section: Section) -> float:
     """A serial number is seldom exact: 40543.99999999 is midnight."""
-    return round(days * _DAY_SECONDS, 3 if section.decimals else 0)
+    return round(days * DAY_SECONDS, 3 if section.decimals else 0)
 
 
 def _duration(days: float, section: Section) -> str:
@@ -103,7 +121,7 @@ def serial_of(iso: str, epoch: date) -> float | None:
     """An ISO 8601 date, time or duration as a number of days. None if it is none of them, or has a time zone."""
     if duration := _ISO_DURATION.fullmatch(iso):
         days, hours, minutes, seconds = (float(part or 0) for part in duration.groups()[1:])
-        length = days + (hours * 3600 + minutes * 60 + seconds) / _DAY_SECONDS
+        length = days + (hours * 3600 + minutes * 60 + seconds) / DAY_SECONDS
         return -length if duration[1] else length
     try:
         instant = datetime.fromisoformat(f"{epoch}T{iso.lstrip('T')}" if ":" in iso[:4] else iso)

@@ -12,7 +12,7 @@ from fleetram_pipeline.ingest.grid import EPOCH_1900, EPOCH_1904, Grid
 from fleetram_pipeline.ingest.workbooks.number_formats import code_of
 from fleetram_pipeline.ingest.workbooks.sheet import Sheet
 
-_FORMULA, _END, _PASSWORD, _SHEET, _CALCULATED_BY, _START = 0x06, 0x0A, 0x2F, 0x85, 0x1C1, 0x809
+_FORMULA, _END, _PASSWORD, _SAVED_BY, _SHEET, _CALCULATED_BY, _START = 0x06, 0x0A, 0x2F, 0x5C, 0x85, 0x1C1, 0x809
 
 
 def read_xls(data: bytes) -> list[Grid]:
@@ -28,10 +28,14 @@ def read_xls(data: bytes) -> list[Grid]:
     starts = [
         struct.unpack_from("<I", stream, body)[0] for kind, body in heading if kind == _SHEET and not stream[body + 5]
     ]
+    # Excel says which version calculated it. LibreOffice signs as `Calc`.
+    is_calculated = _CALCULATED_BY in kinds or any(
+        kind == _SAVED_BY and stream[body + 3 : body + 8] == b"Calc " for kind, body in heading
+    )
     grids = []
     for source, start in zip(book.sheets(), starts, strict=True):
         epoch = EPOCH_1904 if book.datemode else EPOCH_1900
-        sheet = Sheet(source.name, epoch, bool(source.visibility), _CALCULATED_BY not in kinds, source.merged_cells)
+        sheet = Sheet(source.name, epoch, bool(source.visibility), not is_calculated, source.merged_cells)
         formulas = {
             struct.unpack_from("<HH", stream, body) for kind, body in _records(stream, start) if kind == _FORMULA
         }

@@ -22,7 +22,8 @@ _END_OF_CELLS = re.compile(r"</sheetData|<sheetData\s*/>|</worksheet|<worksheet[
 def read_xlsx(package: Package, part: str) -> list[Grid]:
     book, links = package.xml(part), package.links(part)
     from_1904 = any(found.get("date1904") in _TRUE for found in elements(book, "workbookPr"))
-    awaits_calculation = any(map(_awaits_calculation, elements(book, "calcPr")))
+    # Every program that calculates says how it does.
+    awaits_calculation = all(map(_awaits_calculation, elements(book, "calcPr")))
     strings, codes = _shared_strings(package, part), _format_codes(package, part)
     grids = []
     for listed in elements(book, "sheet"):
