@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from fleetram.api.reporting import report
     from fleetram.api.spares import spares_backtest, spares_draft, spares_evaluate, spares_human_error, spares_plan
     from fleetram.api.verifying import verify
+    from fleetram.api.whatif import whatif
     from fleetram_pipeline.commands.check import FileCheck, InboxCheck
     from fleetram_pipeline.commands.summary import RunSummary
     from fleetram_pipeline.explain.explanation import Explanation
@@ -47,6 +48,7 @@ __all__ = [
     "sql",
     "survey",
     "verify",
+    "whatif",
 ]
 
 _HOMES = {
@@ -62,6 +64,7 @@ _HOMES = {
     "report": "fleetram.api.reporting",
     "verify": "fleetram.api.verifying",
     "sql": "fleetram.api.querying",
+    "whatif": "fleetram.api.whatif",
     **dict.fromkeys(("redundancy", "simulate", "simulate_draft"), "fleetram.api.mission"),
     **{name: "fleetram.api.spares" for name in __all__ if name.startswith("spares_")},
 }

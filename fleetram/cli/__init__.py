@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from fleetram.cli import loading, mission, preparing, querying, questioning, reporting, spares, verifying
+from fleetram.cli import loading, mission, preparing, querying, questioning, reporting, spares, verifying, whatif
 from fleetram.cli.options import described
 from fleetram.cli.terminal import t, warn
 from fleetram.cli.usage import translate
@@ -29,6 +29,7 @@ for command in (
     questioning.survey,
     verifying.verify,
     reporting.report,
+    whatif.whatif,
     mission.simulate,
     mission.redundancy,
 ):

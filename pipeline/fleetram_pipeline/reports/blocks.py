@@ -43,7 +43,7 @@ class Cell:
 class Text:
     text: str
     style: str = ""
-    """Empty, `note` or `warning`."""
+    """Empty, `note`, `warning` or `alarm`."""
 
 
 @dataclass(frozen=True)

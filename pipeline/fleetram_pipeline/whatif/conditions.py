@@ -27,6 +27,15 @@ def holds(condition: Condition, pulled: bool) -> bool:
     return all(any(all((lever >= 0) == pulled for lever in way) for way in ways) for ways in condition)
 
 
+def holds_with(condition: Condition, pulled: set[int]) -> bool:
+    """With just these levers pulled."""
+
+    def is_open(way: Way) -> bool:
+        return all(lever in pulled if lever >= 0 else ~lever not in pulled for lever in way)
+
+    return all(any(map(is_open, ways)) for ways in condition)
+
+
 def given(condition: Condition, lever: int) -> Condition:
     """What is left to do once the lever is pulled; or with `~lever`, once it is sure not to be."""
     left = (frozenset(way - {lever} for way in ways if ~lever not in way) for ways in condition)

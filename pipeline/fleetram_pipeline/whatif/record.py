@@ -30,6 +30,8 @@ class Period:
     kind: str
     starts: int
     ends: int
+    too_long: bool
+    """An emergency period whose dates may be mistyped."""
 
     def holds(self, failure: Failure) -> bool:
         return self.starts <= failure.occurred <= self.ends
@@ -70,8 +72,8 @@ def read_ships(db: Database) -> list[Ship]:
     ]
 
 
-def query(db: Database, name: str) -> list[dict[str, Any]]:
-    return rows(db, prepare_query(db, __package__, name))
+def query(db: Database, name: str, *parameters: object) -> list[dict[str, Any]]:
+    return rows(db, prepare_query(db, __package__, name), *parameters)
 
 
 def between(ships: Iterable[Ship], opens: int, closes: int) -> list[Ship]:

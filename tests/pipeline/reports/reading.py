@@ -23,13 +23,13 @@ class Table:
 
 
 class Page(HTMLParser):
-    def __init__(self, folder):
+    def __init__(self, folder, name="report.html"):
         super().__init__()
         self.tables, self.tags, self.texts = [], [], []
         self.sections = {}
         """Each section's own text, by its heading."""
         self._tag = self._section = self._title = ""
-        self.feed((folder / "report.html").read_text(encoding="utf-8"))
+        self.feed((folder / name).read_text(encoding="utf-8"))
         self.text = " ".join(self.texts)
 
     def table(self, title, section=""):

@@ -93,14 +93,19 @@ def test_lead_times_by_requester(page):
     assert (bravo["Days waited in all"], bravo["Plain mean (h)"]) == ("4", "96.0")
 
 
-def test_the_demo_page_is_small_says_it_is_synthetic_and_has_five_actions(demo_report, demo_page, page):
+def test_the_demo_page_is_small_says_it_is_synthetic_and_has_actions_that_add_up(demo, demo_report, demo_page, page):
     assert (demo_report / "report.html").stat().st_size < 5_000_000
     assert "Synthetic data" in demo_page.text
     assert "Synthetic" not in page.text
     actions = re.findall(r"([\d,]+) h less downtime a year", demo_page.section("Overview"))
     hours = [int(text.replace(",", "")) for text in actions]
-    assert len(hours) == 5
+    # Only two parts are behind three failures or more, and no overhaul has a price.
+    parts = re.findall(r"Stock [^:]*\((\w+)\) on ", demo_page.section("Overview"))
+    assert len(hours) == len(parts) == 2
     assert hours == sorted(hours, reverse=True)
+    assert f"they add up: {sum(hours):,} h a year" in demo_page.section("Overview")
+    together = fleetram.whatif(stock=parts, warehouse=demo.warehouse)["gain_hours"]
+    assert sum(hours) == pytest.approx(together / (2191 / 365.25), abs=1)
 
 
 def test_every_link_leads_somewhere_and_every_equipment_has_a_card(demo, demo_page):

@@ -45,10 +45,10 @@ def _stock(t: Voice, action: Action) -> str:
         where += t(f" and {more} more", f" 외 {more}척")
     quantity = figure(action.quantity)
     if facts["unit_price"] is None:
-        cost = t(f"Cost unknown: {quantity} needed, with no price.", f"{quantity}개가 필요하나 단가 자료가 없습니다.")
+        cost = t(f"Cost unknown (quantity {quantity}, no price).", f"{quantity}개가 필요하나 단가 자료가 없습니다.")
     else:
         price = figure(action.quantity * facts["unit_price"])
-        cost = t(f"Cost: {price} for {quantity}.", f"비용은 {quantity}개에 {price}입니다.")
+        cost = t(f"Cost: {price} (quantity {quantity}).", f"비용은 {quantity}개에 {price}입니다.")
     hours, failures = _hours(action.yearly_hours), action.failure_count
     return t(
         f"Stock {part} on {where}: up to {hours} h less downtime a year, from {failures:,} failures. {cost}",
@@ -76,7 +76,7 @@ def _total(t: Voice, advice: Advice) -> str:
             f"No action would have shortened {FEWEST_FAILURES} or more of the recorded failures, so none is advised.",
             f"기록된 고장 {FEWEST_FAILURES}건 이상의 비가동시간을 줄일 수 있는 조치가 없어 권고하지 않습니다.",
         )
-    hours = _hours(sum(action.yearly_hours for action in advice.actions))
+    hours = _hours(sum(_rounded(action.yearly_hours) for action in advice.actions))
     return t(
         f"Each is valued after those above it, so they add up: {hours} h a year.",
         f"각 조치는 앞선 조치를 반영한 뒤의 효과이므로 합산할 수 있으며, 합계는 연간 {hours}시간입니다.",
@@ -99,7 +99,12 @@ def _hindsight(t: Voice, advice: Advice) -> str:
 
 
 def _hours(hours: float) -> str:
-    return figure(round(hours) if hours >= 10 else hours)
+    return figure(_rounded(hours))
+
+
+def _rounded(hours: float) -> float:
+    """The total is that of the figures as printed, so that a reader's own sum agrees with it."""
+    return round(hours) if hours >= 10 else round(hours, 1)
 
 
 def _roughly(value: float) -> str:

@@ -1,0 +1,67 @@
+"""The page and the summary sheet of a what-if."""
+
+from fleetram_pipeline.messages.display import shown
+from fleetram_pipeline.messages.languages import Voice
+from fleetram_pipeline.reports import charts
+from fleetram_pipeline.reports.blocks import Cell, Chart, Row, Section, SideBySide, Text, Tile, Tiles, listing
+from fleetram_pipeline.reports.study import Contents, table_listing
+from fleetram_pipeline.reports.workbook import NativeChart, Summary
+from fleetram_pipeline.studies.answer import Answer
+from fleetram_pipeline.whatif.told import LEVER_COLUMNS, headline, labelled, shares_note
+from fleetram_schemas.whatif_results import SHIPS
+
+_MOST_CHARTED = 15
+_PAINTS = {"ao_before": charts.SKY, "ao": charts.NAVY}
+
+
+def whatif_contents(answer: Answer, t: Voice) -> Contents:
+    figures, ships = answer.figures, answer.rows("ships")
+    levers = [labelled(t, lever) for lever in answer.rows("levers")]
+    levers_title, ships_title = t("Each lever's share", "조치별 효과"), t("Ships", "함정별 효과")
+    verdict = headline(t, figures)
+    limit = t(
+        "This replays the past, with all else as it was: a stocked part never runs out, and a shorter yard period "
+        "brings no more failures.",
+        "다른 조건은 그대로 두고 과거 실적을 다시 계산한 값입니다. 적재한 품목은 소진되지 않고, 입창기간을 줄여도 "
+        "고장은 늘지 않는다고 봅니다.",
+    )
+    headline_columns = (SHIPS[name] for name in ("ao_before", "ao", "gain_hours"))
+    blocks = [
+        Text(f"{answer.warnings[0]}.", "alarm") if figures["grave_findings"] else None,
+        Tiles([Tile(t.title(column), Cell(shown(figures[column.name], column))) for column in headline_columns]),
+        Text(verdict),
+        Text(limit, "note"),
+        SideBySide([[_ships_chart(t, ships)], [listing(t, levers_title, LEVER_COLUMNS, levers, shares_note(t))]]),
+        table_listing(answer, t, "ships", ships_title),
+    ]
+    return Contents(
+        "whatif",
+        t("What if", "가정 분석"),
+        [Section("overview", t("Overview", "개요"), blocks)],
+        [
+            Summary(levers_title, LEVER_COLUMNS, levers),
+            Summary(ships_title, SHIPS.columns, ships, [NativeChart(_chart_title(t), _PAINTS)]),
+        ],
+        [verdict, limit, shares_note(t)],
+    )
+
+
+def _chart_title(t: Voice) -> str:
+    return t("Ao, as recorded and as replayed", "Ao: 실적과 가정")
+
+
+def _ships_chart(t: Voice, ships: list[Row]) -> Chart | None:
+    moved = sorted(ships, key=lambda ship: -abs(ship["ao"] - ship["ao_before"]))[:_MOST_CHARTED]
+    cut = t(
+        f"The {len(moved)} of {len(ships)} ships that change most.",
+        f"전체 {len(ships)}척 중 변화가 큰 {len(moved)}척입니다.",
+    )
+    return charts.bars(
+        _chart_title(t),
+        [ship["ship_id"] for ship in moved],
+        {t.title(SHIPS[name]): (paint, [ship[name] for ship in moved]) for name, paint in _PAINTS.items()},
+        "Ao",
+        [" → ".join(shown(ship[name], SHIPS[name]) for name in _PAINTS) for ship in moved],
+        stacked=False,
+        note=cut if len(moved) < len(ships) else "",
+    )

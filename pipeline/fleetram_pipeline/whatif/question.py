@@ -1,0 +1,105 @@
+"""What a user asks, checked against the warehouse and turned into levers and ships."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from fleetram_pipeline.ingest.text import parse_ids, parse_words
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.results.lookup import spelled
+from fleetram_pipeline.results.queries import prepare_query
+from fleetram_pipeline.warehouse.connection import Database, value
+from fleetram_pipeline.whatif.replay import Lever
+from fleetram_schemas.fields import YARD_KIND
+from fleetram_schemas.message import Message
+from fleetram_schemas.settings import Settings
+
+_A_SHIP = Message("a ship with results", "결과가 있는 함정")
+_A_CLASS = Message("a class with results", "결과가 있는 함형")
+_A_PART = Message("a part in the records", "자료에 있는 품목")
+_AN_EQUIPMENT = Message("an equipment in the records", "자료에 있는 장비")
+
+
+@dataclass(frozen=True)
+class Question:
+    """All as typed."""
+
+    stock: Sequence[str] = ()
+    max_wait_days: float | None = None
+    yard: Mapping[str, float] = field(default_factory=dict)
+    cure: Sequence[str] = ()
+    ships: Sequence[str] = ()
+    classes: Sequence[str] = ()
+
+
+def levers_of(db: Database, question: Question, settings: Settings) -> list[Lever]:
+    """A part or an equipment that is named twice is one lever."""
+    levers = [Lever("stock", _part(db, typed, settings)) for typed in question.stock]
+    if question.max_wait_days is not None:
+        levers.append(Lever("max_wait_days", value=_amount(question.max_wait_days, "--max-wait-days")))
+    levers += _yard_levers(question.yard)
+    for typed in question.cure:
+        levers.append(Lever("cure", spelled(db, typed, _AN_EQUIPMENT, _known(db, "known_equipment"))))
+    return list(dict.fromkeys(levers))
+
+
+def ships_of(db: Database, question: Question) -> set[str]:
+    """Every ship, unless some are chosen."""
+    if not question.ships and not question.classes:
+        return set(value(db, "SELECT list(ship_id) FROM ship_ram"))
+    chosen = {spelled(db, typed, _A_SHIP, "SELECT ship_id FROM ship_ram") for typed in question.ships}
+    for typed in question.classes:
+        name = spelled(db, typed, _A_CLASS, "SELECT ship_class FROM class_ram")
+        chosen.update(value(db, "SELECT list(ship_id) FROM ship_ram WHERE ship_class = ?", name))
+    return chosen
+
+
+def _known(db: Database, name: str) -> str:
+    return prepare_query(db, __package__, name)
+
+
+def _part(db: Database, typed: str, settings: Settings) -> str:
+    """A stock number is read as it would be in a file: with its class and hyphens, or without its leading zeros."""
+    if settings.part_ids == "niin":
+        typed = parse_ids(pl.Series([typed.strip()]), stock_numbers=True).item() or typed
+    return spelled(db, typed, _A_PART, _known(db, "known_parts"))
+
+
+def _yard_levers(factors: Mapping[str, float]) -> Iterator[Lever]:
+    seen = set()
+    for typed, factor in factors.items():
+        kind = parse_words(pl.Series([typed]), YARD_KIND).item()
+        if kind is None:
+            in_korean = ", ".join(f"{word}({names[0]})" for word, names in YARD_KIND.words.items())
+            raise FleetramError(
+                Message(
+                    f"{typed!r} is no kind of yard period; choose from {', '.join(YARD_KIND.words)}.",
+                    f"입창 구분에 없는 이름입니다: {typed!r}. 다음 중에서 고르십시오: {in_korean}.",
+                )
+            )
+        if kind in seen:
+            raise repeated_kind(kind)
+        seen.add(kind)
+        yield Lever("yard", kind, _amount(factor, f"--yard {typed}"))
+
+
+def repeated_kind(kind: str) -> FleetramError:
+    return FleetramError(
+        Message(
+            f"--yard has two factors for {kind}. Give each kind once.",
+            f"--yard에 {kind} 배율이 두 번 있습니다. 구분마다 한 번만 지정하십시오.",
+        )
+    )
+
+
+def _amount(given: float, flag: str) -> float:
+    if not isinstance(given, int | float) or not 0 <= given < math.inf:
+        raise FleetramError(
+            Message(
+                f"{flag} is {given!r}. Give a number of 0 or more.",
+                f"{flag} 값이 올바르지 않습니다: {given!r}. 0 이상의 수를 지정하십시오.",
+            )
+        )
+    return float(given)
