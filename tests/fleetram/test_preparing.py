@@ -30,7 +30,7 @@ def test_every_template_is_recognised_in_full(tmp_path, lang):
     found = {
         file.table: (file.status, file.message, list(file.columns)) for file in fleetram.check(tmp_path / "new").files
     }
-    assert found == {name: ("loaded", None, table.names) for name, table in INPUTS.items()}
+    assert found == {name: ("loaded", None, table.names) for name, table in INPUTS.items() if name != "verifications"}
 
 
 def test_init_overwrites_nothing(fleet):
@@ -120,7 +120,8 @@ def test_check_shows_every_row_of_a_header(fleet):
 
 def test_with_no_guess_no_table_is_suggested(fleet):
     [file] = fleetram.check(fleet.write(menu="Dish,Name,Calories\nRice,x,300").inbox).files
-    assert tomllib.loads(file.suggestion) == {"files": [{"match": "menu.csv", "table": "", "columns": {}}]}
+    assert tomllib.loads(file.suggestion) == {}
+    assert '# match = "menu.csv"\n# table = "?"' in file.suggestion
 
 
 def test_check_of_an_empty_inbox_says_so(fleet):

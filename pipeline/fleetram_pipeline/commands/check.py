@@ -1,23 +1,26 @@
 """Say how each file of an inbox would be read, and what is wrong with it. Nothing is written."""
 
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import polars as pl
 
 from fleetram_pipeline.ingest.config import load_settings
 from fleetram_pipeline.ingest.entries import entries_for
-from fleetram_pipeline.ingest.inbox import find_sources, passed_over
+from fleetram_pipeline.ingest.headers import fold
+from fleetram_pipeline.ingest.inbox import Source, find_sources, passed_over
 from fleetram_pipeline.ingest.reader import Reading
 from fleetram_pipeline.ingest.rows import REJECT_SCHEMA
-from fleetram_pipeline.ingest.suggest import suggest_entry
+from fleetram_pipeline.ingest.suggestions import Adviser
 from fleetram_pipeline.loading.deliveries import Loader, lacking_tables
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.progress import silent
 from fleetram_pipeline.warehouse import migrations
-from fleetram_pipeline.warehouse.connection import connect
+from fleetram_pipeline.warehouse.connection import Database, connect
 from fleetram_schemas.audit import ROW_COUNTS
 from fleetram_schemas.message import Message, joined, korean
+from fleetram_schemas.records import ID_FAMILIES, INPUTS
 
 _HOW = {"configured": "설정에서 지정", "by name": "이름 일치", "by synonym": "동의어"}
 
@@ -40,7 +43,7 @@ class FileCheck:
     counts: dict[str, int] = field(default_factory=dict)
     rejects: pl.DataFrame = field(default_factory=lambda: pl.DataFrame(schema=REJECT_SCHEMA))
     suggestion: str | None = None
-    """A `[[files]]` entry to start from."""
+    """A `[[files]]` entry that reads it. One that the user must complete is commented out."""
     header_rows: int = 1
     """How many rows the header takes."""
 
@@ -71,12 +74,46 @@ def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
     settings = load_settings(inbox, config)
     used = [entry for source in sources for entry in entries_for(source.name, settings)]
     unused = tuple(entry.match for entry in settings.files if entry not in used)
-    files: list[FileCheck] = []
+    noted: list[tuple[Reading, str, str | None]] = []
     with connect(None, read_only=False) as db:
         migrations.create(db)
-        loader = Loader(db, settings, 1, silent, lambda *noted: files.append(_check(*noted)))
+        loader = Loader(db, settings, 1, silent, lambda *note: noted.append(note))
         loader.load(inbox)
-        return InboxCheck(tuple(files), lacking_tables(db, inbox), unused, warnings)
+        lacking = lacking_tables(db, inbox)
+        unread = any(_needs_advice(reading, status) for reading, status, _ in noted)
+        adviser = Adviser(settings, _known_ids(db) if unread else {})
+    by_name = {source.name: source for source in sources}
+    files = []
+    for reading, status, message in noted:
+        file = _check(reading, status, message)
+        if _needs_advice(reading, status) and reading.file in by_name:
+            file = _advised(file, adviser, by_name[reading.file], reading)
+        files.append(file)
+    return InboxCheck(tuple(files), lacking, unused, warnings)
+
+
+def _needs_advice(reading: Reading, status: str) -> bool:
+    # A short file is not refused, however many of its rows are.
+    return status in ("unmatched", "refused") or reading.counts["rows_rejected"] > reading.counts["rows_read"] / 2
+
+
+def _known_ids(db: Database) -> dict[str, set[str]]:
+    """The ids in the files that could be read: a column of them says what it is, whatever its header."""
+    known: dict[str, set[str]] = {}
+    for family in ID_FAMILIES:
+        # A yard is in the ships' family, but a column of yards is no column of ships.
+        names = ("ship_id", "hull_number") if family[0] == "ship_id" else family
+        places = [(table.path, name) for table in INPUTS.values() for name in names if name in table.names]
+        columns = (db.table(path).select(name).distinct().pl().to_series().drop_nulls() for path, name in places)
+        known[family[0]] = {fold(cell) for column in columns for cell in column}
+    return known
+
+
+def _advised(file: FileCheck, adviser: Adviser, source: Source, reading: Reading) -> FileCheck:
+    # The file may have changed or gone since it was read. What was found then still stands.
+    with suppress(FleetramError, OSError):
+        return replace(file, suggestion=adviser.suggest(source, reading))
+    return file
 
 
 def _origins(reading: Reading) -> dict[str, str]:
@@ -94,7 +131,6 @@ def _origins(reading: Reading) -> dict[str, str]:
 
 def _check(reading: Reading, status: str, message: str | None) -> FileCheck:
     layout, header = reading.layout, reading.header
-    unmatched = header and (layout is None or layout.missing)
     return FileCheck(
         file=reading.file,
         sheet=reading.sheet,
@@ -108,7 +144,4 @@ def _check(reading: Reading, status: str, message: str | None) -> FileCheck:
         ignored=tuple(layout.ignored if layout else [h.text for h in header.headings] if header else []),
         counts={column.name: reading.counts[column.name] for column in ROW_COUNTS} if reading.parsed else {},
         rejects=reading.parsed.rejects if reading.parsed else pl.DataFrame(schema=REJECT_SCHEMA),
-        suggestion=suggest_entry(reading.file, reading.sheet, header, layout.table if layout else None, reading.top)
-        if header and unmatched
-        else None,
     )

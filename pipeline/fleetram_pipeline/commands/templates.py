@@ -10,6 +10,7 @@ from fleetram_schemas.logs import PARTS
 from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import FilesEntry, Settings, settings_of
+from fleetram_schemas.verification import VERIFICATIONS
 
 _EXAMPLES = {
     "timezone": '"Asia/Seoul"',
@@ -38,6 +39,8 @@ def write_templates(folder: Path, lang: str) -> list[Path]:
     paths = {
         name: folder / f"{table.korean if lang == 'ko' else name}.{'xlsx' if table is PARTS else 'csv'}"
         for name, table in INPUTS.items()
+        # Its form comes from `fleetram verify`, with the jobs filled in.
+        if table is not VERIFICATIONS
     }
     written = [*paths.values(), folder / CONFIG_NAME]
     if taken := [path.name for path in written if path.exists()]:
@@ -58,12 +61,13 @@ def write_templates(folder: Path, lang: str) -> list[Path]:
                 f"{folder} 폴더에 쓸 수 없습니다({cause.korean}). 다른 폴더를 지정하십시오.",
             )
         ) from None
-    for name, table in INPUTS.items():
+    for name, path in paths.items():
+        table = INPUTS[name]
         if table is PARTS:
-            write_survey(paths[name], [], lang)
+            write_survey(path, [], lang)
         else:
             # The byte-order mark tells Excel that this is UTF-8.
-            paths[name].write_text(",".join(c.header(lang) for c in table.columns) + "\n", encoding="utf-8-sig")
+            path.write_text(",".join(c.header(lang) for c in table.columns) + "\n", encoding="utf-8-sig")
     return written
 
 

@@ -1,0 +1,112 @@
+"""Read a file with a proposed entry, and keep only the guesses that survive it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+import polars as pl
+
+from fleetram_pipeline.ingest.reader import Reading
+from fleetram_pipeline.ingest.suggestions.guesses import Guess, Proposal
+from fleetram_schemas.declare import TEMPORAL, Input
+from fleetram_schemas.message import Message, korean
+from fleetram_schemas.settings import FilesEntry
+
+Read = Callable[[FilesEntry], tuple[Reading, pl.DataFrame]]
+"""Gives the reading of the sheet with that entry, and the first of its good rows."""
+
+_MOST_LOST = 0.2
+"""The share of its rows that an entry may reject or merge, and still be said to work."""
+_MOST_LOST_TO_A_GUESS = 0.05
+
+
+@dataclass(frozen=True)
+class Trial:
+    entry: FilesEntry
+    guesses: dict[str, Guess]
+    reading: Reading
+    rows: pl.DataFrame
+
+    @property
+    def lacking(self) -> list[str]:
+        return list(self.reading.layout.missing) if self.reading.layout else []
+
+    @property
+    def fault(self) -> Message | None:
+        """Why the entry does not work, if it does not."""
+        reading = self.reading
+        if reading.refusal:
+            return Message(reading.refusal, korean(reading.refusal))
+        if not reading.parsed or not reading.layout:
+            return Message("the file is still not read as that table", "이 항목으로도 파일을 그 표로 읽지 못합니다")
+        stored, rejected = reading.counts["rows_stored"], reading.counts["rows_rejected"]
+        if rejected > _MOST_LOST * (stored + rejected):
+            first = reading.parsed.rejects.row(0, named=True)
+            column, value = first["column_name"], first["value"] or ""
+            return Message(
+                f"{rejected:,} of {stored + rejected:,} rows are rejected: {column} {value[:60]!r} {first['reason']}",
+                f"{stored + rejected:,}행 중 {rejected:,}행이 거부됩니다: {column} {value[:60]!r}, "
+                f"{first.get('reason_ko') or first['reason']}",
+            )
+        return _merging(reading.layout.table, self.rows)
+
+    def costly(self) -> set[str]:
+        """The columns that cost many rows."""
+        if not self.reading.parsed:
+            return set()
+        most = _MOST_LOST_TO_A_GUESS * self.reading.counts["rows_read"]
+        counts = self.reading.parsed.rejects["column_name"].value_counts()
+        return {name for name, count in counts.iter_rows() if count > most}
+
+
+def try_out(proposal: Proposal, start: FilesEntry, read: Read) -> Trial:
+    """The first variant of the proposal that works, or else the proposal as it is, with its fault."""
+
+    def trial(guesses: dict[str, Guess]) -> Trial:
+        # The reader finds its own names, and does more with them, such as joining a time to its date.
+        entry = _with(start, {name: guess for name, guess in guesses.items() if guess.by_name < 1})
+        tried = Trial(entry, guesses, *read(entry))
+        if not _reads_as_guessed(tried) and (entry := _with(start, guesses)) != tried.entry:
+            return Trial(entry, guesses, *read(entry))
+        return tried
+
+    first = trial(proposal.guesses)
+    for guesses in _variants(proposal, first.costly()):
+        if not (tried := trial(guesses)).fault and not tried.costly() & first.costly():
+            return tried
+    return first
+
+
+def _with(entry: FilesEntry, guesses: dict[str, Guess]) -> FilesEntry:
+    columns = {name: guess.heading.text for name, guess in guesses.items() if name not in entry.constants}
+    return entry.model_copy(update={"columns": entry.columns | columns})
+
+
+def _reads_as_guessed(trial: Trial) -> bool:
+    layout = trial.reading.layout
+    return bool(layout and not layout.rivals and not trial.guesses.keys() & set(layout.missing))
+
+
+def _variants(proposal: Proposal, costly: set[str]) -> Iterator[dict[str, Guess]]:
+    table, guesses = proposal.table, proposal.guesses
+    for start, end in table.ordered:
+        pair = [guesses[name] for name in (start, end) if name in guesses]
+        if table[end].kind in TEMPORAL and end in costly and len(pair) == 2 and not any(g.by_name == 1 for g in pair):
+            yield guesses | {start: replace(pair[1], by_name=0), end: replace(pair[0], by_name=0)}
+    if doubtful := (costly & guesses.keys()) - set(table.required):
+        yield {name: guess for name, guess in guesses.items() if name not in doubtful}
+
+
+def _merging(table: Input, rows: pl.DataFrame) -> Message | None:
+    """Rows that differ and have one key would replace each other: the file holds more than the table does."""
+    key = [name for name in table.key if name in rows.columns]
+    if table.numbers_repeats or not key:
+        return None
+    lost = rows.height - rows.n_unique(key)
+    if lost <= _MOST_LOST * rows.height:
+        return None
+    return Message(
+        f"{lost:,} of {rows.height:,} rows would replace others with the same {', '.join(key)}; "
+        "name the column that tells them apart",
+        f"{rows.height:,}행 중 {lost:,}행이 {', '.join(table[name].korean for name in key)} 값이 같은 다른 행을 "
+        "덮어씁니다. 행을 구별하는 열을 지정하십시오",
+    )

@@ -1,0 +1,134 @@
+"""What `check` suggests agrees with the file's values, and works when it is pasted."""
+
+import re
+import tomllib
+from collections import Counter
+
+import pytest
+
+import fleetram
+from fleetram_pipeline.ingest.suggestions.values import Values
+from fleetram_schemas.records import INPUTS
+
+PUMP, REGULATOR = "2910-37-A19-5556", "6110-15-059-4326"
+SHIPS = "ship_id,ship_class,in_service_on\n가람함,FF,2020-01-01\n나래함,FF,2020-01-01"
+
+
+def checked(fleet, name):
+    return next(file for file in fleetram.check(fleet.inbox).files if file.file == name)
+
+
+def suggested(fleet, name, text):
+    return checked(fleet.write(ships=SHIPS).write_file(name, text), name).suggestion
+
+
+def entry(suggestion):
+    [found] = tomllib.loads(suggestion)["files"]
+    assert tomllib.loads(suggestion.korean) == {"files": [found]}
+    return found
+
+
+def uncommented(suggestion):
+    assert tomllib.loads(suggestion) == tomllib.loads(suggestion.korean) == {}
+    return "\n".join(re.findall(r"(?m)^# (\[\[files\]\]|[\w.]+ = .*)$", suggestion))
+
+
+@pytest.mark.parametrize(
+    ("column", "fitting", "contradicting"),
+    [
+        (
+            "consumption.consumed_at",
+            ["2025-02-03", "20250203", "3/2/25 14:00", "25.2.3(월)", "03-Feb-2025", "2025년 2월 3일", "45691"],
+            [PUMP, "25-901-01", "150594326", "20251341", "14:00", "3", "010-1111-2222"],
+        ),
+        ("consumption.quantity", ["3", "1,200", "-1", "2.5", "3개"], [PUMP, "150594326", "0042", "2025-02-03", "Yes"]),
+        ("consumption.part_id", [PUMP, "150594326", "Seal"], ["2025-02-03", "1.5", "No", "the pump seized at sea"]),
+        ("consumption.ship_id", ["가람함", "FF-951", "951"], [PUMP, "20250203", "12.5", "14:00"]),
+        ("consumption.source", ["비PMS", "PM01"], [PUMP, "2025-02-03", "1.5"]),
+        ("work_orders.repair_hours", ["1.5", "1:30", "90분"], ["2025-02-03", PUMP, "가람함"]),
+    ],
+)
+def test_values_that_contradict_a_column(column, fitting, contradicting):
+    table, name = column.split(".")
+    cells = [*fitting, *contradicting]
+    assert [cell for cell in cells if Values(Counter([cell]), {}).contradict(INPUTS[table][name])] == contradicting
+
+
+def test_columns_whose_names_say_nothing_are_known_by_their_values(fleet):
+    text = f"가,나,다,라\n{PUMP},비PMS,2025.2.20,가람함\n{REGULATOR},PMS,2025.3.20,나래함"
+    suggestion = suggested(fleet, "x.csv", text)
+    assert entry(suggestion) == {
+        "match": "x.csv",
+        "table": "consumption",
+        "columns": {"part_id": "가", "source": "나", "consumed_at": "다", "ship_id": "라"},
+    }
+    assert checked(fleet.configure(suggestion.korean), "x.csv").counts["rows_stored"] == 2
+
+
+def test_a_stock_number_is_never_a_date_whatever_its_header(fleet):
+    text = f"함명,정비구분,재고번호,소비일자,불출된 날\n가람함,PMS,{PUMP},{REGULATOR},2025-01-01"
+    assert entry(suggested(fleet, "자재소비.csv", text))["columns"] == {"consumed_at": "불출된 날"}
+
+
+def test_an_end_that_stands_before_its_start_is_still_the_end(fleet):
+    text = "Unit,Shut,Raised,Printed\n" + "\n".join(f"가람함,2025-0{n}-22,2025-0{n}-20,2025-09-01" for n in (1, 2, 3))
+    columns = entry(suggested(fleet, "casreps.csv", text))["columns"]
+    assert columns == {"ship_id": "Unit", "failed_at": "Raised", "restored_at": "Shut"}
+
+
+def test_a_number_that_rows_share_is_not_taken_for_their_id(fleet):
+    text = "Unit,Report code,Raised\n" + "\n".join(f"가람함,R7,2025-0{n}-20" for n in (1, 2, 3))
+    assert entry(suggested(fleet, "casreps.csv", text))["columns"] == {"ship_id": "Unit", "failed_at": "Raised"}
+
+
+def test_an_entry_that_lacks_a_column_is_commented_out_and_works_once_completed(fleet):
+    suggestion = suggested(fleet, "issues.csv", f"Matl,Posted,Plant\n{PUMP},2025-02-03,가람함")
+    assert "no column was found for source" in suggestion
+    completed = uncommented(suggestion).replace('"?"', '"non_pms"')
+    assert checked(fleet.configure(completed), "issues.csv").counts["rows_stored"] == 1
+
+
+def test_unknown_codes_are_listed_under_quoted_keys(fleet):
+    text = "함명,정비 유형,입창일자\n가람함,갑종,2025-01-03\n가람함,을 종,2025-03-03"
+    completed = uncommented(suggested(fleet, "입퇴창.csv", text)).replace('"?"', '"rav"')
+    assert tomllib.loads(completed)["files"][0]["values"] == {"kind": {"갑종": "rav", "을 종": "rav"}}
+    assert checked(fleet.configure(completed), "입퇴창.csv").counts["rows_stored"] == 2
+
+
+def test_an_entry_whose_dates_could_be_read_two_ways_says_so(fleet):
+    suggestion = suggested(fleet, "casreps.csv", "Unit,Raised\n가람함,03/02/2025\n나래함,04/05/2025")
+    assert (tomllib.loads(suggestion), "date_formats" in suggestion) == ({}, True)
+
+
+def test_rows_that_would_replace_each_other_keep_an_entry_from_being_offered(fleet):
+    text = "Unit,Since,Until,Run\n" + "\n".join(f"가람함,2025-0{n // 2}-01,2025-0{n // 2}-28,{n}0" for n in range(2, 6))
+    suggestion = suggested(fleet, "steaming.csv", text)
+    assert (tomllib.loads(suggestion), "2 of 4 rows would replace others" in suggestion) == ({}, True)
+
+
+def test_the_users_own_entry_is_mended_and_keeps_its_settings(fleet):
+    own = '[[files]]\nmatch = "c*.csv"\ntable = "reported_failures"\ncolumns = { ship_id = "Untt" }\n'
+    fleet.configure(own + 'where = { "고장 여부" = "예" }')
+    suggestion = suggested(
+        fleet, "casreps.csv", "Unit,Raised,고장 여부\n가람함,2025-02-20,예\n나래함,2025-02-21,아니요"
+    )
+    assert 'in place of the entry with match = "c*.csv"' in suggestion
+    counts = checked(fleet.configure(suggestion), "casreps.csv").counts
+    assert (counts["rows_stored"], counts["rows_filtered"]) == (1, 1)
+
+
+def test_odd_letters_in_names_and_cells_break_no_entry(fleet):
+    text = '"Un""it\\ #1",Raised,Narrative\n가람함,2025-02-20,"it broke\nmatch = \x7f at sea, again"'
+    suggestion = suggested(fleet, "fail [1].csv", text)
+    assert checked(fleet.configure(suggestion), "fail [1].csv").counts["rows_stored"] == 1
+
+
+def test_a_crew_list_is_no_table_of_ours(fleet):
+    text = "성명,계급,함정,전입일\n갑,중사,가람함,2024-01-01\n을,하사,나래함,2024-03-01"
+    assert suggested(fleet, "승조원.csv", text).startswith("# No table seems to fit")
+
+
+def test_a_column_that_says_which_rows_are_failures_is_offered_as_a_filter(fleet):
+    suggestion = suggested(fleet, "jobs.csv", "Unit,Raised,고장 여부\n가람함,2025-02-20,Y\n나래함,2025-02-21,N")
+    assert "where" not in entry(suggestion)
+    assert checked(fleet.configure(suggestion.replace("# where", "where")), "jobs.csv").counts["rows_filtered"] == 1
