@@ -52,7 +52,7 @@ class Drawn:
 
 
 def fingerprint(ids: Sequence[str]) -> str:
-    """Of a job's JOB_COLUMNS. The model `sampling_frame` works out the same."""
+    """Of a job's JOB_COLUMNS. The SQL macro `job_fingerprint` works out the same."""
     return hashlib.md5("\t".join(ids).upper().encode(), usedforsecurity=False).hexdigest()[:12].upper()
 
 

@@ -23,6 +23,9 @@ CREATE TEMP MACRO part_number(typed) AS CASE
 END;
 
 CREATE TEMP MACRO job_number(job_id, consumed_at) AS coalesce(job_id, strftime(consumed_at, '%Y-%m-%d'));
+-- Names a job in a check code, as `check_codes.fingerprint` does.
+CREATE TEMP MACRO job_fingerprint(ship_id, source, job_id, equipment_id) AS
+    upper(left(md5(upper(concat_ws(chr(9), ship_id, source, job_id, equipment_id))), 12));
 CREATE TEMP MACRO is_failure(outcome) AS outcome IN ('equipment_failure', 'ship_failure');
 CREATE TEMP MACRO is_counted(fate) AS fate IN ('maintenance', 'failure');
 

@@ -1,8 +1,9 @@
 """Every kind of finding, by the name of the model that finds it."""
 
-from fleetram_schemas.findings import files, hours, implausible, jobs, joins
+from fleetram_schemas.findings import files, hours, implausible, jobs, joins, verification
 from fleetram_schemas.findings.kind import Finding
 
 FINDINGS: dict[str, Finding] = {
-    finding.name: finding for finding in (*implausible.KINDS, *joins.KINDS, *hours.KINDS, *jobs.KINDS, *files.KINDS)
+    finding.name: finding
+    for finding in (*implausible.KINDS, *joins.KINDS, *hours.KINDS, *jobs.KINDS, *files.KINDS, *verification.KINDS)
 }

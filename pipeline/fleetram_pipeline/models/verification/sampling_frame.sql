@@ -20,7 +20,7 @@ SELECT
     source,
     job_id,
     equipment_id,
-    upper(left(md5(upper(concat_ws(chr(9), ship_id, source, job_id, equipment_id))), 12)) AS fingerprint,
+    job_fingerprint(ship_id, source, job_id, equipment_id) AS fingerprint,
     coalesce(occurred_at, used_at)::DATE AS day,
     CASE
         WHEN traced_outcome = 'ship_failure' THEN 0

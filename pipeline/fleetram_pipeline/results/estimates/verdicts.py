@@ -73,7 +73,8 @@ def corrected(frame: Row, sample: Sequence[Row], confidence: float) -> Corrected
     for name in _counts_as("neither", None):
         total = Estimate(0)
         for sizes, own in samples.items():
-            total += _total(name, sizes, own, confidence) * (len(own) / len(answers) if answers else 1)
+            estimate = _total(name, sizes, own, confidence) + _undrawable(name, sizes, frame)
+            total += estimate * (len(own) / len(answers) if answers else 1)
         seen = sum(answer.counts_as[name] for answer in answers)
         known = frame["known_equipment_failures" if name == "equipment_failures" else "known_ship_failures"]
         counts[name] = total.within(seen, seen + max(unseen, 0)) + Estimate(known)
@@ -82,7 +83,7 @@ def corrected(frame: Row, sample: Sequence[Row], confidence: float) -> Corrected
         drawn_jobs=len(sample),
         verified_jobs=len(answers),
         later_jobs=_later_jobs(frame, [answer.drawn for answer in answers]),
-        unanswered=all(_lacks_a_stratum(sizes, own) for sizes, own in samples.items()),
+        unanswered=all(_lacks_a_stratum(sizes, own) or _new_jobs(sizes, frame) > 0 for sizes, own in samples.items()),
         rescaled=any(answer.drawn.sizes in moved and answer.drawn.work != frame["work"] for answer in answers),
     )
 
@@ -109,6 +110,23 @@ def _total(name: str, sizes: Sizes, answers: Sequence[_Answer], confidence: floa
             traced = size if _counts_as(STRATA[stratum], stratum)[name] else 0
             total += Estimate(traced, traced, size - traced)
     return total
+
+
+def _new_jobs(sizes: Sizes, frame: Row) -> float:
+    """Work that used only consumables at the draw, and that a new rating has made into jobs."""
+    more = sum(frame["sizes"]) - sum(sizes)
+    # Strata that were scaled to today's work miss today's jobs by chance too.
+    scaled = any(size % 1 for size in sizes)
+    return float(more) if more > (3 * sum(sizes) ** 0.5 if scaled else 0) else 0.0
+
+
+def _undrawable(name: str, sizes: Sizes, frame: Row) -> Estimate:
+    """No verdict speaks for the `_new_jobs`. They keep their traced count: what today's strata have gained."""
+    jobs = _new_jobs(sizes, frame)
+    counted = [stratum for stratum, outcome in enumerate(STRATA) if _counts_as(outcome, stratum)[name]]
+    gained = sum(frame["sizes"][stratum] - sizes[stratum] for stratum in counted)
+    traced = min(max(gained, 0), jobs)
+    return Estimate(traced, traced, jobs - traced)
 
 
 def _lacks_a_stratum(sizes: Sizes, answers: Sequence[_Answer]) -> bool:
