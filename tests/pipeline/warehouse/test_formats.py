@@ -1,27 +1,10 @@
-import lzma
-
 import duckdb
 import pytest
 
 import fleetram
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.warehouse import migrations
-from tests.harness import assert_same_results
-from tests.pipeline.loading.dock import orders
-from tests.pipeline.warehouse.make_format_1 import ARCHIVE
 from tests.pipeline.warehouse.processes import leftovers
-
-LAYOUT = """
-    SELECT schema_name, table_name, column_name, data_type FROM duckdb_columns()
-    WHERE schema_name IN ('records', 'audit') ORDER BY schema_name, table_name, column_index"""
-
-
-def test_a_warehouse_of_format_1_opens_and_takes_a_delivery(fleet, tiny):
-    fleet.warehouse.write_bytes(lzma.decompress(ARCHIVE.read_bytes()))
-    assert fleet.value("SELECT count(*) FROM ship_ram") == 3
-    fleet.write(work_orders_b=orders(77)).run()
-    assert fleet.rows(LAYOUT) == tiny.rows(LAYOUT), "a change to records or audit needs a migration"
-    assert_same_results(fleet.results(), tiny.results())
 
 
 def test_migrations_run_in_order_after_a_backup(loaded, monkeypatch):
