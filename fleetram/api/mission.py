@@ -77,13 +77,17 @@ def simulate_draft(
     *,
     ship: str,
     warehouse: str | Path = WAREHOUSE,
+    all_failures: bool = False,
     lang: str | None = None,
     progress: Progress = silent,
 ) -> list[Path]:
-    """Write a mission study from a ship's equipment, with its fitted rates, repair times and delays."""
+    """Write a mission study from a ship's equipment, with its fitted rates, repair times and delays.
+
+    Its items fail as her equipment has stopped her. With `all_failures` they are her units, with every failure.
+    """
     from fleetram_pipeline.mission.draft import draft
 
-    written, notes = draft(Path(warehouse), Path(folder), ship, lang and language(lang))
+    written, notes = draft(Path(warehouse), Path(folder), ship, lang and language(lang), all_failures)
     tell_warnings(progress, notes)
     return written
 

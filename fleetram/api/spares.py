@@ -51,10 +51,19 @@ def spares_human_error(
 
 
 def spares_backtest(
-    *, split: date, warehouse: str | Path = WAREHOUSE, out: str | Path | None = None, lang: str | None = None
+    *,
+    split: date,
+    stock_list: str | Path | None = None,
+    warehouse: str | Path = WAREHOUSE,
+    out: str | Path | None = None,
+    lang: str | None = None,
 ) -> StudyResult:
-    """Plan each ship's stock list from the records before `split`, and replay those from that day on."""
-    return conclude(backtest.backtest(Path(warehouse), split), out, lang, backtest_contents)
+    """Plan each ship's stock list from the records before `split`, and replay those from that day on.
+
+    `stock_list` is a file with one more list to score, such as a vendor's.
+    """
+    answer = backtest.backtest(Path(warehouse), split, Path(stock_list) if stock_list else None)
+    return conclude(answer, out, lang, backtest_contents)
 
 
 def spares_draft(
@@ -63,11 +72,16 @@ def spares_draft(
     ship_class: str,
     warehouse: str | Path = WAREHOUSE,
     predicted: str | Path | None = None,
+    all_failures: bool = False,
     progress: Progress = silent,
 ) -> list[Path]:
-    """Write a study from a class's records, or the `predicted` study with those as its field data."""
+    """Write a study from a class's records, or the `predicted` study with those as its field data.
+
+    Only the parts of the crews' ship failures stop a ship, unless `all_failures`.
+    """
     if predicted:
         check_out(predicted, folder)
-    written, notes = draft.draft(Path(warehouse), Path(folder), ship_class, Path(predicted) if predicted else None)
+    study = Path(predicted) if predicted else None
+    written, notes = draft.draft(Path(warehouse), Path(folder), ship_class, study, all_failures)
     tell_warnings(progress, notes)
     return written

@@ -29,6 +29,16 @@ Json = Annotated[
         help=t("Print one object, with every row and digit.", "모든 행과 자릿수를 담은 JSON 객체 하나를 출력합니다."),
     ),
 ]
+AllFailures = Annotated[
+    bool,
+    typer.Option(
+        "--all-failures",
+        help=t(
+            "Draft with every failure taking its equipment down, and not only the ship failures.",
+            "함 고장뿐 아니라 모든 고장이 장비를 멈춘다고 보고 초안을 만듭니다.",
+        ),
+    ),
+]
 Out = Annotated[
     Path | None,
     typer.Option(metavar="DIR", help=t("Write a page and a workbook there.", "그 폴더에 보고서와 통합문서를 씁니다.")),

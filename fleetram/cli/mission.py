@@ -6,13 +6,19 @@ from typing import Annotated
 import typer
 
 import fleetram
-from fleetram.cli.answers import Json, Out, print_result, print_rows, varied_values
+from fleetram.cli.answers import AllFailures, Json, Out, print_result, print_rows, varied_values
 from fleetram.cli.options import ReportLang, Warehouse, described
 from fleetram.cli.terminal import print_table, say, t, warn
 from fleetram.defaults import WAREHOUSE
 from fleetram_pipeline.messages.display import figure
 from fleetram_pipeline.messages.languages import terminal_language
-from fleetram_pipeline.mission.wording import about_redundancy, comparison_rows, estimate_rows, sweep_rows
+from fleetram_pipeline.mission.wording import (
+    about_redundancy,
+    beside_the_record,
+    comparison_rows,
+    estimate_rows,
+    sweep_rows,
+)
 from fleetram_pipeline.studies.result import StudyResult
 from fleetram_schemas import mission_results as results
 from fleetram_schemas.message import Message
@@ -97,22 +103,29 @@ def simulate(
     ship: Annotated[
         str | None, typer.Option(metavar="ID", help=t("The ship to draft it for.", "초안을 만들 함정입니다."))
     ] = None,
+    all_failures: AllFailures = False,
     warehouse: Warehouse = WAREHOUSE,
 ) -> None:
     if draft:
         if not ship or any((study, runs, seed, precision, compare, vary, dask, as_json, out)):
             context.fail(
                 t(
-                    "--draft needs --ship, and takes only --warehouse and --lang besides.",
-                    "--draft 옵션에는 --ship 옵션이 필요하며, 그 밖에는 --warehouse, --lang 옵션만 쓸 수 있습니다.",
+                    "--draft needs --ship, and takes only --all-failures, --warehouse and --lang besides.",
+                    "--draft 옵션에는 --ship 옵션이 필요하며, "
+                    "그 밖에는 --all-failures, --warehouse, --lang 옵션만 쓸 수 있습니다.",
                 )
             )
         written = fleetram.simulate_draft(
-            draft, ship=str(ship), warehouse=warehouse, lang=lang and lang.value, progress=warn
+            draft,
+            ship=str(ship),
+            warehouse=warehouse,
+            all_failures=all_failures,
+            lang=lang and lang.value,
+            progress=warn,
         )
         say("\n".join(map(str, written)))
         return
-    if not study or ship:
+    if not study or ship or all_failures:
         context.fail(
             t(
                 "Name a STUDY, or write one with --draft DIR --ship ID.",
@@ -150,6 +163,9 @@ def _print_mission(result: StudyResult) -> None:
         Message("95% interval", "95% 신뢰구간"),
     )
     print_table([name, Message("Estimate", "추정값"), interval], estimate_rows(result["estimates"], lang))
+    for sentence in beside_the_record(result):
+        say()
+        say(sentence)
     losers = Message("Items, by the missions that they lose", "품목 (임무 실패 비중 순)")
     print_rows(losers, results.ITEMS.columns, result["items"], most=15)
     print_rows(Message("Tasks", "과업"), results.TASKS.columns, result["tasks"])

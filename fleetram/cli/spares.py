@@ -7,13 +7,13 @@ from typing import Annotated
 import typer
 
 import fleetram
-from fleetram.cli.answers import Json, Out, Study, print_result, print_rows, varied_values
+from fleetram.cli.answers import AllFailures, Json, Out, Study, print_result, print_rows, varied_values
 from fleetram.cli.options import DAY_FORMATS, ReportLang, Warehouse, described
 from fleetram.cli.terminal import say, t, warn
 from fleetram.defaults import WAREHOUSE
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.messages.languages import spoken
-from fleetram_pipeline.spares.wording import about_the_plan, human_error_total
+from fleetram_pipeline.spares.wording import RECORD_TITLE, about_the_plan, beside_the_replay, human_error_total
 from fleetram_pipeline.studies.result import StudyResult
 from fleetram_schemas import spares_results as results
 from fleetram_schemas.message import Message, joined
@@ -137,10 +137,16 @@ def draft(
             ),
         ),
     ] = None,
+    all_failures: AllFailures = False,
     warehouse: Warehouse = WAREHOUSE,
 ) -> None:
     written = fleetram.spares_draft(
-        folder, ship_class=ship_class, warehouse=warehouse, predicted=predicted, progress=warn
+        folder,
+        ship_class=ship_class,
+        warehouse=warehouse,
+        predicted=predicted,
+        all_failures=all_failures,
+        progress=warn,
     )
     say("\n".join(map(str, written)))
 
@@ -156,6 +162,17 @@ def backtest(
         datetime,
         typer.Option(formats=DAY_FORMATS, metavar="DAY", help=t("The first day to replay.", "재현을 시작할 날입니다.")),
     ],
+    stock_list: Annotated[
+        Path | None,
+        typer.Option(
+            "--list",
+            metavar="FILE",
+            help=t(
+                "Score this list too: part_id, quantity and, if ships differ, holder_id.",
+                "이 목록도 함께 평가합니다. 열은 재고번호, 수량, 그리고 함정마다 다르면 보유부대입니다.",
+            ),
+        ),
+    ] = None,
     warehouse: Warehouse = WAREHOUSE,
     as_json: Json = False,
     out: Out = None,
@@ -169,10 +186,13 @@ def backtest(
                 f"{result['split']} 이전 기록으로 목록을 산정하고 그날부터 재현했습니다.",
             )
         )
+        say(beside_the_replay(result["recorded_ao"], result["lists"]))
         print_rows(Message("All ships", "전체 함정"), results.BACKTEST_LISTS.columns, result["lists"])
         print_rows(Message("Each ship", "함정별"), results.BACKTEST_SHIPS.columns, result["ships"], most=60)
 
-    result = fleetram.spares_backtest(split=split.date(), warehouse=warehouse, out=out, lang=lang and lang.value)
+    result = fleetram.spares_backtest(
+        split=split.date(), stock_list=stock_list, warehouse=warehouse, out=out, lang=lang and lang.value
+    )
     print_result(result, as_json, summarise)
 
 
@@ -208,6 +228,7 @@ def _print_plan(result: StudyResult) -> None:
     say(joined("", [joined(", ", headline), "."]))
     for sentence in about_the_plan(result):
         say(sentence)
+    print_rows(RECORD_TITLE, results.RECORD.columns, result.get("record", []))
     print_rows(Message("Sites", "부대"), results.SITES.columns, result["sites"])
     print_rows(Message("Stock", "재고"), results.STOCK.columns, sorted(result["stock"], key=lambda row: -row["cost"]))
     if len({row["year"] for row in result["purchases"]}) > 1:

@@ -50,7 +50,10 @@ def _inputs_page() -> Iterator[str]:
     yield "## The inbox"
     for table in INPUTS.values():
         yield from _input(table)
-    for title, tables in (("## A spares study", spares.TABLES), ("## A mission study", mission.MISSION_INPUTS)):
+    for title, tables in (
+        ("## A spares study", spares.TABLES | {"list": spares.GIVEN_LIST}),
+        ("## A mission study", mission.MISSION_INPUTS),
+    ):
         yield title
         for table in tables.values():
             yield from _input(table)

@@ -154,7 +154,27 @@ PREVENTIVE = Input(
     ),
     key=("item_id",),
 )
+RECORD = Input(
+    "mission_record",
+    "임무기록",
+    "One row: how the ship did in service, to show beside the result. A draft writes it.",
+    (
+        Column(
+            "recorded_success",
+            Kind.RATIO,
+            "기록상 성공률",
+            "The share of her stretches of `stretch_hours` that had no ship failure.",
+            minimum=0,
+            maximum=1,
+        ).needed,
+        Column("stretch_hours", Kind.HOURS, "구간길이", "Operating hours in one stretch.", positive=True).needed,
+        Column(
+            "observed_hours", Kind.HOURS, "관측운용시간", "Operating hours that the record covers.", positive=True
+        ).needed,
+        Column("note", Kind.TEXT, "비고", "For people, such as the days that it covers."),
+    ),
+)
 
 MISSION_INPUTS: dict[str, Input] = {
-    table.name: replace(table, schema="study") for table in (TASKS, BLOCKS, ITEMS, ECHELONS, SPARES, PREVENTIVE)
+    table.name: replace(table, schema="study") for table in (TASKS, BLOCKS, ITEMS, ECHELONS, SPARES, PREVENTIVE, RECORD)
 }

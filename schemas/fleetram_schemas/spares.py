@@ -1,6 +1,7 @@
 """The tables of a spares study."""
 
 from fleetram_schemas.declare import Column, Input, Kind
+from fleetram_schemas.fields import PART_ID
 
 SITE_ID = Column("site_id", Kind.ID, "부대", "A place that operates, stocks or repairs.", "site, 부대명, 정비부대")
 ITEM_ID = Column("item_id", Kind.ID, "품목번호", "The item.", "item, 품목, 품목코드")
@@ -21,6 +22,10 @@ def _amount(name: str, kind: Kind, korean: str, meaning: str, synonyms: str = ""
     return Column(
         name, kind, korean, meaning, synonyms, default=default, minimum=None if default else 0, positive=default > 0
     )
+
+
+def _share(name: str, korean: str, meaning: str, label: str = "") -> Column:
+    return Column(name, Kind.RATIO, korean, meaning, label=label, minimum=0, maximum=1)
 
 
 def _table(name: str, korean: str, meaning: str, key: str, *columns: Column) -> Input:
@@ -45,6 +50,15 @@ SITES = _table(
     ),
     _amount("admin_hours", Kind.HOURS, "행정지연시간", "Hours that each failure loses to paperwork."),
     _amount("preventive_hours", Kind.HOURS, "예방정비시간", "Hours a year that each system is down for planned work."),
+    Column(
+        "other_hours",
+        Kind.HOURS,
+        "기타비가동시간",
+        "Hours a year that each system is down for what no spare changes, such as emergency yard periods.",
+        minimum=0,
+        maximum=8784,
+    ),
+    _share("recorded_ao", "기록상 Ao", "Its Ao in service, to show beside the model's.", "Recorded Ao"),
 )
 ITEMS = _table(
     "items",
@@ -75,6 +89,25 @@ ITEMS = _table(
     ),
     Column("criticality_number", Kind.NUMBER, "치명도", "Its Cr: the highest is bought first.", "cr", minimum=0),
     ITEM_NAME,
+    _share(
+        "stopping_share",
+        "체계정지비율",
+        "Of the LRU's failures that are mended at the system's own site, the share that stop the system. Blank: 1. "
+        "Once any item has one, a budget plan counts backorders in sets.",
+    ),
+    _share(
+        "depot_share",
+        "상위정비비율",
+        "The share of the LRU's failures that the top site mends from its own stock. They stop no system. Blank: 0.",
+    ),
+    Column(
+        "resupply_days",
+        Kind.DAYS,
+        "보충소요일수",
+        "Days that a site waits for one from its parent, the parent's shortages included. "
+        "Blank: the site's `order_ship_days`, with those shortages on top.",
+        minimum=0,
+    ),
 )
 REPAIRS = _table(
     "repairs",
@@ -159,6 +192,23 @@ ERRORS = _table(
     Column("days", Kind.DAYS, "운용일수", "Days that it lasted.", positive=True).needed,
     Column("tasks_per_day", Kind.NUMBER, "일일작업횟수", "Times a day that each is handled.", positive=True).needed,
     Column("task_minutes", Kind.NUMBER, "작업시간(분)", "Minutes that one task takes.", positive=True).needed,
+)
+GIVEN_LIST = _table(
+    "stock_list",
+    "적재목록",
+    "For `spares backtest --list`: a list to score, such as a vendor's.",
+    "holder_id part_id",
+    Column(
+        "holder_id",
+        Kind.ID,
+        "보유부대",
+        "The ship or the class that holds it. Blank: every ship.",
+        "holder, ship_id, ship, ship_class, class, 함명, 함정명, 함형, 적재부대",
+    ),
+    PART_ID.needed.but(synonyms=f"{PART_ID.synonyms}, item_id, 품목번호"),
+    QUANTITY.but(
+        meaning="Units aboard each ship. Blank: one set.", synonyms="qty, 적재수량, 보유수량, 인가량, 인가수량"
+    ),
 )
 TABLES = {
     table.name: table

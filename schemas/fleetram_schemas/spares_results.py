@@ -33,13 +33,23 @@ SITES = Table(
         YEAR,
         SYSTEMS,
         BACKORDERS,
-        ratio("supply_availability", "보급가용도", "The share of systems that wait for no LRU."),
+        ratio("supply_availability", "보급가용도", "The share of systems that no wait for an LRU has stopped."),
         hours("corrective_hours", "고장정비시간", "Each system's hours a year of changing LRUs."),
         hours("admin_hours", "행정지연시간", "Each system's hours a year of paperwork."),
         hours("preventive_hours", "예방정비시간", "Each system's hours a year of planned work, if counted."),
+        hours("other_hours", "기타비가동시간", "Each system's hours a year down for other causes, if any are given."),
         AO,
     ),
     ("site_id", "year"),
+)
+RECORDED_AO = ratio("recorded_ao", "기록상 Ao", "The Ao in service.", "Recorded Ao")
+MODELLED_AO = ratio("modelled_ao", "모델 Ao", "The model's Ao with the stock as held.", "Modelled Ao")
+RECORD = Table(
+    "record",
+    "기록과 모델 비교",
+    "Each site that has a recorded Ao.",
+    (SITE_ID, RECORDED_AO, MODELLED_AO, ratio("difference", "차이", "Modelled less recorded.")),
+    ("site_id",),
 )
 ITEMS = Table(
     "items",
@@ -131,7 +141,13 @@ LIST = Column(
     Kind.WORD,
     "적재목록",
     "The stock list that is replayed.",
-    words={"planned": ("최적화",), "actual": ("실제",), "most_used": ("다빈도순",)},
+    words={
+        "planned": ("최적화",),
+        "actual": ("실제",),
+        "amended": ("실제 보완",),
+        "most_used": ("다빈도순",),
+        "given": ("지정 목록",),
+    },
 )
 _REPLAY = (
     count("parts", "품목수", "Different parts on the list."),

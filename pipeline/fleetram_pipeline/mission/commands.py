@@ -11,6 +11,7 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.progress import Progress
 from fleetram_pipeline.mission import runs, tables
 from fleetram_pipeline.mission.estimates import Moments, difference, estimate
+from fleetram_pipeline.mission.record import add_record
 from fleetram_pipeline.mission.runs import Effort, Sums
 from fleetram_pipeline.mission.scenario import Scenario, read_scenario
 from fleetram_pipeline.mission.study import mission_hours
@@ -73,6 +74,7 @@ def simulate(
     done = Effort(sums.moments.runs, effort.seed)
     warnings = [*scenario.study.warnings, *_doubts(sums, effort)]
     answer = _answer(scenario, sums, done, warnings)
+    warnings += add_record(answer, scenario.study)
     for second in others:
         _compare(answer, second, sums.moments)
         warnings += _doubts_of_other(scenario, second)

@@ -1,56 +1,95 @@
-"""Draft a study from a ship's records: an item for each unit, and a block for each equipment."""
+"""Draft a study from a ship's records: an item for each equipment that stops her, or one for each of her units."""
 
 import re
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import polars as pl
 
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.mission import draft_notes
 from fleetram_pipeline.mission.laws import SHAPED, mean_per_scale
+from fleetram_pipeline.mission.record import clear_share
 from fleetram_pipeline.mission.study import Row
 from fleetram_pipeline.results.lookup import spelled
-from fleetram_pipeline.studies.drafts import prepare, query, write_draft
+from fleetram_pipeline.studies.drafts import clock_notes, prepare, query, write_draft
 from fleetram_pipeline.studies.reading import id_key
 from fleetram_pipeline.warehouse.connection import reading
+from fleetram_schemas.message import Message, in_language, joined
 from fleetram_schemas.settings import Settings
 
 MISSION_HOURS = 120
 _ECHELON = "SHIP"
+Rows = list[dict[str, Any]]
 
 
-def draft(warehouse: Path, folder: Path, ship: str, lang: str | None) -> tuple[list[Path], list[str]]:
+def draft(
+    warehouse: Path, folder: Path, ship: str, lang: str | None, all_failures: bool
+) -> tuple[list[Path], list[Message]]:
     """The files written, and what their reader should know."""
     with reading(warehouse) as db:
-        ship = spelled(db, ship, "a ship with results", "SELECT ship_id FROM ship_ram")
-        settings = prepare(db, ship_id=ship)
-        *_, fitted = (query(db, __package__, f"fitted_{name}") for name in ("rates", "delays", "equipment"))
-    if fitted.is_empty():
-        raise FleetramError(f"The class of {ship} has no equipment or no operating hours, and so no rates. Load them.")
+        settings = prepare(db, all_failures=all_failures)
+        ids = dict(query(db, __package__, "ship_names").iter_rows())
+        ship = ids[spelled(db, ship, Message("a ship with results", "결과가 있는 함정"), "SELECT name FROM ship_names")]
+        db.execute("SET VARIABLE ship_id = ?", [ship])
+        *_, fitted = (query(db, __package__, f"fitted_{name}") for name in ("rates", "stops", "delays", "equipment"))
+        last_year = query(db, __package__, "last_year").row(0, named=True)
+    _require_rates(ship, fitted, all_failures)
     settings = settings.model_copy(update={"lang": lang or settings.lang})
-    notes = _notes(fitted)
-    heading = f"Drafted from the records of {ship} and her class."
-    return write_draft(folder, _tables(fitted.to_dicts(), settings), settings, [heading, *notes]), notes
+    rows = _tables(fitted.to_dicts(), settings, all_failures)
+    notes = [*clock_notes(settings), *draft_notes.of_the_draft(fitted, MISSION_HOURS, all_failures)]
+    if last_year["observed_hours"] > MISSION_HOURS:
+        rows["mission_record"] = [_record(last_year, settings.lang)]
+    else:
+        notes.append(draft_notes.NO_RECORD)
+    tables = {name: pl.DataFrame(table, infer_schema_length=None) for name, table in rows.items()}
+    heading = Message(
+        f"Drafted from the records of {ship} and her class.", f"{ship} 및 같은 함형의 기록으로 만든 초안입니다."
+    )
+    return write_draft(folder, tables, settings, [heading, *notes]), notes
 
 
-def _tables(fitted: list[dict[str, Any]], settings: Settings) -> dict[str, pl.DataFrame]:
+def _require_rates(ship: str, fitted: pl.DataFrame, all_failures: bool) -> None:
+    if fitted.is_empty():
+        raise FleetramError(
+            Message(
+                f"The class of {ship} has no equipment or no operating hours, and so no rates. Load them.",
+                f"{ship}의 함형에 장비나 운용시간이 없어 고장률을 구할 수 없습니다. 해당 자료를 적재하십시오.",
+            )
+        )
+    if not all_failures and not fitted["stop_rate"].count():
+        raise FleetramError(
+            Message(
+                f"The class of {ship} has had no ship failure, so nothing would stop her. "
+                "Rate the parts that stop a ship in `parts`, or draft every failure with --all-failures.",
+                f"{ship}의 함형에는 함 고장 기록이 없어 함정을 멈추는 품목이 없습니다. 수리부속(parts) 표에서 "
+                "함정을 멈추는 부품에 등급을 매기거나, --all-failures 옵션으로 모든 고장을 넣으십시오.",
+            )
+        )
+
+
+def _tables(fitted: Rows, settings: Settings, all_failures: bool) -> dict[str, Rows]:
     taken: set[str] = set()
-    block_ids = [_new_id(equipment["equipment_id"], taken) for equipment in fitted]
+    needed = [equipment for equipment in fitted if all_failures or equipment["stop_rate"]]
+    ids = [_new_id(equipment["equipment_id"], taken) for equipment in needed]
     blocks, items = [], []
-    for block_id, equipment in zip(block_ids, fitted, strict=True):
+    for own_id, equipment in zip(ids, needed, strict=True):
         names = equipment["name"], equipment["name_ko"]
         name = next(filter(None, names[::-1] if settings.lang == "ko" else names), None)
-        units = [_new_id(f"{block_id}#{n + 1}", taken) for n in range(equipment["units_installed"])]
-        counts = {"required": equipment["units_required"], "running": equipment["units_running"]}
-        blocks.append({"block_id": block_id, "members": " ".join(units), **counts, "name": name})
-        items += [{"item_id": unit, "name": name, **_unit(equipment)} for unit in units]
-    rows: dict[str, list[dict[str, Any]]] = {
-        "tasks": [{"task_id": "MISSION", "start_hours": 0, "end_hours": MISSION_HOURS, "needs": " ".join(block_ids)}],
+        item = {"name": name, **_item(equipment, settings.lang, all_failures)}
+        units = [own_id]
+        if all_failures:
+            units = [_new_id(f"{own_id}#{n + 1}", taken) for n in range(equipment["units_installed"])]
+            counts = {"required": equipment["units_required"], "running": equipment["units_running"]}
+            blocks.append({"block_id": own_id, "members": " ".join(units), **counts, "name": name})
+        items += [{"item_id": unit, **item} for unit in units]
+    return {
+        "tasks": [{"task_id": "MISSION", "start_hours": 0, "end_hours": MISSION_HOURS, "needs": " ".join(ids)}],
         "blocks": blocks,
         "items": items,
         "echelons": [{"echelon_id": _ECHELON, "teams": None, "delay_hours": settings.minimum_delay_hours}],
     }
-    return {name: pl.DataFrame(table, infer_schema_length=None) for name, table in rows.items()}
 
 
 def _new_id(wanted: str, taken: set[str]) -> str:
@@ -62,40 +101,44 @@ def _new_id(wanted: str, taken: set[str]) -> str:
     return name
 
 
-def _unit(equipment: Row) -> dict[str, Any]:
+def _item(equipment: Row, lang: str, all_failures: bool) -> dict[str, Any]:
     repair, repair_basis = _repair(equipment)
-    failures = f"failures in the class: {equipment['failures']}, of which F3: {equipment['f3_failures']}"
+    # In the ship's hours, so that the duty ratio is already in it.
+    life = equipment["units_running"] / equipment["rate"] if all_failures else 1 / equipment["stop_rate"]
     return {
         "failure_law": "exponential",
-        # In the ship's hours, so that the duty ratio is already in it.
-        "scale_hours": equipment["units_running"] / equipment["rate"],
+        "scale_hours": life,
         "ageing": "in_use",
         **repair,
         "replace_echelon": _ECHELON,
         "long_delay_share": equipment["long_delay_share"],
         "long_delay_hours": equipment["long_delay_hours"],
-        "note": f"{failures}; {equipment['rate_basis']}; {repair_basis}",
+        "note": in_language(joined("; ", [*draft_notes.of_a_rate(equipment, all_failures), repair_basis]), lang),
     }
 
 
-def _repair(equipment: Row) -> tuple[dict[str, Any], str]:
+def _repair(equipment: Row) -> tuple[dict[str, Any], Message]:
     law, shape = equipment["law"], equipment["shape"]
     if law and (law not in SHAPED or SHAPED[law][0] <= shape <= SHAPED[law][1]):
-        hours, basis = equipment["scale_hours"] * mean_per_scale(law, shape), "the class's fitted repair law"
+        hours = equipment["scale_hours"] * mean_per_scale(law, shape)
+        basis = Message("the class's fitted repair law", "함형의 수리시간 분포")
     elif equipment["mttr_hours"] is not None:
-        law, hours, basis = "exponential", equipment["mttr_hours"], "the class's MTTR"
+        law, hours, basis = "exponential", equipment["mttr_hours"], Message("the class's MTTR", "함형의 MTTR")
     else:
-        law, hours, basis = "exponential", equipment["fleet_mttr_hours"], "the fleet's MTTR"
+        law, hours, basis = "exponential", equipment["fleet_mttr_hours"], Message("the fleet's MTTR", "함대의 MTTR")
     return {"repair_law": law, "repair_shape": shape if law in SHAPED else None, "replace_hours": hours}, basis
 
 
-def _notes(fitted: pl.DataFrame) -> list[str]:
-    notes = [
-        f"The one task lasts {MISSION_HOURS} operating hours and needs every equipment; edit tasks to fit the mission",
-        "Every failure takes a unit down, even one with no effect on the mission (F3), so success is on the low side "
-        "until what the mission can do without is taken out of needs",
-        "The delays hold the shortages of spares as they were; teams and preventive work are left out",
-    ]
-    if fitted["fleet_mttr_hours"].has_nulls():
-        notes.append("The records hold no repair time, so replace_hours is blank; fill it in")
-    return notes
+def _record(last_year: Row, lang: str) -> dict[str, Any]:
+    failures, hours = np.array(last_year["failure_hours"]), last_year["observed_hours"]
+    first, last = last_year["first_day"], last_year["last_day"]
+    note = Message(
+        f"ship failures from {first} to {last}: {len(failures):,}",
+        f"{first}부터 {last}까지 함 고장 {len(failures):,}건",
+    )
+    return {
+        "recorded_success": clear_share(failures, hours, MISSION_HOURS),
+        "stretch_hours": MISSION_HOURS,
+        "observed_hours": hours,
+        "note": in_language(note, lang),
+    }

@@ -28,6 +28,11 @@ def read_mission(path: Path) -> tuple[Study, Diagrams]:
         _check_long_delay(study, item)
     for plan in study.rows("preventive"):
         _check_plan(study, plan)
+    for record in study.rows("mission_record")[1:]:
+        problem = Message(
+            "a study has one record; keep one row", "임무기록은 하나만 둘 수 있습니다. 한 행만 남기십시오"
+        )
+        study.fault(record, "recorded_success", problem)
     study.refuse_if_faulty()
     # These follow the links, so they wait until all of those are sound.
     _check_spares(study)

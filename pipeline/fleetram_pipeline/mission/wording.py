@@ -19,6 +19,25 @@ def nines(ao: float) -> str:
     return f"{ao:.{decimals}f}".rstrip("0").rstrip(".") if 0 < ao < 1 else f"{ao:.0f}"
 
 
+def beside_the_record(figures: Row) -> list[Message]:
+    if "recorded_success" not in figures:
+        return []
+    hours, modelled, recorded = (
+        figure(figures["recorded_stretch_hours"]),
+        figures["success"],
+        figures["recorded_success"],
+    )
+    lower, upper = figures["recorded_success_interval"]
+    return [
+        Message(
+            f"In service, {recorded:.1%} of her {hours} h stretches had no ship failure "
+            f"(95% interval {lower:.0%} to {upper:.0%}); the model gives {modelled:.1%}.",
+            f"실제 운용에서 함 고장 없이 지난 {hours}시간 구간은 {recorded:.1%}"
+            f"(95% 신뢰구간 {lower:.0%} ~ {upper:.0%})이고, 모의한 성공률은 {modelled:.1%}입니다.",
+        )
+    ]
+
+
 def about_redundancy(figures: Row) -> list[Message]:
     required, units = f"{figures['required']:,}", f"{figures['units']:,}"
     rest = Message("all running", "모두 작동합니다")

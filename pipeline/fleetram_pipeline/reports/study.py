@@ -53,7 +53,10 @@ def write_answer(
     front = Front(contents.title, subtitle, t, answer.settings.marking, heading)
     first, *others = contents.sections
     cautions = Items(t("Warnings", "경고"), answer.warnings, "warning")
-    sections = [Section(first.anchor, first.title, [*first.blocks, cautions], first.style), *others]
+    sections = [
+        Section(first.anchor, first.title, [first.blocks[0], cautions, *first.blocks[1:]], first.style),
+        *others,
+    ]
     with replacing(folder) as written:
         (written.staging / f"{contents.stem}.html").write_text(render_page(front, sections), encoding="utf-8")
         tables, notes = list(answer.tables.values()), [*contents.notes, *answer.warnings]

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fleetram_pipeline.spares.model import VariMetric, losses
-from fleetram_pipeline.spares.network import HOURS_A_YEAR, Network, maintenance_hours
+from fleetram_pipeline.spares.model import VariMetric, losses, share_of
+from fleetram_pipeline.spares.network import HOURS_A_YEAR, Network, demand, maintenance_hours
 
 
 @dataclass(frozen=True)
@@ -32,12 +32,14 @@ def maintenance_share(network: Network) -> np.ndarray:
 
 def availability(network: Network, model: VariMetric, stock: np.ndarray) -> Availability:
     """`stock` is by item and site, or by year as well."""
-    waiting = np.zeros(model.nodes.shape)
+    flows, waiting = demand(network), np.zeros(model.nodes.shape)
+    operated_share = share_of(flows.operated, flows.total)
     for year in range(network.systems.shape[1]) if stock.ndim == 3 else [slice(None)]:
         losses(model, stock[..., year] if stock.ndim == 3 else stock)
-        waiting[..., year] = (model.nodes["operated_share"] * model.nodes["backorders"])[..., year]
+        waiting[..., year] = (operated_share * model.nodes["backorders"])[..., year]
     installed = network.of_items("installed")[:, None, None]
-    filled = np.maximum(0, 1 - waiting / np.maximum(1, installed * network.systems))
+    stopping = waiting * network.stopping_share[:, None, None]
+    filled = np.maximum(0, 1 - stopping / np.maximum(1, installed * network.systems))
     supply = (filled**installed).prod(axis=0)
     ao = np.maximum(0, supply - maintenance_share(network)[:, None])
     return Availability(waiting * network.of_items("replace_quantity")[:, None, None], supply, ao, network.systems)

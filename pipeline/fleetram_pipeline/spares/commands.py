@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -12,8 +13,9 @@ from fleetram_pipeline.spares import stages
 from fleetram_pipeline.spares.curve import curve
 from fleetram_pipeline.spares.field_data import with_field_data
 from fleetram_pipeline.spares.human_error import human_error_spares
-from fleetram_pipeline.spares.network import Network, build_network, demand, own_pipeline
+from fleetram_pipeline.spares.network import Network, build_network, demand, ordered_sites, own_pipeline
 from fleetram_pipeline.spares.planning import Plan, as_held, plan_for_budget, plan_for_target
+from fleetram_pipeline.spares.record import add_record
 from fleetram_pipeline.spares.sensitivity import check_variations, sensitivity
 from fleetram_pipeline.spares.study import read_spares
 from fleetram_pipeline.spares.tables import add_tables
@@ -56,7 +58,9 @@ def plan(
     made, staged = plan_of(network)
     answer = _answer(study, made, vary, lambda varied: plan_of(varied)[0])
     answer.figures |= {"gap": made.gap, "budget": budget, "target_ao": target_ao, "equipment_cost": equipment_cost}
-    if not target_ao:
+    if network.weighs_stops:
+        answer.figures["other_parts_cost"] = made.other_parts_cost
+    elif not target_ao:
         _warn_of_sets(study, network)
     if made.optimum:
         answer.add(results.CURVE, curve(made, made.optimum.weights))
@@ -184,6 +188,9 @@ def _answer(study: Study, made: Plan, vary: Vary, plan_anew: Callable[[Network],
     figures = {**made.headline, "planned_cost": made.planned_cost}
     answer = Answer(study.path.resolve().name, study.settings, figures, study.warnings)
     add_tables(answer, made)
+    if study.tables["sites"]["recorded_ao"].count():
+        # The record holds the preventive hours, even where the plan leaves them out.
+        study.warnings += add_record(answer, replace(made.network, sites=ordered_sites(study)))
     if vary:
         schema = {name: pl.String if name in ("input", "note") else pl.Float64 for name in results.SENSITIVITY.names}
         rows = list(sensitivity(made, vary, plan_anew))

@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 
 from fleetram_pipeline.spares.availability import availability, maintenance_share
+from fleetram_pipeline.spares.model import losses
 from fleetram_pipeline.spares.planning import Plan
 from fleetram_pipeline.spares.pricing import best_stock
 
@@ -21,7 +22,8 @@ def curve(plan: Plan, weights: np.ndarray) -> pl.DataFrame:
 
     def add(power: float) -> dict[str, float]:
         priced = best_stock(network, model, weights * 4.0**power)
-        points[power] = {"cost": plan.planned_cost + priced.cost, **availability(network, model, priced.stock).headline}
+        found = availability(network, model, priced.stock).headline
+        points[power] = {"cost": plan.planned_cost + priced.cost, **found, "loss": float(priced.loss.sum())}
         return points[power]
 
     least = add(-60)["cost"]
@@ -38,8 +40,11 @@ def curve(plan: Plan, weights: np.ndarray) -> pl.DataFrame:
         # A jump that stays as its two prices close in has no plan inside it.
         widest = int(np.argmax(np.hypot(cost / (span or 1), ao) * np.minimum(1, 4 * np.diff(powers))))
         add(powers[widest : widest + 2].mean())
-    rows = pl.DataFrame([replace(plan, human_error_cost=0).headline, *points.values()]).with_row_index()
-    merit = pl.col("min_site_ao").round(9) if model.nodes["positions"].any() else -pl.col("backorders").round(9)
+    own = replace(plan, human_error_cost=0).headline | {"loss": float(losses(model, plan.stock[..., -1]).sum())}
+    own["cost"] -= plan.other_parts_cost
+    rows = pl.DataFrame([own, *points.values()]).with_row_index()
+    shortfall = pl.col("loss" if network.weighs_stops else "backorders")
+    merit = pl.col("min_site_ao").round(9) if model.nodes["positions"].any() else -shortfall.round(9)
     gains = merit > merit.cum_max().shift(fill_value=-np.inf)
     return (
         rows.sort("cost", "index")

@@ -21,8 +21,8 @@ _FIGURES = (
     "parent_share",  # Of the demand on this item at the parent site.
     "child_mean",  # What waits for child items add to the pipeline.
     "child_variance",
-    "operated_share",  # Of its demand, what comes from systems at the site.
-    "scale",  # For a budget, units in a set; for a target, units in a system.
+    "counted_share",  # Of its backorders, what the loss counts: for a target, those that stop systems at the site.
+    "scale",  # For a budget, units in a set, or 1 to count sets; for a target, units in a system.
     "positions",  # For a target, units in all the site's systems; else 0.
     "weight",  # The price put on its loss.
     "pull",  # The price put on its backorders, for the parents' repairs that they hold up.
@@ -35,6 +35,8 @@ ITEM = np.dtype(
     [("price", "f8"), *((name, "i8") for name in ("essential", "links_from", "links_to", "reach_from", "reach_to"))]
 )
 _NEARLY_ALL = 0.99999
+OTHER_WEIGHT = 0.1
+"""What a backorder counts for if it stops no system. A judgement: such parts get spares, but Ao comes first."""
 
 
 class VariMetric(NamedTuple):
@@ -51,18 +53,24 @@ class VariMetric(NamedTuple):
     """For each item in turn: itself, then every item that it is part of."""
 
 
-def build_model(network: Network, by_site: bool) -> VariMetric:
+def build_model(network: Network, by_site: bool, stops_weigh: float = 1) -> VariMetric:
+    """`by_site` is for a target. `stops_weigh` is what a budget's loss counts for a backorder that stops a system."""
     flows, above = demand(network), network.of_sites("parent")
     batch, installed = network.of_items("replace_quantity"), network.of_items("installed")
     parent, child = network.of_links("parent"), network.of_links("child")
     nodes = np.zeros(flows.total.shape, NODE)
     nodes["own_mean"] = own_pipeline(network, flows.total)
     passed_up = flows.total * ((1 - network.repair_fraction) * (above >= 0))[..., None]
-    nodes["parent_share"] = _share(passed_up, flows.total[:, above])
-    nodes["operated_share"] = _share(flows.operated, flows.total)
+    waits_for_parent = network.items["resupply_days"].is_null().to_numpy()[:, None, None]
+    nodes["parent_share"] = share_of(passed_up * waits_for_parent, flows.total[:, above])
+    stopping = flows.operated * network.stopping_share[:, None, None]
+    others = flows.operated - stopping + flows.at_depot
+    counted = stopping if by_site else stops_weigh * stopping + OTHER_WEIGHT * others
+    nodes["counted_share"] = share_of(counted, flows.total)
     nodes["parent"] = above[:, None]
-    nodes["scale"] = (installed if by_site else batch)[:, None, None]
+    nodes["scale"] = 1 if network.weighs_stops else batch[:, None, None]
     if by_site:
+        nodes["scale"] = installed[:, None, None]
         nodes["positions"] = installed[:, None, None] * network.systems
         nodes["row"] = np.arange(network.systems.size).reshape(network.systems.shape)
 
@@ -76,12 +84,12 @@ def build_model(network: Network, by_site: bool) -> VariMetric:
     items["reach_to"] = np.cumsum([len(reached) for reached in reach])
     items["reach_from"][1:] = items["reach_to"][:-1]
     held = network.held // batch[:, None]
-    shares = _share(flows.by_link, flows.total[child])
+    shares = share_of(flows.by_link, flows.total[child])
     flat_reach = np.array([item for reached in reach for item in sorted(reached)], np.int64)
     return VariMetric(nodes, items, held.copy(), held, network.of_sites("end").copy(), child.copy(), shares, flat_reach)
 
 
-def _share(part: np.ndarray, whole: np.ndarray) -> np.ndarray:
+def share_of(part: np.ndarray, whole: np.ndarray) -> np.ndarray:
     return np.divide(part, whole, out=np.zeros(part.shape), where=whole > 0)
 
 
@@ -121,7 +129,7 @@ def refresh(nodes: np.ndarray, site: int, stock: int) -> float:
         node = nodes[site, year]
         mean, variance = pipeline(nodes, site, year)
         node["backorders"], node["variance"] = backorders(mean, variance, stock)
-        waiting = node["operated_share"] * node["backorders"]
+        waiting = node["counted_share"] * node["backorders"]
         node["loss"] = node["scale"] * (_log_loss(waiting / node["positions"]) if node["positions"] else waiting)
         price += node["weight"] * node["loss"] + node["pull"] * node["backorders"]
     return price

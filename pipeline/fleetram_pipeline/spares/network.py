@@ -30,6 +30,18 @@ class Network:
     held: np.ndarray
     """In units."""
 
+    @property
+    def weighs_stops(self) -> bool:
+        """Whether the study says which failures stop a system."""
+        return bool(self.items["stopping_share"].count())
+
+    def shares(self, name: str, blank: float) -> np.ndarray:
+        return self.items[name].cast(pl.Float64).fill_null(blank).to_numpy()
+
+    @property
+    def stopping_share(self) -> np.ndarray:
+        return self.shares("stopping_share", 1)
+
     def of_items(self, name: str) -> np.ndarray:
         return self.items[name].to_numpy()
 
@@ -45,7 +57,9 @@ class Demand:
     """Failures a year."""
 
     operated: np.ndarray
-    """From the systems at the site itself."""
+    """From the systems at the site itself, and mended there."""
+    at_depot: np.ndarray
+    """What a top site mends, from its own stock, on the systems under it."""
     total: np.ndarray
     """With those from repairs of its parents, and those that lower sites pass up."""
     by_link: np.ndarray
@@ -53,7 +67,7 @@ class Demand:
 
 
 def build_network(study: Study, item_rows: pl.DataFrame, preventive: bool) -> Network:
-    sites = _ordered_sites(study.tables["sites"]).with_columns(pl.col("hours_per_year").fill_null(0))
+    sites = ordered_sites(study)
     sites = sites if preventive else sites.with_columns(preventive_hours=pl.lit(0.0))
     items = _ordered_items(item_rows)
     places = {name: index for index, name in enumerate(items["item_id"])}
@@ -82,7 +96,8 @@ def build_network(study: Study, item_rows: pl.DataFrame, preventive: bool) -> Ne
     )
 
 
-def _ordered_sites(sites: pl.DataFrame) -> pl.DataFrame:
+def ordered_sites(study: Study) -> pl.DataFrame:
+    sites = study.tables["sites"].with_columns(pl.col("hours_per_year").fill_null(0))
     below: dict[str | None, list[int]] = {}
     for row, parent_id in enumerate(sites["parent_id"]):
         below.setdefault(parent_id, []).append(row)
@@ -135,9 +150,14 @@ def demand(network: Network) -> Demand:
     chance = network.of_links("quantity") * rate[child] / rate[parent]
     chance /= np.maximum(1, np.bincount(parent, chance, len(rate)))[parent]
     fleet_hours = network.systems * network.of_sites("hours_per_year")[:, None]
-    operated = (network.of_items("installed") * rate)[:, None, None] * fleet_hours
+    failures = (network.of_items("installed") * rate)[:, None, None] * fleet_hours
+    depot_share = network.shares("depot_share", 0)[:, None, None]
+    operated, at_depot = failures * (1 - depot_share), np.zeros(failures.shape)
+    for top in np.flatnonzero(network.of_sites("parent") < 0):
+        under = slice(top, network.of_sites("end")[top])
+        at_depot[:, top] = (failures[:, under] * depot_share).sum(axis=1)
     repaired = network.repair_fraction[..., None]
-    total, by_link = operated.copy(), np.zeros((len(parent), *fleet_hours.shape))
+    total, by_link = operated + at_depot, np.zeros((len(parent), *fleet_hours.shape))
     for level in range(depth.max() + 1):
         items, links = depth == level, depth[parent] == level
         for site, above in reversed(list(enumerate(network.of_sites("parent")))):
@@ -145,25 +165,37 @@ def demand(network: Network) -> Demand:
                 total[items, above] += total[items, site] * (1 - repaired[items, site])
         by_link[links] = chance[links, None, None] * total[parent[links]] * repaired[parent[links]]
         np.add.at(total, child[links], by_link[links])
-    return Demand(operated, total, by_link)
+    return Demand(operated, at_depot, total, by_link)
 
 
 def own_pipeline(network: Network, total: np.ndarray) -> np.ndarray:
     """The mean number in repair or on order if no supplier ever ran short."""
     at_top, repaired = network.of_sites("parent") < 0, network.repair_fraction
-    resupply_days = np.where(at_top, network.of_items("purchase_days")[:, None], network.of_sites("order_ship_days"))
+    own_days = network.items["resupply_days"].cast(pl.Float64).to_numpy()[:, None]
+    from_parent = np.where(np.isnan(own_days), network.of_sites("order_ship_days"), own_days)
+    resupply_days = np.where(at_top, network.of_items("purchase_days")[:, None], from_parent)
     return total * (repaired * network.repair_days + (1 - repaired) * resupply_days)[..., None] / DAYS_A_YEAR
 
 
 def maintenance_hours(network: Network) -> dict[str, np.ndarray]:
     """For each site, the hours a year that one system is down however many spares there are."""
     per_hour = network.of_items("installed") / network.of_items("mtbf_hours")
+    per_hour = per_hour * (1 - network.shares("depot_share", 0)) * network.stopping_share
     hours = network.of_sites("hours_per_year")
-    return {
+    down = {
         "corrective_hours": hours * (per_hour @ network.of_items("replace_hours")),
         "admin_hours": hours * per_hour.sum() * network.of_sites("admin_hours"),
         "preventive_hours": network.of_sites("preventive_hours"),
     }
+    if network.sites["other_hours"].count():
+        down["other_hours"] = network.sites["other_hours"].fill_null(0).to_numpy()
+    return down
+
+
+def used_by_year(network: Network) -> np.ndarray:
+    """Whether a site has had a use for an item by each year. With none ever, from the first."""
+    used = np.logical_or.accumulate(demand(network).total > 0, axis=2)
+    return used | ~used[..., -1:]
 
 
 def planned_units(network: Network) -> np.ndarray:

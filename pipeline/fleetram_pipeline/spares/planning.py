@@ -9,8 +9,9 @@ from fleetram_pipeline.spares.availability import availability, maintenance_shar
 from fleetram_pipeline.spares.goals import Budget, Goal, Target
 from fleetram_pipeline.spares.greedy import adjust
 from fleetram_pipeline.spares.model import VariMetric, build_model, cost_of, losses
-from fleetram_pipeline.spares.network import Network, demand, maintenance_hours, planned_units
+from fleetram_pipeline.spares.network import Network, maintenance_hours, planned_units, used_by_year
 from fleetram_pipeline.spares.optimiser import Optimum, optimise
+from fleetram_pipeline.spares.pricing import best_stock
 from fleetram_pipeline.studies.reading import place
 from fleetram_schemas.message import Message, joined
 from fleetram_schemas.spares_results import SITES
@@ -38,6 +39,13 @@ class Plan:
         return self.planned_cost + cost_of(self.model, self.stock[..., -1]) + self.human_error_cost
 
     @property
+    def other_parts_cost(self) -> float:
+        """Of the spares that a plan for a target adds for failures that stop no system."""
+        if not isinstance(self.goal, Target) or not self.optimum:
+            return 0.0
+        return cost_of(self.model, self.stock[..., -1]) - cost_of(self.model, self.optimum.stock)
+
+    @property
     def headline(self) -> dict[str, float]:
         return {"cost": self.cost, **availability(self.network, self.model, self.stock).headline}
 
@@ -49,7 +57,7 @@ class Plan:
         """
         if not self.goal or not self.optimum:
             return None
-        stock = self.stock[..., -1]
+        stock = self.optimum.stock
         score = self.goal.score(cost_of(self.model, stock), losses(self.model, stock))
         bound = self.optimum.bound
         if isinstance(self.goal, Target) and score:
@@ -73,8 +81,7 @@ def plan_for_budget(network: Network, budget: float, human_error_cost: float = 0
     goal = Budget(money)
     optimum = optimise(network, model, goal)
     # A spare is bought in the first year in which its site has a use for it, and an essential one at once.
-    used = np.logical_or.accumulate(demand(network).total > 0, axis=2)
-    used |= ~used[..., -1:] | (model.items["essential"] > 0)[:, None, None]
+    used = used_by_year(network) | (model.items["essential"] > 0)[:, None, None]
     stock = np.where(used, optimum.stock[..., None], model.held[..., None])
     return Plan(network, model, stock, held.planned, goal, optimum)
 
@@ -92,7 +99,20 @@ def plan_for_target(network: Network, target_ao: float) -> Plan:
         limits[:, year + 1] = np.inf
         adjust(model, -1, loss, limits.ravel() * (1 - 1e-9), weights * np.isfinite(limits.ravel()), -np.inf, -1)
         stock[..., year] = model.stock
+    if network.weighs_stops:
+        stock += _for_other_failures(network, optimum)[..., None] * used_by_year(network)
     return Plan(network, model, stock, planned_units(network), goal, optimum)
+
+
+def _for_other_failures(network: Network, optimum: Optimum) -> np.ndarray:
+    """Sets by item and site that no target asks for, as their failures stop no system.
+
+    The target has put a price on a backorder that stops one. These are what a budget plan would add at that price.
+    """
+    operating = network.systems > 0
+    prices = optimum.weights.reshape(operating.shape)[operating] / network.systems[operating]
+    model = build_model(network, by_site=False, stops_weigh=0)._replace(held=optimum.stock)
+    return best_stock(network, model, np.array([prices.mean()])).stock - optimum.stock
 
 
 def _every_year(network: Network, stock: np.ndarray) -> np.ndarray:

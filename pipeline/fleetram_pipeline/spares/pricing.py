@@ -55,7 +55,7 @@ def best_stock(network: Network, model: VariMetric, weights: np.ndarray) -> Pric
 
 def _pull(network: Network, model: VariMetric, multiple: float) -> np.ndarray:
     nodes, depth, parent = model.nodes, network.of_items("depth"), network.of_links("parent")
-    direct = nodes["weight"] * nodes["operated_share"] * nodes["scale"] / np.maximum(1, nodes["positions"])
+    direct = nodes["weight"] * nodes["counted_share"] * nodes["scale"] / np.maximum(1, nodes["positions"])
     pull = np.zeros(nodes.shape)
     for level in range(depth.max()):
         worth = direct + pull

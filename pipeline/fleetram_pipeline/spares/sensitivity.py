@@ -45,6 +45,8 @@ def _varied(network: Network, name: str, factor: float) -> Network:
     column = _INPUTS.get(name, name)
     if column == "repair_days":
         return replace(network, repair_days=network.repair_days * factor)
+    if column == "order_ship_days":
+        network = replace(network, items=network.items.with_columns(pl.col("resupply_days") * factor))
     if column in network.sites.columns:
         return replace(network, sites=network.sites.with_columns(pl.col(column) * factor))
     return replace(network, items=network.items.with_columns(pl.col(column) * factor))

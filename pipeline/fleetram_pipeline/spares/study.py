@@ -27,6 +27,7 @@ def read_spares(path: Path, needed: Sequence[str] = ("sites", "items")) -> Study
     _check_sites(study)
     _check_common_items(study)
     _check_repairs(study)
+    _check_shares(study)
     study.refuse_if_faulty()
     return study
 
@@ -102,6 +103,20 @@ def _check_repairs(study: Study) -> None:
                 f"{rows.korean}: 수리기간이 없어 수리에 시간이 들지 않는 것으로 봅니다",
             )
         )
+
+
+def _check_shares(study: Study) -> None:
+    items = study.rows("items")
+    lrus = {item["item_id"] for item in items if not item["parent_item_id"]}
+    for item in items:
+        if item["item_id"] not in lrus and (item["stopping_share"] not in (None, 1) or item["depot_share"]):
+            study.warn(
+                item,
+                Message(
+                    "stopping_share and depot_share count for an LRU only; give them to the item that this is part of",
+                    "체계정지비율과 상위정비비율은 LRU에만 적용됩니다. 상위품목에 입력하십시오",
+                ),
+            )
 
 
 def _check_common_items(study: Study) -> None:

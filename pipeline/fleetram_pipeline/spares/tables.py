@@ -28,7 +28,7 @@ def add_tables(answer: Answer, plan: Plan) -> None:
     answer.add(results.SITES, sites)
 
     flows = demand(network)
-    removals = flows.operated.sum(axis=1).mean(axis=1)
+    removals = (flows.operated + flows.at_depot).sum(axis=1).mean(axis=1)
     removals += np.bincount(network.of_links("child"), flows.by_link.sum(axis=1).mean(axis=1), items.height)
     totals = items.with_columns(
         demand_per_year=removals * batch,

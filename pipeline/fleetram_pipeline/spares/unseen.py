@@ -1,8 +1,14 @@
-"""A rate for the parts that have not failed yet."""
+"""Rates and shares for the parts that have not failed yet."""
 
 import polars as pl
 
 NEVER_FAILED_HOURS = 1e12
+
+
+def share(part: pl.Expr, whole: pl.Expr) -> pl.Expr:
+    """A part's own share. One with nothing to go by gets that of all parts of its rating, `ship_critical` or not."""
+    pooled = (part.sum() / whole.sum()).over("ship_critical").fill_nan(0)
+    return pl.when(whole > 0).then(part / whole).otherwise(pooled)
 
 
 def mtbf_hours(hours: pl.Expr, failures: pl.Expr, may_fail: pl.Expr) -> pl.Expr:

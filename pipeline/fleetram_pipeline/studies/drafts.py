@@ -8,7 +8,7 @@ import polars as pl
 
 from fleetram_pipeline.ingest.config import CONFIG_NAME
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.queries import prepare_as_last_run, query_text
+from fleetram_pipeline.results.queries import prepare_as_last_run, prepare_query
 from fleetram_pipeline.spreadsheets.tables import write_csv
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_schemas.message import Message, in_language
@@ -25,8 +25,19 @@ def prepare(db: Database, **variables: object) -> Settings:
 
 def query(db: Database, package: str, name: str) -> pl.DataFrame:
     """The rows of the package's `queries/<name>.sql`, which later queries can read under that name."""
-    db.execute(f"CREATE OR REPLACE TEMP TABLE {name} AS {query_text(package, name)}")
+    db.execute(f"CREATE OR REPLACE TEMP TABLE {name} AS {prepare_query(db, package, name)}")
     return db.sql(f"FROM temp.{name}").pl()
+
+
+def clock_notes(settings: Settings) -> list[Message]:
+    if settings.clock != "calendar":
+        return []
+    return [
+        Message(
+            "the clock is the calendar: every hour counts as an operating hour, in this study's rates and hours",
+            "달력시간 기준입니다. 이 분석 자료의 고장률과 시간은 모든 시간을 운용시간으로 본 값입니다",
+        )
+    ]
 
 
 def write_draft(

@@ -9,7 +9,7 @@ import polars as pl
 
 from fleetram_pipeline.ingest.config import load_settings
 from fleetram_pipeline.ingest.grid import ROW
-from fleetram_pipeline.ingest.inbox import Source, find_sources
+from fleetram_pipeline.ingest.inbox import Source, find_sources, passed_over
 from fleetram_pipeline.ingest.reader import DateOrders, Reading, describe_reject, read_file
 from fleetram_pipeline.messages.errors import FleetramError, nearest
 from fleetram_schemas.declare import IDENTIFIERS, Input
@@ -118,7 +118,8 @@ def id_key(name: str) -> str:
     return name.lstrip("0") if name.isdecimal() else name.upper()
 
 
-def read_study(path: Path, tables: dict[str, Input], needed: Sequence[str]) -> Study:
+def read_study(path: Path, tables: dict[str, Input], needed: Sequence[str], settings: Settings | None = None) -> Study:
+    """With no `settings`, it has those of its own configuration."""
     if not path.exists():
         raise FleetramError(
             Message(
@@ -126,7 +127,7 @@ def read_study(path: Path, tables: dict[str, Input], needed: Sequence[str]) -> S
                 f"분석 자료가 없습니다: {path}. 표가 든 폴더나 통합문서를 지정하십시오.",
             )
         )
-    study = Study(path, load_settings(path, tables=tables), inputs=tables)
+    study = Study(path, settings or load_settings(path, tables=tables), inputs=tables)
     found: dict[str, list[pl.DataFrame]] = {}
     orders: DateOrders = {}
     for source in find_sources(path) if path.is_dir() else [Source(path, path.name)]:
@@ -137,10 +138,17 @@ def read_study(path: Path, tables: dict[str, Input], needed: Sequence[str]) -> S
             if reading.layout and reading.parsed and reading.parsed.rows.height:
                 name = reading.layout.table.name
                 found.setdefault(name, []).append(reading.parsed.rows.with_columns(_places(reading, name)))
+    study.warnings += [
+        Message(f"{name} is not read: {cure}".rstrip("."), f"{name} 파일은 읽지 않습니다. {korean(cure)}".rstrip("."))
+        for name, cure in (passed_over(path) if path.is_dir() else ())
+    ]
     study.refuse_if_faulty()
     for name, parts in found.items():
         study.tables[name] = pl.concat(parts).drop(ROW)
         _note_repeats(study, tables[name])
+    if not all(name in study.tables for name in needed):
+        # The table that is missing may well be in one of these.
+        study.faults += map(_sentence, study.warnings)
     study.require([tables[name] for name in needed])
     return study
 

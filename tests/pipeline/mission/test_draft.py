@@ -44,7 +44,7 @@ def drafted(tmp_path_factory):
     )
     fleet.run()
     fleet.study = folder / "study"
-    fleetram.simulate_draft(fleet.study, ship="alpha", warehouse=fleet.warehouse, lang="ko")
+    fleetram.simulate_draft(fleet.study, ship="alpha", warehouse=fleet.warehouse, lang="ko", all_failures=True)
     fleet.items = by_id(pl.read_csv(fleet.study / "items.csv").to_dicts(), "item_id")
     return fleet
 
@@ -86,7 +86,9 @@ def test_it_runs_unedited_and_fails_as_often_as_the_records(drafted):
     assert sum(items[f"GEN#{n}"]["failures_per_run"] for n in (1, 2, 3)) == pytest.approx(120 * 40 / HOURS, rel=0.03)
     in_series = sum(1 / drafted.items[name]["scale_hours"] for name in ("PUMP#1", "MAIN_GUN#1", "MAIN_GUN_#1"))
     assert_near(result, "success", math.exp(-120 * in_series))
-    assert result["warnings"] == []
+    # None of these failures stopped her, which is not what a draft of all failures supposes.
+    assert result["recorded_success"] == 1
+    assert ["is far from the recorded 100.0%" in warning for warning in result["warnings"]] == [True]
 
 
 @pytest.mark.parametrize(
@@ -94,4 +96,9 @@ def test_it_runs_unedited_and_fails_as_often_as_the_records(drafted):
 )
 def test_refusals(drafted, ship, said):
     with pytest.raises(FleetramError, match=said):
-        fleetram.simulate_draft(drafted.study, ship=ship, warehouse=drafted.warehouse)
+        fleetram.simulate_draft(drafted.study, ship=ship, warehouse=drafted.warehouse, all_failures=True)
+
+
+def test_a_class_with_no_ship_failure_is_pointed_to_all_failures(drafted, tmp_path):
+    with pytest.raises(FleetramError, match=r"no ship failure.*--all-failures"):
+        fleetram.simulate_draft(tmp_path, ship="ALPHA", warehouse=drafted.warehouse)

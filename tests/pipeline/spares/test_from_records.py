@@ -112,6 +112,7 @@ def test_backtest_replays_each_list_at_the_same_cost(ship):
     assert {name: (row["cost"], row["demands"], row["hits"]) for name, row in lists.items()} == {
         "planned": (10, 3, 1),
         "actual": (10, 3, 0),
+        "amended": (10, 3, 1),
         "most_used": (10, 3, 1),
     }
     # Three repairs of 2 h. With a pump aboard: 0.5 h, then the 24 h left of the order, which hide a repair, then 48 h.
@@ -171,4 +172,5 @@ def test_backtest_leaves_other_downtime_as_it_was(fleet):
     )
     result = fleetram.spares_backtest(split=SPLIT, warehouse=fleet.run().warehouse)
     # The last day of a failure from before the window, and two days in the yard, which cover its job's ten-day wait.
-    assert [row["ao"] for row in result["ships"]] == approx([1 - (24 + 48) / 1200] * 3)
+    assert [row["ao"] for row in result["ships"]] == approx([1 - (24 + 48) / 1200] * 4)
+    assert result["recorded_ao"] == approx(1 - (24 + 48) / 1200)

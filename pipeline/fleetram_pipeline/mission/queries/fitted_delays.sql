@@ -4,6 +4,7 @@ WITH waits AS (
     SELECT ship_class, equipment_id, delay_hours, delay_hours > getvariable('minimum_delay_hours') + 1e-6 AS long
     FROM failures
     JOIN windows USING (ship_id)
+    WHERE getvariable('all_failures') OR outcome = 'ship_failure'
 ),
 
 pooled AS (

@@ -14,6 +14,11 @@ SELECT
     class.f3_failures,
     rate,
     rate_basis,
+    trend_factor,
+    stops,
+    stopping_share,
+    ship_factor,
+    stop_rate,
     law,
     shape,
     scale_hours,
@@ -24,6 +29,7 @@ SELECT
 FROM equipment_ram AS own
 JOIN class_equipment_ram AS class USING (ship_class, equipment_id)
 JOIN fitted_rates USING (equipment_id)
+LEFT JOIN fitted_stops USING (equipment_id)
 LEFT JOIN fitted_delays USING (equipment_id)
 LEFT JOIN class_equipment_repair_times USING (ship_class, equipment_id)
 CROSS JOIN fleet

@@ -1,4 +1,5 @@
--- One row for each equipment of the ship, with its failures per operating hour of hers, all units together.
+-- One row for each equipment of the ship, with its failures per operating hour of hers, all units together:
+-- over her window, and at her present age.
 WITH class_hours AS (
     SELECT ship_class, operating_hours FROM class_ram
 ),
@@ -16,15 +17,16 @@ trended AS (
 SELECT
     equipment_id,
     CASE
-        WHEN class.failures = 0 THEN 'no failure in the class: the rate that can be claimed with 50% confidence'
-        WHEN shrunken_rate IS NULL THEN 'the class''s rate'
-        WHEN factor IS NULL THEN 'her rate, drawn towards the class''s'
-        ELSE format('her rate, drawn towards the class''s, × {:.2f} for the trend at her age', factor)
+        WHEN class.failures = 0 THEN 'no_failure'
+        WHEN shrunken_rate IS NULL THEN 'class'
+        ELSE 'own'
     END AS rate_basis,
+    if(rate_basis = 'own', factor, NULL) AS trend_factor,
     CASE
         WHEN class.failures = 0 THEN ln(2) / class_hours.operating_hours
-        ELSE coalesce(shrunken_rate / 1000 * coalesce(factor, 1), class.failures / class_hours.operating_hours)
-    END AS rate
+        ELSE coalesce(shrunken_rate / 1000, class.failures / class_hours.operating_hours)
+    END AS window_rate,
+    window_rate * coalesce(trend_factor, 1) AS rate
 FROM equipment_ram AS own
 JOIN class_equipment_ram AS class USING (ship_class, equipment_id)
 JOIN class_hours USING (ship_class)

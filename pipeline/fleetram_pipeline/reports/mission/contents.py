@@ -7,7 +7,14 @@ import polars as pl
 
 from fleetram_pipeline.messages.display import figure
 from fleetram_pipeline.messages.languages import Voice
-from fleetram_pipeline.mission.wording import COLUMNS, comparison_rows, estimate_rows, sweep_rows, with_interval
+from fleetram_pipeline.mission.wording import (
+    COLUMNS,
+    beside_the_record,
+    comparison_rows,
+    estimate_rows,
+    sweep_rows,
+    with_interval,
+)
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Block, Cell, Facts, Listing, Section, SideBySide, Text, Tile, Tiles
 from fleetram_pipeline.reports.mission import pictures
@@ -16,6 +23,7 @@ from fleetram_pipeline.reports.workbook import NativeChart, Summary
 from fleetram_pipeline.studies.answer import Answer
 from fleetram_schemas import mission_results as results
 from fleetram_schemas.declare import Kind
+from fleetram_schemas.mission import RECORD
 
 _KOREAN_MEANINGS = {
     "success": "체계가 한 번도 비가동되지 않은 반복의 비율입니다.",
@@ -51,6 +59,7 @@ def _verdict(answer: Answer, t: Voice) -> list[str]:
             f"{hours}시간 임무를 {runs}회 모의한 성공률은 {success}입니다(95% 신뢰구간 {interval}, 시드 {seed}).",
         )
     ]
+    said += map(t.say, beside_the_record(f))
     worst = answer.rows("items")[0]
     if worst["lost_share"]:
         riskiest = max(answer.rows("tasks"), key=lambda row: row["lost_share"])
@@ -75,7 +84,12 @@ def _verdict(answer: Answer, t: Voice) -> list[str]:
 
 def _tiles(answer: Answer, t: Voice) -> Tiles:
     rows = estimate_rows(answer.rows("estimates"), t.lang)
-    return Tiles([Tile(title, Cell(value), interval) for title, value, interval in rows])
+    tiles = [Tile(title, Cell(value), interval) for title, value, interval in rows]
+    if (recorded := answer.figures.get("recorded_success")) is not None:
+        lower, upper = answer.figures["recorded_success_interval"]
+        value, interval = with_interval(results.SUCCESS, recorded, lower, upper, t.lang)
+        tiles.insert(1, Tile(t.title(RECORD["recorded_success"]), Cell(value), interval))
+    return Tiles(tiles)
 
 
 def _by_hour(answer: Answer, t: Voice) -> Block:

@@ -8,7 +8,7 @@ from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Block, Cell, Chart, Facts, Section, SideBySide, Text, Tile, Tiles
 from fleetram_pipeline.reports.study import Contents, table_listing
 from fleetram_pipeline.reports.workbook import NativeChart, Summary
-from fleetram_pipeline.spares.wording import about_the_plan
+from fleetram_pipeline.spares.wording import RECORD_TITLE, about_the_plan
 from fleetram_pipeline.studies.answer import Answer
 from fleetram_schemas import spares_results as results
 
@@ -22,9 +22,10 @@ def plan_contents(answer: Answer, t: Voice) -> Contents:
     by_backorders = _top_items(answer, t, "backorders", t("What systems still wait for", "재고부족 상위 품목"))
     first: list[Block | None] = [
         Text(verdict),
-        Tiles([Tile(t.title(c), Cell(shown(answer.figures[c.name], c))) for c in results.HEADLINE]),
+        _tiles(answer, t),
         SideBySide([[_curve(answer, t, curve_title)], [_sites(answer, t)]]),
         SideBySide([[by_cost], [by_backorders]]),
+        table_listing(answer, t, "record", t.say(RECORD_TITLE)),
         table_listing(answer, t, "sites", t("Sites", "부대")),
         table_listing(answer, t, "sensitivity", t("Sensitivity", "민감도")),
     ]
@@ -42,6 +43,7 @@ def plan_contents(answer: Answer, t: Voice) -> Contents:
     curve = [results.COST, results.AO, results.MIN_SITE_AO, results.BACKORDERS]
     summaries = [
         Summary(t("Result", "결과"), results.HEADLINE, [answer.figures]),
+        Summary(t.say(RECORD_TITLE), results.RECORD.columns, answer.rows("record")),
         Summary(
             t("Sites, each in its worst year", "부대별 최저 연차"),
             results.SITES.columns,
@@ -67,6 +69,16 @@ def _verdict(answer: Answer, t: Voice) -> str:
     return " ".join([*said, *map(t.say, about_the_plan(f))])
 
 
+def _tiles(answer: Answer, t: Voice) -> Tiles:
+    f = answer.figures
+    tiles = [Tile(t.title(column), Cell(shown(f[column.name], column))) for column in results.HEADLINE]
+    if "recorded_ao" in f:
+        recorded, modelled = (shown(f[name], results.AO) for name in ("recorded_ao", "modelled_ao"))
+        note = t(f"Modelled, as held: {modelled}", f"보유 재고 기준 모델: {modelled}")
+        tiles.append(Tile(t.title(results.RECORDED_AO), Cell(recorded), note))
+    return Tiles(tiles)
+
+
 def _worst_years(answer: Answer) -> pl.DataFrame:
     return (
         answer.tables["sites"][1].sort("ao", maintain_order=True).unique("site_id", keep="first", maintain_order=True)
@@ -82,15 +94,20 @@ def _curve(answer: Answer, t: Voice, title: str) -> Chart | None:
     costs = (rows["cost"] / 10**power).to_list()
     sites_differ = (rows["ao"] - rows["min_site_ao"] > 1e-6).any()
     shown_columns = [results.AO, results.MIN_SITE_AO] if sites_differ else [results.AO]
+    note = t(
+        "Ao of the best plan at each cost. The ring is this plan.", "비용별 최적 계획의 Ao입니다. 원은 이 계획입니다."
+    )
+    if f.get("other_parts_cost"):
+        note += t(
+            " Spares for failures that stop no system are left out.", " 체계를 멈추지 않는 고장 대비분은 뺐습니다."
+        )
+    own_cost = f["cost"] - f.get("human_error_cost", 0) - f.get("other_parts_cost", 0)
     return charts.lines(
         title,
         {t.title(column): (costs, rows[column.name].to_list()) for column in shown_columns},
         f"{t.title(results.COST)} (× {10**power:,})" if power else t.title(results.COST),
-        marked=((f["cost"] - f.get("human_error_cost", 0)) / 10**power, f["ao"]),
-        note=t(
-            "Ao of the best plan at each cost. The ring is this plan.",
-            "비용별 최적 계획의 Ao입니다. 원은 이 계획입니다.",
-        ),
+        marked=(own_cost / 10**power, f["ao"]),
+        note=note,
     )
 
 
@@ -127,9 +144,15 @@ def _terms(t: Voice) -> Facts:
         ),
         (
             t.title(results.SITES["supply_availability"]),
-            t("The share of systems that wait for no LRU.", "기다리는 LRU가 없는 체계의 비율입니다."),
+            t(results.SITES["supply_availability"].meaning, "LRU를 기다리느라 멈춰 있지 않은 체계의 비율입니다."),
         ),
-        ("Ao", t(results.AO.meaning, "보급가용도에서 고장정비, 행정지연, 예방정비 시간의 비율을 뺀 값입니다.")),
+        (
+            "Ao",
+            t(
+                results.AO.meaning,
+                "보급가용도에서 고장정비, 행정지연, 예방정비, 기타 비가동 시간의 비율을 뺀 값입니다.",
+            ),
+        ),
         (
             "VARI-METRIC",
             t(

@@ -19,6 +19,9 @@ counted AS (
     SELECT
         part_id,
         count(*) FILTER (failed AND NOT human) AS failures,
+        count(*) FILTER (failed AND NOT human AND source = 'yard') AS yard_failures,
+        count(*) FILTER (stopped AND NOT human) AS stops,
+        avg(own_repair_hours) FILTER (stopped AND NOT human) AS stop_hours,
         count(*) FILTER (failed AND human) AS errors,
         greatest(1, round(avg(quantity) FILTER (failed)))::BIGINT AS replace_quantity,
         coalesce(avg(own_repair_hours) FILTER (failed), 0) AS replace_hours,
@@ -29,29 +32,37 @@ counted AS (
 ),
 
 listed AS (
-    SELECT DISTINCT part_id, 0 AS failures, 0 AS errors, 1 AS replace_quantity, 0 AS replace_hours, 0 AS planned_units
+    SELECT DISTINCT
+        part_id,
+        0 AS failures,
+        0 AS yard_failures,
+        0 AS stops,
+        0 AS errors,
+        1 AS replace_quantity,
+        0 AS replace_hours,
+        0 AS planned_units
     FROM shelves
     SEMI JOIN crews ON ship_id = holder_id
     ANTI JOIN counted USING (part_id)
     WHERE rated
 ),
 
-yard_mean AS (
-    SELECT sum(mean_hours * requisitions) / sum(requisitions) AS hours FROM lead_times WHERE echelon = 'yard'
-)
+usual AS (SELECT echelon, sum(mean_hours * requisitions) / sum(requisitions) AS hours FROM lead_times GROUP BY ALL)
 
 SELECT
     known.*,
     part_id IN (SELECT part_id FROM shelves SEMI JOIN crews ON ship_id = holder_id WHERE rated) AS listed,
+    part_id IN (SELECT part_id FROM resolved_parts WHERE criticality = 'ship') AS ship_critical,
     tasks,
     equipment_ids,
     name,
     name_ko,
-    unit_price,
-    coalesce(yard.mean_hours, yard_mean.hours) AS purchase_hours
+    if(unit_price > 0, unit_price, NULL) AS unit_price,
+    coalesce(yard.mean_hours, (SELECT hours FROM usual WHERE echelon = 'yard')) AS purchase_hours,
+    coalesce(ship.mean_hours, (SELECT hours FROM usual WHERE echelon = 'ship')) AS resupply_hours
 FROM (FROM counted UNION ALL BY NAME FROM listed) AS known
 LEFT JOIN handled USING (part_id)
 LEFT JOIN part_names USING (part_id)
 LEFT JOIN (FROM lead_times WHERE echelon = 'yard') AS yard USING (part_id)
-CROSS JOIN yard_mean
+LEFT JOIN (FROM lead_times WHERE echelon = 'ship') AS ship USING (part_id)
 ORDER BY part_id

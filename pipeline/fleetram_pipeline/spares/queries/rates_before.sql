@@ -7,7 +7,12 @@ WITH waits AS (
 ),
 
 needed AS (
-    SELECT ship_class, part_id, count(*) AS failures, greatest(1, round(avg(quantity)))::BIGINT AS replace_quantity
+    SELECT
+        ship_class,
+        part_id,
+        count(*) AS failures,
+        count(*) FILTER (stopped) AS stops,
+        greatest(1, round(avg(quantity)))::BIGINT AS replace_quantity
     FROM uses
     JOIN ships_before USING (ship_id)
     WHERE failed AND source <> 'yard' AND occurred_at < opens_at
@@ -15,7 +20,7 @@ needed AS (
 ),
 
 listed AS (
-    SELECT DISTINCT ship_class, part_id, 0 AS failures, 1 AS replace_quantity
+    SELECT DISTINCT ship_class, part_id, 0 AS failures, 0 AS stops, 1 AS replace_quantity
     FROM shelves
     JOIN ships_before ON ship_id = holder_id
     ANTI JOIN needed USING (ship_class, part_id)
@@ -24,6 +29,7 @@ listed AS (
 
 SELECT
     needs.*,
+    part_id IN (SELECT part_id FROM resolved_parts WHERE criticality = 'ship') AS ship_critical,
     class.hours AS class_hours,
     coalesce(part.hours, (SELECT avg(hours) FROM waits)) / 24 AS purchase_days
 FROM (FROM needed UNION ALL FROM listed) AS needs

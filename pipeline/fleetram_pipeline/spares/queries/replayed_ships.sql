@@ -1,5 +1,5 @@
 -- One row for each ship and list. Only the waits of the crew's own ship failures change; other downtime stays.
-WITH kinds AS (FROM (VALUES ('planned'), ('actual'), ('most_used')) AS kinds (list)),
+WITH kinds AS (SELECT unnest(getvariable('lists')) AS list),
 
 -- A job still waits as long as it did for any part that shows no failure.
 other_waits AS (
@@ -58,4 +58,4 @@ LEFT JOIN (
     SELECT ship_id, list, count(*) AS demands, count(*) FILTER (wait_hours = 0) AS hits FROM replayed_waits GROUP BY ALL
 ) USING (ship_id, list)
 LEFT JOIN (SELECT ship_id, list, sum(micros) AS micros FROM added GROUP BY ALL) USING (ship_id, list)
-ORDER BY ship_id, list_position(['planned', 'actual', 'most_used'], list)
+ORDER BY ship_id, list_position(getvariable('lists'), list)

@@ -15,7 +15,7 @@ WITH needs AS (
 listed AS (
     SELECT needs.*, list, round(units_so_far - coalesce(lists.quantity, 0), 9) AS from_order
     FROM needs
-    CROSS JOIN (VALUES ('planned'), ('actual'), ('most_used')) AS kinds (list)
+    CROSS JOIN (SELECT unnest(getvariable('lists')) AS list) AS kinds
     LEFT JOIN lists USING (ship_id, list, part_id)
 ),
 

@@ -3,8 +3,8 @@ SELECT
     holder_id,
     part_id,
     arg_max_null(quantity, coalesce(from_on, '-infinity')) AS quantity,
-    holder_id IN (SELECT ship_id FROM records.ships) AS aboard,
-    part_id IN (SELECT part_id FROM records.parts WHERE criticality IN ('equipment', 'ship')) AS rated
-FROM records.stock_lists
+    holder_id IN (SELECT ship_id FROM resolved_ships) AS aboard,
+    part_id IN (SELECT part_id FROM resolved_parts WHERE criticality IN ('equipment', 'ship')) AS rated
+FROM resolved_stock_lists
 WHERE getvariable('day') BETWEEN coalesce(from_on, '-infinity') AND coalesce(to_on, 'infinity')
 GROUP BY holder_id, part_id

@@ -24,6 +24,7 @@ SELECT
     repair_hours,
     -- A job that an analyst made a failure has no part rated so: its deciding part stands for it.
     is_failure(outcome) AND (shows_failure OR part_id = deciding_part_id) AS failed,
-    cause IS NOT DISTINCT FROM 'human' AS human
+    cause IS NOT DISTINCT FROM 'human' AS human,
+    failed AND source <> 'yard' AND outcome = 'ship_failure' AS stopped
 FROM used
 JOIN jobs USING (ship_id, source, job_id, equipment_id)

@@ -1,0 +1,74 @@
+"""Give a predicted study the failures of a class in service, as field data."""
+
+from graphlib import TopologicalSorter
+
+import polars as pl
+
+from fleetram_pipeline.ingest.text import parse_ids
+from fleetram_pipeline.studies.reading import PLACE, Study
+from fleetram_schemas.message import Message
+from fleetram_schemas.settings import Settings
+
+
+def field_data(
+    study: Study, crews: pl.DataFrame, parts: pl.DataFrame, shelves: pl.DataFrame, settings: Settings
+) -> pl.DataFrame:
+    """A part that the class lists but never used has run all those hours with no failure."""
+    listed = shelves.filter(pl.col("holder_id").is_in(crews["ship_id"].implode())).select("part_id")
+    known = parts.select("part_id", "failures").join(listed.unique(), on="part_id", how="full", coalesce=True)
+    known = known.select(key=pl.col("part_id").str.to_uppercase(), failures=pl.col("failures").fill_null(0))
+    units = _units_in_a_system(study)
+    items = pl.DataFrame({"item_id": list(units), "units": list(units.values())})
+    items = items.with_columns(part_id=parse_ids(items["item_id"], settings.part_ids == "niin", repair=False))
+    items = items.with_columns(adjustment=1.0, environment=1.0)
+    if "similar_items" in study.tables:
+        study.link(
+            "similar_items",
+            "part_id",
+            known["key"],
+            Message("a part that the class has used or listed", "함형이 사용했거나 적재한 부품"),
+        )
+        study.refuse_if_faulty()
+        items = items.update(study.tables["similar_items"], on="item_id")
+    matched = items.with_columns(key=pl.col("part_id").str.to_uppercase()).join(known, on="key", maintain_order="left")
+    if unmatched := items.join(matched, on="item_id", how="anti")["item_id"].to_list():
+        study.warnings.append(
+            Message(
+                f"{len(unmatched):,} of {items.height:,} items match no part of the class, such as {unmatched[0]}; "
+                "see similar_items",
+                f"품목 {items.height:,}종 중 {len(unmatched):,}종({unmatched[0]} 등)은 이 함형에 일치하는 부품이 "
+                "없습니다. 유사품목 표로 지정할 수 있습니다",
+            )
+        )
+    if matched.height:
+        study.warnings.append(
+            Message(
+                "the records do not say how many of a part a ship has fitted, so the hours in field_data take it to "
+                "be as many as in the predicted system; correct them where it is not",
+                "기록에는 함정의 부품 장착 수량이 없어, 야전자료의 운용시간은 예측 대상 체계와 같은 수량이 장착된 "
+                "것으로 보고 구했습니다. 다르면 고치십시오",
+            )
+        )
+    hours = pl.col("units") * float(crews["operating_hours"].sum())
+    found = matched.select("item_id", "failures", hours.alias("hours"), "adjustment", "environment")
+    if "field_data" not in study.tables:
+        return found
+    study.warnings.append(
+        Message(
+            "the predicted study's own field_data is kept, and wins over the class's records",
+            "예측 분석 자료에 있던 야전자료는 그대로 두며, 함형의 기록보다 우선합니다",
+        )
+    )
+    return pl.concat([study.tables["field_data"].drop(PLACE), found]).unique(
+        "item_id", keep="first", maintain_order=True
+    )
+
+
+def _units_in_a_system(study: Study) -> dict[str, int]:
+    places: dict[str, dict[str | None, int]] = {}
+    for row in study.rows("items"):
+        places.setdefault(row["item_id"], {})[row["parent_item_id"]] = row["quantity"]
+    units: dict[str | None, int] = {None: 1}
+    for item in filter(None, TopologicalSorter[str | None](places).static_order()):
+        units[item] = sum(units[parent] * quantity for parent, quantity in places[item].items())
+    return {item: units[item] for item in places}

@@ -1,0 +1,63 @@
+"""Hold the model against the Ao that a study's sites have recorded."""
+
+import polars as pl
+
+from fleetram_pipeline.spares.availability import availability
+from fleetram_pipeline.spares.model import build_model
+from fleetram_pipeline.spares.network import Network
+from fleetram_pipeline.studies.answer import Answer
+from fleetram_pipeline.studies.reading import and_more
+from fleetram_schemas.message import Message
+from fleetram_schemas.spares_results import RECORD
+
+FAR_ON_AVERAGE, FAR_AT_A_SITE = 0.05, 0.1
+"""One site's record holds more luck than the mean of all."""
+
+
+def add_record(answer: Answer, network: Network) -> list[Message]:
+    """Add the recorded Ao, and the model's with the stock as held, in each site's first year. Returns the doubts."""
+    operating = network.systems > 0
+    if not network.sites.filter(operating.any(axis=1))["recorded_ao"].count():
+        return []
+    model = build_model(network, by_site=False)
+    first_years = range(network.sites.height), operating.argmax(axis=1)
+    rows = (
+        network.sites.with_columns(
+            modelled_ao=availability(network, model, model.held).ao[first_years], systems=network.systems[first_years]
+        )
+        .filter(pl.col("systems") > 0, pl.col("recorded_ao").is_not_null())
+        .with_columns(difference=pl.col("modelled_ao") - pl.col("recorded_ao"))
+    )
+    means = rows.select(pl.col("recorded_ao", "modelled_ao").dot("systems") / pl.col("systems").sum())
+    answer.figures |= means.row(0, named=True)
+    answer.add(RECORD, rows)
+    return _doubts(rows, *means.row(0))
+
+
+def _doubts(rows: pl.DataFrame, recorded: float, modelled: float) -> list[Message]:
+    if abs(modelled - recorded) > FAR_ON_AVERAGE:
+        return [
+            Message(
+                f"with the stock as held the model gives an Ao of {modelled:.3f}, far from the recorded "
+                f"{recorded:.3f}. Unless your edits explain that, do not brief or buy from this study; "
+                "check stopping_share, the lead times and the stock",
+                f"보유 재고 기준 모델 Ao({modelled:.3f})가 기록상 Ao({recorded:.3f})와 크게 다릅니다. "
+                "직접 수정한 내용 때문이 아니라면 이 결과를 보고나 구매에 쓰지 말고 체계정지비율, 보충 기간, "
+                "보유재고를 확인하십시오",
+            )
+        ]
+    distance = pl.col("difference").abs()
+    far = rows.filter(distance > FAR_AT_A_SITE).sort(distance, descending=True)
+    if far.is_empty():
+        return []
+    worst = far.row(0, named=True)
+    sites = and_more(worst["site_id"], far.height)
+    both = f"{worst['modelled_ao']:.3f}", f"{worst['recorded_ao']:.3f}"
+    return [
+        Message(
+            f"the model's Ao is far from the record at {sites} ({both[0]} against {both[1]}); "
+            "do not rely on the figures of such a site alone",
+            f"모델 Ao가 기록과 크게 다른 부대가 있습니다({sites.korean}: 모델 {both[0]}, 기록 {both[1]}). "
+            "이런 부대의 개별 수치는 신뢰하기 어렵습니다",
+        )
+    ]
