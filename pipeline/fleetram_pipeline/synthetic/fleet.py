@@ -67,7 +67,9 @@ def _simulate_ship(
         "truth": tables.true_failures(work, reports),
         "judged_work": verdicts.judged_work(crews, ship, work, orders),
     }
-    return {name: frame.select(pl.lit(ship.ship_id).alias("ship_id"), pl.all()) for name, frame in own.items()} | {
+    # Her operation reports know her only by her hull number.
+    called = dict.fromkeys(own, ship.ship_id) | {"operations": ship.hull_number}
+    return {name: frame.select(pl.lit(called[name]).alias("ship_id"), pl.all()) for name, frame in own.items()} | {
         "stock_lists": tables.stock_list(catalogue, ship.ship_id, supply.stock_list(ship.ship_class)),
         "requisitions": supply.ship_requisitions(rng, ship, used),
     }

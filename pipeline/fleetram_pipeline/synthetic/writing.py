@@ -11,8 +11,10 @@ Everything in this folder was simulated by fleetram: the ships, their equipment,
 every record. It describes no real ship or navy, and no figure computed from it says anything about one.
 
 Failures were drawn first and the records derived from them. The faults in the records (unmatched orders, open lines,
-emergency periods that last months) are there on purpose. So are changes of sound parts, which pass for failures:
-verifications.csv holds simulated verdicts on a random sample of jobs, which measure them.
+emergency periods that last months) are there on purpose.
+
+Some sound parts were changed as a precaution and pass for failures. The simulated verdicts in verifications.csv
+measure how many. The operation reports name each ship by her hull number.
 
 Scale {scale}, seed {seed}.
 """

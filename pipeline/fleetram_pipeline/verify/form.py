@@ -2,11 +2,13 @@
 
 import csv
 import io
+import math
 import re
 from collections.abc import Mapping, Sequence
 
 import xlsxwriter
 
+from fleetram_pipeline.messages.display import cells
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_pipeline.spreadsheets.text import defused
 from fleetram_schemas.check_codes import JOB_COLUMNS
@@ -29,6 +31,8 @@ _COLUMNS = {
     **{VERIFICATIONS[name]: 15 for name in ("source", "job_id", "equipment_id", "draw", "sample_jobs")},
     VERIFICATIONS["check_code"]: 70,
 }
+_RULED = {"bottom": 1, "bottom_color": "#C8CED6"}
+_TALLEST_ROW = 409
 # Excel shows at most 255 characters.
 _PROMPT = Message(
     "ship_failure: the ship could not go on\nequipment_failure: it had failed, but she could\n"
@@ -62,18 +66,24 @@ def as_workbook(rows: Rows, lang: str) -> bytes:
             is_asked = column is _VERDICT
             heading = {"bold": True, "bottom": 1, "bg_color": "#FFE699" if is_asked else "#E7ECF2"}
             sheet.write_string(0, index, column.header(lang), book.add_format(heading))
-            style = book.add_format({"num_format": "@", "valign": "top", "text_wrap": column.kind is Kind.TEXT})
-            sheet.set_column(index, index, width, style)
+            style = book.add_format(
+                {"num_format": "@", "valign": "top", "text_wrap": column.kind is Kind.TEXT, **_RULED}
+            )
+            sheet.set_column(index, index, width)
             for place, row in enumerate(rows, 1):
                 value = row.get(column.name)
                 if isinstance(value, int):
                     sheet.write_number(place, index, value, style)
-                elif value is not None:
+                elif value is None:
+                    sheet.write_blank(place, index, None, style)
+                else:
                     sheet.write_string(place, index, _spelled(str(value), column, lang), style)
             if is_asked:
                 choices = {"validate": "list", "source": verdict_words(lang), "input_message": t.say(_PROMPT)}
                 choices["input_title"] = t("What was this job really?", "실제로 어떤 정비였습니까?")
                 sheet.data_validation(1, index, len(rows), index, choices)
+        for place, row in enumerate(rows, 1):
+            sheet.set_row(place, _height(row))
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, len(rows), len(_COLUMNS) - 1)
         # On paper, the columns up to the job's number fill a page's width.
@@ -82,6 +92,13 @@ def as_workbook(rows: Rows, lang: str) -> bytes:
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(0)
     return content.getvalue()
+
+
+def _height(row: Mapping[str, object]) -> int:
+    """In points. Not every spreadsheet fits a row to its wrapped text on opening, and lines break early, at spaces."""
+    texts = {column: str(row.get(column.name) or "") for column in _COLUMNS if column.kind is Kind.TEXT}
+    lines = max(math.ceil(1.15 * cells(text) / _COLUMNS[column]) for column, text in texts.items())
+    return min(15 * max(lines, 1) + 4, _TALLEST_ROW)
 
 
 def as_csv(rows: Rows, lang: str) -> bytes:

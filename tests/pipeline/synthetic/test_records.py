@@ -130,7 +130,9 @@ def test_operation_reports_miss_the_engine_log_in_one_ship_year(inbox):
     year = pl.col("first_day").dt.year().alias("year")
     plants = read(inbox, "operating_hours").group_by("ship_id", "first_day", "plant").agg(pl.col("hours").max())
     logged = plants.group_by("ship_id", year).agg(logged=pl.col("hours").sum())
-    reported = read(inbox, "operations").group_by("ship_id", year).agg(reported=pl.col("hours").sum())
+    names = dict(read(inbox, "ships").select("hull_number", "ship_id").rows())
+    reports = read(inbox, "operations").with_columns(pl.col("ship_id").replace_strict(names))
+    reported = reports.group_by("ship_id", year).agg(reported=pl.col("hours").sum())
     years = logged.join(reported, on=["ship_id", "year"])
     apart = years.filter((pl.col("logged") / pl.col("reported") - 1).abs() > 0.05)
     assert apart.select("ship_id", "year").rows() == [("FX-002", 2008)]
