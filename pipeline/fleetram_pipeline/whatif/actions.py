@@ -30,10 +30,14 @@ class Option:
 @dataclass(frozen=True)
 class Action:
     option: Option
-    yearly_hours: float
-    """The downtime that it saves in a year of the window, once the actions above it are taken."""
+    ships_yearly_hours: Mapping[str, float]
+    """The downtime that it saves each ship in a year of the window, once the actions above it are taken."""
     failures: Mapping[str, Sequence[Failure]]
     """Those whose downtime it cuts, by ship. The ship that gains most comes first."""
+
+    @property
+    def yearly_hours(self) -> float:
+        return sum(self.ships_yearly_hours.values())
 
     @property
     def failure_count(self) -> int:
@@ -41,9 +45,11 @@ class Action:
 
     @property
     def quantity(self) -> float:
-        """Of a part to stock: for each ship, the most that one of those failures took."""
-        part_id = self.option.lever.target or ""
-        return sum(max(failure.quantities[part_id] for failure in hers) for hers in self.failures.values())
+        return sum(map(self.quantity_for, self.failures))
+
+    def quantity_for(self, ship_id: str) -> float:
+        """Of a part to stock: the most that one of her failures took."""
+        return max(failure.quantities[self.option.lever.target or ""] for failure in self.failures[ship_id])
 
 
 @dataclass(frozen=True)
@@ -174,8 +180,8 @@ def _gains(still_open: Sequence[_Open]) -> dict[int, dict[str, _Gain]]:
 
 def _valued(option: Option, gains: Mapping[str, _Gain], years: float) -> Action:
     gaining = sorted(option.ships & gains.keys(), key=lambda ship_id: (-gains[ship_id].micros, ship_id))
-    hours = option.share * sum(gains[ship_id].micros for ship_id in gaining) / HOUR
-    return Action(option, hours / years, {ship_id: list(gains[ship_id].failures) for ship_id in gaining})
+    yearly_hours = {ship_id: option.share * gains[ship_id].micros / HOUR / years for ship_id in gaining}
+    return Action(option, yearly_hours, {ship_id: list(gains[ship_id].failures) for ship_id in gaining})
 
 
 def _after(still_open: Sequence[_Open], action: Action, lever: int) -> Iterator[_Open]:

@@ -17,6 +17,7 @@ from fleetram_pipeline.reports.fleet import (
     ships,
     summary,
     unrated,
+    verified,
 )
 from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_pipeline.reports.fleet.front import front_of
@@ -58,8 +59,8 @@ def write_report(
 
 
 def _sections(f: Figures) -> list[Section]:
-    of_figures = [unrated] if f.nothing_rated else [overview, classes, ships, equipment]
-    return [part.section(f) for part in (*of_figures, records, findings, about)]
+    of_figures = [unrated] if f.nothing_rated else [overview, classes, verified, ships, equipment]
+    return list(filter(None, (part.section(f) for part in (*of_figures, records, findings, about))))
 
 
 def _write_csv_copies(folder: Path, front: Front, exported: Sequence[tuple[Table, pl.DataFrame]]) -> None:

@@ -2,10 +2,21 @@
 
 from fleetram_pipeline.messages.display import figure
 from fleetram_pipeline.messages.languages import Voice
+from fleetram_pipeline.reports.blocks import Listing, listing
 from fleetram_pipeline.whatif.actions import FEWEST_FAILURES, Action, Advice
+from fleetram_schemas.declare import Column, Kind
+from fleetram_schemas.fields import SHIP_ID
+from fleetram_schemas.measures import count, number
 from fleetram_schemas.settings import Settings
 
 _MOST_NAMED = 3
+_BY_SHIP = (
+    Column("action", Kind.TEXT, "조치", "Its number on the first screen, and its part or equipment."),
+    SHIP_ID,
+    count("failures", "근거 고장", "Her failures whose downtime it cuts."),
+    number("yearly_hours", "연간 단축 시간", "The downtime that it saves her.", "Hours won a year"),
+    number("quantity", "적재 수량", "The most that one of those failures took.", "Quantity to stock"),
+)
 
 
 def action_sentences(t: Voice, advice: Advice, settings: Settings) -> list[str]:
@@ -35,6 +46,22 @@ def action_notes(t: Voice, advice: Advice) -> list[str]:
             )
         )
     return notes
+
+
+def actions_by_ship(t: Voice, advice: Advice) -> Listing | None:
+    """The first screen has room for a few ships' names. Whoever is to act needs them all."""
+    rows = [
+        {
+            "action": f"{rank}. {t.name(action.option.facts) or action.option.lever.target}",
+            "ship_id": ship_id,
+            "failures": len(failures),
+            "yearly_hours": action.ships_yearly_hours[ship_id],
+            "quantity": action.quantity_for(ship_id) if action.option.lever.kind == "stock" else None,
+        }
+        for rank, action in enumerate(advice.actions, 1)
+        for ship_id, failures in action.failures.items()
+    ]
+    return listing(t, t("The first screen's actions, ship by ship", "효과가 큰 조치의 함정별 내역"), _BY_SHIP, rows)
 
 
 def _stock(t: Voice, action: Action) -> str:

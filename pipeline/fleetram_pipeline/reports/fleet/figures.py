@@ -8,7 +8,7 @@ from typing import Any
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_pipeline.reports.blocks import Cell, Row
-from fleetram_pipeline.reports.fleet.marks import Marks
+from fleetram_pipeline.reports.fleet.marks import Marks, against_the_sample
 from fleetram_pipeline.results.findings import nothing_rated
 from fleetram_pipeline.results.queries import prepare_as_last_run, prepare_query
 from fleetram_pipeline.warehouse.connection import Database, rows
@@ -43,7 +43,10 @@ class Figures:
             finding["message"], finding["advice"] = (
                 self.t(finding[n], finding[f"{n}_ko"]) for n in ("message", "advice")
             )
-        self.doubt = Marks([*self.findings, *self._hidden_findings()])
+        marking_findings = [*self.findings, *self._hidden_findings()]
+        self.doubt = Marks(marking_findings)
+        self.verified = self.table("verified_ram")
+        self.verified_doubt = Marks(against_the_sample(marking_findings))
         self.nothing_rated = nothing_rated(db)
         # Anchors are numbers, since an id may hold anything.
         self._anchors = {row["ship_id"]: f"ship-{n}" for n, row in enumerate(self.ships)}

@@ -1,11 +1,12 @@
 """Which findings mark which figure."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from fleetram_pipeline.reports.blocks import Doubt, Row
 
 _MOST_QUOTED = 6
+_WEAK_SAMPLE = ("few_verdicts", "stale_sample")
 
 
 class Marks:
@@ -31,6 +32,15 @@ class Marks:
         if len(found) > _MOST_QUOTED:
             quoted.append("…")
         return Doubt("\n".join(quoted), grave=found[0]["severity"] == "grave")
+
+
+def against_the_sample(findings: Iterable[Row]) -> Iterator[Row]:
+    """The findings as they bear on a verified figure: wrong tracing does not, and a weak sample does."""
+    for finding in findings:
+        if finding["code"] in _WEAK_SAMPLE:
+            yield {**finding, "touches": "ship_failures mtbf_hours"}
+        elif finding["code"] != "tracing_off":
+            yield finding
 
 
 def _is_about(finding: Row, row: Row) -> bool:

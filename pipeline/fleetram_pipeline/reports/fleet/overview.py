@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from fleetram_pipeline.messages.display import figure, shown
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import DOUBT_MARK, GRAVE_MARK, Block, Chart, Items, Row, Section, SideBySide, Text
+from fleetram_pipeline.reports.fleet import verified
 from fleetram_pipeline.reports.fleet.actions import action_notes, action_sentences
 from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, down_names
@@ -23,7 +24,7 @@ def section(f: Figures) -> Section:
         "overview",
         t("Overview", "개요"),
         [
-            tiles(f, f.fleet),
+            tiles(f, f.fleet, verified.tile(f)),
             *map(Text, verdict(f)),
             SideBySide([[time_split(f, f.least_available), _key_to_marks(f)], [*_actions(f), since]]),
         ],
@@ -31,7 +32,11 @@ def section(f: Figures) -> Section:
 
 
 def verdict(f: Figures) -> list[str]:
-    """The fleet's state, in a few short paragraphs."""
+    """The fleet's state, and how far to trust it, in a few short paragraphs."""
+    return list(filter(None, [*_availability(f), verified.sentence(f)]))
+
+
+def _availability(f: Figures) -> list[str]:
     t = f.t
     if f.fleet["ao"] is None:
         return []
@@ -40,8 +45,7 @@ def verdict(f: Figures) -> list[str]:
             return [t("No ship that has an Ao was down in the window.", "Ao가 산출된 함정에는 비가동시간이 없습니다.")]
         return [t("No ship was down at any time in the window.", "분석기간 중 비가동시간이 없습니다.")]
     worst = f.least_available[: min(_MOST_NAMED, len(f.least_available) - 1)]
-    paragraphs = [f"{_lowest(f, worst)} {_down_shares(f)}".strip(), _mistyped(f, worst or f.least_available)]
-    return list(filter(None, paragraphs))
+    return [f"{_lowest(f, worst)} {_down_shares(f)}".strip(), _mistyped(f, worst or f.least_available)]
 
 
 def _lowest(f: Figures, worst: Sequence[Row]) -> str:

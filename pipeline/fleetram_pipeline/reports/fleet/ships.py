@@ -3,6 +3,7 @@
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Block, Chart, Section, SideBySide, Text, listing
+from fleetram_pipeline.reports.fleet.actions import actions_by_ship
 from fleetram_pipeline.reports.fleet.classes import mtbf_chart
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS
@@ -78,7 +79,7 @@ def section(f: Figures) -> Section:
                     ),
                     *columns("ao_intervals", "ao_lower ao_upper"),
                     SHIP_RAM["ao_screened"],
-                    *columns("ship_trends", "trend"),
+                    *columns("ship_trends", "trend_adjusted"),
                 ],
                 reasons_note(t, ships, lambda ship: ship["ship_id"], "ao_reason"),
             ),
@@ -125,6 +126,7 @@ def section(f: Figures) -> Section:
                     "품목을 고장에서 뺀 경우.",
                 ),
             ),
+            actions_by_ship(t, f.advice),
             *ship_pages(f, paged),
         ],
     )

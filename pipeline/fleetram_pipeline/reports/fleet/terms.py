@@ -96,8 +96,9 @@ DEFINITIONS = (
     (
         "MTBF to use",
         "적용 MTBF",
-        "With a trend, the current MTBF: the power law's, at the oldest ship's age. With none, the window's mean.",
-        "추세가 있으면 최고 함령에서의 멱법칙 값(현재 MTBF), 없으면 분석기간의 평균 MTBF입니다.",
+        "With a trend that is clear after allowing for chance, the current MTBF: the power law's, at the oldest ship's "
+        "age. Otherwise the window's mean.",
+        "다중검정 보정 후에도 추세가 뚜렷하면 최고 함령에서의 멱법칙 값(현재 MTBF), 아니면 분석기간의 평균 MTBF입니다.",
     ),
     (
         "Overhaul interval",

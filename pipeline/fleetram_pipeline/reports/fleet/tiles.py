@@ -6,7 +6,7 @@ from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_schemas.results import SHIP_RAM
 
 
-def tiles(f: Figures, row: Row) -> Tiles:
+def tiles(f: Figures, row: Row, verified_mtbf: Tile | None = None) -> Tiles:
     t = f.t
     repair_note, wait_note = t("work on each failure", "고장당 정비 작업"), t("for each failure", "고장당 평균")
     if not row["ship_failures"]:
@@ -22,7 +22,10 @@ def tiles(f: Figures, row: Row) -> Tiles:
         "mttr_hours": (t.title(SHIP_RAM["mttr_hours"]), repair_note),
         "mldt_hours": (t("Wait for parts (h)", "군수지연(시간)"), wait_note),
     }
-    return Tiles([Tile(label, f.cell(row, SHIP_RAM[name]), note) for name, (label, note) in labels_and_notes.items()])
+    shown_tiles = [Tile(label, f.cell(row, SHIP_RAM[name]), note) for name, (label, note) in labels_and_notes.items()]
+    if verified_mtbf:
+        shown_tiles.insert(list(labels_and_notes).index("mtbf_hours") + 1, verified_mtbf)
+    return Tiles(shown_tiles)
 
 
 def _ao_note(f: Figures, row: Row) -> str:

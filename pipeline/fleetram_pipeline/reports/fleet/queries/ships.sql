@@ -18,7 +18,7 @@ SELECT
     ao_lower,
     ao_upper,
     ao_intervals.reason AS ao_reason,
-    trend,
+    trend_adjusted,
     beta,
     COLUMNS('_if_'),
     coalesce(crew_failures, 0) AS crew_failures,
