@@ -75,12 +75,19 @@ def mtbf_chart(f: Figures, rows: list[dict], key: str) -> charts.Chart | None:
     axis = t("Operating hours between ship failures", "함 고장 간 운용시간")
     if f.settings.clock == "calendar":
         axis = t("Calendar hours between ship failures", "함 고장 간 달력시간")
+
+    def mtbf(row: Row) -> str:
+        if not row["ship_failures"]:
+            return t("no failure", "고장 없음")
+        doubt = f.doubt(row, "mtbf_hours")
+        return f"{shown(row['mtbf_hours'], column)}{doubt.mark if doubt else ''}"
+
     return charts.intervals(
         t(f"MTBF, with {f.confidence} bounds", f"MTBF와 {f.confidence} 신뢰구간"),
         [row[key] for row in rows],
         [(row["mtbf_lower_hours"], row["mtbf_hours"], row["mtbf_upper_hours"]) for row in rows],
         axis,
-        [shown(row["mtbf_hours"], column) if row["ship_failures"] else t("no failure", "고장 없음") for row in rows],
+        [mtbf(row) for row in rows],
     )
 
 

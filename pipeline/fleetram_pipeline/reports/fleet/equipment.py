@@ -125,6 +125,7 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
             f"The {_SHIPS} highest rates of {len(ships)} ships.",
             f"전체 {len(ships)}척 중 고장률 상위 {_SHIPS}척입니다.",
         )
+        note = cut if len(ships) > _SHIPS else ""
         used = [PART_NAME, STOCK_NUMBER, *columns("top_parts", "failures quantity")]
         blocks += [
             SideBySide(
@@ -136,7 +137,7 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
             SideBySide(
                 [
                     [listing(t, t("Parts behind its failures", "고장빈도 상위품목"), used, parts)],
-                    [listing(t, t("By ship", "함정별"), by_ship, ships[:_SHIPS], cut if len(ships) > _SHIPS else "")],
+                    [listing(t, t("By ship", "함정별"), by_ship, ships[:_SHIPS], note, doubt=f.doubt.grave)],
                 ]
             ),
         ]

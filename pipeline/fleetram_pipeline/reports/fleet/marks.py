@@ -6,6 +6,11 @@ from collections.abc import Iterable, Iterator
 from fleetram_pipeline.reports.blocks import Doubt, Row
 
 _MOST_QUOTED = 6
+_FOLLOWERS = {
+    "mtbf_hours": "mtbf_robust_lower_hours mtbf_robust_upper_hours mtbf_median_hours mtbf_ship_hours "
+    "mean_ship_mtbf_hours mean_mtbf_hours current_mtbf_hours mtbf_if_unrated_hours mtbf_if_scheduled_hours",
+    "ao": "ao_lower ao_upper ao_screened ao_provisional function_ao ao_if_unrated ao_if_scheduled",
+}
 _WEAK_SAMPLE = ("few_verdicts", "stale_sample")
 
 
@@ -16,7 +21,7 @@ class Marks:
         self._touching: dict[tuple[str, str | None], list[Row]] = defaultdict(list)
         for finding in findings:
             if finding["severity"] != "note":
-                for figure in finding["touches"].split():
+                for figure in _touched(finding):
                     # None stands for the ship herself.
                     for equipment_id in {None, finding["equipment_id"]}:
                         self._touching[figure, equipment_id].append(finding)
@@ -32,6 +37,19 @@ class Marks:
         if len(found) > _MOST_QUOTED:
             quoted.append("…")
         return Doubt("\n".join(quoted), grave=found[0]["severity"] == "grave")
+
+    def grave(self, row: Row, figure: str) -> Doubt | None:
+        """For a part of the window, such as a year, which a lesser doubt may not be about."""
+        doubt = self(row, figure)
+        return doubt if doubt and doubt.grave else None
+
+
+def _touched(finding: Row) -> set[str]:
+    """A figure that must not be briefed from takes its bounds and its variants with it."""
+    figures = set(finding["touches"].split())
+    if finding["severity"] == "grave":
+        figures.update(*(_FOLLOWERS.get(figure, "").split() for figure in figures.copy()))
+    return figures
 
 
 def against_the_sample(findings: Iterable[Row]) -> Iterator[Row]:

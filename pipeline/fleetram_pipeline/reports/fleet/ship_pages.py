@@ -83,7 +83,7 @@ def _by_year(f: Figures, ship: Row, years: Sequence[Row]) -> Block:
     chart = None
     if len(years) > 1:
         chart = charts.lines(t("Ao by year", "연도별 운용가용도"), series, "", years=True, y_limits=(0, 1))
-    table = listing(t, t("By year", "연도별 현황"), columns("ship_ram_yearly", names), years)
+    table = listing(t, t("By year", "연도별 현황"), columns("ship_ram_yearly", names), years, doubt=f.doubt.grave)
     return SideBySide([[chart], [table]])
 
 

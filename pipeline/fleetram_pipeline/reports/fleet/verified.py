@@ -72,7 +72,7 @@ def section(f: Figures) -> Section | None:
     opening = t(
         "The crews judged a random sample of jobs, blind to their traced outcomes. Every other figure of this report "
         "is as traced.",
-        "승조원이 추적 결과를 모르는 상태에서 무작위 표본을 판정한 결과입니다. 이 보고서의 다른 수치는 모두 추적값입니다.",
+        "승조원이 추적 결과를 모르는 상태에서 무작위 표본을 판정했습니다. 보고서의 다른 수치는 모두 추적값입니다.",
     )
     note = t(
         "Precision: the share of the traced ship failures that really were. Recall: the share of the real ones that "
