@@ -16,6 +16,7 @@ class Table:
     cells: list = field(default_factory=list)
     doubts: dict = field(default_factory=dict)
     """By the row's first cell and the column's heading."""
+    grave: set = field(default_factory=set)
 
     @property
     def rows(self):
@@ -52,7 +53,10 @@ class Page(HTMLParser):
             table.cells[-1].append("")
         elif attributes.get("class", "").startswith("doubt") and self._tag == "td":
             table = self.tables[-1]
-            table.doubts[table.cells[-1][0], table.headings[len(table.cells[-1]) - 1]] = attributes["title"]
+            place = table.cells[-1][0], table.headings[len(table.cells[-1]) - 1]
+            table.doubts[place] = attributes["title"]
+            if "grave" in attributes["class"]:
+                table.grave.add(place)
         if tag != "a":
             self._tag = tag
 

@@ -7,9 +7,9 @@ from fleetram_pipeline.reports.blocks import Doubt, Row
 
 _MOST_QUOTED = 6
 _FOLLOWERS = {
-    "mtbf_hours": "mtbf_robust_lower_hours mtbf_robust_upper_hours mtbf_median_hours mtbf_ship_hours "
+    "mtbf_hours": "ai mtbf_robust_lower_hours mtbf_robust_upper_hours mtbf_median_hours mtbf_ship_hours "
     "mean_ship_mtbf_hours mean_mtbf_hours current_mtbf_hours mtbf_if_unrated_hours mtbf_if_scheduled_hours",
-    "ao": "ao_lower ao_upper ao_screened ao_provisional function_ao ao_if_unrated ao_if_scheduled",
+    "ao": "aa ao_lower ao_upper ao_screened ao_provisional function_ao ao_if_unrated ao_if_scheduled",
 }
 _WEAK_SAMPLE = ("few_verdicts", "stale_sample")
 
@@ -45,7 +45,7 @@ class Marks:
 
 
 def _touched(finding: Row) -> set[str]:
-    """A figure that must not be briefed from takes its bounds and its variants with it."""
+    """A figure that must not be briefed from takes with it its bounds, its variants and what is computed from it."""
     figures = set(finding["touches"].split())
     if finding["severity"] == "grave":
         figures.update(*(_FOLLOWERS.get(figure, "").split() for figure in figures.copy()))

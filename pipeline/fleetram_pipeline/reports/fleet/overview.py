@@ -4,7 +4,18 @@ from collections.abc import Sequence
 
 from fleetram_pipeline.messages.display import figure, shown
 from fleetram_pipeline.reports import charts
-from fleetram_pipeline.reports.blocks import DOUBT_MARK, GRAVE_MARK, Block, Chart, Items, Row, Section, SideBySide, Text
+from fleetram_pipeline.reports.blocks import (
+    DOUBT_MARK,
+    GRAVE_MARK,
+    Block,
+    Chart,
+    DoubtOf,
+    Items,
+    Row,
+    Section,
+    SideBySide,
+    Text,
+)
 from fleetram_pipeline.reports.fleet import verified
 from fleetram_pipeline.reports.fleet.actions import action_notes, action_sentences
 from fleetram_pipeline.reports.fleet.figures import Figures
@@ -49,8 +60,13 @@ def _availability(f: Figures) -> list[str]:
 
 
 def _lowest(f: Figures, worst: Sequence[Row]) -> str:
-    lowest = ", ".join(f"{ship['ship_id']} ({shown(ship['ao'], SHIP_RAM['ao'])})" for ship in worst if ship["ao"] < 1)
+    lowest = ", ".join(f"{ship['ship_id']} ({_ao(ship, f.doubt.grave)})" for ship in worst if ship["ao"] < 1)
     return lowest and f.t(f"Least available: {lowest}.", f"가용도가 낮은 함정: {lowest}.")
+
+
+def _ao(ship: Row, doubt_of: DoubtOf) -> str:
+    doubt = doubt_of(ship, "ao")
+    return f"{shown(ship['ao'], SHIP_RAM['ao'])}{doubt.mark if doubt else ''}"
 
 
 def _down_shares(f: Figures) -> str:
@@ -82,10 +98,6 @@ def time_split(f: Figures, worst_first: Sequence[Row]) -> Chart | None:
     def shares(name: str) -> list[float]:
         return [100 * ship[name] / ship["total_hours"] for ship in ships]
 
-    def ao(ship: Row) -> str:
-        doubt = f.doubt(ship, "ao")
-        return f"Ao {shown(ship['ao'], SHIP_RAM['ao'])}{doubt.mark if doubt else ''}"
-
     if f.settings.clock == "calendar":
         series = {t("up", "가동"): (charts.NAVY, [100 * ship["ao"] for ship in ships])}
     else:
@@ -104,7 +116,7 @@ def time_split(f: Figures, worst_first: Sequence[Row]) -> Chart | None:
         [ship["ship_id"] for ship in ships],
         series,
         t("% of all hours", "총시간 대비 %"),
-        [ao(ship) for ship in ships],
+        [f"Ao {_ao(ship, f.doubt)}" for ship in ships],
         note=cut if len(ships) < len(worst_first) else "",
     )
 
@@ -115,7 +127,8 @@ def _actions(f: Figures) -> list[Block]:
     title, notes = f.t("What would gain most", "효과가 큰 조치"), action_notes(f.t, f.advice)
     if not f.advice.actions:
         return [Items(title, notes)]
-    return [Items(title, action_sentences(f.t, f.advice, f.settings), "numbered"), Text(" ".join(notes), "note")]
+    sentences = action_sentences(f.t, f.advice, f.settings)
+    return [Items(title, sentences, "numbered"), *(Text(note, "note") for note in notes)]
 
 
 def _key_to_marks(f: Figures) -> Text | None:

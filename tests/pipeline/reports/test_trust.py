@@ -1,0 +1,91 @@
+"""How far the report says that its figures can be trusted."""
+
+import duckdb
+import pytest
+
+import fleetram
+from fleetram_pipeline.reports.fleet.actions import action_sentences
+from fleetram_pipeline.reports.fleet.figures import Figures
+from fleetram_pipeline.reports.fleet.marks import Marks, against_the_sample
+from fleetram_pipeline.warehouse.connection import reading
+from tests.pipeline.reports.reading import Page, is_rounded, workbook
+
+
+def finding(severity, touches, ship_id=None, code="some"):
+    place = {"ship_id": ship_id, "ship_class": ship_id and "K", "equipment_id": None}
+    return {"code": code, "severity": severity, "touches": touches, "message": code, **place}
+
+
+@pytest.mark.parametrize(
+    ("found", "marks"),
+    [
+        (finding("note", "ao", "A"), ["", "", "", ""]),
+        (finding("doubt", "ao", "A"), ["†", "", "†", "†"]),
+        (finding("doubt", "ao"), ["", "", "", "†"]),
+        (finding("grave", "ao", "A"), ["‡", "", "‡", "‡"]),
+        (finding("grave", "ao"), ["‡", "‡", "‡", "‡"]),
+        (finding("grave", "mtbf_hours"), ["", "", "", ""]),
+    ],
+)
+def test_what_marks_the_ao_of_a_ship_her_sister_her_class_and_the_fleet(found, marks):
+    rows = [{"ship_id": "A", "ship_class": "K"}, {"ship_id": "B", "ship_class": "K"}, {"ship_class": "K"}, {}]
+    doubts = [Marks([found])(row, "ao") for row in rows]
+    assert [doubt.mark if doubt else "" for doubt in doubts] == marks
+
+
+def test_a_verified_mtbf_is_marked_by_a_weak_sample_and_not_by_the_tracing_that_it_corrects():
+    findings = [finding("grave", "mtbf_hours", code="tracing_off"), finding("doubt", "", code="few_verdicts")]
+    assert Marks(findings)({}, "mtbf_hours").text == "tracing_off"
+    assert Marks(against_the_sample(findings))({}, "mtbf_hours").text == "few_verdicts"
+
+
+def test_a_grave_finding_marks_figures_even_in_a_report_that_may_not_quote_it(loaded, tmp_path):
+    with duckdb.connect(loaded.warehouse) as db:
+        db.execute(
+            """INSERT INTO audit.findings (code, severity, touches, message, message_ko, advice, advice_ko)
+            VALUES ('implausible', 'grave', 'ao', 'About CHARLIE', 'CHARLIE', '', '')"""
+        )
+    folder = fleetram.report(tmp_path / "out", warehouse=loaded.warehouse, ships=["BRAVO"])
+    page = Page(folder)
+    assert "CHARLIE" not in page.text
+    marked = {heading for _, heading in page.table("Reliability and availability").grave}
+    assert marked == {"Aa", "Ao", "Ao lower", "Ao upper", "Ao screened"}
+    assert ("2011", "Ao") in page.table("By year").grave
+    rows = {row[0].value: row for row in workbook(folder)["Summary"].iter_rows()}
+    cells = dict(zip((cell.value for cell in rows["Ship"]), rows["BRAVO"], strict=True))
+    assert "grave finding" in cells["Ao"].comment.text
+
+
+def test_with_no_sample_a_line_says_that_the_tracing_is_unverified(english):
+    page = Page(english)
+    assert "The tracing is unverified: `fleetram verify" in page.section("Overview")
+    assert "A failure that used no part" in page.section("Overview")
+    assert "Verification" not in page.sections
+
+
+def test_the_verified_figures_stand_beside_the_traced_ones(demo, demo_report):
+    page = Page(demo_report)
+    stored = demo.one("FROM verified_ram WHERE ship_class IS NULL")
+    assert f"Verified MTBF (h) {stored['mtbf_hours']:.1f}" in page.section("Overview")
+    assert "unverified" not in page.text
+    counts = page.table("Ship failures, traced and verified").rows[0]
+    assert is_rounded(counts["Traced ship failures"], demo.value("SELECT ship_failures FROM fleet_ram"))
+    assert is_rounded(counts["Verified ship failures"], stored["ship_failures"])
+    worst = demo.value("SELECT part_id FROM misjudged_parts WHERE rank = 1")
+    assert page.table("The parts most often judged wrong").rows[0]["Stock number"] == worst
+
+
+def test_an_overhaul_is_advised_only_once_it_has_a_price(demo, demo_report):
+    overview = Page(demo_report).section("Overview")
+    assert "set overhaul_cost_ratio" in overview
+    assert "Overhaul " not in overview
+    with reading(demo.warehouse) as db:
+        f = Figures(db, "en", None, is_part=False)
+        f.settings = f.settings.model_copy(update={"overhaul_cost_ratio": 10})
+        sentences = action_sentences(f.t, f.advice, f.settings)
+    assert [sentence.split()[0] for sentence in sentences[:3]] == ["Stock", "Stock", "Overhaul"]
+    # Those after the parts win only what the parts have left: no more than a cure of all that equipment would.
+    parts = [action.option.lever.target for action in f.advice.actions[:2]]
+    cured = [action.option.lever.target for action in f.advice.actions[2:]]
+    ceiling = fleetram.whatif(stock=parts, cure=cured, warehouse=demo.warehouse)["gain_hours"]
+    assert sum(action.yearly_hours for action in f.advice.actions) * 2191 / 365.25 < ceiling
