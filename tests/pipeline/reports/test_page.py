@@ -121,7 +121,8 @@ def test_a_doubt_stands_beside_the_figure_that_it_touches(page):
     doubts = page.table("Reliability and availability").doubts
     assert "310" in doubts["ALPHA", "MTBF (h)"]
     assert ("BRAVO", "MTBF (h)") not in doubts
-    assert ("ALPHA", "Ao") not in doubts
+    assert "310" not in doubts["ALPHA", "Ao"]
+    assert ("ALPHA", "Ai") not in doubts
 
 
 def test_every_figure_that_a_finding_touches_has_a_heading():
@@ -149,8 +150,8 @@ def test_korean_throughout(korean):
     for table in page.tables:
         for text in (table.title.partition(" · ")[0], *table.headings):
             assert not re.search("[a-z]{3}", text), text
-    # Three small English words in a row would be a sentence left untranslated.
-    assert re.findall(r"\b[a-z]+ [a-z]+ [a-z]+\b", page.text) == []
+    # Three small English words in a row would be a sentence left untranslated, unless they are a command.
+    assert re.findall(r"\b[a-z]+ [a-z]+ [a-z]+\b", re.sub("`.*?`", "", page.text)) == []
 
 
 def test_no_table_repeats_a_heading(demo_page, korean):

@@ -25,7 +25,7 @@ def same(cell, value):
 
 
 def test_every_cell_is_the_warehouses_with_its_type(tiny, book):
-    assert book.sheetnames == ["Summary", *RESULTS, "findings"]
+    assert book.sheetnames == ["Summary", *RESULTS, "links", "unmatched", "findings"]
     for name, table in RESULTS.items():
         stored, written = tiny.rows(f"FROM {name}"), sheet_rows(book[name])
         assert [cell.value for cell in book[name][1]] == table.names
@@ -50,7 +50,8 @@ def test_the_summary_has_figures_doubts_native_charts_and_links(book):
     assert alpha["MTBF (h)"].value == pytest.approx(620 / 3)
     assert alpha["Ao"].value == pytest.approx(1 - 278 / 1488)
     assert "310" in alpha["MTBF (h)"].comment.text
-    assert alpha["Ao"].comment is None
+    assert "310" not in alpha["Ao"].comment.text
+    assert alpha["Ai"].comment is None
     availability, _ = summary._charts
     assert availability.series[0].val.numRef.f.startswith(f"Summary!${alpha['Ao'].column_letter}${alpha['Ao'].row}:")
     assert (rows["lines"][0].hyperlink.location, rows["lines"][1].value) == ("'lines'!A1", 20)
@@ -61,12 +62,18 @@ def test_korean_sheets_and_headings_are_distinct(korean):
         headings = [column.korean for column in table.columns]
         assert len(set(headings)) == len(headings), table.name
     book = workbook(korean)
-    assert book.sheetnames == ["요약", *(table.korean for table in RESULTS.values()), "유의사항"]
+    assert book.sheetnames == [
+        "요약",
+        *(table.korean for table in RESULTS.values()),
+        "자료 연결",
+        "불일치 값",
+        "유의사항",
+    ]
     assert sheet_rows(book["함정별 RAM"])[0]["운용시간"] == 620
 
 
 def test_csv_copies_tell_excel_that_they_are_utf8(korean):
-    assert {path.stem for path in (korean / "tables").glob("*.csv")} == {*RESULTS, "findings"}
+    assert {path.stem for path in (korean / "tables").glob("*.csv")} == {*RESULTS, "links", "unmatched", "findings"}
     text = (korean / "tables" / "ship_ram.csv").read_bytes().decode()
     assert text.startswith("\ufeff함명,")
     alpha = next(csv.DictReader(text.splitlines()))
