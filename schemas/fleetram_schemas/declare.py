@@ -114,6 +114,8 @@ class Input(Table):
     """What tells rows apart when `optional_id` is blank, along with which repeat a row is in its file."""
     unanswered: str | None = None
     """A required column whose blank means "not yet answered": the row is skipped, not rejected."""
+    answer: str | None = None
+    """An optional column of a form. Of two rows with one key, one that has it outranks one that does not."""
     keeps_repeats: bool = False
     """Its rows have no id: equal ones in one file all count."""
     stand_ins: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)

@@ -3,14 +3,22 @@
 A check's name is the reason that a user reads. Importing pandera is slow, so import this module late.
 """
 
+import os
 from collections.abc import Iterator
 from functools import cache
 
-import pandera.polars as pa
 import polars as pl
 
 from fleetram_schemas.declare import TEMPORAL, Column, Input
 from fleetram_schemas.message import Message
+
+# Importing pandera sets these for Spark, and a library must leave its user's process as it was.
+_UNSET = {"SPARK_LOCAL_IP", "PYARROW_IGNORE_TIMEZONE"} - os.environ.keys()
+
+import pandera.polars as pa  # noqa: E402
+
+for _name in _UNSET:
+    os.environ.pop(_name, None)
 
 
 def _check(holds: pl.Expr, reason: Message) -> pa.Check:

@@ -2,11 +2,13 @@
 
 import codecs
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Annotated, Literal
 from zoneinfo import ZoneInfo
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PrivateAttr
 
 from fleetram_schemas.message import Language, Message
 
@@ -46,6 +48,16 @@ Cell = Annotated[str, BeforeValidator(lambda value: value if isinstance(value, l
 Cells = Annotated[list[Cell], BeforeValidator(lambda value: value if isinstance(value, list) else [value])]
 
 
+@dataclass(frozen=True)
+class Query:
+    """What `sql` and `sql_files` name, as it was when the configuration was read."""
+
+    text: str = ""
+    paths: Mapping[str, Path] = field(default_factory=dict, hash=False)
+    """Of the joined files that exist, by their tables' names."""
+    digest: str = ""
+
+
 class FilesEntry(BaseModel):
     """A `[[files]]` entry: how to read the files that it matches."""
 
@@ -68,8 +80,12 @@ class FilesEntry(BaseModel):
             "The decimal mark, where `1,234` could be either.", "소수점 기호. `1,234`처럼 두 가지로 읽힐 때 지정합니다."
         ),
     )
-    columns: dict[str, str] = Field(
-        {}, description=Message("The header of each column that is not recognised.", "인식되지 않는 열마다 그 머리글.")
+    columns: dict[str, str | Annotated[list[str], Field(min_length=1)]] = Field(
+        {},
+        description=Message(
+            "The header of each column that is not recognised. The cells of a list of headers are joined with a space.",
+            "인식되지 않는 열마다 그 머리글. 머리글을 목록으로 적으면 그 셀들을 공백으로 이어 붙입니다.",
+        ),
     )
     constants: dict[str, Cell] = Field(
         {}, description=Message("A value for each column that the file lacks.", "파일에 없는 열마다 그 값.")
@@ -103,6 +119,49 @@ class FilesEntry(BaseModel):
             "대장처럼 파일이 올 때마다 표 전체가 담겨 있습니다.",
         ),
     )
+    negate: list[str] = Field(
+        [],
+        description=Message(
+            "Columns whose sign is the wrong way round, as when an issue is booked as negative.",
+            "부호가 반대인 열. 불출을 음수로 기록하는 경우 등에 씁니다.",
+        ),
+    )
+    units: dict[str, str] = Field(
+        {},
+        description=Message(
+            "A column's unit, such as `minutes` or `days`, where its header does not say.",
+            "머리글에 단위가 없는 열의 단위. 예: `분` 또는 `일`.",
+        ),
+    )
+    add_up: bool = Field(
+        False,
+        description=Message(
+            "Sum the hours of a file's rows that have one key, such as a day's shifts.",
+            "한 파일에서 키가 같은 행의 운용시간을 합산합니다. 하루의 교대 근무 등에 씁니다.",
+        ),
+    )
+    sql: str | None = Field(
+        None,
+        description=Message(
+            "A file with one SELECT from the table `file`. Its result is read in the export's place.",
+            "`file` 테이블을 조회하는 SELECT 문 하나가 든 파일. 내보낸 파일 대신 그 결과를 읽습니다.",
+        ),
+    )
+    sql_files: dict[str, str] = Field(
+        {},
+        description=Message(
+            "Other files that the SELECT joins, each under the name of its table.",
+            "SELECT 문이 함께 읽는 파일과 그 테이블 이름.",
+        ),
+    )
+    _query: Query = PrivateAttr(Query())
+
+    @property
+    def query(self) -> Query:
+        return self._query
+
+    def attach(self, query: Query) -> None:
+        self._query = query
 
 
 class Settings(BaseModel):

@@ -36,6 +36,7 @@ VERIFICATIONS = Input(
         ).needed,
     ),
     key=("check_code",),
+    answer="verdict",
 )
 
 

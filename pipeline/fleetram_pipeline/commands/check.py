@@ -10,19 +10,18 @@ from fleetram_pipeline.ingest.config import load_settings
 from fleetram_pipeline.ingest.entries import entries_for
 from fleetram_pipeline.ingest.headers import fold
 from fleetram_pipeline.ingest.inbox import Source, find_sources, passed_over
-from fleetram_pipeline.ingest.reader import Reading
-from fleetram_pipeline.ingest.rows import REJECT_SCHEMA
+from fleetram_pipeline.ingest.reading import Reading
+from fleetram_pipeline.ingest.rejects import REJECT_SCHEMA
 from fleetram_pipeline.ingest.suggestions import Adviser
-from fleetram_pipeline.loading.deliveries import Loader, lacking_tables
+from fleetram_pipeline.loading.deliveries import Loader
+from fleetram_pipeline.loading.needs import lacking_tables
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.progress import silent
 from fleetram_pipeline.warehouse import migrations
 from fleetram_pipeline.warehouse.connection import Database, connect
 from fleetram_schemas.audit import ROW_COUNTS
-from fleetram_schemas.message import Message, joined, korean
+from fleetram_schemas.message import Message, joined
 from fleetram_schemas.records import ID_FAMILIES, INPUTS
-
-_HOW = {"configured": "설정에서 지정", "by name": "이름 일치", "by synonym": "동의어"}
 
 
 @dataclass(frozen=True)
@@ -79,14 +78,14 @@ def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
         migrations.create(db)
         loader = Loader(db, settings, 1, silent, lambda *note: noted.append(note))
         loader.load(inbox)
-        lacking = lacking_tables(db, inbox)
+        lacking = lacking_tables(db, inbox, settings)
         unread = any(_needs_advice(reading, status) for reading, status, _ in noted)
         adviser = Adviser(settings, _known_ids(db) if unread else {})
     by_name = {source.name: source for source in sources}
     files = []
-    for reading, status, message in noted:
+    for reading, status, message in (note for note in noted if note[0].file in by_name):
         file = _check(reading, status, message)
-        if _needs_advice(reading, status) and reading.file in by_name:
+        if _needs_advice(reading, status):
             file = _advised(file, adviser, by_name[reading.file], reading)
         files.append(file)
     return InboxCheck(tuple(files), lacking, unused, warnings)
@@ -121,9 +120,12 @@ def _origins(reading: Reading) -> dict[str, str]:
     if layout is None:
         return {}
     origins: dict[str, str] = {}
-    for name, heading in layout.matched.items():
-        how = layout.how[name]
-        origins[name] = Message(f"{heading.text!r}, {how}", f"{heading.text!r} 열({_HOW.get(how) or korean(how)})")
+    for name in (name for name in layout.table.names if name in layout.how):
+        how, headers = layout.how[name], " + ".join(repr(heading.text) for heading in layout.headings_of(name))
+        if name in layout.implied:
+            origins[name] = Message(f"{layout.implied[name]!r}, {how}", f"{layout.implied[name]!r}({how.korean})")
+        else:
+            origins[name] = Message(f"{headers}, {how}", f"{headers} 열({how.korean})") if headers else how
     for name, text in (reading.entry.constants if reading.entry else {}).items():
         origins[name] = Message(f"the constant {text!r}", f"고정값 {text!r}")
     return origins

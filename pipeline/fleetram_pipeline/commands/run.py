@@ -14,7 +14,8 @@ from fleetram_pipeline.commands.rebuilding import compute, trace
 from fleetram_pipeline.commands.state import Request, Run
 from fleetram_pipeline.commands.summary import RunSummary, summarise
 from fleetram_pipeline.ingest.config import load_settings
-from fleetram_pipeline.loading.deliveries import Loader, lacking_tables
+from fleetram_pipeline.loading.deliveries import Loader
+from fleetram_pipeline.loading.needs import lacking_tables
 from fleetram_pipeline.messages.errors import FleetramError, PassingError
 from fleetram_pipeline.messages.progress import Progress
 from fleetram_pipeline.results.checks import check_results
@@ -38,7 +39,7 @@ def ingest(run: Run, request: Request) -> None:
             "아무것도 적재하지 않았습니다. --keep-going 옵션을 주면 나머지 파일은 적재합니다.",
         )
         raise FleetramError(joined("\n", [*refusals, cure]))
-    if lack := lacking_tables(run.db, request.inbox):
+    if lack := lacking_tables(run.db, request.inbox, run.settings):
         warnings = [Message(f"{warning}.", f"{korean(warning)}.") for warning in intake.warnings]
         raise FleetramError(joined("\n", [*refusals, *warnings, lack]))
     last = last_run(run.db)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from pathlib import Path
 
-from fleetram_pipeline.loading.deliveries import Intake
+from fleetram_pipeline.loading.intake import Intake
 from fleetram_pipeline.messages.progress import Progress
 from fleetram_pipeline.warehouse.connection import Database, limit_memory, value
 from fleetram_pipeline.warehouse.working_copy import WorkingCopy

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import polars as pl
 
-from fleetram_pipeline.loading.deliveries import Intake
+from fleetram_pipeline.loading.intake import Intake
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.messages.languages import spoken
 from fleetram_pipeline.results.findings import nothing_rated

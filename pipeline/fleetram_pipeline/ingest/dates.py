@@ -6,13 +6,15 @@ from datetime import date, datetime
 
 import polars as pl
 
+from fleetram_pipeline.ingest.places import cell_place
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import Column, Kind
+from fleetram_schemas.message import Message
 
 FIRST_YEAR, LAST_YEAR = 1950, 2100
 _CLEAN = {10: "%Y-%m-%d", 16: "%Y-%m-%d %H:%M", 19: "%Y-%m-%d %H:%M:%S"}
 _MONTHS = "january february march april may june july august september october november december"
-_MONTH_NUMBERS = {name[:n]: i for i, name in enumerate(_MONTHS.split(), 1) for n in (3, 4, len(name))}
+MONTH_NUMBERS = {name[:n]: i for i, name in enumerate(_MONTHS.split(), 1) for n in (3, 4, len(name))}
 _REST = r"(?:(?:\s*\(\p{L}{1,3}\)|\s*[월화수목금토일]요일)?(?:(?:,?\s+|T)(?P<clock>.+))?)$"
 _YEAR_FIRST = r"^(?P<y>\d{4})\s*[-./년]\s*(?P<m>\d{1,2})\s*[-./월]\s*(?P<d>\d{1,2})(?:\s*[.일])?" + _REST
 _NAMED_MONTH = (
@@ -28,6 +30,9 @@ _CLOCK = (
     r"\s*(?P<zone>z|utc|(?P<sign>[-+])(?P<zh>[01]\d):?(?P<zm>[0-5]\d)?)?$"
 )
 ORDER_FORMATS = {"dmy": "%d/%m/%Y", "mdy": "%m/%d/%Y", "ymd": "%y/%m/%d"}
+
+_TWO_ORDERS = Message("could be read in more than one order", "연, 월, 일의 순서를 여러 가지로 읽을 수 있습니다")
+_OTHER_ORDER = Message("is not in the order of the column's other dates", "같은 열의 다른 날짜와 순서가 다릅니다")
 
 
 @dataclass(frozen=True)
@@ -66,6 +71,40 @@ def parse_dates(text: pl.Series, rows: pl.Series, column: Column, hints: DateHin
     return Dates((values.dt.date() if column.kind is Kind.DAY else values).alias(column.name), bare, order)
 
 
+def time_of_day(text: pl.Series) -> pl.Series:
+    """The time since midnight. Null where the text is no clock time."""
+    spelled = text.drop_nulls().unique().to_frame("text")
+    clock = (
+        pl.col("text")
+        .str.normalize("NFKC")
+        # A spreadsheet may keep a time as an instant of its day 0.
+        .str.replace(r"^(?:1899-12-3[01]|190[04]-01-01)[ T]", "")
+        .str.replace(r"^(\d\d)(\d\d)(\d\d)$", "$1:$2:$3")
+        .str.replace(r"^(\d\d)(\d\d)$", "$1:$2")
+        .str.replace(r"(?i)^(\D*\d\d?)\s*(?:시|([ap]m))$", "$1:00$2")
+    )
+    midnight = datetime(2000, 1, 1)
+    days = spelled.select("text", day=pl.lit(midnight.date()), clock=clock)
+    days = days.filter(pl.col("clock").str.extract_groups(_CLOCK).struct["zone"].is_null())
+    times = _with_clock(days, Kind.INSTANT, None).select("text", time=pl.col("value") - midnight)
+    return text.to_frame("text").join(times, on="text", how="left", maintain_order="left")["time"]
+
+
+def with_times(dates: Dates, clocks: pl.Series) -> Dates:
+    """Add a column of times to the dates that have none of their own."""
+    instant, time = pl.col("instant"), pl.col("time")
+    adds = time.is_not_null() & (instant == instant.dt.truncate("1d"))
+    cells = pl.DataFrame({"instant": dates.values, "bare": dates.bare, "time": time_of_day(clocks)})
+    timed = cells.select(pl.when(adds).then(instant + time).otherwise(instant), pl.col("bare") & ~adds)
+    return Dates(timed["instant"].alias(dates.values.name), timed["bare"], dates.order)
+
+
+def has_dotted_days(text: pl.Series, order: str | None, configured: str | None) -> bool:
+    """Whether dates are written as 15.01.2024. In Korea, 24.01.15 has its year first."""
+    day_first = order == "dmy" or (configured or "").startswith("%d")
+    return text.str.contains(r"^\d\d?\.\s?\d\d?\.\s?" + (r"\d\d" if day_first else r"\d{4}")).any()
+
+
 def _in_range(values: pl.Series) -> pl.Series:
     value = pl.col(values.name)
     within = value.is_between(datetime(FIRST_YEAR, 1, 1), datetime(LAST_YEAR + 1, 1, 1), closed="left")
@@ -81,7 +120,12 @@ def _clean_pass(text: pl.Series, column: Column, configured: str | None) -> pl.S
     try:
         values = text.str.to_datetime(form, strict=False, time_unit="us", cache=False)
     except pl.exceptions.PolarsError:
-        raise FleetramError(f"{configured!r} is no date format; correct `date_formats` in fleetram.toml") from None
+        raise FleetramError(
+            Message(
+                f"{configured!r} is no date format; correct `date_formats` in fleetram.toml",
+                f"날짜 형식이 아닙니다({configured!r}). fleetram.toml의 `date_formats`를 고치십시오",
+            )
+        ) from None
     value = pl.col(text.name)
     if re.search("%[yD]", form):
         value = pl.when(value.dt.year() > date.today().year + 1).then(value.dt.offset_by("-100y")).otherwise(value)
@@ -91,8 +135,10 @@ def _clean_pass(text: pl.Series, column: Column, configured: str | None) -> pl.S
 
 
 def _month_day(first: pl.Expr, column: Column) -> pl.Expr:
-    """The day that a whole month stands for: only a period's two ends have one."""
-    return {"first_day": first, "last_day": first.dt.month_end()}.get(column.name, pl.when(False).then(first))
+    """The day that a whole month stands for: only a period's two ends have one, and a reading at its end."""
+    if column.name in ("last_day", "read_on"):
+        return first.dt.month_end()
+    return pl.when(column.name == "first_day").then(first)
 
 
 def _julian(text: pl.Series) -> pl.Series:
@@ -113,6 +159,9 @@ def _tidy(text: pl.Expr) -> pl.Expr:
     """Give compact forms their separators."""
     return (
         text.str.normalize("NFKC")
+        .str.replace(r"^(\d{4}) (\d\d?) (\d\d?)( .+)?$", "$1-$2-$3$4")
+        .str.replace(r"^(\d{4}) (\d\d?)$", "$1-$2")
+        .str.replace(r"^(\S+[-./]\d+) (\d\d)(\d\d)$", "$1 $2:$3")
         .str.replace(r"^(\d{4})(\d\d)(\d\d)[T ]?(\d\d)(\d\d)(\d\d)(Z?)$", "$1-$2-$3 $4:$5:$6$7")
         .str.replace(r"^(\d{4})(\d\d)(\d\d)[T ]?(\d\d)(\d\d)$", "$1-$2-$3 $4:$5")
         .str.replace(r"^(\d{4})(\d\d)(\d\d)(?:\.0$|$|([T ].+))", "$1-$2-$3$4")
@@ -163,11 +212,15 @@ def _order(spelled: pl.DataFrame, text: pl.Series, rows: pl.Series, column: Colu
     likeliest = fitting[0] if fitting else hints.own_order or commonest
     example = days.filter(pl.col(likeliest).ne_missing(pl.col(fitting[-1])) if fitting else pl.col(likeliest).is_null())
     value = (days if example.is_empty() else example)["text"][0]
-    fault = "could be read in more than one order" if fitting else "is not in the order of the column's other dates"
-    formats = " or ".join(f'"{ORDER_FORMATS[order]}"' for order in fitting or [likeliest])
+    fault = _TWO_ORDERS if fitting else _OTHER_ORDER
+    formats = [f'"{ORDER_FORMATS[order]}"' for order in fitting or [likeliest]]
+    place, setting = cell_place(rows.filter(text == value)[0], column), f"`date_formats = {{ {column.name} = … }}`"
     raise FleetramError(
-        f"row {rows.filter(text == value)[0]}, column {column.name}: {value!r} {fault}; "
-        f"set `date_formats = {{ {column.name} = … }}` to {formats} in fleetram.toml"
+        Message(
+            f"{place}: {value!r} {fault}; set {setting} to {' or '.join(formats)} in fleetram.toml",
+            f"{place.korean}, {value!r}: {fault.korean}. fleetram.toml의 {setting} 설정에 {' 또는 '.join(formats)} "
+            "형식을 지정하십시오",
+        )
     )
 
 
@@ -189,7 +242,7 @@ def _parse(spelled: pl.DataFrame, column: Column, hints: DateHints, order: str |
         # Five digits in a column of 110305 or 1064 are a damaged date of that form, and no serial.
         spelled = spelled.clear()
     serials = spelled.select("text", value=instant, bare=serial % 1 == 0)
-    return pl.concat([*(_with_clock(days, column, hints.timezone) for days in found), serials])
+    return pl.concat([*(_with_clock(days, column.kind, hints.timezone) for days in found), serials])
 
 
 def _day_of(form: str, column: Column, order: str | None) -> pl.Expr:
@@ -204,11 +257,11 @@ def _day_of(form: str, column: Column, order: str | None) -> pl.Expr:
         clear = ~text.str.contains(r"^\d{4}\.1$") | text.str.contains(r"^\d{4}\.10$").any()
         return _month_day(pl.when(clear).then(_day(year, month, pl.lit("1"))), column)
     if form in _NAMED_MONTH:
-        month = month.str.to_lowercase().replace_strict(_MONTH_NUMBERS, default=None)
+        month = month.str.to_lowercase().replace_strict(MONTH_NUMBERS, default=None)
     return _day(year, month, parts.struct["d"])
 
 
-def _with_clock(days: pl.DataFrame, column: Column, timezone: str | None) -> pl.DataFrame:
+def _with_clock(days: pl.DataFrame, kind: Kind, timezone: str | None) -> pl.DataFrame:
     days = days.with_columns(parts=pl.col("clock").str.extract_groups(_CLOCK))
     part = pl.col("parts").struct
     half = pl.coalesce(part["before"], part["after"]).str.to_lowercase()
@@ -218,7 +271,7 @@ def _with_clock(days: pl.DataFrame, column: Column, timezone: str | None) -> pl.
     second = part["s"].str.replace(",", ".").cast(pl.Float64, strict=False).fill_null(0)
     seconds = pl.when(pl.col("clock").is_null()).then(0).otherwise(hour * 3600 + _whole(part["m"]) * 60 + second)
     # 24:00 ends a day: an instant moves on to the next, a whole day stays itself.
-    latest = 86399 if column.kind is Kind.DAY else 86400
+    latest = 86399 if kind is Kind.DAY else 86400
     micros = _whole((pl.when(seconds <= 86400).then(seconds.clip(upper_bound=latest)) * 1e6).round())
     value = pl.col("day").cast(pl.Datetime("us")) + pl.duration(microseconds=micros)
     if days.select(part["zone"].is_not_null().any()).item():

@@ -1,10 +1,16 @@
-"""Which `[[files]]` entries apply to a file."""
+"""Which `[[files]]` entries apply to a file, and what decides how it is read."""
 
 import hashlib
 import unicodedata
 from fnmatch import fnmatchcase
+from functools import cache
 
+from fleetram_pipeline.ingest.headers import spellings
+from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import FilesEntry, Settings
+
+READER_VERSION = 2
+"""Raise it when a release reads some file differently. The files that are still in the inbox are then read again."""
 
 
 def _fits(name: str, pattern: str) -> bool:
@@ -13,15 +19,44 @@ def _fits(name: str, pattern: str) -> bool:
 
 
 def entries_for(name: str, settings: Settings) -> list[FilesEntry]:
-    """The entries whose pattern fits the file's path, or its bare name in any folder."""
-    return [m for m in settings.files if _fits(name, m.match) or _fits(name.rpartition("/")[2], m.match)]
+    """The entries whose pattern fits the file's path, or its bare name in any folder, packed or not."""
+    paths = {name, name[:-3] if name.lower().endswith(".gz") else name}
+    spelled = {*paths, *(path.rpartition("/")[2] for path in paths)}
+    return [entry for entry in settings.files if any(_fits(text, entry.match) for text in spelled)]
 
 
-def entry_for(entries: list[FilesEntry], sheet: str | None) -> FilesEntry | None:
-    return next((m for m in entries if m.sheet is None or (sheet is not None and _fits(sheet, m.sheet))), None)
+def applying(entries: list[FilesEntry], sheet: str | None) -> list[FilesEntry]:
+    """Of a file's entries, the first that fits the sheet, and all others with the same `match` and `sheet`."""
+    fitting = [m for m in entries if m.sheet is None or (sheet is not None and _fits(sheet, m.sheet))]
+    same = [m for m in fitting if (m.match, m.sheet) == (fitting[0].match, fitting[0].sheet)]
+    return [entry for index, entry in enumerate(same) if entry not in same[:index]]
+
+
+def is_only_joined(name: str, settings: Settings) -> bool:
+    """Whether a SELECT joins the file, and no entry reads it by itself."""
+    joined = (given for entry in settings.files for given in entry.sql_files.values())
+    return any(_fits(name, given.removeprefix("./")) for given in joined) and not entries_for(name, settings)
 
 
 def mapping_hash(name: str, settings: Settings) -> str:
     """Changes whenever the settings would make the file read differently."""
-    dumped = [m.model_dump_json(exclude={"match"}, exclude_defaults=True) for m in entries_for(name, settings)]
-    return hashlib.sha256(repr((dumped, settings.part_ids, settings.timezone)).encode()).hexdigest()[:16]
+    entries = entries_for(name, settings)
+    dumped = [m.model_dump_json(exclude={"match"}, exclude_defaults=True) + m.query.digest for m in entries]
+    return _digest((dumped, settings.part_ids, settings.timezone))
+
+
+@cache
+def reader_hash() -> str:
+    """Changes whenever the release would. A new name or rule in the declarations is noticed by itself."""
+    declared = [
+        (
+            (table.name, table.korean, table.synonyms, table.newer, table.key, table.ordered),
+            [(spellings(c), c.kind.name, c.required, c.default, c.minimum, c.maximum, c.words) for c in table.columns],
+        )
+        for table in INPUTS.values()
+    ]
+    return f"{READER_VERSION}-{_digest(declared)[:8]}"
+
+
+def _digest(grounds: object) -> str:
+    return hashlib.sha256(repr(grounds).encode()).hexdigest()[:16]

@@ -1,4 +1,4 @@
-"""Find a grid's header, and match its cells to a table's columns."""
+"""Find a grid's header, and describe how it fits a table."""
 
 import re
 import unicodedata
@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from functools import cache, lru_cache
 
 from fleetram_pipeline.ingest.units import known_unit
-from fleetram_schemas.declare import NUMERIC, Column, Input
+from fleetram_schemas.declare import Column, Input
+from fleetram_schemas.message import Message
 from fleetram_schemas.settings import FilesEntry
 
 SEARCHED_ROWS = 50
 _LONGEST_HEADING = 300
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_CONFIGURED, _NAMED, _SYNONYM, _LOOSE = range(4)
-_HOW = ("configured", "by name", "by synonym", "by synonym")
+CONFIGURED, NAMED, SYNONYM, LOOSE = range(4)
 
 Row = Sequence[str | None]
 
@@ -52,20 +52,89 @@ class Header:
         return exact or whole or partly
 
 
+@dataclass(frozen=True)
+class DatePieces:
+    """The columns that together give a day, or a month if there is no `day`."""
+
+    year: Heading | int | None
+    """None: it stands in the month's cell."""
+    month: Heading
+    day: Heading | None = None
+
+    @property
+    def headings(self) -> list[Heading]:
+        return [piece for piece in (self.year, self.month, self.day) if isinstance(piece, Heading)]
+
+
+@dataclass(frozen=True)
+class Across:
+    """The columns of a table with ships down and months across."""
+
+    months: dict[Heading, tuple[int | None, int]]
+    """Each one's year and month. The year is None if each row has its own, under `year`."""
+    year: Heading | None
+    total: Heading | None
+
+
 @dataclass
 class Layout:
     """How a header fits a table."""
 
     table: Input
     header: Header
+    entry: FilesEntry | None = None
     matched: dict[str, Heading] = field(default_factory=dict)
-    how: dict[str, str] = field(default_factory=dict)
+    """For a column that is put together from several, the chief one."""
+    how: dict[str, Message] = field(default_factory=dict)
     rivals: dict[str, list[Heading]] = field(default_factory=dict)
     missing: list[str] = field(default_factory=list)
+    newly_read: set[str] = field(default_factory=set)
+    """The columns that a release of format 1 would not have found."""
+    joined: dict[str, list[Heading]] = field(default_factory=dict)
+    pieces: dict[str, DatePieces] = field(default_factory=dict)
+    clocks: dict[str, Heading] = field(default_factory=dict)
+    """The time of day that stands beside a date."""
+    implied: dict[str, str] = field(default_factory=dict)
+    """The values that the file's name or title gives to all its rows."""
+    left_out: list[str] = field(default_factory=list)
+    """Required columns for which others stand in."""
+    across: Across | None = None
+    doubts: list[Message] = field(default_factory=list)
+
+    def headings_of(self, name: str) -> list[Heading]:
+        if name in self.pieces:
+            return self.pieces[name].headings
+        return self.joined.get(name) or ([self.matched[name]] if name in self.matched else [])
+
+    @property
+    def used(self) -> set[Heading]:
+        used = {*self.clocks.values(), *(heading for name in self.matched for heading in self.headings_of(name))}
+        if self.across:
+            used.update(self.across.months, filter(None, (self.across.year, self.across.total)))
+        return used
+
+    @property
+    def spare(self) -> list[Heading]:
+        used = self.used
+        return [heading for heading in self.header.headings if heading not in used]
 
     @property
     def ignored(self) -> list[str]:
-        return [heading.text for heading in self.header.headings if heading not in self.matched.values()]
+        return [heading.text for heading in self.spare]
+
+    def lacks(self, name: str) -> bool:
+        """Whether nothing gives the column a value yet, and the configuration does not speak of it."""
+        configured = self.entry is not None and (name in self.entry.columns or name in self.entry.constants)
+        return name in self.table.names and not (configured or name in self.how)
+
+    def supply(self, name: str, how: Message, heading: Heading | None = None) -> None:
+        """Note that a shape gives the column."""
+        self.how[name] = how
+        self.newly_read.add(name)
+        self.rivals.pop(name, None)
+        self.missing = [other for other in self.missing if other != name]
+        if heading:
+            self.matched[name] = heading
 
 
 @lru_cache(maxsize=1 << 12)
@@ -100,68 +169,20 @@ def candidates(rows: Sequence[Row]) -> Iterator[Header]:
                 yield header_at(rows, first, count)
 
 
+def _ranked(*groups: tuple[int, str]) -> dict[str, int]:
+    return {fold(name): rank for rank, names in groups for name in names.split(",") if name}
+
+
+@cache
+def first_spellings(column: Column) -> dict[str, int]:
+    """Each folded header that meant the column when it was introduced, and how surely."""
+    return _ranked((LOOSE, column.loose), (SYNONYM, column.synonyms), (NAMED, f"{column.name},{column.korean}"))
+
+
 @cache
 def spellings(column: Column) -> dict[str, int]:
     """Each folded header that means the column, and how surely."""
-    ranked = ((_LOOSE, column.loose), (_SYNONYM, column.synonyms), (_NAMED, f"{column.name},{column.korean}"))
-    return {fold(name): rank for rank, names in ranked for name in names.split(",") if name}
-
-
-@cache
-def _meanings(table: Input) -> dict[str, list[tuple[int, str]]]:
-    meanings: dict[str, list[tuple[int, str]]] = {}
-    for column in table.columns:
-        for spelling, rank in spellings(column).items():
-            meanings.setdefault(spelling, []).append((rank, column.name))
-    return meanings
-
-
-def fit(table: Input, header: Header, entry: FilesEntry | None = None, loosely: bool = True) -> Layout:
-    """Give each column its surest heading. Equally sure ones are rivals, for the caller to refuse."""
-    configured, constants = (entry.columns, entry.constants) if entry else ({}, {})
-    claims = {name: [((_CONFIGURED, 0), heading) for heading in header.find(text)] for name, text in configured.items()}
-    taken = {heading.index for found in claims.values() for _, heading in found}
-    meanings = _meanings(table)
-    for heading in header.headings:
-        readings = (*heading.readings, heading.measured)
-        if meanings.keys().isdisjoint(readings):
-            continue
-        options = [
-            ((rank, min(depth, 1)), name)
-            for depth, reading in enumerate(readings)
-            for rank, name in meanings.get(reading, ())
-            if name not in configured and name not in constants and (loosely or rank != _LOOSE)
-            if reading in heading.readings or table[name].kind in NUMERIC
-        ]
-        if options and heading.index not in taken:
-            sureness, name = min(options)
-            claims.setdefault(name, []).append((sureness, heading))
-
-    layout = Layout(table, header)
-    for name in table.names:
-        if found := claims.get(name):
-            surest = min(sureness for sureness, _ in found)
-            best = [heading for sureness, heading in found if sureness == surest]
-            layout.matched[name], layout.how[name] = best[0], _HOW[surest[0]]
-            if len(best) > 1:
-                layout.rivals[name] = best
-        elif name in configured or (table[name].required and name not in constants):
-            layout.missing.append(name)
-    return layout
-
-
-def best_fit(table: Input, headers: list[Header], entry: FilesEntry | None = None, loosely: bool = True) -> Layout:
-    def has_unit(name: str, heading: Heading) -> bool:
-        # A header `hours` is no unit of whatever stands above it.
-        names = {"", *spellings(table[name]), fold(entry.columns.get(name, "") if entry else "")}
-        return bool(heading.unit) and heading.measured in names
-
-    def merit(layout: Layout) -> tuple[int, int, int]:
-        # A unit may stand in a row of its own, above or below the column's name.
-        units = sum(has_unit(name, heading) for name, heading in layout.matched.items() if table[name].kind in NUMERIC)
-        return -len(layout.missing), len(layout.matched), units
-
-    return max((fit(table, header, entry, loosely) for header in headers), key=merit)
+    return _ranked((LOOSE, column.newer_loose), (SYNONYM, column.newer)) | first_spellings(column)
 
 
 def guess_header(rows: Sequence[Row]) -> Header | None:

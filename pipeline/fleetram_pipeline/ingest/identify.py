@@ -1,111 +1,182 @@
-"""Decide which table a grid holds: by configuration, else by name, else by its columns."""
+"""Decide which table a grid holds: by configuration, else by name, else by its columns.
 
-import re
-import unicodedata
+A grid that format 1 could read keeps its table and its header. Only the others are tried with newer names and shapes.
+"""
+
 from collections.abc import Iterator
 
+from fleetram_pipeline.ingest.fitting import best_fit, fit
 from fleetram_pipeline.ingest.furniture import second_header
-from fleetram_pipeline.ingest.grid import Grid
-from fleetram_pipeline.ingest.headers import SEARCHED_ROWS, Header, Layout, best_fit, candidates, fit, fold
+from fleetram_pipeline.ingest.headers import Header, Layout
+from fleetram_pipeline.ingest.places import column_name
+from fleetram_pipeline.ingest.shapes.completing import Found, complete
+from fleetram_pipeline.ingest.shapes.cross_table import cross_table
+from fleetram_pipeline.ingest.shapes.meters import entry_for_meter
+from fleetram_pipeline.ingest.table_names import Named, by_first_name, by_newer_name
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import Input
+from fleetram_schemas.logs import METER_READINGS, OPERATING_HOURS, REQUISITIONS, SUPPLY_LEDGER
+from fleetram_schemas.message import Message, joined
 from fleetram_schemas.settings import FilesEntry
 
+# The same records in another shape: a file may be named for one and hold the other.
+_SIBLINGS = {OPERATING_HOURS: METER_READINGS, REQUISITIONS: SUPPLY_LEDGER, SUPPLY_LEDGER: REQUISITIONS}
+_EMPTY = Message("it is empty; export it again, or remove it", "비어 있습니다. 다시 내보내거나 파일을 치우십시오")
 
-def identify(grid: Grid, file: str, entry: FilesEntry | None, tables: dict[str, Input]) -> Layout | None:
+
+class UnclaimedError(FleetramError):
+    """Only a newer name points at a table, and the columns do not bear it out. The file is skipped, as in format 1."""
+
+
+def identify(found: Found, entry: FilesEntry | None, tables: dict[str, Input], headers: list[Header]) -> Layout | None:
     """The grid's table and header, or None if it fits no table."""
-    headers = list(candidates(grid.cells.head(SEARCHED_ROWS).rows()))
-    layout = _choose(grid, headers, file, entry, tables)
-    if layout and not layout.missing:
-        # The rows above a header are never read, so they must not hold a table of their own.
-        for header in headers:
-            if header.first_row + header.rows < layout.header.first_row:
-                earlier = fit(layout.table, header, entry)
-                if not earlier.missing and len(earlier.matched) >= max(2, 0.6 * len(header.headings)):
-                    raise second_header(header.first_row + 1, layout.header.first_row + 1)
+    grid = found.grid
+    named = Named(tables[entry.table], True) if entry else by_first_name(grid.sheet, found.path, tables)
+    if not headers:
+        if named and grid.sheet is None:
+            raise FleetramError(_EMPTY)
+        return None
+    first = _by_first_names(headers, named, entry, tables)
+    if first and not first.missing:
+        layout: Layout | None = _shaped(found, headers, fit(first.table, first.header, entry))
+    else:
+        layout = _by_newer_names(found, headers, named, entry, tables)
+    # A workbook named for a table may also have a cover or notes.
+    is_cover = first and not first.matched and grid.sheet is not None and not by_first_name(grid.sheet, "", tables)
+    if layout is None or (layout.missing and is_cover):
+        return None
+    if not layout.missing and not layout.across:
+        _refuse_table_above(layout, headers)
     return layout
 
 
-def _choose(
-    grid: Grid, headers: list[Header], file: str, entry: FilesEntry | None, tables: dict[str, Input]
+def _refuse_table_above(layout: Layout, headers: list[Header]) -> None:
+    """The rows above a header are never read, so they must not hold a table of their own."""
+    for header in headers:
+        if header.first_row + header.rows < layout.header.first_row:
+            earlier = fit(layout.table, header, layout.entry)
+            as_whole = all(name in layout.how and name not in layout.matched for name in earlier.missing)
+            if as_whole and len(earlier.matched) >= max(2, 0.6 * len(header.headings)):
+                raise second_header(header.first_row + 1, layout.header.first_row + 1)
+
+
+def _by_first_names(
+    headers: list[Header], named: Named | None, entry: FilesEntry | None, tables: dict[str, Input]
 ) -> Layout | None:
-    named, whole_word = (tables[entry.table], True) if entry else _by_name(grid.sheet, file, tables)
-    if not headers:
-        if named and grid.sheet is None:
-            raise FleetramError("it is empty; export it again, or remove it")
-        return None
-    if named:
-        layout = best_fit(named, headers, entry)
-        # 장비 starts 장비고장이력.csv, too: a part of a word yields to what the columns say.
-        if not whole_word and layout.missing:
-            layout = _by_columns(headers, tables) or layout
-        elif not whole_word:
-            others = (best_fit(table, headers, loosely=False) for table in tables.values())
-            fuller = [other for other in others if not other.missing and len(other.matched) > len(layout.matched)]
-            layout = (_by_columns(headers, tables) if fuller else None) or layout
-        # A workbook named for a table may also have a cover or notes.
-        if not layout.matched and grid.sheet is not None and _by_name(grid.sheet, "", tables)[0] is None:
-            return None
+    layout = best_fit(named.table, headers, entry, newer=False) if named else None
+    if named and named.whole_word:
         return layout
-    return _by_columns(headers, tables)
-
-
-def _by_name(sheet: str | None, file: str, tables: dict[str, Input]) -> tuple[Input | None, bool]:
-    for name in (sheet or "", *reversed(file.split("/"))):
-        starts = [
-            (len(title), table.name)
-            for table in tables.values()
-            for title in map(fold, (table.name, table.korean, *table.synonyms.split(",")))
-            if title and fold(name).startswith(title)
-        ]
-        if starts:
-            length, table_name = max(starts)
-            return tables[table_name], length in _word_ends(name)
-    return None, False
-
-
-def _word_ends(name: str) -> Iterator[int]:
-    length = 0
-    for word in re.findall(r"[^\W\d_]+|\d+", unicodedata.normalize("NFKC", name)):
-        length += len(word)
-        yield length
-
-
-def _by_columns(headers: list[Header], tables: dict[str, Input]) -> Layout | None:
-    layouts = [best_fit(table, headers, loosely=False) for table in tables.values()]
-    fitting = [layout for layout in layouts if not layout.missing]
-
-    def used(layout: Layout) -> set[int]:
-        return {heading.index for heading in layout.matched.values()}
-
-    # An operations file has all that operating_hours requires, and more: the table that explains more wins.
-    best = [layout for layout in fitting if not any(used(layout) < used(other) for other in fitting)]
+    others = [best_fit(table, headers, loosely=False, newer=False) for table in tables.values() if table.since == 1]
+    if layout and not layout.missing and all(o.missing or len(o.matched) <= len(layout.matched) for o in others):
+        return layout
+    best = _explaining_most(others)
     if len(best) > 1:
-        names = " and ".join(layout.table.name for layout in best)
-        raise FleetramError(
-            f"its columns fit {names}; start its name with its table's, or set `table` in fleetram.toml"
-        )
-    # A log with one unknown header may still have the two columns that a register requires.
-    if not best or any(len(layout.matched) > len(best[0].matched) for layout in layouts):
+        raise FleetramError(_ambiguous(best))
+    return fit(best[0].table, best[0].header, newer=False) if best else layout
+
+
+def _by_newer_names(
+    found: Found, headers: list[Header], named: Named | None, entry: FilesEntry | None, tables: dict[str, Input]
+) -> Layout | None:
+    newer = [] if entry else by_newer_name(found.grid.sheet, found.path, tables)
+    is_sure = named is not None and named.whole_word
+    claims = [*([named] if named and is_sure else []), *newer, *([named] if named and not is_sure else [])]
+    others = [] if is_sure else [best_fit(table, headers, loosely=False) for table in tables.values()]
+    tried: dict[Named, Layout] = {}
+    for claim in claims:
+        for layout in _layouts_for(claim.table, found, headers, entry):
+            tried.setdefault(claim, layout)
+            outdone = not claim.whole_word and any(len(other.matched) > len(layout.used) for other in others)
+            if not layout.missing and not outdone:
+                return layout
+    has_hours = tables.get(OPERATING_HOURS.name) is OPERATING_HOURS
+    may_be_hours = has_hours and (not is_sure or claims[0].table in (OPERATING_HOURS, METER_READINGS))
+    if may_be_hours and (across := cross_table(found.grid, headers, found.path, entry)):
+        return complete(across, found)
+    best = _explaining_most([complete(other, found, loosely=False) for other in others if other.matched])
+    if len(best) > 1:
+        raise UnclaimedError(_ambiguous(best))
+    if best:
+        return complete(fit(best[0].table, best[0].header), found)
+    if newer and not is_sure and tried[newer[0]].matched and tried[newer[0]].missing:
+        raise UnclaimedError(lacking_columns(tried[newer[0]]))
+    if named is None:
         return None
-    return fit(best[0].table, best[0].header)
+    return tried[named] if tried[named].missing else best_fit(named.table, headers, entry, newer=False)
 
 
-def require_columns(layout: Layout, entry: FilesEntry | None) -> None:
+def _layouts_for(table: Input, found: Found, headers: list[Header], entry: FilesEntry | None) -> Iterator[Layout]:
+    yield _shaped(found, headers, best_fit(table, headers, entry))
+    sibling = _SIBLINGS.get(table)
+    if sibling and entry is None:
+        yield _shaped(found, headers, best_fit(sibling, headers))
+    elif entry and sibling is METER_READINGS and "hours" not in {*entry.columns, *entry.constants}:
+        yield _shaped(found, headers, best_fit(sibling, headers, entry_for_meter(entry)))
+
+
+def _shaped(found: Found, headers: list[Header], layout: Layout) -> Layout:
+    """Year, month and day may stand in a lower tier, under their date's name."""
+    tiers = next((h for h in headers if h.rows == 2 and h.first_row == layout.header.first_row), None)
+    lower = {heading.readings[-1] for heading in tiers.headings if heading.readings} if tiers else set()
+    if tiers and layout.header.rows == 1 and not lower.isdisjoint(("월", "month")):
+        tiered = complete(fit(layout.table, tiers, layout.entry), found)
+        if tiered.pieces and not tiered.missing:
+            return tiered
+    return complete(layout, found)
+
+
+def _explaining_most(layouts: list[Layout]) -> list[Layout]:
+    """Those that have all their required columns, and whose headings no other such one uses along with more."""
+    fitting = [layout for layout in layouts if not layout.missing]
+    used = [{heading.index for heading in layout.used} for layout in fitting]
+    # An operations file has all that operating_hours requires, and more: the table that explains more wins.
+    best = [layout for layout, own in zip(fitting, used, strict=True) if not any(own < other for other in used)]
+    # A log with one unknown header may still have the two columns that a register requires.
+    if len(best) == 1 and any(len(layout.matched) > len(best[0].matched) for layout in layouts):
+        return []
+    return best
+
+
+def _ambiguous(layouts: list[Layout]) -> Message:
+    tables = [layout.table for layout in layouts]
+    return Message(
+        f"its columns fit {' and '.join(table.name for table in tables)}; "
+        "start its name with its table's, or set `table` in fleetram.toml",
+        f"열 구성이 여러 테이블({', '.join(table.korean for table in tables)})에 맞습니다. "
+        "파일 이름을 테이블 이름으로 시작하거나 fleetram.toml에 `table`을 지정하십시오",
+    )
+
+
+def lacking_columns(layout: Layout) -> Message:
+    table, configured = layout.table, layout.entry.columns if layout.entry else {}
+
+    def wanted(name: str) -> Message:
+        header = configured.get(name, table[name].korean)
+        header = header if isinstance(header, str) else " + ".join(header)
+        return Message(f"{name} ({header})", f"{header}({name})")
+
+    names, row = joined(", ", map(wanted, layout.missing)), layout.header.first_row + 1
+    found = ", ".join(heading.text[:40] for heading in layout.header.headings[:30])
+    return Message(
+        f"table {table.name} needs the column{'s' if len(layout.missing) > 1 else ''} {names}, but row {row} has only "
+        f"{found}; add what is missing, or name its header under `columns` in fleetram.toml",
+        f"{table.korean} 테이블에는 {names.korean} 열이 필요한데 {row}행에는 {found} 열만 있습니다. "
+        "빠진 열을 추가하거나 fleetram.toml의 `columns`에 해당 머리글을 지정하십시오",
+    )
+
+
+def require_columns(layout: Layout) -> None:
     """Refuse a header that lacks a column, or has two that could be the same one."""
-    table = layout.table
     if layout.missing:
-        configured = entry.columns if entry else {}
-        names = ", ".join(f"{name} ({configured.get(name, table[name].korean)})" for name in layout.missing)
-        found = ", ".join(heading.text[:40] for heading in layout.header.headings[:30])
-        raise FleetramError(
-            f"table {table.name} needs the column{'s' * (len(layout.missing) > 1)} {names}, but row "
-            f"{layout.header.first_row + 1} has only {found}; add what is missing, or name its header under "
-            "`columns` in fleetram.toml"
-        )
+        raise FleetramError(lacking_columns(layout))
     for name, rivals in layout.rivals.items():
-        places = " and ".join(f"{heading.index + 1} ({heading.text})" for heading in rivals)
+        row, column = layout.header.first_row + 1, column_name(layout.table[name])
+        places = [f"{heading.index + 1} ({heading.text})" for heading in rivals]
         raise FleetramError(
-            f"in row {layout.header.first_row + 1}, columns {places} could each be {name}; "
-            "rename one, or name the right one under `columns` in fleetram.toml"
+            Message(
+                f"in row {row}, columns {' and '.join(places)} could each be {column}; "
+                "rename one, or name the right one under `columns` in fleetram.toml",
+                f"{row}행의 {', '.join(places)}번째 열이 모두 {column.korean} 열일 수 있습니다. "
+                "하나의 이름을 바꾸거나 fleetram.toml의 `columns`에 맞는 열을 지정하십시오",
+            )
         )

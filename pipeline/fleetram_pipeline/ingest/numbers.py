@@ -1,15 +1,22 @@
 """Parse numbers as people and spreadsheets write them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import polars as pl
 
+from fleetram_pipeline.ingest.places import cell_place
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import Column, Kind
+from fleetram_schemas.message import Message
 
 _POINT = r"^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$"
 _COMMA = r"^[-+]?(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?(?:[eE][-+]?\d+)?$"
 _EITHER = r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$"
+_HOURS_AND_MINUTES = (
+    r"^(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$",
+    r"^(?:(\d+)\s*시간)?\s*(\d+)\s*분(?:\s*(\d+)\s*초)?$",
+)
 # A numeric cell never arrives with a last zero, so this one is text.
 _TYPED_THOUSANDS = r"^[-+]?[1-9]\d{0,2}\.\d\d0$"
 
@@ -20,7 +27,7 @@ def _tidy(text: pl.Expr) -> pl.Expr:
         .str.replace(r"^[−△]", "-")
         .str.replace(r"^\((.+)\)$|^([\d.,]+)-$", "-${1}${2}")
         .str.replace(r"^(-?)[₩$€£\\]\s*", "${1}")
-        .str.replace(r"(?i)(\d)\s*(?:원|€|개|대|ea)$", "${1}")
+        .str.replace(r"(?i)(\d)\s*(?:원|€|개|대|명|ea)$", "${1}")
         .str.replace_all(r"(\d)[ '’](\d{3})\b", "${1}${2}")
     )
 
@@ -31,25 +38,36 @@ class DecimalMarks:
 
     commas: bool = False
     points: bool = False
-    unclear: str | None = None
-    """The place of the first value that could be read both ways."""
+    unclear: Message | None = None
+    """The first value that could be read both ways, and its place."""
+    unclear_point: bool = False
+    """One such value has a point, as 1.200 does."""
 
-    def learn(self, columns: dict[str, pl.Series], rows: pl.Series, separator: str | None) -> str | None:
-        """The mark for this batch. None: each value shows its own, and none could be read both ways."""
-        for name, text in columns.items():
-            self._examine(name, text, rows)
+    def learn(
+        self, columns: dict[Column, pl.Series], rows: pl.Series, separator: str | None, dotted_days: Callable[[], bool]
+    ) -> str | None:
+        """The mark for this batch. None: each value shows its own, and none could be read both ways.
+
+        Where dates are written as 15.01.2024, which `dotted_days` tells, 1.200 is usually twelve hundred.
+        """
+        for column, text in columns.items():
+            self._examine(column, text, rows)
         semicolons = separator == ";"
         if semicolons and self.commas != self.points:
             return "," if self.commas else "."
-        # Outside a semicolon file, a point is a decimal mark unless a comma gives cause for doubt.
-        if self.unclear and (semicolons or self.commas):
+        # Outside a semicolon file, a point is a decimal mark unless something gives cause for doubt.
+        if self.unclear and (semicolons or self.commas or (self.unclear_point and not self.points and dotted_days())):
             raise FleetramError(
-                f"{self.unclear} could have a decimal mark or a thousands mark; "
-                'set `decimal = ","` or `"."` in fleetram.toml'
+                Message(
+                    f"{self.unclear} could have a decimal mark or a thousands mark; "
+                    'set `decimal = ","` or `"."` in fleetram.toml',
+                    f"{self.unclear.korean}: 소수점인지 천 단위 구분 기호인지 알 수 없습니다. "
+                    'fleetram.toml에 소수점 기호를 `decimal = ","` 또는 `"."`로 지정하십시오',
+                )
             )
         return None if semicolons else "."
 
-    def _examine(self, name: str, text: pl.Series, rows: pl.Series) -> None:
+    def _examine(self, column: Column, text: pl.Series, rows: pl.Series) -> None:
         distinct = text.unique(maintain_order=True)
         marked = distinct.filter(distinct.str.contains("[.,，．]"))
         if marked.is_empty():
@@ -58,9 +76,17 @@ class DecimalMarks:
         as_point, as_comma, either = (tidy.str.contains(form) for form in (_POINT, _COMMA, _EITHER))
         self.commas |= (as_comma & ~as_point).any()
         self.points |= (as_point & ~as_comma).any()
+        self.unclear_point |= tidy.filter(either).str.contains(".", literal=True).any()
         if self.unclear is None and either.any():
             value = marked.filter(either)[0]
-            self.unclear = f"row {rows.filter(text == value)[0]}, column {name}: {value!r}"
+            place = cell_place(rows.filter(text == value)[0], column)
+            self.unclear = Message(f"{place}: {value!r}", f"{place.korean}, {value!r}")
+
+
+def without_unclear(text: pl.Series) -> pl.Series:
+    """Null where a value could be read both ways."""
+    cell = pl.col(text.name)
+    return text.to_frame().select(pl.when(~_tidy(cell).str.contains(_EITHER)).then(cell)).to_series()
 
 
 def parse_numbers(
@@ -94,11 +120,13 @@ def _parse(text: pl.Expr, column: Column, mark: str | None, factor: float) -> pl
 
     forms = [plain(text) * factor]
     if column.kind is Kind.HOURS:
-        for pattern in (r"^(\d+):([0-5]\d)(?::([0-5]\d))?$", r"^(?:(\d+)\s*시간)?\s*(\d+)\s*분(?:\s*(\d+)\s*초)?$"):
+        for pattern in _HOURS_AND_MINUTES:
             hours, minutes, seconds = (text.str.extract(pattern, n).cast(pl.Float64, strict=False) for n in (1, 2, 3))
             # Under a header in minutes or days, 1:30 could mean anything.
             forms.append(pl.when(factor == 1).then(hours.fill_null(0) + minutes / 60 + seconds.fill_null(0) / 3600))
         forms.append(plain(text.str.extract(r"(?i)^(.+?)\s*(?:시간|hours?|hrs?|h)$")))
+    if column.kind is Kind.DAYS:
+        forms.append(plain(text.str.extract(r"(?i)^(.+?)\s*(?:일간?|days?)$")))
     if column.kind is Kind.RATIO:
         forms.append(plain(text.str.extract(r"^(.+?)\s*%$")) / 100)
     return pl.coalesce(forms)

@@ -2,6 +2,7 @@
 
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import Column, Kind
+from fleetram_schemas.message import Message
 
 _HOURS_IN = {
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours", "시간", "시"), 1.0),
@@ -13,9 +14,11 @@ _HOURS_IN = {
     "만시간": 1e4,
     "백만시간": 1e6,
 }
+_LABOUR_HOURS = ("mh", "manhours", "manhour", "인시", "공수")
 # A month or a year holds a different number of hours for each ship, and for the calendar.
 _NOT_CLOCK_TIME = (
-    *("mh", "manhours", "manhour", "md", "mandays", "인시", "인일", "공수"),
+    *_LABOUR_HOURS,
+    *("md", "mandays", "인일"),
     *(
         "개월",
         "월",
@@ -52,12 +55,28 @@ def _own_hours(column: Column) -> float | None:
     return {Kind.HOURS: 1.0, Kind.DAYS: 24.0}.get(column.kind, 1 / 60 if column.name.endswith("_minutes") else None)
 
 
+def is_time_unit(folded: str) -> bool:
+    return folded in _HOURS_IN
+
+
+def units_for(column: Column) -> list[str]:
+    """Those that the column can be converted from."""
+    if _own_hours(column) is None:
+        return list(_MONEY) if column.name.endswith(("price", "cost")) else []
+    return [*_HOURS_IN, *(_LABOUR_HOURS if column.name == "labour_hours" else ())]
+
+
+def _fits(column: Column, unit: str) -> bool:
+    """In `hours (year)`, the year may be the period that the hours belong to."""
+    return unit not in _NOT_CLOCK_TIME or unit in _PERIODS.get(column.name, ()) or unit in units_for(column)
+
+
 def is_other_unit(column: Column, folded: str) -> bool:
     """Whether the text names a unit that the column could be in, and that is not its own."""
     unit, own = known_unit(folded), _own_hours(column)
     if own is None:
         return unit in _MONEY and column.name.endswith(("price", "cost"))
-    return (unit in _NOT_CLOCK_TIME and unit not in _PERIODS.get(column.name, ())) or _HOURS_IN.get(unit, own) != own
+    return not _fits(column, unit) or _HOURS_IN.get(unit, own) != own
 
 
 def unit_factor(column: Column, unit: str, header: str) -> float:
@@ -65,10 +84,13 @@ def unit_factor(column: Column, unit: str, header: str) -> float:
     own = _own_hours(column)
     if own is None:
         return _MONEY.get(unit, 1.0)
-    # In `hours (year)`, the year may be the period that the hours belong to.
-    if unit in _NOT_CLOCK_TIME and unit not in _PERIODS.get(column.name, ()):
+    if not _fits(column, unit):
         raise FleetramError(
-            f"column {header!r} is in labour hours, months, years or a count of use, but {column.name} is time on "
-            "the clock; convert it to hours or days, and say which in its header"
+            Message(
+                f"column {header!r} is in labour hours, months, years or a count of use, but {column.name} is time on "
+                "the clock; convert it to hours or days, and say which in its header",
+                f"{header!r} 열의 단위는 공수나 개월, 년, 사용 횟수인데 {column.korean} 열은 경과 시간입니다. "
+                "시간이나 일 단위로 환산하고 머리글에 단위를 적으십시오",
+            )
         )
     return _HOURS_IN.get(unit, own) / own

@@ -1,266 +1,187 @@
-"""Load an inbox's new and changed files, each wholly or not at all, and keep the account of them in `audit`."""
+"""Load an inbox's new and changed files, each wholly or not at all."""
 
-import json
 import os
-from collections import Counter
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import polars as pl
-
-from fleetram_pipeline.ingest.entries import entries_for, mapping_hash
-from fleetram_pipeline.ingest.inbox import Source, StillChangingError, find_sources
-from fleetram_pipeline.ingest.reader import Reading, read_file
-from fleetram_pipeline.loading import merge, versions, withdrawal
-from fleetram_pipeline.loading.ledger import Ledger
+from fleetram_pipeline.ingest.entries import entries_for, is_only_joined, mapping_hash, reader_hash
+from fleetram_pipeline.ingest.inbox import Source, StillChangingError, find_sources, passed_over
+from fleetram_pipeline.ingest.reader import read_file
+from fleetram_pipeline.ingest.reading import Reading
+from fleetram_pipeline.loading import reminders, withdrawal
+from fleetram_pipeline.loading.file_merge import merge_file
+from fleetram_pipeline.loading.intake import Clerk, Intake, Witness
+from fleetram_pipeline.loading.known_names import KnownNames
+from fleetram_pipeline.loading.ledger import Ledger, Seen
 from fleetram_pipeline.loading.merge import Delivery
 from fleetram_pipeline.loading.spelling import unify_spellings
 from fleetram_pipeline.loading.staging import Staging
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.progress import Progress
-from fleetram_pipeline.warehouse.connection import Database, insert, rows, value
-from fleetram_pipeline.warehouse.history import last_settings
-from fleetram_schemas.audit import ROW_COUNTS, stored
-from fleetram_schemas.declare import Input
+from fleetram_pipeline.warehouse.connection import Database, value
+from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import Settings
 
-
-@dataclass
-class Intake:
-    """What a run made of its inbox."""
-
-    files_loaded: int = 0
-    files_unchanged: int = 0
-    counts: Counter[str] = field(default_factory=Counter)
-    refusals: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    reworked: set[Input] = field(default_factory=set)
-    """The tables in which versions of a record met. The others only gained rows with new keys."""
+_GONE = Message("it left the inbox while it was read", "읽는 동안 입력 폴더에서 사라졌습니다")
+_FORGOTTEN = Message(
+    "it was forgotten, and is skipped; remove it, or rename it to load it",
+    "적재를 취소한 파일이어서 건너뜁니다. 파일을 치우거나, 적재하려면 이름을 바꾸십시오",
+)
+_EMPTIED = Message(
+    "it held a table, and now holds none; export it again, or remove it",
+    "이전에는 표가 있었으나 지금은 없습니다. 다시 내보내거나 파일을 치우십시오",
+)
+_UNMATCHED = Message(
+    "it fits no table, and is skipped; `fleetram check` suggests a configuration",
+    "맞는 테이블이 없어 건너뜁니다. `fleetram check` 명령이 설정 예시를 보여 줍니다",
+)
 
 
 class Loader:
     def __init__(
-        self,
-        db: Database,
-        settings: Settings,
-        run_id: int,
-        progress: Progress,
-        witness: Callable[[Reading, str, str | None], None] | None = None,
+        self, db: Database, settings: Settings, run_id: int, progress: Progress, witness: Witness | None = None
     ) -> None:
-        """`witness` is shown each reading, with its status and message."""
-        self._witness = witness
         self.db, self.settings, self.run_id, self.progress = db, settings, run_id, progress
         self.intake = Intake()
-        self._ledger = Ledger(db, settings)
+        self.known = KnownNames(db, settings, self._changed_files_to_come)
+        self._note = Clerk(db, run_id, self.intake, witness).note
+        self._ledger = Ledger(db, settings, self.known)
         self._staging = Staging(db)
         self._present: set[str] = set()
+        self._coming: deque[Source] = deque()
 
     def load(self, inbox: Path) -> Intake:
-        sources = find_sources(inbox)
-        self._present = {source.name for source in sources}
-        for source in sources:
-            try:
-                self._look_at(source)
-            except StillChangingError as error:
-                self._note(Reading(source.name), "waiting", str(error))
-            except OSError as error:
-                if os.path.lexists(source.path):
-                    cause = f"it cannot be opened ({error.strerror}); close or replace it"
-                    self._note(Reading(source.name), "refused", cause)
-                else:
-                    self._note(Reading(source.name), "waiting", "it left the inbox while it was read")
-            except FleetramError as error:
-                self._note(Reading(source.name), "refused", str(error))
+        self._coming = deque(find_sources(inbox))
+        self._present = {source.name for source in self._coming}
+        while self._coming:
+            self._try(self._coming.popleft())
             self._staging.clear()
-        self._warn_of_absent_files()
+        for name, cure in passed_over(inbox):
+            self._note(Reading(name), "unmatched", cure)
+        self.intake.warnings += reminders.absent_files(self.db, self._ledger, self.settings, self._present)
+        self.intake.warnings += reminders.idle_entries(self.db, self.settings, self._present)
         if self.intake.files_loaded:
             unify_spellings(self.db)
         return self.intake
 
+    def _try(self, source: Source) -> None:
+        try:
+            self._look_at(source)
+        except StillChangingError as error:
+            self._note(Reading(source.name), "waiting", error.message)
+        except OSError as error:
+            if os.path.lexists(source.path):
+                cause = Message(
+                    f"it cannot be opened ({error.strerror}); close or replace it",
+                    f"열 수 없습니다({error.strerror}). 파일을 닫거나 교체하십시오",
+                )
+                self._note(Reading(source.name), "refused", cause)
+            else:
+                self._note(Reading(source.name), "waiting", _GONE)
+        except FleetramError as error:
+            self._note(Reading(source.name), "refused", error.message)
+
+    def _changed_files_to_come(self) -> Iterator[Source]:
+        for source in self._coming:
+            with suppress(FleetramError, OSError):
+                last = self._ledger.latest.get(source.name)
+                if last is None or last["sha256"] != source.sha256() or self._ledger.is_outdated(last, source.name):
+                    yield source
+
     def _look_at(self, source: Source) -> None:
         name = source.name
-        known = self._ledger.recognise(name, source.sha256()) if self._ledger.may_know(name) else None
-        if known is None:
+        seen = self._ledger.recognise(name, source.sha256()) if self._ledger.may_know(name) else None
+        if seen is None:
             self._load(source, name)
-        elif known["status"] == "forgotten":
-            self.intake.warnings.append(f"{name}: it was forgotten, and is skipped; remove it, or rename it to load it")
+        elif seen["status"] == "forgotten":
+            self.intake.warn(name, _FORGOTTEN)
         else:
-            file = known["file"]
+            file = seen["file"]
             is_copy = file != name and file in self._present
             self._present.add(file)
             # A moved file is read as it was under its old path, unless only its new one has a configuration.
             moved_too = entries_for(name, self.settings) and not entries_for(file, self.settings)
             source = source if moved_too else replace(source, name=file)
-            if is_copy or not self._ledger.is_outdated(known, source.name):
+            if is_copy or not self._ledger.is_outdated(seen, source.name):
                 self.intake.files_unchanged += 1
             else:
                 self._load(source, file)
 
-    def _warn_of_absent_files(self) -> None:
-        """Once, on the night that the configuration changes."""
-        before = last_settings(self.db)
-        absent = [
-            name
-            for name, seen in self._ledger.latest.items()
-            if name not in self._present
-            and self._ledger.is_outdated(seen, name)
-            and seen["mapping"] == mapping_hash(name, before)
-        ]
-        if absent:
-            others = f" and {len(absent) - 1:,} more" if len(absent) > 1 else ""
-            self.intake.warnings.append(
-                f"{absent[0]}{others}: the configuration has changed, but what has left the inbox counts as it was "
-                "read; put it back to have it read again"
-            )
-
     def _load(self, source: Source, name: str) -> None:
         """`name` is the path under which its rows are kept."""
-        mapping = mapping_hash(source.name, self.settings)
-        self.progress(f"Reading {name}")
+        self.progress(Message(f"Reading {name}", f"읽는 중: {name}"))
+        stamp: dict[str, Any] = {"mapping": mapping_hash(source.name, self.settings), "reader": reader_hash()}
         # What a file teaches about dates counts only once the file does.
         orders = {header: dict(found) for header, found in self._ledger.date_orders.items()}
         with source.open() as file, ThreadPoolExecutor(1) as background:
             digest = background.submit(source.sha256)
-            readings = read_file(source.name, file, self.settings, orders, INPUTS, self._staging.add)
-            stamp: dict[str, Any] = {"sha256": digest.result(), "mapping": mapping}
+            readings = read_file(source.name, file, self.settings, orders, INPUTS, self._staging.add, self.known)
+            stamp["sha256"] = digest.result()
         readings = [replace(reading, file=name) for reading in readings]
+        if is_only_joined(name, self.settings) and not all(r.parsed and not r.refusal for r in readings):
+            return
         if refused := [reading for reading in readings if reading.refusal]:
             for reading in refused:
                 self._note(reading, "refused", reading.refusal, stamp)
             return
+        if self._deliver(readings, name, stamp):
+            self._ledger.date_orders = orders
+            self.intake.files_loaded += 1
+        for reading in readings:
+            if reading.parsed:
+                self._note(reading, "loaded", reading.general_doubt, stamp)
+            elif reading.header:
+                self._note(reading, "unmatched", reading.general_doubt or _UNMATCHED, stamp)
+
+    def _deliver(self, readings: list[Reading], name: str, stamp: dict[str, Any]) -> bool:
+        """Merge the file's rows, and add their delivery to `stamp`. Returns whether there was anything to do."""
         last = self._ledger.latest.get(name)
         again = last is not None and last["sha256"] == stamp["sha256"]
         has_rows = any(reading.parsed for reading in readings)
         if last and not (again or any(reading.header for reading in readings)):
-            raise FleetramError("it held a table, and now holds none; export it again, or remove it")
-        if again or has_rows:
+            raise FleetramError(_EMPTIED)
+        if not (again or has_rows):
+            return False
+        remapped = last is not None and last["mapping"] != stamp["mapping"]
+        if last and again:
             # A file read again keeps its place in the order, so that it cannot undo later corrections.
-            following = value(self.db, "SELECT coalesce(max(delivery), 0) + 1 FROM audit.files")
-            number = last["delivery"] if last and again else following
-            remapped = last is not None and last["mapping"] != mapping
-            self._merge_file(readings, Delivery(number, name, self.run_id, remapped and not again), again)
-            self._ledger.date_orders = orders
-            self.intake.files_loaded += 1
-            if has_rows:
-                stamp["delivery"] = number
-            if remapped:
-                self._doubt_older_rows(readings, number)
-        for reading in readings:
-            if reading.parsed:
-                self._note(reading, "loaded", reading.doubt, stamp)
-            elif reading.header:
-                cure = "it fits no table, and is skipped; `fleetram check` suggests a configuration"
-                self._note(reading, "unmatched", cure, stamp)
-
-    def _doubt_older_rows(self, readings: list[Reading], number: int) -> None:
-        file = readings[0].file
-        query = "SELECT count(*) FROM records.{} WHERE file = ? AND delivery < ?"
-        older = sum(value(self.db, query.format(name), file, number) for name in withdrawal.tables_of(self.db, file))
-        if older and (first := next((reading for reading in readings if reading.parsed), None)):
-            doubt = (
-                f"its configuration has changed, but {older:,} rows of its earlier deliveries count as they were read"
-            )
-            first.doubt = f"{first.doubt}; {doubt}" if first.doubt else doubt
-
-    def _merge_file(self, readings: list[Reading], delivery: Delivery, again: bool) -> None:
-        sheets: dict[str, list[Reading]] = {}
-        for reading in readings:
-            if reading.layout:
-                sheets.setdefault(reading.layout.table.name, []).append(reading)
-        earlier = withdrawal.tables_of(self.db, delivery.file)
-        snapshots = {entry.table for entry in entries_for(delivery.file, self.settings) if entry.snapshot}
-        self.db.begin()
-        try:
-            if again:
-                withdrawal.clear_for_rereading(self.db, delivery.file, delivery.number)
-                self.intake.reworked.update(INPUTS.values())
-            for name, table in INPUTS.items():
-                # A workbook that has lost a register's sheet has lost its rows.
-                if name in sheets or (name in earlier and (table.register or name in snapshots)):
-                    self._merge_table(table, sheets.get(name, []), delivery)
-                    if again:
-                        versions.inherit_history(self.db, table, delivery.number)
-        except FleetramError:
-            self.db.rollback()
-            raise
-        self.db.commit()
-
-    def _merge_table(self, table: Input, readings: list[Reading], delivery: Delivery) -> None:
-        parsed = [(reading, reading.parsed) for reading in readings if reading.parsed]
-        if parsed:
-            bad = pl.concat(found.rejected_rows for _, found in parsed)
+            delivery = Delivery(last["delivery"], name, self.run_id if remapped else last["run_id"], again, remapped)
         else:
-            bad = self.db.sql(f"FROM {stored(table).path} LIMIT 0").pl()
-        whole = table.register or not readings or any(reading.entry and reading.entry.snapshot for reading in readings)
-        merged = merge.merge(self.db, table, self._staging, bad, delivery, whole)
-        if not merged.only_new_keys:
-            self.intake.reworked.add(table)
-        if whole:
-            self.db.execute("DELETE FROM audit.rejects WHERE file = ? AND table_name = ?", [delivery.file, table.name])
-        for index, (reading, found) in enumerate(parsed):
-            idle = merged.duplicates.get(reading.sheet, 0)
-            reading.counts.update(rows_stored=-idle, rows_duplicate=idle, rows_missing=0 if index else merged.missing)
-            if found.rejects.height:
-                self._store_rejects(table, reading, found.rejects, delivery)
+            number = value(self.db, "SELECT coalesce(max(delivery), 0) + 1 FROM audit.files")
+            delivery = Delivery(number, name, self.run_id, again, remapped)
+        snapshots = {entry.table for entry in entries_for(name, self.settings) if entry.snapshot}
+        self.intake.reworked |= merge_file(self.db, self._staging, readings, delivery, snapshots)
+        if has_rows:
+            stamp["delivery"] = delivery.number
+        if last and has_rows:
+            self._doubt_older_rows(next(reading for reading in readings if reading.parsed), delivery, last)
+        return True
 
-    def _store_rejects(self, table: Input, reading: Reading, rejects: pl.DataFrame, delivery: Delivery) -> None:
-        self.db.register("new_rejects", rejects.to_arrow())
-        self.db.execute(
-            "DELETE FROM audit.rejects WHERE file = ? AND delivery < ? AND cells IN (SELECT cells FROM new_rejects)",
-            [delivery.file, delivery.number],
+    def _doubt_older_rows(self, reading: Reading, delivery: Delivery, last: Seen) -> None:
+        upgraded = last["reader"] != reader_hash() and reminders.may_read_better(last, self.settings)
+        if not (delivery.remapped or upgraded):
+            return
+        query = "SELECT count(*) FROM records.{} WHERE file = ? AND delivery < ?"
+        tables = withdrawal.tables_of(self.db, delivery.file)
+        older = sum(value(self.db, query.format(name), delivery.file, delivery.number) for name in tables)
+        if not older:
+            return
+        stay = Message(
+            f"{older:,} rows of its earlier deliveries count as they were read",
+            f"이전 제출분의 {older:,}개 행은 당시에 읽은 대로 집계됩니다",
         )
-        self.db.execute(
-            "INSERT INTO audit.rejects BY NAME "
-            "SELECT ? AS run_id, ? AS delivery, ? AS file, ? AS sheet, ? AS table_name, * FROM new_rejects",
-            [self.run_id, delivery.number, delivery.file, reading.sheet, table.name],
-        )
-
-    def _note(self, reading: Reading, status: str, message: str | None, stamp: dict[str, Any] | None = None) -> None:
-        row: dict[str, object] = {
-            "run_id": self.run_id,
-            "file": reading.file,
-            "sheet": reading.sheet,
-            "table_name": reading.layout.table.name if reading.layout else None,
-            "status": status,
-            "message": message,
-            "encoding": reading.encoding,
-            "header_row": reading.header.first_row + 1 if reading.header else None,
-            "header": reading.signature,
-            **(stamp or {}),
-        }
-        if status == "loaded" and reading.parsed:
-            counts = {column.name: reading.counts[column.name] for column in ROW_COUNTS}
-            self.intake.counts.update(counts)
-            row |= counts | {"rows_missing": reading.counts["rows_missing"]}
-            row["date_orders"] = json.dumps(reading.parsed.date_orders)
-        insert(self.db, "audit.files", row)
-        if self._witness:
-            self._witness(reading, status, message)
-        if message:
-            (self.intake.refusals if status == "refused" else self.intake.warnings).append(
-                f"{reading.place}: {message}"
+        if delivery.remapped:
+            reading.doubts.append(
+                Message(f"its configuration has changed, but {stay}", f"설정이 바뀌었으나 {stay.korean}")
             )
-
-
-def lacking_tables(db: Database, inbox: Path) -> str | None:
-    """A sentence on what a run still needs, if anything."""
-    loaded = {
-        row["table_name"] for row in rows(db, "SELECT DISTINCT table_name FROM audit.files WHERE status = 'loaded'")
-    }
-    if not loaded:
-        if value(db, "SELECT count(*) FROM audit.files"):
-            return f"No file in {inbox} could be loaded as a table. Correct the files, or their configuration."
-        return f"The inbox {inbox} has no records. Put the exports in it; `fleetram init` writes templates."
-    lacking = [name for name in ("ships", "operating_hours") if not value(db, f"SELECT count(*) FROM records.{name}")]
-    if "reported_failures" not in loaded:
-        traced = [name for name in ("consumption", "parts") if name not in loaded]
-        lacking += ["consumption with parts (or reported_failures)"] if len(traced) == 2 else traced
-    if not lacking:
-        return None
-    *others, last = lacking
-    listed, files = (f"{', '.join(others)} and {last}", "a file for each,") if others else (last, "a file")
-    return f"A run needs rows of {listed}. Add to {inbox} {files} whose name starts with the table's."
+        else:
+            better = Message(
+                f"this release may read it better, but {stay}", f"이 버전은 더 정확히 읽을 수 있으나 {stay.korean}"
+            )
+            self.intake.warn(delivery.file, better)

@@ -4,8 +4,9 @@ import json
 from collections import defaultdict
 from typing import Any
 
-from fleetram_pipeline.ingest.entries import entries_for, mapping_hash
+from fleetram_pipeline.ingest.entries import entries_for, mapping_hash, reader_hash
 from fleetram_pipeline.ingest.reader import DateOrders
+from fleetram_pipeline.ingest.shapes.names import Known, names_another
 from fleetram_pipeline.warehouse.connection import Database, rows
 from fleetram_schemas.settings import Settings
 
@@ -14,12 +15,13 @@ Seen = dict[str, Any]
 
 
 def _bare(name: str) -> str:
-    return name.rpartition("/")[2]
+    """Moving a file or packing it does not make it a new one."""
+    return name.rpartition("/")[2].removesuffix(".gz")
 
 
 class Ledger:
-    def __init__(self, db: Database, settings: Settings) -> None:
-        self._settings = settings
+    def __init__(self, db: Database, settings: Settings, known: Known) -> None:
+        self._settings, self._known = settings, known
         self.latest: dict[str, Seen] = {}
         self.date_orders: DateOrders = {}
         self._namesakes: dict[str, list[Seen]] = defaultdict(list)
@@ -43,10 +45,14 @@ class Ledger:
 
     def is_outdated(self, seen: Seen, name: str) -> bool:
         """Whether it is its file's latest delivery, and would now be read differently under this name."""
-        return self.latest.get(seen["file"]) is seen and seen["mapping"] != mapping_hash(name, self._settings)
+        grounds = mapping_hash(name, self._settings), reader_hash()
+        return self.latest.get(seen["file"]) is seen and (seen["mapping"], seen["reader"]) != grounds
 
     def _reads_alike(self, name: str, seen: Seen) -> bool:
-        """Sister ships' lists may be equal byte for byte, and differ only by their folders' configuration."""
+        """Sister ships' lists may be equal byte for byte, and differ only by their folders' names or configuration."""
+        implied = json.loads(seen["implied"] or "{}")
+        if any(names_another(name, column, value, self._known) for column, value in implied.items()):
+            return False
         theirs = entries_for(seen["file"], self._settings)
         own = [entry for entry in entries_for(name, self._settings) if entry not in theirs]
         if not own or seen["mapping"] == mapping_hash(name, self._settings):

@@ -5,7 +5,8 @@ from collections import defaultdict
 import numpy as np
 import polars as pl
 
-from fleetram_pipeline.ingest.reader import Reading
+from fleetram_pipeline.ingest.headers import Layout
+from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.loading.keys import folded, repeat_of
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_schemas.declare import Input
@@ -17,6 +18,8 @@ class Staging:
 
     def __init__(self, db: Database) -> None:
         self._db = db
+        self.layouts: dict[Input, list[Layout]] = defaultdict(list)
+        """How each table's rows were read."""
         self._counts: dict[Input, int] = {}
         self._key_hashes: dict[Input, list[np.ndarray]] = defaultdict(list)
 
@@ -24,7 +27,9 @@ class Staging:
         assert reading.layout
         table = reading.layout.table
         self._create(table)
-        rows = rows.with_row_index("position", self._counts[table]).with_columns(sheet=pl.lit(reading.sheet, pl.String))
+        self.layouts[table].append(reading.layout)
+        rows = rows.with_row_index("position", self._counts[table])
+        rows = rows.with_columns(reading=pl.lit(reading.number, pl.UInt32), sheet=pl.lit(reading.sheet, pl.String))
         if table is REPORTED_FAILURES:
             rows = rows.with_columns(restoration_known="restored_at" in reading.layout.matched)
         filled = rows.select(column.name for column in rows.iter_columns() if column.null_count() < rows.height)
@@ -54,6 +59,7 @@ class Staging:
     def clear(self) -> None:
         for table in self._counts:
             self._db.execute(f"DROP TABLE IF EXISTS temp.staged_{table.name}")
+        self.layouts.clear()
         self._counts.clear()
         self._key_hashes.clear()
 
@@ -61,6 +67,7 @@ class Staging:
         if table not in self._counts:
             self._counts[table] = 0
             self._db.execute(
-                f"CREATE OR REPLACE TEMP TABLE staged_{table.name} AS SELECT 0::UINTEGER AS position, "
+                f"CREATE OR REPLACE TEMP TABLE staged_{table.name} AS SELECT 0::UINTEGER AS position, 0::UINTEGER AS "
+                "reading, "
                 f"* EXCLUDE (file, run_id, delivery, first_delivery) FROM {table.path} LIMIT 0"
             )

@@ -4,6 +4,7 @@ from fleetram_pipeline.loading import versions
 from fleetram_pipeline.loading.spelling import unify_spellings
 from fleetram_pipeline.messages.errors import FleetramError, nearest
 from fleetram_pipeline.warehouse.connection import Database, rows
+from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 
 
@@ -33,8 +34,7 @@ def forget(db: Database, file: str, every_delivery: bool) -> tuple[str, int, int
     longer = sorted((name for name in loaded if f"/{file}".endswith(f"/{name}")), key=len)
     found = longer[-1:] or [name for name in loaded if name.endswith(f"/{file}")]
     if len(found) != 1:
-        cure = f"name one of {', '.join(found)}." if found else nearest(file, loaded)
-        raise FleetramError(f"{file} is not {'one' if found else 'a'} loaded file; {cure}")
+        raise FleetramError(_unclear(file, found, loaded))
     query = "SELECT DISTINCT delivery FROM audit.files WHERE file = ? AND status = 'loaded' ORDER BY 1"
     numbers = [row["delivery"] for row in rows(db, query, found[0])]
     taken = 0
@@ -45,3 +45,13 @@ def forget(db: Database, file: str, every_delivery: bool) -> tuple[str, int, int
         _close(db, number, "forgotten")
     unify_spellings(db)
     return found[0], taken, len(numbers)
+
+
+def _unclear(file: str, found: list[str], loaded: list[str]) -> Message:
+    if found:
+        return Message(
+            f"{file} is not one loaded file; name one of {', '.join(found)}.",
+            f"{file}: 이 이름으로 적재된 파일이 여러 개입니다. 다음 중 하나를 지정하십시오: {', '.join(found)}.",
+        )
+    cure = nearest(file, loaded)
+    return Message(f"{file} is not a loaded file; {cure}", f"{file}: 적재된 파일이 아닙니다. {cure.korean}")

@@ -10,7 +10,9 @@ import polars as pl
 from fleetram_pipeline.ingest.config import load_settings
 from fleetram_pipeline.ingest.grid import ROW
 from fleetram_pipeline.ingest.inbox import Source, find_sources, passed_over
-from fleetram_pipeline.ingest.reader import DateOrders, Reading, describe_reject, read_file
+from fleetram_pipeline.ingest.reader import DateOrders, read_file
+from fleetram_pipeline.ingest.reading import Reading
+from fleetram_pipeline.ingest.rejects import describe_reject
 from fleetram_pipeline.messages.errors import FleetramError, nearest
 from fleetram_schemas.declare import IDENTIFIERS, Input
 from fleetram_schemas.message import Message, joined, korean

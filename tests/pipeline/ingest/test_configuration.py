@@ -3,7 +3,7 @@
 import pytest
 
 from fleetram_pipeline.ingest.config import load_settings
-from fleetram_pipeline.ingest.entries import entries_for, entry_for, mapping_hash
+from fleetram_pipeline.ingest.entries import applying, entries_for, mapping_hash
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.settings import Settings
 from tests.pipeline.ingest.exports import empty_warehouse, load, read, refusal, rejected, stored
@@ -69,8 +69,8 @@ def test_the_first_entry_that_fits_path_and_sheet_applies():
     entries = [("old/*", None, "ships"), ("WIR_*.xlsx", "b*", "parts"), ("wir_*", None, "equipment")]
     settings = Settings(files=[{"match": match, "sheet": sheet, "table": table} for match, sheet, table in entries])
     places = [("old/wir_1.xlsx", "b"), ("new/wir_1.xlsx", "B2"), ("wir_1.xlsx", "a"), ("x.csv", None)]
-    found = [entry_for(entries_for(name, settings), sheet) for name, sheet in places]
-    assert [mapping and mapping.table for mapping in found] == ["ships", "parts", "equipment", None]
+    found = [applying(entries_for(name, settings), sheet) for name, sheet in places]
+    assert [[entry.table for entry in applied] for applied in found] == [["ships"], ["parts"], ["equipment"], []]
     assert mapping_hash("x.csv", settings) == mapping_hash("x.csv", Settings()) != mapping_hash("wir_1.csv", settings)
 
 

@@ -144,7 +144,7 @@ def test_ordinary_extra_columns_raise_no_doubt(table, required, extra):
     assert read(f"{table}.csv", f"{required},{extra}").doubt is None
 
 
-@pytest.mark.parametrize("header", ["Quantty", "Qty used", "불출수량"])
+@pytest.mark.parametrize("header", ["Quantty", "Qty used", "투입수량"])
 def test_an_ignored_column_that_looks_like_a_missing_one_raises_a_doubt(header):
     assert f"{header!r} looks like quantity" in read("consumption.csv", f"{USED},{header}").doubt
 

@@ -54,7 +54,7 @@ def random_cell(rng, column, start, typed):
 
 def random_export(rng, form):
     """A file's name and bytes, and the columns and rows that it holds."""
-    table = rng.choice(list(INPUTS.values()))
+    table = rng.choice([table for table in INPUTS.values() if table.name != "verifications"])  # Its codes are sealed.
     columns = [column for column in table.columns if column.required or rng.random() < 0.7]
     typed = form in ("xlsx", "xls", "parquet") and rng.random() < 0.5
     order = rng.sample(range(len(columns)), len(columns))

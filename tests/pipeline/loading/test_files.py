@@ -6,6 +6,8 @@ import pytest
 
 from fleetram_pipeline.ingest import reader
 from fleetram_pipeline.loading import deliveries
+from fleetram_pipeline.loading.needs import lacking_tables
+from fleetram_schemas.settings import Settings
 from tests.pipeline.loading.dock import lines, orders, ships
 
 YEARLY = '[[files]]\nmatch = "{}"\ntable = "work_orders"\nyearly_ids = ["order_id"]'
@@ -163,21 +165,21 @@ def test_a_loaded_file_that_comes_again_empty_is_refused(dock):
     assert dock.ships() == {"ALPHA": "FF"}
 
 
-def test_each_bad_file_is_named_and_others_are_passed_over_in_silence(dock):
+def test_each_file_that_may_hold_records_and_is_not_read_is_named(dock):
     for name in ("~$ships.csv", ".ships.csv", "ships.pdf"):
         dock.write_file(name, ships("ALPHA"))
     dock.write_file("consumption.xlsx", b"PK\x03\x04 cut short")
     intake = dock.load(ships="ship_id,ship_class\nALPHA,FF", menu="dish,price\nrice,3", work_orders=orders(1))
     assert [refusal.partition(":")[0] for refusal in intake.refusals] == ["consumption.xlsx", "ships.csv"]
-    assert [warning.partition(":")[0] for warning in intake.warnings] == ["menu.csv"]
+    assert [warning.partition(":")[0] for warning in intake.warnings] == ["menu.csv", "ships.pdf"]
     assert (dock.ships(), dock.orders()) == ({}, {"W1": "rav"})
 
 
 def test_what_a_run_lacks_is_told_truly_and_as_a_list(dock):
-    assert "has no records" in deliveries.lacking_tables(dock.db, dock.inbox)
+    assert "has no records" in lacking_tables(dock.db, dock.inbox, Settings())
     dock.load(lunch="dish,price\nrice,3")
-    assert "could be loaded as a table" in deliveries.lacking_tables(dock.db, dock.inbox)
+    assert "could be loaded as a table" in lacking_tables(dock.db, dock.inbox, Settings())
     dock.load(consumption=lines("complete"))
-    assert "needs rows of ships, operating_hours and parts. " in deliveries.lacking_tables(dock.db, dock.inbox)
+    assert "needs rows of ships and operating_hours. " in lacking_tables(dock.db, dock.inbox, Settings())
     dock.load(ships=ships("ALPHA"))
-    assert "needs rows of operating_hours and parts. " in deliveries.lacking_tables(dock.db, dock.inbox)
+    assert "needs rows of operating_hours. " in lacking_tables(dock.db, dock.inbox, Settings())

@@ -11,7 +11,8 @@ from fleetram_pipeline.ingest.entries import entries_for
 from fleetram_pipeline.ingest.formats import read_grids
 from fleetram_pipeline.ingest.headers import Header
 from fleetram_pipeline.ingest.inbox import Source
-from fleetram_pipeline.ingest.reader import Reading, read_file
+from fleetram_pipeline.ingest.reader import read_file
+from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.ingest.suggestions import writing
 from fleetram_pipeline.ingest.suggestions.guesses import Proposal, Sample, propose
 from fleetram_pipeline.ingest.suggestions.trials import try_out

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import polars as pl
 
-from fleetram_pipeline.ingest.reader import Reading
+from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.ingest.suggestions.guesses import Guess, Proposal
 from fleetram_schemas.declare import TEMPORAL, Input
 from fleetram_schemas.message import Message, korean

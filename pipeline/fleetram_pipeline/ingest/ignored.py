@@ -1,0 +1,185 @@
+"""Doubts about ignored columns that look as if they should have been read. Nothing here changes a value."""
+
+import re
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+
+import polars as pl
+
+from fleetram_pipeline.ingest.body import GRID_ROW, Body
+from fleetram_pipeline.ingest.grid import ROW, Grid
+from fleetram_pipeline.ingest.headers import Heading, Layout, fold, spellings
+from fleetram_pipeline.ingest.places import column_name
+from fleetram_pipeline.ingest.shapes.samples import sample
+from fleetram_pipeline.ingest.shapes.times_of_day import holds_clock_times, may_be_time_of_day
+from fleetram_pipeline.ingest.units import is_other_unit, is_time_unit
+from fleetram_schemas.declare import TEMPORAL, Column, Kind
+from fleetram_schemas.message import Message, joined
+from fleetram_schemas.verification import VERIFICATIONS
+
+_MOST_HEADINGS = 100
+_NEARLY = 0.8
+_DATE = r"^(?:\d{1,4}\s*[-./년]\s*\w{1,3}\s*[-./월]\s*\d+|(?:19|20)\d\d[01]\d[0-3]\d\b)"
+_OTHER_KINDS = ("date", "notes", "note", "remarks", "description", "location", "일자", "일시", "내용")
+_CLERICAL = re.compile("출력|입력|작성|수정|등록|진수|건조|print|creat|updat|modif|entered|entry|launch|built")
+_UNDER_COLUMNS = Message(
+    "if it is, say so under `columns` in fleetram.toml", "맞다면 fleetram.toml의 `columns`에 지정하십시오"
+)
+
+
+def doubt_ignored(grid: Grid, layout: Layout) -> list[Message]:
+    if layout.table is VERIFICATIONS:
+        return []
+    spare = layout.spare[:_MOST_HEADINGS]
+    absent = [column for column in layout.table.columns if layout.lacks(column.name) and column.kind is not Kind.TEXT]
+    alike = [(heading, column) for column in absent for heading in spare if _resembles(column, heading)]
+    unnamed = [heading for heading in spare if all(heading != other for other, _ in alike)]
+    doubts = [_look_alike(alike)] if alike else []
+    for find in (_dates, _times, _units):
+        doubts += find(grid, layout, unnamed)
+    return doubts
+
+
+def _resembles(column: Column, heading: Heading) -> bool:
+    """Nearly one of its names; or, where a default would change the figures, one of them with a word added."""
+    weighty = column.default is not None or column.kind in TEMPORAL
+    for reading in heading.readings:
+        if column.kind not in TEMPORAL and reading.endswith(_OTHER_KINDS):
+            return False
+        for spelling in spellings(column):
+            telling = len(spelling) >= (3 if spelling.isascii() else 2)
+            added_to = reading.endswith(spelling) or (spelling.isascii() and reading.startswith(spelling))
+            if (weighty and telling and added_to and not reading.endswith("by")) or (
+                SequenceMatcher(None, spelling, reading[:60]).ratio() >= _NEARLY
+            ):
+                return True
+    return False
+
+
+def _look_alike(pairs: list[tuple[Heading, Column]]) -> Message:
+    listed = joined(
+        ", ",
+        (
+            Message(f"{heading.text!r} looks like {column.name}", f"{heading.text!r} → {column_name(column).korean}")
+            for heading, column in pairs
+        ),
+    )
+    return Message(
+        f"a column is ignored, but {listed}; {_UNDER_COLUMNS}",
+        f"읽지 않은 열이 필요한 열과 비슷합니다({listed.korean}). {_UNDER_COLUMNS.korean}",
+    )
+
+
+def _dates(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message]:
+    dates = (column for column in layout.table.columns if column.kind in TEMPORAL and column.since == 1)
+    lacking = [column_name(c) for c in dates if layout.lacks(c.name) or c.name in layout.left_out]
+    for heading in spare if lacking else ():
+        cells = sample(grid, layout, heading)
+        if 2 * cells.str.contains(_DATE).sum() > len(cells) and not _CLERICAL.search(fold(heading.text)):
+            names = joined(Message(" or ", " 또는 "), lacking)
+            yield Message(
+                f"{heading.text!r} holds dates and is ignored, but may be the missing {names}; {_UNDER_COLUMNS}",
+                f"날짜가 든 {heading.text!r} 열을 읽지 않았으나 빠져 있는 {names.korean} 열일 수 있습니다. "
+                f"{_UNDER_COLUMNS.korean}",
+            )
+
+
+def _times(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message]:
+    """A time of day that could not be paired with its date."""
+    instants = [name for name in layout.matched if layout.table[name].kind is Kind.INSTANT]
+    bare = [name for name in instants if name not in layout.clocks and name not in layout.joined]
+    bare = [name for name in bare if not sample(grid, layout, layout.matched[name]).str.contains(":").any()]
+    for heading in spare if bare else ():
+        cells = sample(grid, layout, heading)
+        is_timed = fold(heading.text).endswith("시각") or (
+            (may_be_time_of_day(heading) or heading.readings == ("시간",)) and holds_clock_times(cells)
+        )
+        if is_timed and len(cells) and not _CLERICAL.search(fold(heading.text)):
+            before = [name for name in bare if layout.matched[name].index < heading.index] or bare
+            name = max(before, key=lambda name: layout.matched[name].index)
+            cure = f'`columns = {{ {name} = ["{layout.matched[name].text}", "{heading.text}"] }}`'
+            yield Message(
+                f"{heading.text!r} is ignored, so {name} has no time of day; if this is it, set {cure}",
+                f"{heading.text!r} 열을 읽지 않아 {layout.table[name].korean}에 시각이 없습니다. "
+                f"이 열이 시각이라면 fleetram.toml에 {cure} 설정을 넣으십시오",
+            )
+
+
+def _units(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message]:
+    """A unit of time, in an ignored column's heading or in its cells, beside a duration that has none."""
+    given = layout.entry.units if layout.entry else {}
+    for column in layout.table.columns:
+        read = layout.matched.get(column.name)
+        if column.kind is not Kind.HOURS or column.since > 1 or column.name in given or (read and read.unit):
+            continue
+        name = column_name(column)
+        for heading in spare:
+            if is_time_unit(heading.unit) and not heading.measured and is_other_unit(column, heading.unit):
+                if read is None and layout.lacks(column.name) and column.name == "repair_hours":
+                    yield _look_alike([(heading, column)])
+                elif read:
+                    yield Message(
+                        f"{heading.text!r} has a unit of time and is ignored, while {read.text!r} has none and is read "
+                        f"as {name} in hours; name the right one under `columns`, or its unit under `units`",
+                        f"시간 단위가 적힌 {heading.text!r} 열은 읽지 않고, 단위가 없는 {read.text!r} 열을 "
+                        f"{name.korean} 값(시간 단위)으로 읽습니다. `columns`에 맞는 열을, 또는 `units`에 단위를 "
+                        "지정하십시오",
+                    )
+            elif read and (unit := _unit_in_cells(sample(grid, layout, heading), column)):
+                yield Message(
+                    f"{heading.text!r} is ignored but holds the unit {unit!r}, while {read.text!r} is read in hours; "
+                    "if that is its unit, say so under `units` in fleetram.toml",
+                    f"읽지 않은 {heading.text!r} 열에 {unit!r} 단위가 있으나 {read.text!r} 열은 시간 단위로 읽습니다. "
+                    "그 단위가 맞다면 fleetram.toml의 `units`에 지정하십시오",
+                )
+
+
+def _unit_in_cells(cells: pl.Series, column: Column) -> str | None:
+    distinct = cells.unique(maintain_order=True).to_list()
+    # D, W and M are also how often a planned task is due, or a shift.
+    other = [
+        cell for cell in distinct if fold(cell) in ("min", "mins", "minutes", "sec", "seconds", "분", "초", "days")
+    ]
+    return other[0] if other and all(is_time_unit(fold(cell)) for cell in distinct) else None
+
+
+def doubt_merged_rows(grid: Grid, layout: Layout, body: Body, rows: pl.DataFrame) -> list[Message]:
+    """Rows with one key count once. That is wrong if an ignored column tells them apart, as a shift does."""
+    table, spare = layout.table, layout.spare[:_MOST_HEADINGS]
+    is_hours = "hours" in table.names
+    if not spare or not table.key or table.keeps_repeats or (layout.entry and layout.entry.add_up):
+        return []
+    keyed = rows.drop_nulls(table.optional_id) if table.optional_id else rows
+    merged = keyed.filter(pl.struct(table.key).is_duplicated())
+    if not (is_hours or table.dated_by):
+        # A register may say the same thing twice, and nothing is lost.
+        merged = merged.filter(pl.struct(table.names).n_unique().over(table.key) > 1)
+    if merged.is_empty():
+        return []
+    merged = merged.join(body.text.select(ROW, GRID_ROW).unique(ROW), on=ROW, maintain_order="left")
+    telling = {}
+    for heading in spare:
+        cells = grid.cells[str(heading.index)]
+        told = merged.select(*table.key, cell=cells.gather(merged[GRID_ROW]))
+        is_serial = body.text.height > 2 and cells.gather(body.text[GRID_ROW]).is_unique().all()
+        if told.n_unique() == told.height and (is_hours or not is_serial):
+            telling[heading] = told["cell"].n_unique()
+    if not telling:
+        return []
+    heading, count, row = min(telling, key=telling.__getitem__), merged.height, merged[ROW][0]
+    cure = (
+        Message("if they are to be summed, set `add_up = true`", "합산해야 한다면 `add_up = true` 설정을 넣으십시오")
+        if is_hours
+        else Message(
+            f"if each is a record, make the column part of {table.key[-1]} under `columns`",
+            f"각각이 별개의 기록이라면 `columns`에서 이 열을 {table.key[-1]}에 이어 붙이십시오",
+        )
+    )
+    return [
+        Message(
+            f"{count:,} rows share their key with another (first row {row}), and only the last of each counts, though "
+            f"the ignored {heading.text!r} tells them apart; {cure} in fleetram.toml",
+            f"키가 같은 행이 {count:,}개 있어({row}행부터) 각각 마지막 행만 집계하지만, 읽지 않은 {heading.text!r} "
+            f"열의 값은 서로 다릅니다. fleetram.toml에서 {cure.korean}",
+        )
+    ]

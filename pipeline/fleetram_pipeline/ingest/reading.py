@@ -1,0 +1,76 @@
+"""What became of one sheet, or of a file that has none."""
+
+import json
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from fleetram_pipeline.ingest.headers import Header, Layout, Row
+from fleetram_pipeline.ingest.rows import Parsed
+from fleetram_schemas.message import Message, joined
+from fleetram_schemas.settings import FilesEntry
+
+_ALSO = Message(". Also, ", ". 또한 ")
+
+
+@dataclass
+class Reading:
+    """A sheet that several `[[files]]` entries apply to has a reading for each."""
+
+    file: str
+    sheet: str | None = None
+    encoding: str | None = None
+    header: Header | None = None
+    """None if nothing in it looks like a table."""
+    layout: Layout | None = None
+    """None if it fits no table."""
+    entry: FilesEntry | None = None
+    parsed: Parsed | None = None
+    counts: Counter[str] = field(default_factory=Counter)
+    refusal: Message | None = None
+    doubts: list[Message] = field(default_factory=list)
+    """What may be wrong in a file that is read all the same."""
+    ignored_doubts: list[Message] = field(default_factory=list)
+    """The same, about columns that are not read."""
+    top: Sequence[Row] = field(default=(), repr=False)
+    """The first rows, if it needs a configuration: their values help to suggest one."""
+    number: int = 0
+    """Its place among its file's readings."""
+
+    @property
+    def place(self) -> Message:
+        if self.sheet:
+            return Message(f"{self.file}, sheet {self.sheet}", f"{self.file}, {self.sheet} 시트")
+        return Message(self.file, self.file)
+
+    @property
+    def signature(self) -> str | None:
+        return json.dumps([h.text for h in self.header.headings], ensure_ascii=False) if self.header else None
+
+    @property
+    def general_doubt(self) -> Message | None:
+        return together(self.doubts)
+
+    @property
+    def ignored_doubt(self) -> Message | None:
+        return together(self.ignored_doubts)
+
+    @property
+    def doubt(self) -> Message | None:
+        """All that the user is to be warned of."""
+        return together([*self.doubts, *self.ignored_doubts, *self._blanked()])
+
+    def _blanked(self) -> list[Message]:
+        if not (self.parsed and self.parsed.blanked_example):
+            return []
+        count, example = self.counts["cells_blanked"], self.parsed.blanked_example
+        return [
+            Message(
+                f"{count:,} cell(s) could not be read and are left blank, such as {example}",
+                f"읽을 수 없는 셀 {count:,}개를 빈 값으로 두었습니다. 예: {example.korean}",
+            )
+        ]
+
+
+def together(doubts: Iterable[Message]) -> Message | None:
+    return joined(_ALSO, dict.fromkeys(doubts)) or None

@@ -1,0 +1,5 @@
+-- How many of the lacking rows are dated within the days that this delivery covers.
+SELECT count(*)
+FROM {records}
+WHERE rowid IN (FROM lacking)
+    AND {dated_by} BETWEEN (SELECT min({dated_by}) FROM incoming) AND (SELECT max({dated_by}) FROM incoming)

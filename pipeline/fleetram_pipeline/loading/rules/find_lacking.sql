@@ -1,0 +1,8 @@
+-- The file's rows that this delivery has no row for: not even a rejected one, which replaces nothing.
+-- A rejected row's unread cell may be any value; but a row with no readable key at all protects nothing.
+CREATE OR REPLACE TEMP TABLE lacking AS
+SELECT old.rowid AS id
+FROM {among} AS old
+WHERE old.file = $file
+    AND NOT EXISTS (FROM incoming AS new WHERE {same_key})
+    AND NOT EXISTS (FROM rejected AS new WHERE {could_be_same_key} AND ({some_key_is_read}))
