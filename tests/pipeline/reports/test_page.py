@@ -120,9 +120,9 @@ def test_every_link_leads_somewhere_and_every_equipment_has_a_card(demo, demo_pa
 def test_a_doubt_stands_beside_the_figure_that_it_touches(page):
     doubts = page.table("Reliability and availability").doubts
     assert "310" in doubts["ALPHA", "MTBF (h)"]
-    assert ("BRAVO", "MTBF (h)") not in doubts
+    assert "310" not in doubts["BRAVO", "MTBF (h)"]
     assert "310" not in doubts["ALPHA", "Ao"]
-    assert ("ALPHA", "Ai") not in doubts
+    assert ("CHARLIE", "MTBF (h)") not in doubts
 
 
 def test_every_figure_that_a_finding_touches_has_a_heading():

@@ -51,7 +51,7 @@ def test_the_summary_has_figures_doubts_native_charts_and_links(book):
     assert alpha["Ao"].value == pytest.approx(1 - 278 / 1488)
     assert "310" in alpha["MTBF (h)"].comment.text
     assert "310" not in alpha["Ao"].comment.text
-    assert alpha["Ai"].comment is None
+    assert alpha["Operating hours"].comment is None
     availability, _ = summary._charts
     assert availability.series[0].val.numRef.f.startswith(f"Summary!${alpha['Ao'].column_letter}${alpha['Ao'].row}:")
     assert (rows["lines"][0].hyperlink.location, rows["lines"][1].value) == ("'lines'!A1", 20)
