@@ -21,7 +21,7 @@ def explain(warehouse: Path, ship: str, equipment: str | None, job: str | None) 
         ship = _ship_with_a_window(db, ship)
         if equipment is not None:
             what = phrase("equipment of {ship}", "{ship}의 장비", ship=ship)
-            equipment = spelled(db, equipment, what, sql(db, "known_equipment"), ship)
+            equipment = spelled(db, equipment, what, sql(db, "known_equipment"), ship, kind="equipment")
         if job is not None:
             head, *rest = explain_jobs(db, ship, equipment, job)
         else:
@@ -32,7 +32,7 @@ def explain(warehouse: Path, ship: str, equipment: str | None, job: str | None) 
 
 
 def _ship_with_a_window(db: Database, typed: str) -> str:
-    ship = spelled(db, typed, Message("a ship", "함정"), sql(db, "known_ships"))
+    ship = spelled(db, typed, Message("a ship", "함정"), sql(db, "known_ships"), kind="ship")
     if not value(db, "SELECT count(*) FROM windows WHERE ship_id = ?", ship):
         raise FleetramError(
             Message(

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.queries import query_text
+from fleetram_pipeline.results.queries import prepare_as_last_run, prepare_query
 from fleetram_pipeline.survey.form import write_survey
 from fleetram_pipeline.warehouse.connection import reading, rows
 from fleetram_schemas.declare import Column, Kind
@@ -11,6 +11,8 @@ from fleetram_schemas.message import Message
 from fleetram_schemas.results import UNRATED_PARTS
 
 _USED_ON = Column("used_on", Kind.TEXT, "사용 장비", "The equipment that the part was used on.")
+_TIMES_USED = Column("times_used", Kind.COUNT, "사용 횟수", "Counted lines that have the part.")
+_FOR_THE_CREW = (_USED_ON, _TIMES_USED, UNRATED_PARTS["jobs_at_stake"], UNRATED_PARTS["hours_at_stake"])
 
 
 def export_survey(warehouse: Path, file: Path, lang: str) -> int:
@@ -30,10 +32,11 @@ def export_survey(warehouse: Path, file: Path, lang: str) -> int:
             )
         )
     with reading(warehouse) as db:
-        parts = rows(db, query_text(__name__, "unrated"), lang)
+        prepare_as_last_run(db)
+        parts = rows(db, prepare_query(db, __name__, "unrated"), lang)
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
-        write_survey(file, parts, lang, (_USED_ON, UNRATED_PARTS["jobs_at_stake"], UNRATED_PARTS["hours_at_stake"]))
+        write_survey(file, parts, lang, _FOR_THE_CREW)
     except OSError as error:
         raise FleetramError(
             Message(

@@ -49,6 +49,39 @@ KINDS = (
         "기간이 가장 짧은 기록을 사용합니다. 서로 다른 기관이면 추진기관과 기관번호를 입력하십시오.",
     ),
     Finding(
+        "meter_fault/fall",
+        "doubt",
+        "mtbf_hours",
+        "Readings below the one before: {stretches}. On {last_day} a meter fell from {previous_hours} to "
+        "{meter_hours} h ({place}).",
+        "The meter gives no hours from {first_day} to that day, which lowers MTBF. Correct the reading; for a new "
+        "meter, give those days in operating_hours.",
+        "직전보다 작은 검침값이 {stretches}건 있습니다({last_day}: {previous_hours} → {meter_hours}시간, {place}).",
+        "{first_day}부터 그날까지의 운전시간이 빠져 MTBF가 낮아집니다. 검침값을 수정하고, 계기를 교체했으면 해당 기간을 "
+        "운용시간 자료로 제출하십시오.",
+    ),
+    Finding(
+        "meter_fault/too_fast",
+        "doubt",
+        "mtbf_hours",
+        "Readings that add over 24 h a day: {stretches}. From {first_day} to {last_day} a meter rose from "
+        "{previous_hours} to {meter_hours} h ({place}).",
+        "The meter gives no hours for those days, which lowers MTBF. Correct the reading. If the readings are of "
+        "different engines, give engine_id.",
+        "하루 24시간을 넘게 증가한 검침값이 {stretches}건 있습니다"
+        "({first_day} ~ {last_day}: {previous_hours} → {meter_hours}시간, {place}).",
+        "해당 기간의 운전시간이 빠져 MTBF가 낮아집니다. 검침값을 수정하고, 서로 다른 기관이면 기관번호를 입력하십시오.",
+    ),
+    Finding(
+        "lines_outside",
+        "doubt",
+        HEADLINE,
+        "{lines} of her {all_lines} lines lie outside her window, {first_day} to {last_day}, such as {place}.",
+        "They do not count. Deliver her operating_hours for their days, or check their dates and her in_service_on.",
+        "소비 {all_lines}건 중 {lines}건이 분석기간({first_day} ~ {last_day}) 밖에 있습니다(예: {place}).",
+        "집계되지 않습니다. 해당 기간의 운용시간을 제출하거나 소비일자와 취역일을 확인하십시오.",
+    ),
+    Finding(
         "window_short",
         "doubt",
         HEADLINE,

@@ -58,6 +58,16 @@ KINDS = (
         "정비시간만 비가동으로 계산되어 Ao가 높게 나옵니다. 복구일자 열을 추가하십시오.",
     ),
     Finding(
+        "no_ship_level",
+        "doubt",
+        HEADLINE,
+        "None of the {failures} reported failures is at level ship ({file}).",
+        "They do not enter a ship's MTBF or Ao. If some stopped the ship, give `level`, in a column or under "
+        "`constants`.",
+        "고장보고 {failures}건 가운데 고장차원이 함고장인 것이 없습니다({file}).",
+        "함정의 MTBF와 Ao에는 반영되지 않습니다. 함을 멈춘 고장이 있으면 고장차원 열이나 `constants`에 지정하십시오.",
+    ),
+    Finding(
         "possible_double",
         "doubt",
         "mtbf_hours",

@@ -40,7 +40,7 @@ SELECT
             AND (hides_ship OR convincing_rows > 0 AND ship_id IS NOT NULL AND failed > 0.05 * own_rows) THEN 'grave'
         WHEN kind = 'order' AND weak AND weighty_rows > greatest(1, 0.1 * ship_failures) THEN 'grave'
         WHEN kind = 'rating' AND (all_hers AND failed >= 10 OR convincing_rows > 0.05 * own_rows) THEN 'grave'
-        WHEN kind IN ('part', 'job') AND convincing_rows >= 3 AND convincing_rows > 0.5 * own_rows THEN 'grave'
+        WHEN kind IN ('part', 'job', 'request') AND convincing_rows >= 3 AND convincing_rows > 0.5 * own_rows THEN 'grave'
         WHEN has_nearest OR weighty_rows > 0 THEN 'doubt'
         WHEN ordinary THEN if(failed >= 3 AND (all_hers OR share = 0), 'doubt', 'note')
         WHEN weak THEN 'doubt'
@@ -49,4 +49,4 @@ SELECT
 FROM measured
 LEFT JOIN (SELECT ship_id, ship_failures FROM ship_ram) USING (ship_id)
 -- The few rows of an unknown ship, or of an unrated part, have findings of their own.
-WHERE weak OR has_nearest OR weighty_rows > 0 OR kind IN ('unit', 'holder', 'job')
+WHERE weak OR has_nearest OR weighty_rows > 0 OR kind IN ('unit', 'holder', 'job', 'request')

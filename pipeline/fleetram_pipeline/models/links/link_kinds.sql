@@ -6,6 +6,7 @@ FROM (VALUES
     ('order', 'work_orders', NULL, false),
     ('pms', 'pms_records', NULL, false),
     ('job', 'consumption', NULL, false),
+    ('request', 'its request', NULL, false),
     ('rating', 'parts', 'part', false),
     ('part', 'parts or consumption', 'part', true),
     ('holder', 'stock_lists', 'facility', true),

@@ -1,10 +1,11 @@
 -- One row for each link, ship and value that fails to join; and one, with no value, for all her rows that do join.
--- A link to an optional table that was never delivered is no link. Without its order, though, a yard line is lost.
+-- A link to an optional table that was never delivered is no link. But a yard line needs its order, and a receipt
+-- its request.
 WITH looked_up AS (
     SELECT link_rows.*, target.value IS NULL AS failed
     FROM link_rows
     LEFT JOIN link_targets AS target USING (kind, scope, value)
-    WHERE kind = 'order' OR kind IN (SELECT DISTINCT kind FROM link_targets)
+    WHERE kind IN ('order', 'request') OR kind IN (SELECT DISTINCT kind FROM link_targets)
 ),
 
 counted AS (

@@ -4,15 +4,16 @@
 WITH live_lines AS NOT MATERIALIZED (
     SELECT *, criticality = 'ship' AND source <> 'pms' AND quantity > 0 AS weighty
     FROM fated_lines
-    JOIN (SELECT ship_id, ship_class FROM windows) USING (ship_id)
-    WHERE fate NOT IN ('outside_window', 'not_completed')
+    LEFT JOIN (SELECT ship_id, ship_class FROM resolved_ships) USING (ship_id)
+    WHERE fate NOT IN ('unknown_ship', 'outside_window', 'not_completed')
 ),
 
 classes AS (SELECT ship_id, ship_class FROM resolved_ships),
 
 naming_ships AS NOT MATERIALIZED (
     SELECT 'consumption' AS table_name, ship_id, file, sheet, row_number FROM resolved_consumption
-    UNION ALL SELECT 'operating_hours', ship_id, file, sheet, row_number FROM resolved_operating_hours
+    UNION ALL SELECT 'operating_hours', ship_id, file, sheet, row_number FROM logged_hours
+    UNION ALL SELECT 'meter_readings', ship_id, file, sheet, row_number FROM resolved_meter_readings
     UNION ALL SELECT 'operations', ship_id, file, sheet, row_number FROM resolved_operations
     UNION ALL SELECT 'overrides', ship_id, file, sheet, row_number FROM resolved_overrides
     UNION ALL SELECT 'pms_records', ship_id, file, sheet, row_number FROM resolved_pms_records
@@ -42,14 +43,19 @@ named (table_name, column_name, kind, value, scope, ship_id, weighty, file, shee
     SELECT 'work_orders', 'facility_id', 'holder', facility_id, '', ship_id, false, file, sheet, row_number
     FROM resolved_work_orders
     UNION ALL
-    SELECT 'consumption', 'job_id', 'order', job_id, ship_id, ship_id, weighty, file, sheet, row_number
+    SELECT 'consumption', 'job_id', 'order', job_id, coalesce(ship_id, ''), ship_id, weighty, file, sheet, row_number
     FROM live_lines WHERE source = 'yard'
     UNION ALL
-    SELECT 'consumption', 'job_id', 'pms', job_id, ship_id, ship_id, false, file, sheet, row_number
+    SELECT 'consumption', 'job_id', 'pms', job_id, coalesce(ship_id, ''), ship_id, false, file, sheet, row_number
     FROM live_lines WHERE source = 'pms'
     UNION ALL
     SELECT 'requisitions', 'job_id', 'job', job_id, ship_id, ship_id, false, file, sheet, row_number
     FROM job_requisitions
+    UNION ALL
+    SELECT
+        'supply_ledger', 'requisition_id', 'request', requisition_id, requester_id || ' ' || part_id, requester_id,
+        false, file, sheet, row_number
+    FROM ledger_requisitions WHERE state <> 'open'
     UNION ALL
     SELECT 'consumption', 'part_id', 'rating', part_id, '', ship_id, false, file, sheet, row_number
     FROM live_lines WHERE is_counted(fate) OR fate = 'consumable'
@@ -61,7 +67,7 @@ named (table_name, column_name, kind, value, scope, ship_id, weighty, file, shee
     FROM resolved_stock_lists
     UNION ALL
     SELECT 'consumption', 'equipment_id', 'equipment', equipment_id, ship_class, ship_id, false, file, sheet, row_number
-    FROM live_lines
+    FROM live_lines WHERE ship_id IS NOT NULL
     UNION ALL
     SELECT 'work_orders', 'equipment_id', 'equipment', equipment_id, ship_class, ship_id, false, file, sheet, row_number
     FROM resolved_work_orders JOIN classes USING (ship_id)

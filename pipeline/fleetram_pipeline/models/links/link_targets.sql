@@ -1,7 +1,7 @@
 -- One row for each value that a link can find.
 WITH facilities AS (
     SELECT DISTINCT facility_id FROM resolved_work_orders
-    UNION SELECT id FROM records.aliases WHERE kind = 'facility'
+    UNION SELECT id FROM known_aliases WHERE kind = 'facility'
 ),
 
 used AS (SELECT DISTINCT part_id, equipment_id FROM fated_lines)
@@ -17,6 +17,8 @@ FROM (
     UNION ALL SELECT 'job', ship_id, job_id FROM fated_lines
     UNION ALL SELECT 'job', ship_id, order_id FROM resolved_work_orders
     UNION ALL SELECT 'job', ship_id, report_id FROM resolved_reported_failures
+    UNION ALL SELECT 'request', requester_id || ' ' || part_id, requisition_id FROM ledger_requisitions
+        WHERE state <> 'no_request'
     UNION ALL SELECT 'rating', '', part_id FROM resolved_parts
     UNION ALL SELECT 'part', '', part_id FROM resolved_parts
     UNION ALL SELECT 'part', '', part_id FROM used

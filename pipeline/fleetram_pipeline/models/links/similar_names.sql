@@ -3,36 +3,45 @@
 WITH missed AS (SELECT DISTINCT kind, scope, value FROM link_matches WHERE value IS NOT NULL),
 
 names AS (
-    SELECT kind, scope, value, value AS name, false AS known FROM missed
+    SELECT kind, scope, value, upper(value) AS name, false AS known FROM missed
     UNION ALL
-    SELECT kind, scope, value, value, true FROM link_targets SEMI JOIN missed USING (kind, scope)
+    SELECT kind, scope, value, upper(value), true FROM link_targets SEMI JOIN missed USING (kind, scope)
     UNION ALL
-    SELECT unnest(['ship', 'unit']), '', ship_id, hull_number, true FROM resolved_ships WHERE hull_number IS NOT NULL
+    SELECT unnest(['ship', 'unit']), '', id, upper(alias), true FROM known_aliases WHERE kind = 'ship'
 ),
 
--- "ffg-0901 (a)" has the words FFG, 901 and A.
+-- "FFG-0901 (A)" has the words FFG, 901 and A.
 worded AS (
     SELECT
         *,
-        regexp_extract_all(regexp_replace(upper(name), '(^|\D)0+(\d)', '\1\2', 'g'), '\pL+|\d+') AS words,
-        array_to_string(words, '') AS bare,
-        regexp_replace(upper(name), '[^\pL\d]', '', 'g') AS unspaced,
-        regexp_replace(bare, '\D', '', 'g') AS digits
-    FROM names
+        regexp_replace(name, '[^\pL\d]+', '', 'g') AS unspaced,
+        string_split(trim(regexp_replace(unpadded, '[^\pL\d]+', ' ', 'g')), ' ') AS words,
+        regexp_replace(unpadded, '[^\pL\d]+', '', 'g') AS bare,
+        regexp_replace(unpadded, '\D+', '', 'g') AS digits
+    FROM (SELECT *, regexp_replace(name, '(^|\D)0+(\d)', '\1\2', 'g') AS unpadded FROM names)
 ),
 
--- What is left of a name without its first words, or its last.
+-- What is left of a name without its first words, its last words, or its letters.
 pieces AS (
-    SELECT kind, scope, value, known, array_to_string(unnest([words[:cut], words[cut + 1:]]), '') AS bare
-    FROM worded, unnest(range(1, len(words))) AS cuts (cut)
+    SELECT kind, scope, value, known, array_to_string(piece, '') AS bare
+    FROM (
+        SELECT *, unnest([words[:cut], words[cut + 1:]]) AS piece
+        FROM (SELECT *, unnest(range(1, len(words))) AS cut FROM worded WHERE len(words) > 1)
+    )
+    UNION ALL
+    SELECT kind, scope, value, known, digits FROM worded WHERE digits <> bare
 ),
 
 unknown AS (FROM worded WHERE NOT known AND bare <> ''),
 listed AS (FROM worded WHERE known),
 long_pieces AS (FROM pieces WHERE strlen(bare) >= 2),
 
--- Each of these is compared with many, so only a few are.
-few_unknown AS (FROM unknown QUALIFY row_number() OVER (PARTITION BY kind ORDER BY scope, value) <= 200)
+-- Among parts and jobs, one letter makes another thing. Each of the rest is compared with many, so only a few are.
+few_unknown AS (
+    FROM unknown
+    WHERE kind NOT IN ('rating', 'part', 'order', 'pms', 'job', 'request')
+    QUALIFY row_number() OVER (PARTITION BY kind ORDER BY scope, value) <= 200
+)
 
 SELECT kind, scope, unknown.value, listed.value AS nearest, 1 AS rank FROM unknown JOIN listed USING (kind, scope, bare)
 UNION ALL
@@ -46,12 +55,11 @@ SELECT kind, scope, unknown.value, piece.value, 3
 FROM unknown JOIN long_pieces AS piece USING (kind, scope, bare)
 WHERE piece.known
 UNION ALL
--- One slip of the hand, or a syllable such as 함 left off. Among parts and jobs, one letter makes another thing.
+-- One slip of the hand, or a syllable such as 함 left off.
 SELECT kind, scope, unknown.value, listed.value, 4
 FROM few_unknown AS unknown
 JOIN listed USING (kind, scope, digits)
-WHERE kind NOT IN ('rating', 'part', 'order', 'pms', 'job')
-    AND least(strlen(unknown.bare), strlen(listed.bare)) - strlen(digits) >= 4
+WHERE least(strlen(unknown.bare), strlen(listed.bare)) - strlen(digits) >= 4
     AND (
         damerau_levenshtein(unknown.bare, listed.bare) = 1
         OR contains(unknown.bare, listed.bare)
