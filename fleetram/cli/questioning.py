@@ -16,6 +16,10 @@ from fleetram_schemas.message import Message, joined
 _SHIP = t("Her name, hull number or alias.", "함명, 함번 또는 별칭입니다.")
 _JOB = t("One job, down to file and row.", "작업 하나를 파일과 행까지 보여 줍니다.")
 _FORM = t("The new workbook.", "새로 만들 통합문서입니다.")
+_WHAT_NEXT = Message(
+    "Have the crews fill in the criticality of the parts that they know. Then put the form in the inbox and run again.",
+    "승조원이 아는 품목의 긴요도를 작성하게 한 뒤, 양식을 입력 폴더에 넣고 다시 실행하십시오.",
+)
 
 
 @described(
@@ -50,3 +54,5 @@ def survey(
 ) -> None:
     parts = fleetram.survey(file, warehouse=warehouse, lang=lang.value)
     say(Message(f"Unrated parts: {parts:,}, in {file}", f"미평가 품목 {parts:,}종의 설문 양식을 만들었습니다: {file}"))
+    if parts:
+        say(_WHAT_NEXT)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from fleetram_pipeline.explain.explanation import Row, amount, found, phrase, worded
+from fleetram_pipeline.results.findings import nothing_rated
+from fleetram_pipeline.results.findings_told import NOTHING_RATED
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_pipeline.warehouse.history import last_settings
 from fleetram_schemas.message import Message, joined
@@ -28,6 +30,9 @@ def fates(db: Database, ship: str, equipment: str | None) -> Iterator[Message]:
 
 def reliability(db: Database, row: Row) -> Iterator[Message]:
     """MTBF, MTTR, Ai, MLDT and MTBM, of a row of ship_ram or of equipment_ram."""
+    if nothing_rated(db):
+        yield NOTHING_RATED
+        return
     equipment = row.get("equipment_id")
     if equipment:
         hours, failures = row["running_hours"], row["failures"]

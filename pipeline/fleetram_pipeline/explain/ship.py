@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from fleetram_pipeline.explain import doubts
 from fleetram_pipeline.explain.explanation import Explanation, Row, amount, found, phrase, tabled
 from fleetram_pipeline.explain.formulas import amounts, fates, reliability
+from fleetram_pipeline.results.findings import nothing_rated
+from fleetram_pipeline.results.findings_told import NOTHING_RATED
 from fleetram_pipeline.warehouse.connection import Database, rows
 from fleetram_schemas.insights import DOWNTIME_DRIVERS, OUTAGES, STOCKING_GAINS
 from fleetram_schemas.message import Message
@@ -14,11 +16,16 @@ from fleetram_schemas.results import JOBS
 def explain_ship(db: Database, ship: str) -> list[Explanation]:
     [row] = rows(db, "FROM ship_ram JOIN windows USING (ship_id, ship_class) WHERE ship_id = ?", ship)
     findings = found(db, "findings", ship, None)
-    formulas = (*doubts.warning(findings), *_hours(row), *fates(db, ship, None), *reliability(db, row), *_uptime(row))
+    title = phrase("{ship_id}, class {ship_class}", "{ship_id}, 함형 {ship_class}", **row)
+    records = (*doubts.warning(findings), *_hours(row), *fates(db, ship, None))
+    if nothing_rated(db):
+        return [Explanation(title, (*records, NOTHING_RATED)), *doubts.listed(findings, None)]
+    sources = tuple(_sources(db, ship))
     return [
-        Explanation(phrase("{ship_id}, class {ship_class}", "{ship_id}, 함형 {ship_class}", **row), formulas),
+        Explanation(title, (*records, *reliability(db, row), *_uptime(row))),
         *doubts.listed(findings, None),
         Explanation(Message("How far the survey matters", "설문 결과에 따른 변동"), tuple(_suppositions(db, ship))),
+        *([Explanation(Message("Her hours and names", "운용시간의 출처와 다른 이름"), sources)] if sources else []),
         *_tables(db, ship),
     ]
 
@@ -29,6 +36,23 @@ def _hours(row: Row) -> Iterator[Message]:
         "분석기간: {first_day} ~ {last_day}, 총 {total_hours}시간 중 운용 {operating_hours}시간",
         **(row | amounts(row)),
     )
+
+
+def _sources(db: Database, ship: str) -> Iterator[Message]:
+    for row in found(db, "hour_sources", ship):
+        told = row | amounts(row) | {"places": " … ".join(dict.fromkeys((row["first_place"], row["last_place"])))}
+        if row["name"] == "meter_readings":
+            yield phrase(
+                "Meter readings that give hours, each less the one before: {rows} ({places})",
+                "직전 검침값과의 차이로 운용시간을 구한 누적운전시간 기록: {rows}건({places})",
+                **told,
+            )
+        else:
+            yield phrase("Rows of operating hours: {rows} ({places})", "운용시간 기록: {rows}건({places})", **told)
+    if names := [row["alias"] for row in found(db, "other_names", ship)]:
+        yield phrase(
+            "Records that name {names} are hers too", "이 함정으로 집계하는 다른 이름: {names}", names=", ".join(names)
+        )
 
 
 def _uptime(row: Row) -> Iterator[Message]:

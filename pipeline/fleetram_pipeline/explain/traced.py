@@ -103,6 +103,17 @@ def _recorded_repair(db: Database, job: Row) -> Message:
     record = _record(db, job)
     [sharing] = found(db, "jobs_sharing", job["ship_id"], job["source"], job["job_id"])
     told = {"hours": amount(job["repair_hours"]), "place": place(record), "whole": amount(record["repair_hours"])}
+    if job["source"] == "yard":
+        for labour in found(
+            db, "order_labour", *(record[name] for name in ("file", "sheet", "row_number", "order_id"))
+        ):
+            told["place"] = phrase(
+                "{place} ({hours} M/H for a crew of {crew})",
+                "{place}, 공수 {hours} M/H ÷ 인원 {crew}명",
+                place=place(record),
+                hours=amount(labour["labour_hours"]),
+                crew=amount(labour["crew"]),
+            )
     if sharing["jobs"] == 1:
         return phrase("{hours} h, recorded in {place}", "{hours}시간. 기록된 값입니다({place})", **told)
     return phrase(
@@ -122,7 +133,7 @@ def _delay(db: Database, job: Row, lines: list[Row]) -> Message:
             return phrase(
                 "its own requisition {requisition_id}, {requested_at} to {received_at} ({place})",
                 "이 정비의 청구 {requisition_id}, {requested_at} ~ {received_at}({place})",
-                **own | {"place": place(own)},
+                **own | {"place": _requisition_rows(db, own)},
             )
         case "stocked":
             holder = _record(db, job)["facility_id"] if echelon == "yard" else job["ship_id"]
@@ -148,6 +159,12 @@ def _delay(db: Database, job: Row, lines: list[Row]) -> Message:
         "미적재 품목이고, {echelon}에서 수령한 청구가 없습니다",
         echelon=echelon,
     )
+
+
+def _requisition_rows(db: Database, requisition: Row) -> str:
+    """A ledger has one row for the request, and another for the receipt."""
+    key = (requisition[name] for name in ("requester_id", "requisition_id", "part_id", "received_at"))
+    return ", ".join(map(place, (requisition, *found(db, "ledger_receipt", *key))))
 
 
 def _outage(db: Database, job: Row) -> Message:

@@ -1,5 +1,6 @@
 """Put each doubt that the models find into words, in both languages."""
 
+from collections.abc import Collection
 from datetime import datetime
 from importlib import resources
 from typing import Any
@@ -28,16 +29,20 @@ def find(db: Database, inbox_run_id: int) -> None:
     db.execute(f"SET VARIABLE inbox_run_id = {inbox_run_id}")
     db.execute(f"CREATE TEMP VIEW conflicts AS {' UNION ALL '.join(map(conflicts_query, INPUTS.values()))}")
     links.account(db)
-    cases = {name: _cases(db, name) for name in dict.fromkeys(map(_model, FINDINGS.values()))}
-    found = [
+    found = sorted(found_of(db, FINDINGS.values()), key=lambda row: _SEVERITIES.index(row["severity"]))
+    db.register("found", pl.DataFrame(found, dict.fromkeys(doubts.FINDINGS.names, pl.String)).to_arrow())
+    db.execute(f"{ddl(doubts.FINDINGS)}; INSERT INTO audit.findings BY NAME FROM found")
+
+
+def found_of(db: Database, kinds: Collection[Finding]) -> list[Row]:
+    """The rows of audit.findings that these kinds give."""
+    cases = {name: _cases(db, name) for name in dict.fromkeys(map(_model, kinds))}
+    return [
         _worded(finding, case)
-        for finding in FINDINGS.values()
+        for finding in kinds
         for case in cases[_model(finding)]
         if "variant" not in case or finding.name == f"{finding.code}/{case['variant']}"
     ]
-    found.sort(key=lambda row: _SEVERITIES.index(row["severity"]))
-    db.register("found", pl.DataFrame(found, dict.fromkeys(doubts.FINDINGS.names, pl.String)).to_arrow())
-    db.execute(f"{ddl(doubts.FINDINGS)}; INSERT INTO audit.findings BY NAME FROM found")
 
 
 def nothing_rated(db: Database) -> bool:

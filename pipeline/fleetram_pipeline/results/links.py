@@ -9,11 +9,13 @@ from fleetram_pipeline.warehouse.connection import Database
 from fleetram_schemas import doubts, words
 from fleetram_schemas.catalog import ddl
 from fleetram_schemas.message import Message, joined, korean
+from fleetram_schemas.records import INPUTS
 
 Unmatched = Sequence[Mapping[str, str]]
 """Values that fail to join, each with its `value`, `nearest` and `alias_kind`."""
 
 _RIGHT_NAME = Message("<the right name>", "<표준명>")
+_TARGETS = {"facilities": "정비부대", "its request": "해당 청구"}
 
 
 def account(db: Database) -> None:
@@ -25,6 +27,14 @@ def account(db: Database) -> None:
         models.build(db, [model])
         db.execute(ddl(table))
         db.execute(f"INSERT INTO {table.path} BY NAME SELECT {', '.join(table.names)} FROM {model} ORDER BY {order}")
+
+
+def link_name(link: str) -> Message:
+    """Such as `consumption.job_id -> work_orders`, and the same in the Korean names of tables and columns."""
+    source, target = link.split(" -> ")
+    table, column = source.split(".")
+    targets = (_TARGETS.get(name) or INPUTS[name].korean for name in target.split(" or "))
+    return Message(link, f"{INPUTS[table].korean}의 {INPUTS[table][column].korean} → {' 또는 '.join(targets)}")
 
 
 def examples(unmatched: Unmatched) -> Message:

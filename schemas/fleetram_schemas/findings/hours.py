@@ -57,8 +57,8 @@ KINDS = (
         "The meter gives no hours from {first_day} to that day, which lowers MTBF. Correct the reading; for a new "
         "meter, give those days in operating_hours.",
         "직전보다 작은 검침값이 {stretches}건 있습니다({last_day}: {previous_hours} → {meter_hours}시간, {place}).",
-        "{first_day}부터 그날까지의 운전시간이 빠져 MTBF가 낮아집니다. 검침값을 수정하고, 계기를 교체했으면 해당 기간을 "
-        "운용시간 자료로 제출하십시오.",
+        "{first_day}부터 그날까지의 운전시간이 빠져 MTBF가 낮아집니다. 검침값을 수정하고, 계기를 교체했으면 "
+        "해당 기간을 운용시간 자료로 제출하십시오.",
     ),
     Finding(
         "meter_fault/too_fast",

@@ -174,7 +174,7 @@ KINDS = (
         "Several ships have the hull number {hull_number}: {ships}.",
         "A record that gives only that number counts for none of them. Correct ships, or say in aliases whose it is.",
         "여러 함정의 함번이 {hull_number}(으)로 같습니다: {ships}.",
-        "이 함번만 적힌 기록은 어느 함정에도 집계되지 않습니다. 함정 목록을 수정하거나 별칭에 해당 함정을 지정하십시오.",
+        "이 함번만 적힌 기록은 어느 함정에도 집계되지 않습니다. 함정 목록을 수정하거나 별칭에 함정을 지정하십시오.",
     ),
     Finding(
         "merged_rows",

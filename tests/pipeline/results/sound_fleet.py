@@ -11,6 +11,7 @@ from fleetram_pipeline import models
 from fleetram_pipeline.results import findings
 from fleetram_pipeline.warehouse import migrations
 from fleetram_pipeline.warehouse.connection import connect, rows
+from fleetram_schemas.findings import FINDINGS
 from fleetram_schemas.settings import Settings
 
 SHIPS = ("ALPHA", "BRAVO", "CHARLIE", "DELTA")
@@ -103,6 +104,7 @@ def _warehouse(seed):
     for ship in SHIPS:
         clerk.ship(ship)
     db = connect(None, read_only=False)
+    db.execute("SET threads = 1")
     migrations.create(db)
     for name, records in clerk.tables.items():
         db.register("given", pl.DataFrame(records).to_arrow())
@@ -125,6 +127,9 @@ class SoundFleet:
         found = self.db.execute("SELECT ship_id, mtbf_hours, ao FROM ship_ram").fetchall()
         return {ship: (mtbf, ao) for ship, mtbf, ao in found}
 
-    def findings(self):
+    def findings(self, codes):
+        return findings.found_of(self.db, [kind for kind in FINDINGS.values() if kind.code in codes.split()])
+
+    def audit(self, table):
         findings.find(self.db, 1)
-        return rows(self.db, "FROM audit.findings")
+        return rows(self.db, f"FROM audit.{table}")

@@ -7,18 +7,14 @@ import pytest
 
 from tests.pipeline.results.sound_fleet import PARTS, SHIPS, YARDS, SoundFleet
 
+SEEDS = [0]
 LINK = "weak_link unmatched_rows"
 
 
-def respelt(table, column, rows="true", codes=LINK):
-    """Some or all of these rows get another spelling, or a name that is nothing like theirs."""
-    return (
-        f"UPDATE records.{table} SET {column} = {{spelling}} WHERE {rows} AND {{some}}".replace(
-            "{spelling}", f"{{before}} || {column} || {{after}}"
-        ),
-        codes,
-        "Z",
-    )
+def respelt(table, column, rows="true", codes=LINK, named="Z"):
+    """Some or all of these rows get something before their value, or after it."""
+    spelling = f"{{before}} || {column} || {{after}}"
+    return f"UPDATE records.{table} SET {column} = {spelling} WHERE {rows} AND {{some}}", codes, named
 
 
 def renamed(table, column="ship_id", name="{ship}"):
@@ -26,8 +22,8 @@ def renamed(table, column="ship_id", name="{ship}"):
     return statement, f"{LINK} unknown_ship", "{other}"
 
 
-def blanked(table, column, codes, named=None):
-    return f"UPDATE records.{table} SET {column} = NULL", codes, named or column
+def blanked(table, column, codes):
+    return f"UPDATE records.{table} SET {column} = NULL", codes, column
 
 
 def deleted(table, rows, codes, named=None):
@@ -36,7 +32,7 @@ def deleted(table, rows, codes, named=None):
 
 # Each break: a statement, the codes that may tell of it, and a word that the finding must have.
 BREAKS = {
-    "ship in ships": (renamed("ships")[0].replace(" AND {some}", ""), LINK, "{ship}"),
+    "ship in ships": ("UPDATE records.ships SET ship_id = '{other}' WHERE ship_id = '{ship}'", LINK, "{ship}"),
     "ship in lines": renamed("consumption"),
     "ship in hours": renamed("operating_hours", name="ALPHA"),
     "ship in meters": renamed("meter_readings", name="DELTA"),
@@ -45,7 +41,8 @@ BREAKS = {
     "ship in reports": renamed("reported_failures"),
     "ship in requisitions": renamed("requisitions"),
     "requester": (
-        "UPDATE records.requisitions SET requester_id = '{other}', ship_id = NULL WHERE requester_id = 'BRAVO' AND {some}",
+        "UPDATE records.requisitions SET requester_id = '{other}', ship_id = NULL "
+        "WHERE requester_id = 'BRAVO' AND {some}",
         LINK,
         "{other}",
     ),
@@ -53,12 +50,12 @@ BREAKS = {
     "holder": renamed("stock_lists", "holder_id"),
     "yard in stock lists": renamed("stock_lists", "holder_id", "{yard}"),
     "yard in orders": renamed("work_orders", "facility_id", "{yard}"),
-    "order numbers": (*respelt("work_orders", "order_id", "ship_id = '{ship}'")[:2], "work order"),
+    "order numbers": respelt("work_orders", "order_id", "ship_id = '{ship}'", named="work order"),
     "order numbers on lines": respelt("consumption", "job_id", "source = 'yard'"),
     "job numbers in requisitions": respelt("requisitions", "job_id"),
     "numbers of receipts": respelt("supply_ledger", "requisition_id", "event = 'received'"),
     "parts on lines": respelt("consumption", "part_id", codes=f"{LINK} unrated_parts"),
-    "parts in the survey": (*respelt("parts", "part_id", codes=f"{LINK} unrated_parts")[:2], "P1"),
+    "parts in the survey": respelt("parts", "part_id", codes=f"{LINK} unrated_parts", named="P1"),
     "parts in stock lists": respelt("stock_lists", "part_id"),
     "part superseded in requisitions": (
         "UPDATE records.requisitions SET part_id = 'NEW7' WHERE part_id = '{part}'",
@@ -70,7 +67,7 @@ BREAKS = {
     "no received_at": blanked("requisitions", "received_at", "implausible"),
     "no left_at": blanked("yard_periods", "left_at", "implausible"),
     "one left_at": (
-        "UPDATE records.yard_periods SET left_at = NULL WHERE ship_id = '{ship}' AND year(entered_at) = 2010 AND {some}",
+        "UPDATE records.yard_periods SET left_at = NULL WHERE ship_id = '{ship}' AND {some}",
         "implausible",
         "yard_periods.csv",
     ),
@@ -101,8 +98,8 @@ BREAKS = {
         "meter_fault",
         "fell",
     ),
-    "her lines": deleted("consumption", "ship_id = '{ship}'", "records_gap"),
-    "her orders": deleted("work_orders", "ship_id = '{ship}' AND {some}", LINK),
+    "her lines": deleted("consumption", "ship_id = '{ship}'", "records_gap", "no part"),
+    "her orders": deleted("work_orders", "ship_id = '{ship}' AND {some}", LINK, "work order"),
     "her yard periods": deleted("yard_periods", "ship_id = '{ship}'", "missing_ship"),
     "her stock list": deleted("stock_lists", "holder_id = '{ship}'", "missing_ship"),
     "her requisitions": deleted("requisitions", "requester_id = 'ALPHA'", "missing_ship"),
@@ -116,9 +113,8 @@ BREAKS = {
 
 
 @cache
-def sound(seed):
-    fleet = SoundFleet(seed)
-    return fleet.figures(), fleet.findings()
+def sound_figures(seed):
+    return SoundFleet(seed).figures()
 
 
 def moved(before, after):
@@ -126,8 +122,8 @@ def moved(before, after):
     return any(new is None or abs(new / old - 1) > 0.01 for old, new in pairs)
 
 
-def outcome(name, seed):
-    """Whether a figure moved, and the new findings that name the cause."""
+def broken(name, seed):
+    """The fleet after that break, and its findings that name the cause."""
     dice = Random(f"{name} {seed}")
     ship = dice.choice(SHIPS)
     before, after = dice.choice((("'Z'", "''"), ("''", "'/Z'"), ("'Z-'", "''"), ("'Z77'", "'9'")))
@@ -141,20 +137,19 @@ def outcome(name, seed):
         "after": after,
     }
     statement, codes, word = BREAKS[name]
-    figures, known = sound(seed)
-    broken = SoundFleet(seed, statement.format_map(drawn))
-    if not moved(figures, broken.figures()):
-        return False, []
-    new = [row for row in broken.findings() if row not in known and row["code"] in codes.split()]
-    return True, [row for row in new if word.format_map(drawn) in row["message"] + row["advice"]]
+    fleet = SoundFleet(seed, statement.format_map(drawn))
+    return fleet, [row for row in fleet.findings(codes) if word.format_map(drawn) in row["message"] + row["advice"]]
 
 
-def test_sound_fleet_raises_no_doubt():
-    _, findings = sound(0)
+@pytest.mark.parametrize("seed", SEEDS)
+def test_sound_fleet_raises_no_doubt(seed):
+    findings = SoundFleet(seed).audit("findings")
     assert [(row["code"], row["severity"]) for row in findings] == [("missing_table", "note")] * 2
 
 
 @pytest.mark.parametrize("name", BREAKS)
-def test_break_that_moves_a_figure_is_named(name):
-    has_moved, naming = outcome(name, 0)
-    assert naming or not has_moved
+@pytest.mark.parametrize("seed", SEEDS)
+def test_break_that_moves_a_figure_is_named(name, seed):
+    sound = sound_figures(seed)
+    fleet, naming = broken(name, seed)
+    assert naming or not moved(sound, fleet.figures())

@@ -1,10 +1,14 @@
 -- One row for each unknown name of a ship and each listed ship that it could be: she is in none of the tables that
 -- have the name. A ship of another fleet has hours and lines of her own beside theirs, and so is none of them.
-WITH named AS (FROM link_matches WHERE kind IN ('ship', 'unit')),
+WITH named AS (
+    SELECT *, if(table_name = 'meter_readings', 'operating_hours', table_name) || column_name AS source
+    FROM link_matches
+    WHERE kind IN ('ship', 'unit')
+),
 
 -- A stray row or two say nothing.
 strangers AS (
-    SELECT value, list(DISTINCT link) AS links
+    SELECT value, list(DISTINCT source) AS sources
     FROM named
     JOIN (SELECT link, rows AS link_rows FROM link_shares) USING (link)
     WHERE value IS NOT NULL
@@ -13,7 +17,7 @@ strangers AS (
 ),
 
 serving AS (
-    SELECT ship_id, list(link) FILTER (link IS NOT NULL) AS links
+    SELECT ship_id, list(source) FILTER (source IS NOT NULL) AS sources
     FROM resolved_ships
     LEFT JOIN named USING (ship_id)
     WHERE in_service_on IS NULL
@@ -28,4 +32,4 @@ SELECT
     count(*) OVER (PARTITION BY value) AS ships,
     count(*) OVER (PARTITION BY ship_id) AS names
 FROM strangers
-JOIN serving ON NOT list_has_any(strangers.links, coalesce(serving.links, []))
+JOIN serving ON NOT list_has_any(strangers.sources, coalesce(serving.sources, []))

@@ -47,6 +47,7 @@ SELECT
         ELSE 'note'
     END AS severity
 FROM measured
-LEFT JOIN (SELECT ship_id, ship_failures FROM ship_ram) USING (ship_id)
+LEFT JOIN (SELECT ship_id, count(*) AS ship_failures FROM jobs WHERE outcome = 'ship_failure' GROUP BY ALL)
+    USING (ship_id)
 -- The few rows of an unknown ship, or of an unrated part, have findings of their own.
 WHERE weak OR has_nearest OR weighty_rows > 0 OR kind IN ('unit', 'holder', 'job', 'request')

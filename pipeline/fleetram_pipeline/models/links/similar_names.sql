@@ -55,13 +55,13 @@ SELECT kind, scope, unknown.value, piece.value, 3
 FROM unknown JOIN long_pieces AS piece USING (kind, scope, bare)
 WHERE piece.known
 UNION ALL
--- One slip of the hand, or a syllable such as 함 left off.
+-- One slip of the hand, or a syllable such as 함 left off. In a name of three syllables, one makes another ship.
 SELECT kind, scope, unknown.value, listed.value, 4
 FROM few_unknown AS unknown
 JOIN listed USING (kind, scope, digits)
 WHERE least(strlen(unknown.bare), strlen(listed.bare)) - strlen(digits) >= 4
     AND (
-        damerau_levenshtein(unknown.bare, listed.bare) = 1
+        length(listed.bare) >= 4 AND damerau_levenshtein(unknown.bare, listed.bare) = 1
         OR contains(unknown.bare, listed.bare)
         OR contains(listed.bare, unknown.bare)
     )
