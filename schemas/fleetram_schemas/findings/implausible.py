@@ -1,12 +1,12 @@
 """Findings about records that join and can be read, but cannot be true."""
 
-from fleetram_schemas.findings.kind import HEADLINE, Finding
+from fleetram_schemas.findings.kind import LOST_FAILURES, Finding
 
 KINDS = (
     Finding(
         "implausible/returns",
         "grave",
-        HEADLINE,
+        LOST_FAILURES,
         "Most lines of {file} are returns: {returns} of {lines} have a negative quantity.",
         "A return is no use of a part, so failures are missed. If issues are booked as negative, set "
         'negate = ["quantity"] for the file in fleetram.toml.',

@@ -1,6 +1,6 @@
 """Findings about records that fail to join."""
 
-from fleetram_schemas.findings.kind import HEADLINE, Finding
+from fleetram_schemas.findings.kind import LOST_FAILURES, Finding
 
 Pair = tuple[str, str]
 """English, then Korean."""
@@ -23,7 +23,7 @@ def _weak_link(
 KINDS = (
     _weak_link(
         "ship",
-        HEADLINE,
+        LOST_FAILURES,
         ("a ship that is not in ships", "함정 목록에 없는 함명이"),
         ("They count for no ship.", "해당 행은 어느 함정에도 집계되지 않습니다."),
     ),
@@ -38,7 +38,7 @@ KINDS = (
     ),
     _weak_link(
         "order",
-        HEADLINE,
+        LOST_FAILURES,
         ("a work order that work_orders lacks for that ship", "해당 함정의 공사명령서에 없는 공사번호가"),
         (
             "They do not count, so failures may be missed. Deliver the orders, or write the numbers alike.",
@@ -78,7 +78,7 @@ KINDS = (
     ),
     _weak_link(
         "rating",
-        HEADLINE,
+        LOST_FAILURES,
         ("a part that is not in parts", "수리부속 목록에 없는 품목이"),
         (
             "Such a part counts as routine, so failures may be missed. `fleetram survey` writes the form to rate it.",
@@ -115,7 +115,7 @@ KINDS = (
     ),
     _weak_link(
         "rated_equipment",
-        HEADLINE,
+        LOST_FAILURES,
         ("equipment that is neither listed nor on any line", "장비 목록에도 소비실적에도 없는 장비가"),
         (
             "Those ratings apply to no line. Leave equipment_id blank to rate a part on any equipment.",
@@ -152,7 +152,7 @@ KINDS = (
     Finding(
         "unplaced_lines",
         "doubt",
-        HEADLINE,
+        LOST_FAILURES,
         "{lines} of {all_lines} lines have no ship or no date, and no one order gives it, such as {place}.",
         "They do not count. Fill in the lines, or deliver their orders with opened_at, each under a number of its own.",
         "소비 {all_lines}건 중 {lines}건은 함명이나 일자가 없고 공사명령서로도 알 수 없습니다(예: {place}).",

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 HEADLINE = "mtbf_hours ao"
+LOST_FAILURES = f"ship_failures {HEADLINE}"
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from fleetram_pipeline import models
 from fleetram_pipeline.results import findings
 from fleetram_pipeline.warehouse import migrations
 from fleetram_pipeline.warehouse.connection import connect, rows
+from fleetram_schemas.catalog import RESULTS, ddl
 from fleetram_schemas.findings import FINDINGS
 from fleetram_schemas.settings import Settings
 
@@ -131,5 +132,6 @@ class SoundFleet:
         return findings.found_of(self.db, [kind for kind in FINDINGS.values() if kind.code in codes.split()])
 
     def audit(self, table):
+        self.db.execute(ddl(RESULTS["verified_ram"]))
         findings.find(self.db, 1)
         return rows(self.db, f"FROM audit.{table}")

@@ -88,8 +88,8 @@ def test_ship_of_another_fleet_is_not_taken_for_one_of_ours():
     [
         (1, "FILTER", []),
         (2, "FILTER", [("weak_link", "doubt", "")]),
-        (1, "PUMP", [("unmatched_rows", "doubt", "mtbf_hours ao")]),
-        (2, "PUMP", [("weak_link", "grave", "mtbf_hours ao")]),
+        (1, "PUMP", [("unmatched_rows", "doubt", "ship_failures mtbf_hours ao")]),
+        (2, "PUMP", [("weak_link", "grave", "ship_failures mtbf_hours ao")]),
     ],
 )
 def test_link_is_weak_over_5_percent_and_a_lost_failure_is_always_told(lost, part, expected):
