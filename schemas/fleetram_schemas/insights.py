@@ -25,14 +25,21 @@ OUTAGES = result(
 DOWNTIME_DRIVERS = result(
     "downtime_drivers",
     "비가동 원인",
-    "Each ship's repair and logistics hours by equipment and part. Failures that overlap share their hours evenly.",
+    "Each ship's repair, logistics and emergency yard hours by equipment and part. "
+    "Failures that overlap share their hours evenly.",
     (f.SHIP_ID, f.EQUIPMENT_ID, f.PART_ID.but(meaning="The part. Blank for reported failures.")),
     *NAMES,
-    m.FAILURES.but(meaning="Ship failures that these hours come from."),
+    m.FAILURES.but(meaning="Ship failures that the repair and logistics hours come from."),
     hours("repair_hours", "고장정비시간", "Hours under repair, of failures that the part showed."),
     hours("logistics_hours", "군수지연시간", "Hours of waiting, in jobs where it was the slowest part."),
     m.DOWN_HOURS.but(meaning="The two together."),
     m.RANK.but(meaning="Its place within the ship, by down hours."),
+    hours(
+        "emergency_yard_hours",
+        "긴급정비 입창",
+        "Hours of emergency yard periods, each shared evenly among the ship failures in it. Not a part of down_hours.",
+    ),
+    count("emergency_yard_failures", "긴급정비 고장건수", "Ship failures that those hours come from."),
 )
 STOCKING_GAINS = result(
     "stocking_gains",

@@ -52,3 +52,17 @@ RELIABILITY = (
     hours("mldt_hours", "평균군수지연(시간)", "Mean logistics delay of those failures.", "MLDT (h)"),
     AI,
 )
+ROBUST_BOUNDS = (
+    hours(
+        "mtbf_robust_lower_hours",
+        "MTBF 하한(보정)",
+        "As mtbf_lower_hours, widened where failures come in bursts or ships differ.",
+        "MTBF lower, robust",
+    ),
+    hours(
+        "mtbf_robust_upper_hours",
+        "MTBF 상한(보정)",
+        "As mtbf_upper_hours, widened in the same way.",
+        "MTBF upper, robust",
+    ),
+)

@@ -49,10 +49,21 @@ _SHIP_FIGURES = (
     m.AO,
     ratio("ao_screened", "보정 Ao", "Ao with implausibly long emergency periods cut to a usual length.", "Ao screened"),
 )
+# Later columns come last, since programs may read the earlier ones by position.
+_LATER_FIGURES = (
+    *m.ROBUST_BOUNDS,
+    hours(
+        "pending_hours",
+        "미확정 대기시간",
+        "Hours not down in which she awaited a ship-critical part for a job that is not counted yet.",
+    ),
+    ratio("ao_provisional", "잠정 Ao", "Ao if the pending hours turn out to be down.", "Provisional Ao"),
+)
 _CLASS_FIGURES = (
     m.SHIPS,
     *_SHIP_FIGURES,
     hours("mean_ship_mtbf_hours", "함별 MTBF 평균", "The plain mean of the ships' MTBFs.", "Mean of ships' MTBF"),
+    *_LATER_FIGURES,
 )
 
 
@@ -86,6 +97,7 @@ _EQUIPMENT_FIGURES = (
     *_by_source("non_pms", "Non-PMS", "비PMS"),
     *_by_source("yard", "Yard", "야전/창"),
     *_by_source("reported", "Reported", "고장보고"),
+    *m.ROBUST_BOUNDS,
 )
 
 
@@ -155,7 +167,9 @@ REQUESTER_LEAD_TIMES = result(
     OPEN_REQUISITIONS,
     MEAN_HOURS,
 )
-SHIP_RAM = result("ship_ram", "함정별 RAM", "Each ship's figures.", (f.SHIP_ID,), f.SHIP_CLASS, *_SHIP_FIGURES)
+SHIP_RAM = result(
+    "ship_ram", "함정별 RAM", "Each ship's figures.", (f.SHIP_ID,), f.SHIP_CLASS, *_SHIP_FIGURES, *_LATER_FIGURES
+)
 SHIP_RAM_YEARLY = result(
     "ship_ram_yearly",
     "함정·연도별 RAM",
@@ -163,6 +177,7 @@ SHIP_RAM_YEARLY = result(
     (f.SHIP_ID, m.YEAR),
     f.SHIP_CLASS,
     *_SHIP_FIGURES,
+    *_LATER_FIGURES,
 )
 CLASS_RAM = result("class_ram", "함형별 RAM", "Each class's ships, pooled.", (f.SHIP_CLASS,), *_CLASS_FIGURES)
 FLEET_RAM = result("fleet_ram", "전체 RAM", "All ships, pooled: one row.", (), *_CLASS_FIGURES)

@@ -8,7 +8,7 @@ The `resolved_` models follow aliases and turn other shapes of record into ours.
 plain view of the records takes the model's place: see `tables_to_resolve`.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -52,18 +52,30 @@ def prepare(
     for name, value in {"from_day": from_day, "to_day": to_day, "today": today}.items():
         db.execute(f"SET VARIABLE {name} = ?::DATE", [value])
     if first_time:
-        db.create_function("chi_square", _chi_square, ["DOUBLE", "DOUBLE"], "DOUBLE", type="arrow")  # type: ignore[call-overload]
+        for name, quantile in {"chi_square": _chi_square, "student_t": _student_t}.items():
+            db.create_function(name, quantile, ["DOUBLE", "DOUBLE"], "DOUBLE", type="arrow")  # type: ignore[call-overload]
         db.execute(source("formulas"))
 
 
 def _chi_square(probability: Any, degrees: Any) -> Any:
-    """The χ² quantile. Each call has one probability, and few distinct degrees of freedom."""
-    import numpy as np
-    import pyarrow as pa
     from scipy.special import gammaincinv
 
+    return _quantiles(lambda distinct, level: 2 * gammaincinv(distinct / 2, level), probability, degrees)
+
+
+def _student_t(probability: Any, degrees: Any) -> Any:
+    from scipy.special import stdtrit
+
+    return _quantiles(stdtrit, probability, degrees)
+
+
+def _quantiles(quantile: Callable[[Any, float], Any], probability: Any, degrees: Any) -> Any:
+    """Each call has one probability, and few distinct degrees of freedom."""
+    import numpy as np
+    import pyarrow as pa
+
     distinct, places = np.unique(degrees.to_numpy(), return_inverse=True)
-    return pa.array(2 * gammaincinv(distinct / 2, probability[0].as_py())[places])
+    return pa.array(quantile(distinct, probability[0].as_py())[places])
 
 
 def build(db: duckdb.DuckDBPyConnection, names: Iterable[str]) -> None:

@@ -33,7 +33,8 @@ CREATE TEMP MACRO per(amount, base) AS amount / nullif(base, 0);
 CREATE TEMP MACRO mean_time_between(hours, events) AS per(nullif(hours, 0), events);
 CREATE TEMP MACRO mtbf_at(probability, hours, degrees) AS
     2 * nullif(hours, 0) / chi_square(probability, nullif(degrees, 0));
-CREATE TEMP MACRO availability(down_hours, all_hours) AS greatest(0, 1 - down_hours / all_hours);
+CREATE TEMP MACRO availability(down_hours, all_hours) AS
+    if(all_hours > 0, greatest(0, 1 - down_hours / all_hours), NULL);
 
 -- Adds up a step of sums: one row for each value of the columns in `per`, with every figure summed under its own name.
 CREATE TEMP MACRO added_up(step, per) AS TABLE
@@ -43,11 +44,18 @@ CREATE TEMP MACRO added_up(step, per) AS TABLE
     FROM query_table(step)
     GROUP BY ALL;
 
--- The figures of a ship, a class, a year or an equipment, from its sums.
-CREATE TEMP MACRO reliability(hours, failures, jobs, repair_hours, timed_repairs, delay_hours) AS {
+CREATE TEMP MACRO mtbf_lower(hours, failures) AS mtbf_at((1 + getvariable('confidence')) / 2, hours, 2 * failures + 2);
+CREATE TEMP MACRO mtbf_upper(hours, failures) AS mtbf_at((1 - getvariable('confidence')) / 2, hours, 2 * failures);
+
+-- The figures of a ship, a class, a year or an equipment, from its sums. `failures` is null if they cannot be known.
+CREATE TEMP MACRO reliability(hours, failures, dispersion, jobs, repair_hours, timed_repairs, delay_hours) AS {
     mtbf_hours: mean_time_between(hours, failures),
-    mtbf_lower_hours: mtbf_at((1 + getvariable('confidence')) / 2, hours, 2 * failures + 2),
-    mtbf_upper_hours: mtbf_at((1 - getvariable('confidence')) / 2, hours, 2 * failures),
+    mtbf_lower_hours: mtbf_lower(hours, failures),
+    mtbf_upper_hours: mtbf_upper(hours, failures),
+    mtbf_robust_lower_hours: mtbf_lower(hours / dispersion, failures / dispersion),
+    -- A year takes the dispersion of the whole window, and may have too few failures to be divided by it.
+    mtbf_robust_upper_hours:
+        mtbf_upper(per(hours, least(dispersion, failures)), per(failures, least(dispersion, failures))),
     mtbf_median_hours: mtbf_at(0.5, hours, 2 * failures + 2),
     mtbm_hours: mean_time_between(hours, jobs),
     mttr_hours: per(repair_hours, timed_repairs),

@@ -17,15 +17,26 @@ kinds AS (
 
 duties AS (
     SELECT ship_id, equipment_id, duty_ratio AS ship_duty_ratio FROM ship_equipment
+),
+
+known AS (
+    SELECT totals.*, dispersion, if(failures_known, failures, NULL) AS known_failures
+    FROM totals
+    CROSS JOIN (SELECT bool_and(failures_known) AS failures_known FROM ship_evidence)
+    JOIN dispersions AS own
+        ON own.ship_class = totals.ship_class AND own.equipment_id = totals.equipment_id
+        AND own.ship_id IS NOT DISTINCT FROM totals.ship_id
 )
 
 SELECT
     *,
     least(1, coalesce(ship_duty_ratio, per(running_hours, unit_hours), mean_duty_ratio)) AS duty_ratio,
-    unnest(reliability(running_hours, failures, jobs, failure_repair_hours, timed_repairs, failure_delay_hours)),
+    unnest(reliability(
+        running_hours, known_failures, dispersion, jobs, failure_repair_hours, timed_repairs, failure_delay_hours
+    )),
     mean_time_between(unit_hours, failures) AS mtbf_ship_hours,
     availability(down_hours, total_hours * units_installed) AS ao,
     availability(function_down_hours, total_hours) AS function_ao
-FROM totals
+FROM known
 JOIN kinds USING (ship_class, equipment_id)
 LEFT JOIN duties USING (ship_id, equipment_id)

@@ -1,6 +1,13 @@
 -- One row for each ship and each equipment that is listed for her class or named by a job of her class.
+-- One that is listed as another's parent is only a heading, until a job names it.
 WITH carried AS (
-    SELECT ship_class, equipment_id FROM resolved_equipment
+    SELECT ship_class, equipment_id
+    FROM resolved_equipment
+    ANTI JOIN (
+        SELECT ship_class, parent_id AS equipment_id
+        FROM resolved_equipment AS child
+        WHERE parent_id <> child.equipment_id
+    ) USING (ship_class, equipment_id)
     UNION
     SELECT ship_class, equipment_id
     FROM judged_jobs

@@ -1,5 +1,5 @@
--- One row for each ship, equipment and part behind her repair and logistics hours.
--- A wait is put down to the slowest part, and a repair to the part that showed the failure.
+-- One row for each ship, equipment and part behind her repair, logistics and emergency yard hours.
+-- A wait is put down to the slowest part, and a repair or a stay in the yard to the part that showed the failure.
 WITH causes AS (
     SELECT
         span.*,
@@ -20,11 +20,28 @@ drivers AS (
     FROM causes
     JOIN (SELECT * EXCLUDE (repair_hours) FROM judged_jobs) USING (ship_id, source, job_id, equipment_id)
     GROUP BY ALL
+),
+
+emergencies AS (
+    SELECT
+        ship_id,
+        equipment_id,
+        part_id,
+        count(*) AS emergency_yard_failures,
+        in_hours(round(fsum(micros))) AS emergency_yard_hours
+    FROM emergency_shares
+    GROUP BY ALL
+),
+
+together AS (
+    SELECT ship_id, equipment_id, part_id, coalesce(max(COLUMNS('failures$|hours$')), 0)
+    FROM (FROM drivers UNION ALL BY NAME FROM emergencies)
+    GROUP BY ALL
 )
 
 SELECT
     *,
     repair_hours + logistics_hours AS down_hours,
     row_number() OVER (PARTITION BY ship_id ORDER BY down_hours DESC, equipment_id, part_id) AS rank
-FROM drivers
+FROM together
 LEFT JOIN part_names USING (part_id)

@@ -73,10 +73,11 @@ SELECT
     ao,
     coalesce(low, 0) AS failures_if_unrated,
     mean_time_between(operating_hours, low) AS mtbf_if_unrated_hours,
-    availability(in_hours(low_micros), total_hours) AS ao_if_unrated,
+    if(downtime_known OR low_micros > 0, availability(in_hours(low_micros), total_hours), NULL) AS ao_if_unrated,
     coalesce(high, 0) AS failures_if_scheduled,
     mean_time_between(operating_hours, high) AS mtbf_if_scheduled_hours,
-    availability(in_hours(high_micros), total_hours) AS ao_if_scheduled
+    if(ao IS NULL, NULL, availability(in_hours(high_micros), total_hours)) AS ao_if_scheduled
 FROM ship_ram
+JOIN ship_evidence USING (ship_id)
 LEFT JOIN counts USING (ship_id)
 LEFT JOIN downtime USING (ship_id)

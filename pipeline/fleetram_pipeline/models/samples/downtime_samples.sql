@@ -8,6 +8,6 @@ SELECT
         ORDER BY starts_at
     )) AS edges
 FROM windows
-JOIN (SELECT ship_id, ao FROM ship_ram) USING (ship_id)
+JOIN (SELECT ship_id, ao FROM ship_ram WHERE ao IS NOT NULL) USING (ship_id)
 LEFT JOIN outages USING (ship_id)
 GROUP BY ALL

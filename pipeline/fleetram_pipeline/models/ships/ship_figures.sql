@@ -21,12 +21,28 @@ totals AS (
     SELECT pooled.*, mean_ship_mtbf_hours
     FROM added_up(members, per := ['ship_class']) AS pooled
     JOIN means ON means.ship_class IS NOT DISTINCT FROM pooled.ship_class
+),
+
+-- Ao leaves out the hours of a ship whose downtime is unknown. If the others were never down, there is none.
+known AS (
+    SELECT
+        totals.*,
+        dispersion,
+        if(failures_known, ship_failures, NULL) AS known_failures,
+        if(failures_known AND (timed_hours = total_hours OR down_hours > 0), timed_hours, NULL) AS known_hours
+    FROM totals
+    CROSS JOIN (SELECT bool_and(failures_known) AS failures_known FROM ship_evidence)
+    JOIN (FROM dispersions WHERE equipment_id IS NULL) AS own
+        ON own.ship_class IS NOT DISTINCT FROM totals.ship_class AND own.ship_id IS NOT DISTINCT FROM totals.ship_id
 )
 
 SELECT
     *,
-    unnest(reliability(operating_hours, ship_failures, jobs, failure_repair_hours, timed_repairs, failure_delay_hours)),
-    if(total_hours > logistics_hours, availability(down_hours - logistics_hours, total_hours - logistics_hours), NULL) AS aa,
-    availability(down_hours, total_hours) AS ao,
-    availability(screened_down_hours, total_hours) AS ao_screened
-FROM totals
+    unnest(reliability(
+        operating_hours, known_failures, dispersion, jobs, failure_repair_hours, timed_repairs, failure_delay_hours
+    )),
+    availability(down_hours - logistics_hours, known_hours - logistics_hours) AS aa,
+    availability(down_hours, known_hours) AS ao,
+    availability(screened_down_hours, known_hours) AS ao_screened,
+    availability(down_hours + timed_pending_hours, known_hours) AS ao_provisional
+FROM known

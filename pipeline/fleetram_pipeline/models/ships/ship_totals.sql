@@ -32,8 +32,13 @@ work AS (
 ),
 
 years AS (
-    SELECT * EXCLUDE (first_day, last_day, opens_at, closes_at)
+    SELECT
+        * EXCLUDE (first_day, last_day, opens_at, closes_at, failures_known, downtime_known),
+        if(downtime_known, total_hours, 0) AS timed_hours,
+        if(downtime_known, pending_hours, 0) AS timed_pending_hours
     FROM ship_years
+    JOIN ship_evidence USING (ship_id)
+    LEFT JOIN pending_years USING (ship_id, year)
     LEFT JOIN downtime USING (ship_id, year)
     LEFT JOIN work USING (ship_id, year)
 ),
