@@ -6,11 +6,27 @@ from importlib import import_module
 from fleetram_pipeline import models
 from fleetram_pipeline.commands.state import Run
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results import findings
+from fleetram_pipeline.results.queries import compute_results, last_inbox_run
 from fleetram_pipeline.warehouse.connection import rows, value
 from fleetram_schemas.message import Message
 
 _LINKS_SHOWN = 10
+_NO_DAYS = {
+    "operating": Message(
+        "The window has no days for any ship. Check --from and --to, and that operating_hours names the ships "
+        "in `ships` for days when they were in service and for years that have consumption lines. "
+        "An hour meter gives hours only from its second reading on.",
+        "분석기간에 해당하는 날이 있는 함정이 없습니다. --from과 --to를 확인하십시오. 또한 운용시간 자료가 "
+        "함정 목록에 있는 함정의 것인지, 취역 기간 중이며 자재소비실적이 있는 연도의 것인지 확인하십시오. "
+        "누적운전시간은 검침값이 둘 이상 있어야 운용시간이 나옵니다.",
+    ),
+    "calendar": Message(
+        "The window has no days for any ship. On calendar time it runs from the first consumption line or failure "
+        "report to the last. Check --from and --to, and that some ship was in service then.",
+        "분석기간에 해당하는 날이 있는 함정이 없습니다. 달력 시간 기준의 분석기간은 첫 자재소비 또는 고장보고 일자부터 "
+        "마지막 일자까지입니다. --from과 --to를 확인하고, 그 기간에 취역 중인 함정이 있는지 확인하십시오.",
+    ),
+}
 
 
 def trace(run: Run) -> None:
@@ -29,14 +45,7 @@ def trace(run: Run) -> None:
         models.build(run.db, models.in_stages("tracing"))
     # Forgetting the only file of ships must be possible, and leaves no results.
     if run.command != "forget" and not value(run.db, "SELECT count(*) FROM windows"):
-        raise FleetramError(
-            Message(
-                "The window has no days for any ship. Check --from and --to, and that operating_hours names the ships "
-                "in `ships` for days when they were in service and for years that have consumption lines.",
-                "분석기간에 해당하는 날이 있는 함정이 없습니다. --from과 --to를 확인하십시오. 또한 운용시간 자료가 "
-                "함정 목록에 있는 함정의 것인지, 취역 기간 중이며 자재소비실적이 있는 연도의 것인지 확인하십시오.",
-            )
-        )
+        raise FleetramError(_NO_DAYS[run.settings.clock])
 
 
 def _refuse_alias_loops(run: Run) -> None:
@@ -56,11 +65,6 @@ def _refuse_alias_loops(run: Run) -> None:
 
 def compute(run: Run) -> None:
     if run.rebuild:
-        from fleetram_pipeline.results.estimates import estimating
-
         run.progress(Message("Computing figures and statistics", "지표와 통계를 계산하는 중"))
         with run.timing("compute"):
-            looked = value(run.db, "SELECT max(run_id) FROM audit.runs WHERE command = 'run'")
-            with estimating(run.db, run.settings):
-                models.build(run.db, models.RESULT_MODELS)
-                findings.find(run.db, run.run_id if run.command == "run" else looked)
+            compute_results(run.db, run.settings, run.run_id if run.command == "run" else last_inbox_run(run.db))

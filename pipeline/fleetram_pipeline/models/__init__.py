@@ -74,6 +74,8 @@ def _quantiles(quantile: Callable[[Any, float], Any], probability: Any, degrees:
     import numpy as np
     import pyarrow as pa
 
+    if not len(degrees):
+        return degrees
     distinct, places = np.unique(degrees.to_numpy(), return_inverse=True)
     return pa.array(quantile(distinct, probability[0].as_py())[places])
 

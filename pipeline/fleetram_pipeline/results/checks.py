@@ -7,6 +7,7 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.warehouse.connection import Database, value
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import Input, Kind
+from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 
 # Each query counts what is wrong.
@@ -27,7 +28,7 @@ _SUMS = {
              + abs((SELECT count(*) FROM jobs) - (SELECT coalesce(sum(jobs), 0) FROM equipment_ram))""",
     "a ship's down hours add up, and fit her window": """
         SELECT count(*) FROM ship_ram
-        WHERE down_hours > total_hours + 1e-6
+        WHERE down_hours + pending_hours > total_hours + 1e-6
             OR abs(planned_yard_hours + emergency_yard_hours + repair_hours + logistics_hours - down_hours) > 1e-6""",
     "every row read is accounted for": """
         SELECT count(*) FROM audit.files
@@ -52,7 +53,12 @@ def _queries(records: Iterable[Input]) -> Iterator[tuple[str, str]]:
 def check_results(db: Database, records: Iterable[Input] = INPUTS.values()) -> None:
     """`records` are the tables of records whose keys could have come to repeat."""
     if broken := [rule for rule, query in _queries(records) if value(db, query)]:
+        rules = "; ".join(broken)
         raise FleetramError(
-            f"Nothing was published, because these checks failed: {'; '.join(broken)}. "
-            "Unless `records` was edited by hand, this is a fault in fleetram: please report it."
+            Message(
+                f"Nothing was published, because these checks failed: {rules}. "
+                "Unless `records` was edited by hand, this is a fault in fleetram: please report it.",
+                f"다음 검사를 통과하지 못해 결과를 반영하지 않았습니다: {rules}. "
+                "`records`를 직접 고친 것이 아니라면 fleetram의 결함이므로 이 메시지를 개발자에게 알려 주십시오.",
+            )
         )

@@ -26,4 +26,4 @@ SELECT ship_id, source, job_id, equipment_id, plus_hours(occurred_at, -delay_hou
 FROM failed AS job
 ANTI JOIN yard_spans AS yard
     ON yard.ship_id = if(job.source = 'yard', job.ship_id, NULL)
-    AND job.occurred_at BETWEEN yard.entered_at AND yard.ends_at
+    AND job.occurred_at BETWEEN yard.entered_at AND if(yard.left_at IS NULL, 'infinity', yard.ends_at)

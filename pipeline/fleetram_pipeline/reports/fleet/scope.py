@@ -10,7 +10,7 @@ from fleetram_pipeline.results.lookup import spelled
 from fleetram_pipeline.results.queries import prepare_as_last_run
 from fleetram_pipeline.warehouse.connection import Database, connect, reading, value
 from fleetram_schemas import audit
-from fleetram_schemas.catalog import KEPT, RESULTS, literal
+from fleetram_schemas.catalog import KEPT, RESULTS
 from fleetram_schemas.declare import Table
 from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
@@ -32,6 +32,7 @@ def opened(warehouse: Path, ships: Sequence[str], classes: Sequence[str]) -> Ite
                     f"보고할 결과가 없습니다: {warehouse}. 먼저 `fleetram run`으로 자료를 적재하십시오.",
                 )
             )
+        prepare_as_last_run(db)
         held = value(db, "SELECT list(table_name || '.' || column_name) FROM duckdb_columns WHERE schema_name = 'main'")
         if {f"{name}.{column}" for name, table in RESULTS.items() for column in table.names} - set(held):
             raise FleetramError(
@@ -50,7 +51,8 @@ def opened(warehouse: Path, ships: Sequence[str], classes: Sequence[str]) -> Ite
         with connect(None, read_only=False) as part:
             _copy_chosen(db, part, chosen)
             _pool(part)
-            part.execute(f"ATTACH {literal(str(warehouse.absolute()))} AS whole (READ_ONLY)")
+            part.execute("ATTACH ':memory:' AS whole; CREATE SCHEMA whole.audit")
+            _copy(db, part, "TABLE whole.audit.findings", "FROM audit.findings")
             yield part
 
 
@@ -61,12 +63,13 @@ def _copy_chosen(whole: Database, part: Database, ships: list[str]) -> None:
     """
     for db in (whole, part):
         db.execute("CREATE TEMP TABLE chosen AS SELECT unnest(?) AS ship_id", [ships])
-    prepare_as_last_run(whole)
-    traced = models.in_stages("resolved", "tracing")
+    resolved = [name for name in models.in_stages("resolved") if name.startswith("resolved_")]
+    records = [*resolved, "known_aliases", "first_readings", "part_names"]
+    traced = [*records, *models.in_stages("tracing")]
     models.build(whole, traced)
     for name in traced:
         columns = whole.sql(f"FROM {name}").columns
-        if set(columns) & set(_SHIP_COLUMNS):
+        if name in records or set(columns) & set(_SHIP_COLUMNS):
             kind = "TABLE" if name in RESULTS else "TEMP TABLE"
             _copy(whole, part, f"{kind} {name}", f"FROM {name} WHERE {_about_chosen(columns)}")
     part.execute("CREATE SCHEMA records; CREATE SCHEMA audit")
@@ -89,6 +92,8 @@ def _about_chosen(columns: Sequence[str]) -> str:
             return f"{unit} NOT IN {others} AND {for_chosen}"
     if "ship_id" in columns:
         return "ship_id IN (FROM chosen)"
+    if "alias" in columns:
+        return "kind <> 'ship' OR id IN (FROM chosen)"
     if "ship_class" in columns:
         return "ship_class IN (SELECT ship_class FROM resolved_ships SEMI JOIN chosen USING (ship_id))"
     return "true"
@@ -99,6 +104,8 @@ def _kept_rows(table: Table) -> str:
     if table is audit.RUNS:
         pooled = ", ".join(f"if(false, {name}, NULL) AS {name}" for name in table.names if name in FLEET_RAM.names)
         return f"SELECT * REPLACE ({pooled}) FROM {table.path}"
+    if table is audit.FORMAT:
+        return f"FROM {table.path}"
     if table is audit.FILES:
         # A file that holds only other ships' rows may well be named for them.
         places = " UNION ".join(
