@@ -54,7 +54,7 @@ _LATER_FIGURES = (
     *m.ROBUST_BOUNDS,
     hours(
         "pending_hours",
-        "미확정 대기시간",
+        "미확정 군수지연",
         "Hours not down in which she awaited a ship-critical part for a job that is not counted yet.",
     ),
     ratio("ao_provisional", "잠정 Ao", "Ao if the pending hours turn out to be down.", "Provisional Ao"),

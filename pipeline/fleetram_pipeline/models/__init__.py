@@ -111,7 +111,7 @@ def _needs_resolving(db: duckdb.DuckDBPyConnection, table: str, present: set[str
 
 def _models_read(db: duckdb.DuckDBPyConnection, query: str) -> list[str]:
     through_formula = {"known_aliases"} if "known_as(" in query else set()
-    return sorted(tables_read(db, query) & MODELS.keys() | through_formula)
+    return sorted(tables_read(db, query).intersection(MODELS) | through_formula)
 
 
 def build_for(db: duckdb.DuckDBPyConnection, query: str) -> None:

@@ -6,14 +6,22 @@ from typing import Any
 
 import duckdb
 
+_READ: dict[str, frozenset[str]] = {}
 
-def tables_read(db: duckdb.DuckDBPyConnection, query: str) -> set[str]:
+
+def tables_read(db: duckdb.DuckDBPyConnection, query: str) -> frozenset[str]:
     """Those of the main schema. A step of the query's own WITH clause is none, even if it has a table's name."""
+    if query not in _READ:
+        _READ[query] = frozenset(_tables(_parsed(db, query), frozenset()))
+    return _READ[query]
+
+
+def _parsed(db: duckdb.DuckDBPyConnection, query: str) -> Any:
     [(text,)] = db.execute("SELECT json_serialize_sql(?::VARCHAR, skip_empty := true)", [query]).fetchall()
     tree = json.loads(text)
     if tree["error"]:
         raise duckdb.ParserException(tree["error_message"])
-    return set(_tables(tree, frozenset()))
+    return tree
 
 
 def _tables(node: Any, steps: frozenset[str]) -> Iterator[str]:
