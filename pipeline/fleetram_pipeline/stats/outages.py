@@ -18,7 +18,7 @@ def few_outages_interval(lengths: Floats, uptime: float, typical: float, confide
     makes most of the downtime, so the lower bound allows for one more: its own longest, or the typical one if longer.
     """
     tail, missed = (1 - confidence) / 2, max(lengths.max(), typical)
-    total, variance = lengths.sum(), lengths @ lengths
+    total, variance = float(lengths.sum()), float(lengths @ lengths)
     least = _gamma_quantile(tail, total, variance)
     most = _gamma_quantile(1 - tail, total + missed, variance + missed**2)
     return uptime / (uptime + most), uptime / (uptime + least)

@@ -6,7 +6,7 @@ KINDS = (
     Finding(
         "tracing_off",
         "grave",
-        "mtbf_hours",
+        "mtbf_hours ship_failures",
         "The crews' verdicts contradict the traced MTBF of {scope}. Tracing counts {traced} ship failures; by "
         "{verified_jobs} verdicts there were about {verified} ({lower} to {upper}).",
         "Brief the MTBF in verified_ram; Ai and Ao rest on the same jobs. Rate the parts in misjudged_parts anew.",

@@ -32,7 +32,8 @@ def trend_facts(f: Figures, row: Row, title: str) -> Facts:
     if row["mtbf_basis"]:
         basis = word(row["mtbf_basis"], _TRENDS["mtbf_basis"], t.lang)
         mtbf = shown(row["mtbf_to_use_hours"], _TRENDS["mtbf_hours"])
-        pairs.append((t("MTBF to use, per ship (h)", "적용 MTBF (함당, 시간)"), Cell(f"{mtbf} ({basis})")))
+        cell = Cell(f"{mtbf} ({basis})", doubt=f.doubt.grave(row, "mtbf_hours"))
+        pairs.append((t("MTBF to use, per ship (h)", "적용 MTBF (함당, 시간)"), cell))
     if row["next_year_failures"] is not None:
         pairs.append(
             (

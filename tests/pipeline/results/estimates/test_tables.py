@@ -64,6 +64,17 @@ def test_clear_wear_gets_an_overhaul_interval(ship):
     assert row["overhaul_hours"] == pytest.approx(4000 * (10 / (40 * (beta - 1))) ** (1 / beta), rel=1e-6)
 
 
+@records(
+    **running((0, 4000, range(100, 4000, 400))),
+    work_orders="order_id,kind\n" + "\n".join(f"W{k},upk" for k in range(len(WEARING))),
+    consumption="source,job_id,part_id,consumed_at\n"
+    + "\n".join(f"yard,W{k},LAMP,{moment(age)}" for k, age in enumerate(WEARING)),
+)
+def test_wear_that_only_planned_yard_work_shows_gets_no_overhaul_interval(ship):
+    row = ship.one("class_equipment_trends")
+    assert row == Including(failures=50, trend_adjusted="worsening", overhaul_hours=None, reason="yard_trend")
+
+
 @records(**running((0, 4000, WEARING)) | {"ships": "ship_id\n@"})
 def test_unknown_age_gets_a_trend_but_no_overhaul_interval(ship):
     row = ship.one("class_equipment_trends")
