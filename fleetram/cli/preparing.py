@@ -31,8 +31,8 @@ def init(
         Message(
             "A run needs ships, operating_hours or meter_readings, and consumption or reported_failures. "
             "The other tables are optional.",
-            "실행하려면 함정, 운용시간(또는 누적운전시간), 자재소비실적(또는 고장보고) 표가 있어야 합니다. "
-            "나머지 표는 없어도 됩니다.",
+            "실행하려면 함정, 운용시간(또는 누적운전시간), 자재소비실적(또는 고장보고) 자료가 있어야 합니다. "
+            "나머지는 없어도 됩니다.",
         )
     )
 
@@ -62,18 +62,11 @@ def check(inbox: Inbox, config: Config = None) -> None:
         warn(
             Message(
                 f"Files with something that fits no table, and would be skipped: {skipped:,}.",
-                f"어느 표에도 맞지 않아 건너뛰게 되는 내용이 파일 {skipped:,}개에 있습니다.",
+                f"어느 테이블에도 맞지 않아 건너뛰게 되는 내용이 파일 {skipped:,}개에 있습니다.",
             )
         )
     for warning in result.warnings:
         warn(warning)
-    for pattern in result.unused:
-        warn(
-            Message(
-                f"The entry with match = {pattern!r} fits no file; check its spelling.",
-                f"match = {pattern!r} 항목에 맞는 파일이 없습니다. 철자를 확인하십시오.",
-            )
-        )
     if result.lacking:
         warn(Message(f"For a first run: {result.lacking}", f"첫 실행 전에 할 일: {korean(result.lacking)}"))
     if refused:
@@ -113,7 +106,7 @@ def _facts(file: "fleetram.FileCheck") -> Iterator[Message]:
     from fleetram_schemas.records import INPUTS
 
     if file.table:
-        yield Message(f"table {file.table}", f"{INPUTS[file.table].korean}({file.table}) 표")
+        yield Message(f"table {file.table}", f"{INPUTS[file.table].korean}({file.table}) 테이블")
     if file.encoding:
         yield Message(f"encoding {file.encoding}", f"인코딩 {file.encoding}")
     if (first := file.header_row) and file.header_rows > 1:
@@ -126,7 +119,7 @@ def _facts(file: "fleetram.FileCheck") -> Iterator[Message]:
 def _rejects(file: "fleetram.FileCheck") -> Iterator[Message]:
     for (column, reason), rejects in file.rejects.group_by("column_name", "reason", maintain_order=True):
         examples = rejects.head(_EXAMPLES).to_dicts()
-        in_korean = examples[0].get("reason_ko") or reason
+        in_korean = examples[0]["reason_ko"]
         place = f"{_korean_name(file, column)} 열" if column else "칸"
         yield Message(
             f"  {rejects.height:,} rejected: {column or 'a cell'} {reason}",

@@ -69,7 +69,7 @@ class FilesEntry(BaseModel):
             "입력 폴더 안의 파일 경로 패턴. 예: `wir_*.csv`.",
         )
     )
-    table: str = Field(description=Message("The table that the file holds.", "파일에 담긴 표."))
+    table: str = Field(description=Message("The table that the file holds.", "파일에 담긴 테이블."))
     sheet: str | None = Field(None, description=Message("A pattern for the sheet's name.", "시트 이름의 패턴."))
     encoding: Annotated[str, AfterValidator(_encoding)] | None = Field(
         None, description=Message("The text's encoding.", "텍스트 파일의 인코딩.")

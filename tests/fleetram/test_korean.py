@@ -87,7 +87,7 @@ def test_check_names_tables_and_columns_in_korean(in_korean, fleet):
     fleet.write_file("보고.hwp", b"x")
     output = " ".join(in_korean("check", fleet.inbox)[1].split())
     for told in (
-        "함정(ships) 표, 인코딩 utf-8, 머리글 1행",
+        "함정(ships) 테이블, 인코딩 utf-8, 머리글 1행",
         "함형(ship_class) 'class' 열(동의어)",
         "읽지 않는 열: 비고",
         "읽은 행 2, 저장 1, 거부 1",

@@ -46,6 +46,7 @@ def test_the_commented_configuration_is_valid_as_it_is_and_uncommented(fleet):
     fleetram.init(fleet.inbox)
     assert load_settings(fleet.inbox) == Settings()
     text = re.sub(r"(?m)^# (?=\w+ = |\[\[)", "", (fleet.inbox / "fleetram.toml").read_text(encoding="utf-8"))
+    fleet.write_file("repairs.sql", "FROM file").write(shifts="shift")
     settings = load_settings(fleet.configure(text).inbox)
     assert settings.model_fields_set == set(Settings.model_fields)
     assert settings.files[0].model_fields_set == set(FilesEntry.model_fields)

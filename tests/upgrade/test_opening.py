@@ -79,7 +79,8 @@ def test_the_first_run_keeps_the_history(upgraded):
     _, before, after = upgraded
     assert before["audit.replaced_operating_hours"]["hours"].to_list() == [168]
     for path in ("audit.runs", "audit.files", "audit.replaced_operating_hours", "audit.replaced_consumption"):
-        columns = before[path].columns
+        # A file that is read again is marked so.
+        columns = [name for name in before[path].columns if (path, name) != ("audit.files", "status")]
         assert counted(before[path], columns) <= counted(after[path], columns), path
 
 

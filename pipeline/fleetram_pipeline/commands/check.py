@@ -15,6 +15,7 @@ from fleetram_pipeline.ingest.rejects import REJECT_SCHEMA
 from fleetram_pipeline.ingest.suggestions import Adviser
 from fleetram_pipeline.loading.deliveries import Loader
 from fleetram_pipeline.loading.needs import lacking_tables
+from fleetram_pipeline.loading.reminders import idle_entries
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.progress import silent
 from fleetram_pipeline.warehouse import migrations
@@ -57,7 +58,7 @@ class InboxCheck:
     unused: tuple[str, ...] = ()
     """The `match` of each `[[files]]` entry that fits no file."""
     warnings: tuple[str, ...] = ()
-    """Of files that may hold records, and are of a kind that is not read."""
+    """Of entries that read nothing, and of files that may hold records but are of a kind that is not read."""
 
 
 def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
@@ -79,16 +80,18 @@ def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
         loader = Loader(db, settings, 1, silent, lambda *note: noted.append(note))
         loader.load(inbox)
         lacking = lacking_tables(db, inbox, settings)
+        by_name = {source.name: source for source in sources}
+        noted = [note for note in noted if note[0].file in by_name]
         unread = any(_needs_advice(reading, status) for reading, status, _ in noted)
-        adviser = Adviser(settings, _known_ids(db) if unread else {})
-    by_name = {source.name: source for source in sources}
-    files = []
-    for reading, status, message in (note for note in noted if note[0].file in by_name):
-        file = _check(reading, status, message)
-        if _needs_advice(reading, status):
-            file = _advised(file, adviser, by_name[reading.file], reading)
-        files.append(file)
-    return InboxCheck(tuple(files), lacking, unused, warnings)
+        adviser = Adviser(settings, _known_ids(db) if unread else {}, loader.known)
+        files = []
+        for reading, status, message in noted:
+            file = _check(reading, status, message)
+            if _needs_advice(reading, status):
+                file = _advised(file, adviser, by_name[reading.file], reading)
+            files.append(file)
+        idle = [joined("", (warning, ".")) for warning in idle_entries(db, settings, by_name)]
+    return InboxCheck(tuple(files), lacking, unused, (*warnings, *idle))
 
 
 def _needs_advice(reading: Reading, status: str) -> bool:

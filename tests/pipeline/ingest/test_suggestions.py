@@ -112,7 +112,7 @@ def test_the_users_own_entry_is_mended_and_keeps_its_settings(fleet):
     suggestion = suggested(
         fleet, "casreps.csv", "Unit,Raised,고장 여부\n가람함,2025-02-20,예\n나래함,2025-02-21,아니요"
     )
-    assert 'in place of the entry with match = "c*.csv"' in suggestion
+    assert 'in place of your entry with match = "c*.csv"' in suggestion
     counts = checked(fleet.configure(suggestion), "casreps.csv").counts
     assert (counts["rows_stored"], counts["rows_filtered"]) == (1, 1)
 
@@ -132,3 +132,29 @@ def test_a_column_that_says_which_rows_are_failures_is_offered_as_a_filter(fleet
     suggestion = suggested(fleet, "jobs.csv", "Unit,Raised,고장 여부\n가람함,2025-02-20,Y\n나래함,2025-02-21,N")
     assert "where" not in entry(suggestion)
     assert checked(fleet.configure(suggestion.replace("# where", "where")), "jobs.csv").counts["rows_filtered"] == 1
+
+
+def test_issues_booked_as_negative_are_negated_and_the_ship_may_be_in_the_name(fleet):
+    suggestion = suggested(fleet, "MB51 가람함.csv", f"Matl,Posted,Qty moved,Why\n{PUMP},2025-02-03,2-,PMS")
+    assert entry(suggestion)["negate"] == ["quantity"]
+    file = checked(fleet.configure(suggestion), "MB51 가람함.csv")
+    assert (file.counts["rows_stored"], "'가람함'" in file.columns["ship_id"]) == (1, True)
+    assert "the file's name" in file.columns["ship_id"]
+
+
+def test_a_unit_in_a_guessed_header_is_stated(fleet):
+    suggestion = suggested(fleet, "casreps.csv", "Unit,Raised,Repair time mins\n가람함,2025-02-20,90")
+    assert entry(suggestion)["units"] == {"repair_hours": "minutes"}
+
+
+def test_months_across_are_offered_as_hours_only_on_the_users_word(fleet):
+    suggestion = suggested(fleet, "2025년 실적.csv", "배,1월,2월,3월\n가람함,100,200,300")
+    assert checked(fleet.configure(uncommented(suggestion)), "2025년 실적.csv").counts["rows_stored"] == 3
+
+
+def test_of_two_entries_for_one_file_the_one_at_fault_is_mended(fleet):
+    start = '[[files]]\nmatch = "log.csv"\ntable = '
+    hours = f'{start}"operating_hours"\ncolumns = {{ first_day = "Day", last_day = "Day" }}\n'
+    fleet.configure(f'{hours}{start}"reported_failures"\ncolumns.failed_at = "Dya"')
+    suggestion = suggested(fleet, "log.csv", "ship,Day,hours\n가람함,2025-02-20,9")
+    assert entry(suggestion) == {"match": "log.csv", "table": "reported_failures", "columns": {"failed_at": "Day"}}

@@ -40,7 +40,7 @@ _HINTS = {
     "requester_id": _SHIP,
     "equipment_id": "system eswbs 계통",
     "part_id": "material item 자재 부속",
-    "quantity": "count 개수 갯수",
+    "quantity": "qty 개수 갯수",
     "kind": "category 유형",
     "report_id": "jobcode jobnumber ticket 접수번호",
     "description": "narrative remarks 메모 증상",
@@ -54,6 +54,8 @@ class Guess:
     by_name: float
     """From 0 to 1, which is one of the column's own names."""
     by_values: float
+    negative: bool = False
+    """Nearly all its values are, as when an issue is booked as a loss of stock."""
 
     @property
     def by_elimination(self) -> bool:
@@ -69,6 +71,8 @@ class Proposal:
     table: Input
     guesses: dict[str, Guess]
     topic: float
+    months_across: bool = False
+    """Its cells may be anything that is counted by the month: only the user knows that they are hours."""
 
     @property
     def score(self) -> float:
@@ -118,7 +122,7 @@ def _topic(table: Input, sample: Sample, place: str) -> float:
 
 def _guesses(table: Input, sample: Sample) -> dict[str, Guess]:
     options = [
-        (column, Guess(heading, _likeness(column, heading), values.support(column)))
+        (column, Guess(heading, _likeness(column, heading), values.support(column), values.are_negative))
         for column in table.columns
         for heading, values in sample.items()
         if _may_be(table, column, values)

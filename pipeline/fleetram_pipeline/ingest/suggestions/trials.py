@@ -1,5 +1,6 @@
 """Read a file with a proposed entry, and keep only the guesses that survive it."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
@@ -7,7 +8,7 @@ import polars as pl
 
 from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.ingest.suggestions.guesses import Guess, Proposal
-from fleetram_schemas.declare import TEMPORAL, Input
+from fleetram_schemas.declare import TEMPORAL, Input, Kind
 from fleetram_schemas.message import Message, korean
 from fleetram_schemas.settings import FilesEntry
 
@@ -17,6 +18,10 @@ Read = Callable[[FilesEntry], tuple[Reading, pl.DataFrame]]
 _MOST_LOST = 0.2
 """The share of its rows that an entry may reject or merge, and still be said to work."""
 _MOST_LOST_TO_A_GUESS = 0.05
+_UNITS = {
+    "minutes": re.compile(r"(?i)minutes|(?<![a-z])mins?(?![a-z])|(?:시간|[\s_])분$"),
+    "days": re.compile(r"(?i)days|일수"),
+}
 
 
 @dataclass(frozen=True)
@@ -37,7 +42,7 @@ class Trial:
         if reading.refusal:
             return Message(reading.refusal, korean(reading.refusal))
         if not reading.parsed or not reading.layout:
-            return Message("the file is still not read as that table", "이 항목으로도 파일을 그 표로 읽지 못합니다")
+            return Message("the file is still not read as that table", "이 항목으로도 파일을 그 테이블로 읽지 못합니다")
         stored, rejected = reading.counts["rows_stored"], reading.counts["rows_rejected"]
         if rejected > _MOST_LOST * (stored + rejected):
             first = reading.parsed.rejects.row(0, named=True)
@@ -45,7 +50,7 @@ class Trial:
             return Message(
                 f"{rejected:,} of {stored + rejected:,} rows are rejected: {column} {value[:60]!r} {first['reason']}",
                 f"{stored + rejected:,}행 중 {rejected:,}행이 거부됩니다: {column} {value[:60]!r}, "
-                f"{first.get('reason_ko') or first['reason']}",
+                f"{first['reason_ko']}",
             )
         return _merging(reading.layout.table, self.rows)
 
@@ -63,9 +68,12 @@ def try_out(proposal: Proposal, start: FilesEntry, read: Read) -> Trial:
 
     def trial(guesses: dict[str, Guess]) -> Trial:
         # The reader finds its own names, and does more with them, such as joining a time to its date.
-        entry = _with(start, {name: guess for name, guess in guesses.items() if guess.by_name < 1})
+        entry = _with(start, proposal.table, guesses, [name for name, guess in guesses.items() if guess.by_name < 1])
         tried = Trial(entry, guesses, *read(entry))
-        if not _reads_as_guessed(tried) and (entry := _with(start, guesses)) != tried.entry:
+        if (
+            not _reads_as_guessed(tried)
+            and (entry := _with(start, proposal.table, guesses, list(guesses))) != tried.entry
+        ):
             return Trial(entry, guesses, *read(entry))
         return tried
 
@@ -76,9 +84,14 @@ def try_out(proposal: Proposal, start: FilesEntry, read: Read) -> Trial:
     return first
 
 
-def _with(entry: FilesEntry, guesses: dict[str, Guess]) -> FilesEntry:
-    columns = {name: guess.heading.text for name, guess in guesses.items() if name not in entry.constants}
-    return entry.model_copy(update={"columns": entry.columns | columns})
+def _with(entry: FilesEntry, table: Input, guesses: dict[str, Guess], named: list[str]) -> FilesEntry:
+    """The entry with the headers of the `named` guesses, and with what they need to be read rightly."""
+    columns = {name: guesses[name].heading.text for name in named}
+    lengths = (name for name in named if table[name].kind is Kind.HOURS and not guesses[name].heading.unit)
+    units = {name: unit for name in lengths for unit, words in _UNITS.items() if words.search(columns[name])}
+    negate = [name for name, guess in guesses.items() if name == "quantity" and guess.negative]
+    changes = {"columns": entry.columns | columns, "units": units | entry.units, "negate": entry.negate or negate}
+    return entry.model_copy(update=changes)
 
 
 def _reads_as_guessed(trial: Trial) -> bool:

@@ -15,12 +15,13 @@ from fleetram_pipeline.ingest.text import parse_ids, parse_words
 from fleetram_schemas.declare import NUMERIC, TEMPORAL, Column, Kind
 from fleetram_schemas.records import ID_FAMILIES
 
-Known = Mapping[str, Set[str]]
+KnownIds = Mapping[str, Set[str]]
 """The folded ids that the inbox's other files hold, under the first column of their family."""
 
 MOST = 0.8
 """The share of its cells that says what a column is. The rest may be slips."""
 _MOST_CODES = 12
+_NEGATIVE = re.compile(r"[-−△][\d.,]+|[\d.,]+-|\([\d.,]+\)")
 _FAMILY = {name: family[0] for family in ID_FAMILIES for name in family}
 
 
@@ -70,7 +71,7 @@ class Values:
     """A sample of one column's filled cells."""
 
     counts: Counter[str]
-    known: Known
+    known: KnownIds
 
     def share(self, *shapes: Shape) -> float:
         return sum(self._shapes[shape] for shape in shapes) / max(self.counts.total(), 1)
@@ -81,6 +82,10 @@ class Values:
     @property
     def are_dates(self) -> bool:
         return self.share(Shape.DATE) >= MOST
+
+    @property
+    def are_negative(self) -> bool:
+        return self.share_where(_NEGATIVE.fullmatch) >= MOST
 
     @property
     def are_distinct(self) -> bool:

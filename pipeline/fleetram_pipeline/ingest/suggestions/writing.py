@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 
-from fleetram_pipeline.ingest.suggestions.guesses import Guess, Sample, filters
+from fleetram_pipeline.ingest.suggestions.guesses import Guess, Proposal, Sample, filters
 from fleetram_pipeline.ingest.suggestions.trials import Trial
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_schemas.declare import Input
@@ -39,7 +39,7 @@ def no_guess(entry: FilesEntry, tables: Iterable[Input], t: Voice) -> list[str]:
     lines = [
         t(
             "No table seems to fit. If it holds records, complete this entry and remove the # signs.",
-            "맞는 표를 찾지 못했습니다. 기록이 든 파일이면 아래 항목을 채우고 #을 지우십시오.",
+            "맞는 테이블을 찾지 못했습니다. 기록이 든 파일이면 아래 항목을 채우고 #을 지우십시오.",
         ),
         *_place(entry),
         'table = "?"  # ' + t(f"one of {names}", f"다음 중 하나: {names}"),
@@ -49,7 +49,38 @@ def no_guess(entry: FilesEntry, tables: Iterable[Input], t: Voice) -> list[str]:
     return list(map(_comment, lines))
 
 
-def tried_entry(trial: Trial, table: Input, sample: Sample, t: Voice) -> list[str]:
+def suggestion(
+    trial: Trial, proposal: Proposal, sample: Sample, own: FilesEntry | None, rivals: list[Input], t: Voice
+) -> list[str]:
+    """`own` is the user's entry for the file, and `rivals` are the tables that fit nearly as well."""
+    table, notes = proposal.table, []
+    lines = _entry(trial, table, sample, t)
+    if trial.fault:
+        notes += _lack(trial, table, t)
+        lines = list(map(_comment, [*lines, *_blanks(trial, table, sample, t)]))
+    elif proposal.months_across:
+        notes.append(
+            t(
+                "Its months run across. If its cells are operating hours, and only then, remove the # signs.",
+                "월이 가로로 놓인 표입니다. 칸의 값이 운용시간일 때에만 아래의 #을 지우십시오.",
+            )
+        )
+        lines = list(map(_comment, lines))
+    else:
+        notes += _outcome(trial, t)
+    notes += [t(f"It could as well be {r.name}.", f"{r.korean}({r.name}) 테이블일 수도 있습니다.") for r in rivals]
+    if own:
+        pattern = toml(own.match)
+        notes.append(
+            t(
+                f"Put this in place of your entry with match = {pattern}.",
+                f"기존의 match = {pattern} 항목을 지우고 그 자리에 넣으십시오.",
+            )
+        )
+    return [*map(_comment, notes), *lines]
+
+
+def _entry(trial: Trial, table: Input, sample: Sample, t: Voice) -> list[str]:
     lines = [*_place(trial.entry), f"table = {toml(table.name)}" + t("", f"  # {table.korean}")]
     for name, header in trial.entry.columns.items():
         guess = trial.guesses.get(name)
@@ -64,10 +95,7 @@ def tried_entry(trial: Trial, table: Input, sample: Sample, t: Voice) -> list[st
     for heading, yes in () if trial.entry.where else filters(table, sample):
         cure = t("use this line if only these rows count", "이 값인 행만 읽으려면 이 줄의 #을 지우십시오")
         lines.append(f"# where.{_key(heading.text)} = {toml([yes])}  # {cure}")
-    if trial.fault is None:
-        return [*map(_comment, _outcome(trial, t)), *lines]
-    lines += _blanks(trial, table, sample, t)
-    return list(map(_comment, [*_lack(trial, table, t), *lines]))
+    return lines
 
 
 def _place(entry: FilesEntry) -> list[str]:
@@ -87,10 +115,13 @@ def _outcome(trial: Trial, t: Voice) -> Iterator[str]:
     stored, rejected = trial.reading.counts["rows_stored"], trial.reading.counts["rows_rejected"]
     yield t(
         f"Tried: {stored:,} rows read, {rejected:,} rejected. It is a guess, so check the table and each column.",
-        f"시험 결과 {stored:,}행 읽음, {rejected:,}행 거부. 추정이므로 표와 열이 맞는지 확인하십시오.",
+        f"시험 결과 {stored:,}행 읽음, {rejected:,}행 거부. 추정이므로 테이블과 열이 맞는지 확인하십시오.",
     )
-    if trial.reading.layout and (ignored := ", ".join(trial.reading.layout.ignored)):
+    spare = trial.reading.layout.ignored if trial.reading.layout else []
+    if ignored := ", ".join(header for header in spare if header not in trial.entry.where):
         yield t(f"Not read: {ignored}", f"읽지 않는 열: {ignored}")
+    if doubt := trial.reading.doubt:
+        yield t(f"Warning: {doubt}.", f"경고: {doubt.korean}.")
 
 
 def _lack(trial: Trial, table: Input, t: Voice) -> Iterator[str]:
