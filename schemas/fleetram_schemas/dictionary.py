@@ -104,6 +104,7 @@ def _findings_page() -> Iterator[str]:
     yield "[Questioning a figure](questioning.md#findings) says what each severity means."
     rows = ((f"`{f.code}`", f.severity, worded(f.message), worded(f.advice)) for f in FINDINGS.values())
     yield _grid(("code", "severity", "says", "what to do"), rows)
+    yield "`unmatched_rows` has the words of `weak_link`, for a [link](questioning.md#links) that fails on few rows."
     yield "The thresholds are [settings](settings.md)."
 
 

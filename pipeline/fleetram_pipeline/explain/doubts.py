@@ -27,8 +27,7 @@ def listed(findings: list[Row], equipment: str | None) -> list[Explanation]:
 
 
 def _is_grave(finding: Row) -> bool:
-    # The findings of a warehouse of format 1 have no severity.
-    return finding.get("severity") == "grave"
+    return bool(finding["severity"] == "grave")
 
 
 def _line(finding: Row, equipment: str | None) -> Message:

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from fleetram_pipeline.explain import doubts
-from fleetram_pipeline.explain.explanation import Explanation, Row, amount, found, phrase, tabled
+from fleetram_pipeline.explain.explanation import Explanation, Row, amount, found, phrase, place, tabled
 from fleetram_pipeline.explain.formulas import amounts, fates, reliability
 from fleetram_pipeline.results.findings import nothing_rated
 from fleetram_pipeline.results.findings_told import NOTHING_RATED
 from fleetram_pipeline.warehouse.connection import Database, rows
 from fleetram_schemas.insights import DOWNTIME_DRIVERS, OUTAGES, STOCKING_GAINS
-from fleetram_schemas.message import Message
+from fleetram_schemas.message import Message, joined
 from fleetram_schemas.results import JOBS
 
 
@@ -40,7 +40,8 @@ def _hours(row: Row) -> Iterator[Message]:
 
 def _sources(db: Database, ship: str) -> Iterator[Message]:
     for row in found(db, "hour_sources", ship):
-        told = row | amounts(row) | {"places": " … ".join(dict.fromkeys((row["first_place"], row["last_place"])))}
+        ends = dict.fromkeys(map(place, (row["first_place"], row["last_place"])))
+        told = {"rows": amount(row["rows"]), "places": joined(" … ", ends)}
         if row["name"] == "meter_readings":
             yield phrase(
                 "Meter readings that give hours, each less the one before: {rows} ({places})",

@@ -164,7 +164,7 @@ def _delay(db: Database, job: Row, lines: list[Row]) -> Message:
 def _requisition_rows(db: Database, requisition: Row) -> str:
     """A ledger has one row for the request, and another for the receipt."""
     key = (requisition[name] for name in ("requester_id", "requisition_id", "part_id", "received_at"))
-    return ", ".join(map(place, (requisition, *found(db, "ledger_receipt", *key))))
+    return joined("; ", map(place, (requisition, *found(db, "ledger_receipt", *key))))
 
 
 def _outage(db: Database, job: Row) -> Message:

@@ -41,7 +41,7 @@ def levers_of(db: Database, question: Question, settings: Settings) -> list[Leve
         levers.append(Lever("max_wait_days", value=_amount(question.max_wait_days, "--max-wait-days")))
     levers += _yard_levers(question.yard)
     for typed in question.cure:
-        levers.append(Lever("cure", spelled(db, typed, _AN_EQUIPMENT, _known(db, "known_equipment"))))
+        levers.append(Lever("cure", spelled(db, typed, _AN_EQUIPMENT, _known(db, "known_equipment"), kind="equipment")))
     return list(dict.fromkeys(levers))
 
 
@@ -49,7 +49,7 @@ def ships_of(db: Database, question: Question) -> set[str]:
     """Every ship, unless some are chosen."""
     if not question.ships and not question.classes:
         return set(value(db, "SELECT list(ship_id) FROM ship_ram"))
-    chosen = {spelled(db, typed, _A_SHIP, "SELECT ship_id FROM ship_ram") for typed in question.ships}
+    chosen = {spelled(db, typed, _A_SHIP, "SELECT ship_id FROM ship_ram", kind="ship") for typed in question.ships}
     for typed in question.classes:
         name = spelled(db, typed, _A_CLASS, "SELECT ship_class FROM class_ram")
         chosen.update(value(db, "SELECT list(ship_id) FROM ship_ram WHERE ship_class = ?", name))
@@ -64,7 +64,7 @@ def _part(db: Database, typed: str, settings: Settings) -> str:
     """A stock number is read as it would be in a file: with its class and hyphens, or without its leading zeros."""
     if settings.part_ids == "niin":
         typed = parse_ids(pl.Series([typed.strip()]), stock_numbers=True).item() or typed
-    return spelled(db, typed, _A_PART, _known(db, "known_parts"))
+    return spelled(db, typed, _A_PART, _known(db, "known_parts"), kind="part")
 
 
 def _yard_levers(factors: Mapping[str, float]) -> Iterator[Lever]:

@@ -88,9 +88,9 @@ KINDS = (
         "ignored_header",
         "doubt",
         "mtbf_hours mttr_hours ao",
-        "{place} (files like it: {files}): {cause}.",
+        "{files}: {cause}.",
         "If the column should be read, name it under `columns` in fleetram.toml. `fleetram check` shows what is read.",
-        "{place}(같은 경우의 파일 {files}개): {cause}.",
+        "{files}: {cause}.",
         "읽어야 하는 열이면 fleetram.toml의 `columns`에 지정하십시오. 읽는 열은 `fleetram check`로 확인할 수 있습니다.",
     ),
     Finding(

@@ -53,9 +53,11 @@ KINDS = (
         "doubt",
         "ao",
         "Reported failures from a file with no restored_at column: {failures}.",
-        "They are down only for their repair_hours, if any, which flatters Ao. Add the column.",
+        "They are down only for their repair_hours, if any. That flatters Ao; a ship with no known downtime has no "
+        "Ao. Add the column.",
         "복구일자 열이 없는 파일의 고장보고가 {failures}건 있습니다.",
-        "정비시간만 비가동으로 계산되어 Ao가 높게 나옵니다. 복구일자 열을 추가하십시오.",
+        "정비시간만 비가동으로 계산되어 Ao가 높게 나오며, 비가동 기록이 전혀 없으면 Ao를 산출하지 않습니다. "
+        "복구일자 열을 추가하십시오.",
     ),
     Finding(
         "no_ship_level",

@@ -6,6 +6,7 @@ import pytest
 
 from tests.harness import ROOT
 from tests.pipeline.models.cases import Including
+from tests.pipeline.results.sound_fleet import SoundFleet
 
 PAGE = (ROOT / "docs" / "recipes.md").read_text(encoding="utf-8")
 QUERIES = dict(re.findall(r"^## ([^\n]+)\n.*?```sql\n(.*?)```", PAGE, re.MULTILINE | re.DOTALL))
@@ -46,6 +47,7 @@ EXPECTED = {
         Including(ship_id="ALPHA", failure_lines=6, stocked_share=1 / 6),
         Including(ship_id="BRAVO", failure_lines=1, stocked_share=0),
     ],
+    "Names to confirm": [],
 }
 
 
@@ -57,6 +59,12 @@ def test_no_query_goes_unchecked():
 @pytest.mark.parametrize("title", EXPECTED)
 def test_recipe(tiny, title):
     assert tiny.rows(QUERIES[title]) == EXPECTED[title]
+
+
+def test_names_to_confirm_are_rows_of_aliases():
+    fleet = SoundFleet(0, "UPDATE records.yard_periods SET ship_id = 'DD-7' WHERE ship_id = 'BRAVO'")
+    fleet.audit("unmatched")
+    assert fleet.db.execute(QUERIES["Names to confirm"]).fetchall() == [("ship", "DD-7", "BRAVO")]
 
 
 def test_the_rows_that_the_page_on_questioning_shows_do_what_it_says(fleet):

@@ -43,11 +43,11 @@ def test_ship_asked_for_by_hull_number(resolved):
     told = lines(resolved, "ffg-901")
     assert "Down = 0 planned yard + 0 emergency yard + 4 repair + 240 logistics = 244 h" in told
     assert any("= 500 / 1 = 500 h" in line for line in told)
-    assert any(line.endswith(": 2 (meter_readings.csv:3 … meter_readings.csv:4)") for line in told)
+    assert any(line.endswith(": 2 (meter_readings.csv, row 3 … meter_readings.csv, row 4)") for line in told)
     assert "Records that name FFG-901 are hers too" in told
 
 
 def test_job_names_the_request_the_last_receipt_and_the_labour(resolved):
     told = lines(resolved, "ALPHA", "diesel", job="W1")
-    assert "Repair: 4 h, recorded in work_orders.csv:2 (12 M/H for a crew of 3)" in told
-    assert any(line.endswith("(supply_ledger.csv:2, supply_ledger.csv:4)") for line in told)
+    assert "Repair: 4 h, recorded in work_orders.csv, row 2 (12 M/H for a crew of 3)" in told
+    assert any(line.endswith("(supply_ledger.csv, row 2; supply_ledger.csv, row 4)") for line in told)

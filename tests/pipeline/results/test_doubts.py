@@ -92,7 +92,7 @@ def test_what_the_reader_noted_of_files_is_told_once_and_in_both_languages():
         loaded = {"file": file, "delivery": delivery, "status": "loaded", "table_name": "consumption"}
         insert(bare.db, "audit.files", loaded | noted)
     [header], [cells], [implied] = (found(bare, code) for code in ("ignored_header", "blanked_cells", "implied_value"))
-    assert header["message"] == "a.csv (files like it: 2): why."
+    assert header["message"] == "a.csv and 1 more: why."
     assert header["message_ko"].endswith("이유.")
     assert cells["message_ko"] == "자재소비실적 자료에서 읽을 수 없는 셀 4개를 빈칸으로 처리했습니다. a.csv의 예: 3행."
     assert implied["message_ko"].startswith("자재소비실적 파일 2개의 함명 값을")

@@ -4,6 +4,7 @@ import openpyxl
 import pytest
 
 import fleetram
+from fleetram_pipeline.commands.summary import summary_parts
 from fleetram_pipeline.messages.errors import FleetramError
 from tests.pipeline.models.cases import Including
 
@@ -59,3 +60,26 @@ def test_place_that_cannot_hold_a_workbook_is_refused(tiny, tmp_path, name, mess
     (tmp_path / "a file").touch()
     with pytest.raises(FleetramError, match=message):
         fleetram.survey(tmp_path / name, warehouse=tiny.warehouse)
+
+
+def test_fleet_with_no_parts_has_no_headline_figures_and_a_form_to_start_from(fleet, tmp_path):
+    fleet.write(
+        ships="ship_id,ship_class,in_service_on\nA,FF,2011-01-01",
+        operating_hours="ship_id,first_day,last_day,hours\nA,2011-01-01,2011-01-31,300",
+        consumption="""
+            ship_id,source,job_id,equipment_id,part_id,consumed_at,name,unit_price
+            A,non_pms,J1,DE,000000007,2011-01-10,연료펌프,3000000
+            A,non_pms,J2,DE,000000007,2011-01-20,연료펌프,3200000
+        """,
+    ).run()
+    assert fleet.summary.ships.select("mtbf_hours", "ai", "ao").rows() == [(None, None, None)]
+    heading, reason, _, table, *_ = summary_parts(fleet.summary)
+    assert "do not brief" in heading
+    assert "fleetram survey" in reason.korean
+    assert table.cells == [["A", "FF", "300.0"]]
+    [ship, _] = fleetram.explain("A", warehouse=fleet.warehouse)
+    assert not any(" = " in line for line in ship.lines)
+
+    fleetram.survey(tmp_path / "form.xlsx", warehouse=fleet.warehouse)
+    names, row = openpyxl.load_workbook(tmp_path / "form.xlsx").active.values
+    assert dict(zip(names, row, strict=True)) == Including(name="연료펌프", unit_price=3200000, times_used=2)

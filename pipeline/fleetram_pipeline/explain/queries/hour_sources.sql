@@ -1,6 +1,6 @@
 -- One row for each table that gives ship $1 hours in her window: its first row there, and its last.
 WITH sourced AS (
-    SELECT *, place(file, sheet, row_number) AS place
+    SELECT *, {file: file, sheet: sheet, row_number: row_number} AS place
     FROM (
         SELECT 'operating_hours' AS name, ship_id, first_day, last_day, file, sheet, row_number FROM logged_hours
         UNION ALL

@@ -10,8 +10,8 @@ WITH sources AS (
 SELECT name, assumed, assumed_ko, if(assumed LIKE '%flatters%', 'doubt', 'note') AS severity
 FROM sources, LATERAL (VALUES
     ('ships', NOT EXISTS (FROM records.ships),
-        'each name in the records is a ship, and all are of one class',
-        '기록에 나오는 함명을 각각 한 척으로, 모두 같은 함형으로 봅니다'),
+        'each name in the records is a ship of one class, whose age is unknown',
+        '기록에 나오는 함명을 각각 한 척으로, 모두 같은 함형으로 보며 함령은 알 수 없습니다'),
     ('consumption', NOT traced, 'only reported failures count', '고장보고만 집계합니다'),
     ('parts', traced AND NOT EXISTS (FROM resolved_parts),
         'every part counts as routine, and no failure is traced',

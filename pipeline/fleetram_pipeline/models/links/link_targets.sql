@@ -1,19 +1,12 @@
 -- One row for each value that a link can find.
-WITH facilities AS (
-    SELECT DISTINCT facility_id FROM resolved_work_orders
-    UNION SELECT id FROM known_aliases WHERE kind = 'facility'
-),
+WITH used AS (SELECT DISTINCT part_id, equipment_id FROM fated_lines),
 
-used AS (SELECT DISTINCT part_id, equipment_id FROM fated_lines)
-
-SELECT DISTINCT *
-FROM (
+named AS (
     SELECT 'ship' AS kind, '' AS scope, ship_id AS value FROM resolved_ships
     UNION ALL SELECT 'unit', '', ship_id FROM resolved_ships
-    UNION ALL SELECT 'unit', '', facility_id FROM facilities
+    UNION ALL SELECT DISTINCT 'unit', '', facility_id FROM resolved_work_orders
+    UNION ALL SELECT 'unit', '', id FROM known_aliases WHERE kind = 'facility'
     UNION ALL SELECT 'holder', '', holder_id FROM resolved_stock_lists ANTI JOIN resolved_ships ON ship_id = holder_id
-    UNION ALL SELECT 'order', ship_id, order_id FROM resolved_work_orders
-    UNION ALL SELECT 'pms', ship_id, pms_id FROM resolved_pms_records
     UNION ALL SELECT 'job', ship_id, job_id FROM fated_lines
     UNION ALL SELECT 'job', ship_id, order_id FROM resolved_work_orders
     UNION ALL SELECT 'job', ship_id, report_id FROM resolved_reported_failures
@@ -28,4 +21,8 @@ FROM (
     UNION ALL SELECT 'class', '', ship_class FROM resolved_ships
     UNION ALL SELECT 'mode', ship_class, mode FROM resolved_duty_cycles
 )
-WHERE value IS NOT NULL
+
+SELECT DISTINCT * FROM named WHERE value IS NOT NULL
+-- These are many, and each is there once already.
+UNION ALL SELECT 'order', ship_id, order_id FROM resolved_work_orders
+UNION ALL SELECT 'pms', ship_id, pms_id FROM resolved_pms_records

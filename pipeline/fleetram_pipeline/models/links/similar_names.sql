@@ -10,15 +10,21 @@ names AS (
     SELECT unnest(['ship', 'unit']), '', id, upper(alias), true FROM known_aliases WHERE kind = 'ship'
 ),
 
+spaced AS (SELECT *, regexp_replace(name, '[[:punct:]\s‐-―−·]+', ' ', 'g') AS spaced FROM names),
+unpadded AS (SELECT *, trim(regexp_replace(spaced, '(^|\D)0+(\d)', '\1\2', 'g')) AS unpadded FROM spaced),
+
 -- "FFG-0901 (A)" has the words FFG, 901 and A.
 worded AS (
     SELECT
-        *,
-        regexp_replace(name, '[^\pL\d]+', '', 'g') AS unspaced,
-        string_split(trim(regexp_replace(unpadded, '[^\pL\d]+', ' ', 'g')), ' ') AS words,
-        regexp_replace(unpadded, '[^\pL\d]+', '', 'g') AS bare,
+        kind,
+        scope,
+        value,
+        known,
+        replace(spaced, ' ', '') AS unspaced,
+        string_split(unpadded, ' ') AS words,
+        replace(unpadded, ' ', '') AS bare,
         regexp_replace(unpadded, '\D+', '', 'g') AS digits
-    FROM (SELECT *, regexp_replace(name, '(^|\D)0+(\d)', '\1\2', 'g') AS unpadded FROM names)
+    FROM unpadded
 ),
 
 -- What is left of a name without its first words, its last words, or its letters.

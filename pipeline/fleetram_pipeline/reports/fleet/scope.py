@@ -44,7 +44,7 @@ def opened(warehouse: Path, ships: Sequence[str], classes: Sequence[str]) -> Ite
         if not ships and not classes:
             yield db
             return
-        chosen = [spelled(db, ship, _A_SHIP, "SELECT ship_id FROM ship_ram") for ship in ships]
+        chosen = [spelled(db, ship, _A_SHIP, "SELECT ship_id FROM ship_ram", kind="ship") for ship in ships]
         for typed in classes:
             name = spelled(db, typed, _A_CLASS, "SELECT ship_class FROM class_ram")
             chosen += value(db, "SELECT list(ship_id) FROM ship_ram WHERE ship_class = ?", name)
