@@ -31,7 +31,6 @@ def export_sample(warehouse: Path, file: Path, jobs: int, seed: int, lang: str) 
             )
         )
     with reading(warehouse) as db:
-        _require_current(db, warehouse)
         prepare_as_last_run(db)
         form = _described(db, _drawn(db, jobs, seed), lang)
     try:
@@ -45,18 +44,6 @@ def export_sample(warehouse: Path, file: Path, jobs: int, seed: int, lang: str) 
             )
         ) from None
     return len(form)
-
-
-def _require_current(db: Database, warehouse: Path) -> None:
-    if not value(
-        db, "SELECT count(*) FROM duckdb_tables WHERE schema_name = 'records' AND table_name = 'verifications'"
-    ):
-        raise FleetramError(
-            Message(
-                f"{warehouse} is from an earlier version. Run its inbox again first.",
-                f"이전 버전의 웨어하우스입니다: {warehouse}. 먼저 `fleetram run`을 다시 실행하십시오.",
-            )
-        )
 
 
 def _drawn(db: Database, jobs: int, seed: int) -> pl.DataFrame:

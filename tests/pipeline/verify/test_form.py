@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-import duckdb
 import openpyxl
 import polars as pl
 import pytest
@@ -101,10 +100,3 @@ def test_a_form_that_cannot_be_made_is_refused(traced, tmp_path, name, count, me
     with pytest.raises(FleetramError, match=message):
         fleetram.verify(tmp_path / name, jobs=count, warehouse=traced.warehouse)
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("taken.csv", "answers")]
-
-
-def test_a_warehouse_from_before_verifications_asks_for_a_run(loaded, tmp_path):
-    with duckdb.connect(loaded.warehouse) as db:
-        db.execute("DROP TABLE records.verifications")
-    with pytest.raises(FleetramError, match="Run its inbox again"):
-        fleetram.verify(tmp_path / "form.csv", warehouse=loaded.warehouse)

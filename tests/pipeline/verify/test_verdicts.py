@@ -66,7 +66,12 @@ def test_a_census_equals_the_same_verdicts_given_as_overrides(own, jobs):
 
 def test_a_sample_keeps_its_weights_through_new_ratings_overrides_and_names(own, jobs):
     form = answered(blank_form(own, "form", jobs=120), jobs)
-    own.write(verifications=form.write_csv()).run()
+    # Beside it come the blank form, and a job that was picked by hand and given another's code.
+    picked = form.head(1).with_columns(job_id=pl.lit(min(set(jobs["job_id"]) - set(form["job_id"]))))
+    blank = form.with_columns(verdict=None)
+    own.write(verifications=pl.concat([form, picked]).write_csv(), verifications_blank=blank.write_csv()).run()
+    assert "`overrides`" in own.one("FROM audit.rejects")["reason"]
+    assert "conflicting_rows" not in own.summary.findings
     strata = own.sql("SELECT job_id, ship_class, outcome FROM jobs JOIN ship_ram USING (ship_id)").with_columns(
         size=pl.len().over("ship_class", "outcome")
     )
