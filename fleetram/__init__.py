@@ -14,9 +14,12 @@ if TYPE_CHECKING:
     from fleetram.api.questioning import explain, survey
     from fleetram.api.reporting import report
     from fleetram.api.spares import spares_backtest, spares_draft, spares_evaluate, spares_human_error, spares_plan
+    from fleetram.api.upkeep import restore, status
     from fleetram.api.verifying import verify
     from fleetram.api.whatif import whatif
     from fleetram_pipeline.commands.check import FileCheck, InboxCheck
+    from fleetram_pipeline.commands.restore import Restoration
+    from fleetram_pipeline.commands.status import Status
     from fleetram_pipeline.commands.summary import RunSummary
     from fleetram_pipeline.explain.explanation import Explanation
     from fleetram_pipeline.messages.errors import FleetramError
@@ -27,7 +30,9 @@ __all__ = [
     "FileCheck",
     "FleetramError",
     "InboxCheck",
+    "Restoration",
     "RunSummary",
+    "Status",
     "StudyResult",
     "check",
     "demo",
@@ -37,6 +42,7 @@ __all__ = [
     "init",
     "redundancy",
     "report",
+    "restore",
     "run",
     "simulate",
     "simulate_draft",
@@ -46,6 +52,7 @@ __all__ = [
     "spares_human_error",
     "spares_plan",
     "sql",
+    "status",
     "survey",
     "verify",
     "whatif",
@@ -56,7 +63,9 @@ _HOMES = {
     "FileCheck": "fleetram_pipeline.commands.check",
     "FleetramError": "fleetram_pipeline.messages.errors",
     "InboxCheck": "fleetram_pipeline.commands.check",
+    "Restoration": "fleetram_pipeline.commands.restore",
     "RunSummary": "fleetram_pipeline.commands.summary",
+    "Status": "fleetram_pipeline.commands.status",
     "StudyResult": "fleetram_pipeline.studies.result",
     **dict.fromkeys(("demo", "extract", "forget", "run"), "fleetram.api.loading"),
     **dict.fromkeys(("check", "init"), "fleetram.api.preparing"),
@@ -65,6 +74,7 @@ _HOMES = {
     "verify": "fleetram.api.verifying",
     "sql": "fleetram.api.querying",
     "whatif": "fleetram.api.whatif",
+    **dict.fromkeys(("restore", "status"), "fleetram.api.upkeep"),
     **dict.fromkeys(("redundancy", "simulate", "simulate_draft"), "fleetram.api.mission"),
     **{name: "fleetram.api.spares" for name in __all__ if name.startswith("spares_")},
 }

@@ -4,3 +4,4 @@ from pathlib import Path
 
 WAREHOUSE = Path("fleet.duckdb")
 DEMO = Path("demo")
+MAX_AGE_HOURS = 36.0

@@ -6,6 +6,8 @@ from tests.harness import Fleet
 
 # Whatever the language of the machine. A test of the Korean asks for it.
 os.environ["FLEETRAM_LANG"] = "en"
+# A failure that a test provokes is nobody's news.
+os.environ.pop("FLEETRAM_NOTIFY", None)
 
 
 @pytest.fixture

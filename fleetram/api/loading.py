@@ -1,14 +1,19 @@
 """Functions that change a warehouse."""
 
+from collections.abc import Sequence
 from contextlib import ExitStack
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 from fleetram.defaults import DEMO, WAREHOUSE
 from fleetram_pipeline.commands import revise
 from fleetram_pipeline.commands.run import check_request, execute, recording_failure
+from fleetram_pipeline.commands.sending import addresses_for
 from fleetram_pipeline.commands.state import Request
 from fleetram_pipeline.commands.summary import RunSummary
+from fleetram_pipeline.commands.watch import Watch
+from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.languages import language
 from fleetram_pipeline.messages.progress import Progress, silent
 from fleetram_schemas.message import Message
@@ -24,12 +29,14 @@ def run(
     reports: str | Path | None = None,
     lang: str | None = None,
     keep_going: bool = False,
+    notify: str | Sequence[str] = (),
     direct: bool = False,
     progress: Progress = silent,
 ) -> RunSummary:
     """Load an inbox and rebuild the results: as a Prefect flow, or with `direct` without Prefect.
 
     Raises FleetramError, and leaves the warehouse unchanged, if the run is refused or fails.
+    `notify` has the Apprise addresses to tell of a failure or a recovery; by default, those in FLEETRAM_NOTIFY.
     """
     request = Request(
         Path(inbox),
@@ -41,13 +48,23 @@ def run(
         Path(reports) if reports else None,
         lang and language(lang),
     )
-    if direct:
-        return execute(request, progress)
-    from fleetram_flows.server import prefect_server
+    with recording_failure(request.warehouse):
+        addresses = addresses_for(notify)
+    night = partial(execute if direct else _as_flow, request, progress)
+    return Watch(request, addresses, progress).over(night)
+
+
+def _as_flow(request: Request, progress: Progress) -> RunSummary:
+    from fleetram_flows.server import prefect_server, uses_own_server
 
     with ExitStack() as stack:
         with recording_failure(request.warehouse):
-            check_request(request)
+            try:
+                check_request(request)
+            except FleetramError:
+                # A user's server is watched, so it must see the run fail. Ours is not worth starting for that.
+                if uses_own_server():
+                    raise
             stack.enter_context(prefect_server(progress))
         from fleetram_flows.ram import run_flow
 
@@ -69,7 +86,8 @@ def demo(
     progress(Message("Simulating a synthetic fleet", "합성 함대를 생성하는 중"))
     inbox, warehouse = Path(folder, "inbox"), Path(folder, WAREHOUSE)
     write_demo(inbox, warehouse, scale, seed)
-    return run(inbox, warehouse=warehouse, reports=Path(folder, "reports"), lang=lang, direct=direct, progress=progress)
+    request = Request(inbox, warehouse, reports=Path(folder, "reports"), lang=lang and language(lang))
+    return execute(request, progress) if direct else _as_flow(request, progress)
 
 
 def forget(

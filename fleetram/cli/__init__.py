@@ -8,7 +8,18 @@ from typing import Annotated
 
 import typer
 
-from fleetram.cli import loading, mission, preparing, querying, questioning, reporting, spares, verifying, whatif
+from fleetram.cli import (
+    loading,
+    mission,
+    preparing,
+    querying,
+    questioning,
+    reporting,
+    spares,
+    upkeep,
+    verifying,
+    whatif,
+)
 from fleetram.cli.options import described
 from fleetram.cli.terminal import t, warn
 from fleetram.cli.usage import translate
@@ -22,6 +33,8 @@ for command in (
     preparing.check,
     loading.run,
     loading.schedule,
+    upkeep.status,
+    upkeep.restore,
     loading.forget,
     loading.extract,
     querying.sql,

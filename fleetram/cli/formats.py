@@ -1,4 +1,4 @@
-"""The rows of a query as a table, as CSV or as JSON, on standard output."""
+"""The rows of a query as a table, as CSV or as JSON, on standard output or in a file."""
 
 import csv
 import json
@@ -9,9 +9,11 @@ from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum
 from itertools import islice
-from typing import Any
+from pathlib import Path
+from typing import Any, TextIO
 
 from fleetram.cli.terminal import print_table, warn
+from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.message import Message
 
 _TABLE_ROWS = 1000
@@ -24,7 +26,38 @@ class Format(StrEnum):
 
 
 def print_as(form: Format, names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
-    {Format.table: _as_table, Format.csv: _as_csv, Format.json: _as_json}[form](names, rows)
+    if form is Format.csv:
+        _as_csv(sys.stdout, names, rows, "\n")
+    elif form is Format.json:
+        _as_json(sys.stdout, names, rows)
+    else:
+        _as_table(names, rows)
+
+
+def save_as(form: Format, names: list[str], rows: Iterator[tuple[Any, ...]], path: Path) -> None:
+    """The file is replaced only once every row has come. With no form chosen, its name decides."""
+    from fleetram_pipeline.warehouse.files import replacing_file
+
+    as_json = form is Format.json or (form is Format.table and path.suffix.lower() == ".json")
+    # Without a byte-order mark, Korean Excel would read the file as CP949.
+    encoding = "utf-8" if as_json else "utf-8-sig"
+    with replacing_file(path, like=path) as partial, partial.open("w", encoding=encoding, newline="") as file:
+        if as_json:
+            _as_json(file, names, rows)
+        else:
+            _as_csv(file, names, rows, "\r\n")
+
+
+def check_out(path: Path, warehouse: Path) -> None:
+    """Excel goes by a file's ending, and a slip must not cost the warehouse."""
+    if path.suffix.lower() not in (".csv", ".json", ".txt") or path.resolve() == warehouse.resolve():
+        raise FleetramError(
+            Message(
+                f"--out {path}: name a .csv, .json or .txt file other than the warehouse. Excel opens the .csv.",
+                f"--out {path}: 웨어하우스가 아닌 .csv, .json, .txt 파일을 지정하십시오. Excel용은 .csv입니다.",
+            )
+        )
+    path.parent.mkdir(parents=True, exist_ok=True)
 
 
 def _as_table(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
@@ -45,15 +78,15 @@ def _as_table(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
         )
 
 
-def _as_csv(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
+def _as_csv(file: TextIO, names: list[str], rows: Iterator[tuple[Any, ...]], line_end: str) -> None:
     from fleetram_pipeline.spreadsheets.text import defused
 
-    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer = csv.writer(file, lineterminator=line_end)
     writer.writerow(map(defused, names))
     writer.writerows([defused(value) if isinstance(value, str) else value for value in row] for row in rows)
 
 
-def _as_json(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
+def _as_json(file: TextIO, names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
     def plain(value: object) -> object:
         value = float(value) if isinstance(value, Decimal) else value
         return None if isinstance(value, float) and not math.isfinite(value) else value
@@ -62,6 +95,6 @@ def _as_json(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
     opening = "["
     for row in rows:
         record = dict(zip(keys, map(plain, row), strict=True))
-        print(opening + json.dumps(record, ensure_ascii=False, default=str), end="")
+        print(opening + json.dumps(record, ensure_ascii=False, default=str), end="", file=file)
         opening = ",\n "
-    print("[]" if opening == "[" else "]")
+    print("[]" if opening == "[" else "]", file=file)

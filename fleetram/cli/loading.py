@@ -12,6 +12,17 @@ from fleetram.cli.terminal import print_table, say, t, warn
 from fleetram.defaults import DEMO, WAREHOUSE
 from fleetram_schemas.message import Message
 
+Notify = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="URL",
+        help=t(
+            "An Apprise address to tell of a failure, a recovery or a stopped feed. Default: FLEETRAM_NOTIFY.",
+            "실패, 정상화, 자료 접수 중단을 알릴 Apprise 주소. 기본값: 환경 변수 FLEETRAM_NOTIFY.",
+        ),
+    ),
+]
+
 
 @described(
     "Write a synthetic fleet, run it and report on it.",
@@ -37,7 +48,7 @@ def demo(
 
 @described(
     "Load an inbox, trace failures and compute the figures.",
-    "입력 폴더을 적재하고 고장을 추적하여 지표를 계산합니다.",
+    "입력 폴더를 적재하고 고장을 추적하여 지표를 계산합니다.",
     "fleetram run inbox --from 2010-01-01 --to 2011-12-31",
 )
 def run(
@@ -55,6 +66,7 @@ def run(
             help=t("If a file is refused, load the others.", "거부된 파일이 있어도 나머지는 적재합니다."),
         ),
     ] = False,
+    notify: Notify = None,
     direct: Direct = False,
 ) -> None:
     summary = fleetram.run(
@@ -66,6 +78,7 @@ def run(
         reports=reports,
         lang=lang and lang.value,
         keep_going=keep_going,
+        notify=notify or (),
         direct=direct,
         progress=warn,
     )
@@ -96,6 +109,7 @@ def schedule(
     keep_going: Annotated[
         bool, typer.Option("--keep-going", help=t("Always on here.", "이 명령에서는 항상 켜져 있습니다."))
     ] = True,
+    notify: Notify = None,
 ) -> None:
     from fleetram_flows.schedule import serve
     from fleetram_pipeline.commands.state import Request
@@ -113,7 +127,7 @@ def schedule(
     for stop in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop, signal.default_int_handler)
     try:
-        serve(request, cron, timezone, warn)
+        serve(request, cron, timezone, warn, notify or ())
     except KeyboardInterrupt:
         warn(Message("Stopped.", "중지했습니다."))
 

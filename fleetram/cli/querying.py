@@ -1,10 +1,12 @@
 """An analyst's own query."""
 
+from itertools import chain
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from fleetram.cli.formats import Format, print_as
+from fleetram.cli.formats import Format, check_out, print_as, save_as
 from fleetram.cli.options import Warehouse, described
 from fleetram.cli.terminal import t
 from fleetram.defaults import WAREHOUSE
@@ -24,10 +26,25 @@ def sql(
             "--format", help=t("csv and json give every row and digit.", "csv와 json은 모든 행과 자릿수를 출력합니다.")
         ),
     ] = Format.table,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help=t(
+                "Write a CSV file that Excel opens, or a JSON file.",
+                "Excel에서 열리는 CSV 파일이나 JSON 파일로 저장합니다.",
+            ),
+        ),
+    ] = None,
 ) -> None:
-    from fleetram_pipeline.warehouse.query import querying
+    from fleetram_pipeline.warehouse.query import batches, querying
 
+    if out:
+        check_out(out, warehouse)
     with querying(warehouse, query) as db:
-        result = db.execute(query)
-        rows = (row for batch in iter(lambda: result.fetchmany(10_000), []) for row in batch)
-        print_as(form, [column[0] for column in result.description], rows)
+        names, fetched = batches(db, query)
+        rows = chain.from_iterable(fetched)
+        if out:
+            save_as(form, names, rows, out)
+        else:
+            print_as(form, names, rows)

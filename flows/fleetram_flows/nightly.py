@@ -11,9 +11,12 @@ from prefect.states import State
 
 from fleetram_flows.guest import as_guest, is_muted
 from fleetram_flows.ram import run_tasks
-from fleetram_pipeline.commands.run import check_request, recording_failure, refused
+from fleetram_pipeline.commands.configuration import likely_settings
+from fleetram_pipeline.commands.run import recording_failure, refused
+from fleetram_pipeline.commands.sending import addresses_for
 from fleetram_pipeline.commands.state import Request
 from fleetram_pipeline.commands.summary import RunSummary, summary_lines
+from fleetram_pipeline.commands.watch import Watch
 from fleetram_pipeline.messages.errors import FleetramError, PassingError
 from fleetram_pipeline.messages.languages import language, spoken
 from fleetram_schemas.message import Message, joined
@@ -46,12 +49,15 @@ def nightly(
 ) -> RunSummary:
     """Load an inbox and rebuild the results, trying again after a fault that may pass.
 
-    If a file is refused, the others are published and the flow then fails.
+    If a file is refused, the others are published and the flow then fails. Notices go to FLEETRAM_NOTIFY.
     """
     lang = lang and language(lang)
     request = Request(inbox, warehouse, config, from_day, to_day, keep_going=True, reports=reports, lang=lang)
+    with recording_failure(warehouse):
+        # Never a parameter, which Prefect would store and show.
+        addresses = addresses_for(())
     with as_guest():
-        summary = _with_retries(request)
+        summary = Watch(request, addresses, _log).over(lambda: _with_retries(request))
     for line in summary_lines(summary):
         _log(line)
     if summary.refusals:
@@ -64,12 +70,9 @@ nightly.__module__ = "fleetram.flows"
 
 
 def _with_retries(request: Request) -> RunSummary:
-    with recording_failure(request.warehouse):
-        delay = check_request(request).retry_seconds
-
     @task(
         retries=RETRIES,
-        retry_delay_seconds=delay,
+        retry_delay_seconds=likely_settings(request).retry_seconds,
         retry_condition_fn=is_passing,
         cache_policy=NO_CACHE,
         persist_result=False,

@@ -3,8 +3,10 @@
 import hashlib
 import os
 import subprocess
+import sys
 import time
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from datetime import UTC, datetime
 from pathlib import Path
@@ -17,12 +19,17 @@ from cronsim import CronSim, CronSimError
 from tzlocal import get_localzone_name
 
 from fleetram_flows.children import start_child
+from fleetram_flows.night_process import FLOW_FAILED
 from fleetram_flows.server import prefect_server, uses_own_server
+from fleetram_pipeline.commands import sending
+from fleetram_pipeline.commands.configuration import InboxAwayError, likely_settings
 from fleetram_pipeline.commands.run import check_request
 from fleetram_pipeline.commands.state import Request
+from fleetram_pipeline.commands.watch import Watch
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.progress import Progress
 from fleetram_pipeline.warehouse.connection import reading, value
+from fleetram_pipeline.warehouse.failures import record_failure
 from fleetram_pipeline.warehouse.files import companion
 from fleetram_schemas.message import Message
 
@@ -54,17 +61,22 @@ def next_time(cron: str, timezone: str, after: datetime) -> datetime:
 def missed_a_night(warehouse: Path, cron: str, timezone: str, now: datetime) -> bool:
     try:
         with reading(warehouse) as db:
-            last = value(db, "SELECT max(started_at) FROM audit.runs WHERE command = 'run'")
+            last = value(db, "SELECT arg_max(started_at, run_id) FROM audit.runs WHERE command = 'run'")
     except FleetramError:
         # If it is there but cannot be opened, a run will say why.
         return warehouse.exists()
-    return last is not None and next_time(cron, timezone, last) <= now
+    if last is None:
+        return False
+    # A run that is dated in the future had a wrong clock, and may have been any time ago.
+    return last.astimezone() > now or next_time(cron, timezone, last) <= now
 
 
-def serve(request: Request, cron: str, timezone: str | None, progress: Progress) -> None:
+def serve(request: Request, cron: str, timezone: str | None, progress: Progress, notify: Sequence[str] = ()) -> None:
     """Returns only by an exception, such as KeyboardInterrupt. The request's paths must be absolute."""
-    settings = check_request(request)
-    timezone = timezone or settings.timezone or get_localzone_name() or "UTC"
+    watch = Watch(request, sending.addresses_for(notify), progress)
+    with _telling_of_failure(watch, InboxAwayError):
+        check_request(request)
+    timezone = timezone or likely_settings(request).timezone or get_localzone_name() or "UTC"
     if len(cron.split()) != 5:
         raise FleetramError(
             Message(
@@ -85,7 +97,7 @@ def serve(request: Request, cron: str, timezone: str | None, progress: Progress)
             )
         ) from None
     own_server = uses_own_server()
-    with lock, prefect_server(progress, name) as client:
+    with lock, _telling_of_failure(watch, Exception), prefect_server(progress, name) as client:
         deployment = deploy(request, f"nightly-{name}", cron, timezone)
         if missed_a_night(request.warehouse, cron, timezone, datetime.now(UTC)):
             progress(
@@ -104,7 +116,17 @@ def serve(request: Request, cron: str, timezone: str | None, progress: Progress)
         while True:
             due = f"{next_time(cron, timezone, datetime.now(UTC)):%Y-%m-%d %H:%M %Z}"
             progress(Message(f"Next run: {due}", f"다음 실행: {due}"))
-            _perform(client, _wait_for_run(client, deployment, own_server, progress), progress)
+            _perform(client, _wait_for_run(client, deployment, own_server, progress), watch)
+
+
+@contextmanager
+def _telling_of_failure(watch: Watch, kind: type[Exception]) -> Iterator[None]:
+    """The schedule's own failure means that no night will come. A service may restart it each minute: so tell once."""
+    try:
+        yield
+    except kind as error:
+        watch.failed(error, again=False)
+        raise
 
 
 def deploy(request: Request, name: str, cron: str, timezone: str) -> UUID:
@@ -161,15 +183,18 @@ def _wait_for_run(client: "SyncPrefectClient", deployment: UUID, own_server: boo
         time.sleep(_POLL_SECONDS)
 
 
-def _perform(client: "SyncPrefectClient", flow_run: UUID, progress: Progress) -> None:
+def _perform(client: "SyncPrefectClient", flow_run: UUID, watch: Watch) -> None:
     import httpx
     from prefect.settings import get_current_settings
     from prefect.states import Crashed
 
-    now = f"{datetime.now():%Y-%m-%d %H:%M:%S}"
-    progress(Message(f"Run started at {now}", f"실행 시작: {now}"))
+    started_at = datetime.now()
+    now = f"{started_at:%Y-%m-%d %H:%M:%S}"
+    watch.progress(Message(f"Run started at {now}", f"실행 시작: {now}"))
     settings = get_current_settings().to_environment_variables(exclude_unset=True, include_secrets=True)
-    child = start_child("fleetram_flows.night_process", flow_run, env={**os.environ, **settings})
+    # The child writes to our log, so it must do so in our encoding.
+    own = {"PYTHONIOENCODING": f"{sys.stderr.encoding}:replace", sending.VARIABLE: " ".join(watch.addresses)}
+    child = start_child("fleetram_flows.night_process", flow_run, env={**os.environ, **settings, **own})
     try:
         # In short waits, so that Ctrl-C is noticed on Windows too.
         while child.poll() is None:
@@ -181,4 +206,24 @@ def _perform(client: "SyncPrefectClient", flow_run: UUID, progress: Progress) ->
             state = client.read_flow_run(flow_run).state
             if state is None or not state.is_final():
                 client.set_flow_run_state(flow_run, Crashed(message="Its process ended early."), force=True)
-    progress(Message("Run failed", "실행 실패") if child.returncode else Message("Run completed", "실행 완료"))
+    if child.returncode not in (0, FLOW_FAILED):
+        _tell_of_crash(client, flow_run, watch, started_at, child.returncode)
+    watch.progress(Message("Run failed", "실행 실패") if child.returncode else Message("Run completed", "실행 완료"))
+
+
+def _tell_of_crash(client: "SyncPrefectClient", flow_run: UUID, watch: Watch, started_at: datetime, code: int) -> None:
+    """The night's process had no chance to."""
+    import httpx
+    from prefect.client.schemas.actions import ArtifactCreate
+
+    from fleetram_flows.ram import ARTIFACT, failure_page
+
+    cause = Message(
+        f"The run's process ended early, with status {code}. It may have been killed for lack of memory.",
+        f"실행 프로세스가 도중에 끝났습니다(종료 코드 {code}). 메모리가 부족해 강제 종료되었을 수 있습니다.",
+    )
+    record_failure(watch.request.warehouse, started_at, cause)
+    watch.failed(FleetramError(cause))
+    with suppress(httpx.HTTPError):
+        page = ArtifactCreate(key=ARTIFACT, type="markdown", data=failure_page(cause), flow_run_id=flow_run)
+        client.create_artifact(page)

@@ -10,6 +10,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 from urllib.parse import urlsplit
 
+from fleetram_flows.guest import as_guest
 from fleetram_flows.server import prefect_server, uses_own_server
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.progress import Progress, silent
@@ -42,7 +43,8 @@ def check_dask(address: str) -> None:
 
 
 def sweep(variants: Sequence[Variant], effort: Effort, progress: Progress, dask: str | None = None) -> list[SweepRow]:
-    with ExitStack() as stack:
+    # Workers on this machine inherit the guest's environment.
+    with as_guest(), ExitStack() as stack:
         client = stack.enter_context(_cluster(dask, len(variants), progress)) if dask else None
         stack.enter_context(prefect_server(progress))
         rows = _run_flow(variants, effort, progress, client)
@@ -174,7 +176,8 @@ def _check_workers(client: Any) -> None:
 
 
 def _version() -> tuple[str, str]:
-    """Asking a worker for this also imports `flows` there, which keeps its Prefect from reporting home."""
+    """Asking a worker for this also imports Prefect there, in a way that keeps it from reporting home."""
     from importlib import metadata
 
-    return metadata.version("fleetram"), source_version()
+    with as_guest():
+        return metadata.version("fleetram"), source_version()

@@ -57,6 +57,7 @@ RUNS = Table(
         Column("trace_seconds", Kind.NUMBER, "추적(초)", "Time spent on tracing lines into jobs."),
         Column("compute_seconds", Kind.NUMBER, "계산(초)", "Time spent on figures and statistics."),
         Column("fingerprint", Kind.TEXT, "지문", "A hash of all that the results rest on, the records apart."),
+        Column("configuration", Kind.TEXT, "설정 파일", "read; none; or gone, if there was none but had been one."),
     ),
     key=("run_id",),
     schema="audit",

@@ -329,7 +329,9 @@ class Settings(BaseModel):
         3,
         ge=0,
         le=1000,
-        description=Message("How many earlier states of the warehouse are kept.", "보관할 웨어하우스 백업의 개수."),
+        description=Message(
+            "How many backups are kept: the latest states that differed.", "보관할 웨어하우스 백업의 개수."
+        ),
     )
     backup_folder: str | None = Field(
         None,
@@ -352,7 +354,8 @@ class Settings(BaseModel):
         "",
         max_length=MARKING_LETTERS,
         description=Message(
-            "A classification marking, for every page of a report.", "보고서의 모든 쪽에 넣을 보안 등급 표시."
+            'A classification marking, for every page of a report. It stays until it is set to `""`.',
+            '보고서의 모든 쪽에 넣을 보안 등급 표시. `""`로 설정할 때까지 유지됩니다.',
         ),
     )
     synthetic: bool = Field(

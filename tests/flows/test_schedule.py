@@ -3,7 +3,7 @@
 import os
 import shutil
 import signal
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import duckdb
 import psutil
@@ -14,6 +14,7 @@ from fleetram_pipeline.commands.state import Request
 from fleetram_pipeline.messages.errors import FleetramError
 from tests.flows.serving import LOOPBACK, environment, scheduled, sockets
 from tests.harness import Fleet, assert_same_results, cli
+from tests.pipeline.commands.listeners import PASSWORD, webhook
 from tests.pipeline.warehouse.processes import client, failures, leftovers
 
 
@@ -30,6 +31,25 @@ def test_a_night_is_missed_once_its_time_has_passed_in_the_schedules_zone(tiny, 
     warehouse = last_run_at(datetime(2026, 3, 1, 17, 0, 5, tzinfo=UTC), tiny, tmp_path).warehouse
     moments = [datetime(2026, 3, 2, hour, minute, tzinfo=UTC) for hour, minute in ((16, 59), (17, 1))]
     assert [schedule.missed_a_night(warehouse, "0 2 * * *", "Asia/Seoul", now) for now in moments] == [False, True]
+
+
+def test_a_run_dated_in_the_future_does_not_put_off_catching_up(tiny, tmp_path):
+    fleet = last_run_at(datetime(2090, 1, 1, tzinfo=UTC), tiny, tmp_path)
+    now = datetime.now(UTC)
+    assert schedule.missed_a_night(fleet.warehouse, "0 2 * * *", "UTC", now)
+    fleet.run()
+    yearly = f"0 2 1 {(now.month + 5) % 12 + 1} *"
+    moments = (datetime.now(UTC), now + timedelta(days=366))
+    assert [schedule.missed_a_night(fleet.warehouse, yearly, "UTC", moment) for moment in moments] == [False, True]
+
+
+def test_a_schedule_that_cannot_start_says_so_once(fleet):
+    request = Request(fleet.inbox / "share", fleet.warehouse)
+    with webhook() as hook:
+        for _ in range(2):
+            with pytest.raises(FleetramError, match="not a folder"):
+                schedule.serve(request, "0 2 * * *", "UTC", pytest.fail, [hook.address])
+    assert [notice["type"] for notice in hook.received] == ["failure"]
 
 
 @pytest.mark.parametrize(
@@ -49,17 +69,23 @@ def test_a_wrong_cron_or_zone_is_refused_before_anything_starts(fleet, cron, zon
 @pytest.mark.skipif(os.name == "nt", reason="sends POSIX signals")
 def test_nights_as_they_come(tiny, tmp_path):
     fleet = last_run_at(datetime(2020, 1, 1, tzinfo=UTC), tiny, tmp_path / "own")
-    fleet.write(ships_b="ship_id\nDELTA", work_orders_b="ship_id,order_id,kind\nALPHA,W77,rav")
+    fleet.write(ships_함정="ship_id\nDELTA", work_orders_b="ship_id,order_id,kind\nALPHA,W77,rav")
     guest = Fleet(tmp_path / "guest").copy_tiny()
     half_a_year_away = f"0 2 1 {(datetime.now().month + 5) % 12 + 1} *"
-    with scheduled(fleet, half_a_year_away) as own:
+    legacy = {"PYTHONIOENCODING": "cp949"}
+    with webhook() as hook, scheduled(fleet, half_a_year_away, "--notify", hook.address, **legacy) as own:
         [deployment] = own.post("deployments/filter")
         with scheduled(guest, "* * * * *", "--reports", "out", "--lang", "ko", PREFECT_API_URL=own.url) as other:
             it_catches_up_once_and_a_refused_file_fails_the_night(own, deployment)
             it_is_alone_and_its_server_is_closed_to_strangers(own)
             it_retries_only_passing_faults_and_runs_one_of_many_overdue(own, deployment)
             the_cron_fires_on_a_users_server_and_ctrl_c_stops_it(other, tiny)
+        a_missing_inbox_is_retried_and_a_killed_night_is_told_of(own, deployment)
         sigterm_in_the_night_stops_it_with_its_children(own, deployment)
+    # One for each night that failed, however many attempts it had, and one for the night that recovered.
+    assert [notice["type"] for notice in hook.received] == ["failure"] * 2 + ["success"] + ["failure"] * 3
+    kept = [own.folder / "log", *own.folder.glob("prefect/*/*"), *own.folder.glob("fleet.duckdb.*")]
+    assert [file for file in kept if file.is_file() and PASSWORD.encode() in file.read_bytes()] == []
     modules, hosts = sockets(own.folder)
     assert modules >= {"fleetram", "fleetram_flows.server_process", "fleetram_flows.night_process"}
     assert hosts <= LOOPBACK
@@ -80,21 +106,21 @@ def fire(own, deployment, at=None, **parameters):
 
 def summary_of(own, run):
     wanted = {"flow_run_id": {"any_": [run]}, "key": {"any_": ["fleetram-summary"]}}
-    [artifact] = own.post("artifacts/filter", artifacts=wanted)
-    return artifact["data"]
+    return own.post("artifacts/filter", artifacts=wanted, sort="CREATED_DESC")[0]["data"]
 
 
 def it_catches_up_once_and_a_refused_file_fails_the_night(own, deployment):
     assert deployment["schedules"][0]["schedule"]["timezone"] == "Asia/Seoul"
     assert own.nights(1) == ["failed"]
     [night] = begun(own, deployment)
-    assert night["state_type"] == "FAILED" and "Refused ships_b.csv" in night["state"]["message"]
+    assert night["state_type"] == "FAILED" and "Refused ships_함정.csv" in night["state"]["message"]
+    assert "Refused ships_함정.csv" in own.log
     assert own.fleet.one("SELECT status, files_loaded FROM audit.runs WHERE run_id > 1") == {
         "status": "partial",
         "files_loaded": 1,
     }
     assert "Refused ships" in summary_of(own, night["id"])
-    (own.fleet.inbox / "ships_b.csv").unlink()
+    (own.fleet.inbox / "ships_함정.csv").unlink()
 
 
 def it_is_alone_and_its_server_is_closed_to_strangers(own):
@@ -133,6 +159,19 @@ def it_retries_only_passing_faults_and_runs_one_of_many_overdue(own, deployment)
     assert [states[run] for run in overdue] == ["CANCELLED", "CANCELLED", "FAILED"]
     assert ["no days" in line for line in failures(fleet)[3:]] == [True]
     assert "no days" in summary_of(own, overdue[-1])
+
+
+def a_missing_inbox_is_retried_and_a_killed_night_is_told_of(own, deployment):
+    away = fire(own, deployment, inbox=str(own.folder / "share"))
+    assert own.nights(5)[4] == "failed"
+    assert ["not a folder" in line for line in failures(own.fleet)[4:]] == [True] * 3
+    assert "not a folder" in summary_of(own, away)
+    killed = fire(own, deployment)
+    [night] = own.until(lambda: [child for child in own.children() if killed in child.cmdline()])
+    night.kill()
+    assert own.nights(6)[5] == "failed"
+    assert "ended early" in summary_of(own, killed)
+    assert "ended early" in failures(own.fleet)[-1]
 
 
 def sigterm_in_the_night_stops_it_with_its_children(own, deployment):

@@ -20,7 +20,7 @@ from fleetram_schemas.settings import Settings
 
 def forget(warehouse: Path, file: str, every_delivery: bool, progress: Progress) -> RunSummary:
     require_warehouse(warehouse)
-    with recording_failure(warehouse), working_on(warehouse, Settings().wait_seconds, progress) as working:
+    with recording_failure(warehouse, "forget"), working_on(warehouse, Settings().wait_seconds, progress) as working:
         last = last_run(working.db)
         run = Run(working, last_settings(working.db), last["from_day"], last["to_day"], progress, command="forget")
         name, taken, left = withdrawal.forget(working.db, inbox_name(file.replace("\\", "/")), every_delivery)
@@ -50,11 +50,15 @@ def extract(warehouse: Path, file: Path, from_day: date | None, to_day: date | N
                 f"{file} 파일이 이미 있습니다. 새 이름을 지정하거나 그 파일을 먼저 지우십시오.",
             )
         )
-    with recording_failure(file), working_on(file, Settings().wait_seconds, progress, source=warehouse) as working:
+    with (
+        recording_failure(file, "extract"),
+        working_on(file, Settings().wait_seconds, progress, source=warehouse) as working,
+    ):
         return _rebuild(Run(working, last_settings(working.db), from_day, to_day, progress, command="extract"))
 
 
 def _rebuild(run: Run) -> RunSummary:
+    run.configuration = last_run(run.db).get("configuration")
     trace(run)
     compute(run)
     return publish(run)

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from importlib import metadata
@@ -10,19 +10,24 @@ from pathlib import Path
 
 import duckdb
 
+from fleetram_pipeline.commands import configuration
+from fleetram_pipeline.commands.feeds import stopped_feeds, stopped_warning
 from fleetram_pipeline.commands.rebuilding import compute, trace
+from fleetram_pipeline.commands.safekeeping import publish_and_keep
 from fleetram_pipeline.commands.state import Request, Run
 from fleetram_pipeline.commands.summary import RunSummary, summarise
-from fleetram_pipeline.ingest.config import load_settings
 from fleetram_pipeline.loading.deliveries import Loader
 from fleetram_pipeline.loading.needs import lacking_tables
-from fleetram_pipeline.messages.errors import FleetramError, PassingError
-from fleetram_pipeline.messages.progress import Progress
+from fleetram_pipeline.messages.errors import FleetramError, PassingError, os_cause
+from fleetram_pipeline.messages.progress import Progress, tell_warnings
+from fleetram_pipeline.reports import staleness
 from fleetram_pipeline.results.checks import check_results
 from fleetram_pipeline.warehouse import migrations
-from fleetram_pipeline.warehouse.connection import first_line, insert, rows, value
-from fleetram_pipeline.warehouse.history import code_hash, last_run
-from fleetram_pipeline.warehouse.working_copy import record_failure, working_on
+from fleetram_pipeline.warehouse.connection import explaining, first_line, insert, rows, sql_file, value
+from fleetram_pipeline.warehouse.failures import record_failure
+from fleetram_pipeline.warehouse.history import code_hash, last_run, last_settings
+from fleetram_pipeline.warehouse.logbook import update_logbook
+from fleetram_pipeline.warehouse.working_copy import WorkingCopy, working_on
 from fleetram_schemas.audit import ROW_COUNTS, RUN_FIGURES
 from fleetram_schemas.message import Message, joined, korean
 from fleetram_schemas.records import INPUTS
@@ -59,7 +64,8 @@ def publish(run: Run) -> RunSummary:
     finished_at = datetime.now()
     _record(run, finished_at)
     summary = summarise(run.db, run.working.path, run.intake, run.settings)
-    run.working.publish(finished_at)
+    run.working.warnings += map(stopped_warning, stopped_feeds(run.db, finished_at.date()))
+    publish_and_keep(run, finished_at)
     return replace(summary, warnings=(*run.working.warnings, *summary.warnings))
 
 
@@ -67,14 +73,18 @@ def report(summary: RunSummary, folder: Path, lang: str | None, progress: Progre
     from fleetram_pipeline.reports.fleet import write_report
 
     progress(Message("Writing reports", "보고서를 작성하는 중"))
+    # If this is killed or fails, the note is what remains.
+    staleness.mark(folder, staleness.OUTDATED)
+    with suppress(OSError):
+        update_logbook(summary.warehouse, reports=folder.absolute())
     try:
         written = write_report(summary.warehouse, folder, lang)
     except OSError as error:
         raise PassingError(
             Message(
-                f"The run was published, but its report cannot be written in {folder}: {error.strerror}. "
+                f"The run was published, but its report cannot be written in {folder}: {os_cause(error)}. "
                 "Check that folder, then run `fleetram report`.",
-                f"실행 결과는 반영했지만 {folder} 폴더에 보고서를 쓸 수 없습니다: {error.strerror}. "
+                f"실행 결과는 반영했지만 {folder} 폴더에 보고서를 쓸 수 없습니다: {os_cause(error).korean}. "
                 "폴더를 확인한 뒤 `fleetram report` 명령을 실행하십시오.",
             )
         ) from None
@@ -104,23 +114,30 @@ def execute(request: Request, progress: Progress, steps: Steps | None = None) ->
     with recording_failure(request.warehouse):
         settings = check_request(request)
         with working_on(request.warehouse, settings.wait_seconds, progress) as working:
-            run = Run(working, settings, request.from_day, request.to_day, progress)
-            steps.ingest(run, request)
-            steps.trace(run)
-            steps.compute(run)
+            run = _begin(working, settings, request, progress)
+            try:
+                steps.ingest(run, request)
+                steps.trace(run)
+                steps.compute(run)
+            except FleetramError:
+                # They may be why.
+                tell_warnings(progress, working.warnings)
+                raise
             summary = steps.publish(run)
         return steps.report(summary, request.reports, request.lang, progress) if request.reports else summary
 
 
+def _begin(working: WorkingCopy, settings: Settings, request: Request, progress: Progress) -> Run:
+    state = configuration.configuration_state(working.db, request)
+    if state == "gone":
+        working.warnings.append(configuration.GONE)
+    settings = configuration.with_lasting(settings, last_settings(working.db), gone=state == "gone")
+    return Run(working, settings, request.from_day, request.to_day, progress, configuration=state)
+
+
 def check_request(request: Request) -> Settings:
     """The faults that show without reading a record."""
-    if not request.inbox.is_dir():
-        raise FleetramError(
-            Message(
-                f"The inbox {request.inbox} is not a folder. Name the folder that holds the exports.",
-                f"입력 폴더를 찾을 수 없습니다: {request.inbox}. 내보낸 파일이 들어 있는 폴더를 지정하십시오.",
-            )
-        )
+    configuration.require_inbox(request)
     if request.reports and request.reports.resolve().is_relative_to(request.inbox.resolve()):
         raise FleetramError(
             Message(
@@ -129,7 +146,7 @@ def check_request(request: Request) -> Settings:
             )
         )
     check_window(request.from_day, request.to_day)
-    return load_settings(request.inbox, request.config)
+    return configuration.read_settings(request)
 
 
 def check_window(from_day: date | None, to_day: date | None) -> None:
@@ -143,12 +160,13 @@ def check_window(from_day: date | None, to_day: date | None) -> None:
 
 
 @contextmanager
-def recording_failure(warehouse: Path) -> Iterator[None]:
+def recording_failure(warehouse: Path, command: str = "run") -> Iterator[None]:
     """Leave a record of any failure, and put those of the disk or of a model into a sentence."""
     started_at = datetime.now()
     try:
         try:
-            yield
+            with explaining(warehouse):
+                yield
         except BrokenPipeError:
             # Whoever was reading the progress has gone: that is no fault of the disk.
             raise
@@ -176,13 +194,13 @@ def recording_failure(warehouse: Path) -> Iterator[None]:
                 )
             ) from error
     except BaseException as error:
-        record_failure(warehouse, started_at, str(error) or type(error).__name__)
+        record_failure(warehouse, started_at, error, command)
         raise
 
 
 def _fingerprint(run: Run) -> str:
     """Changes whenever the same records would give other results."""
-    last_day = run.to_day or value(run.db, "SELECT max(last_day) FROM records.operating_hours") or date.min
+    last_day = run.to_day or value(run.db, sql_file(__package__, "last_recorded_day")) or date.min
     grounds = (
         metadata.version("fleetram"),
         code_hash(),
@@ -219,6 +237,7 @@ def _record(run: Run, finished_at: datetime) -> None:
         "findings": value(db, "SELECT count(*) FROM audit.findings"),
         **run.seconds,
         "fingerprint": _fingerprint(run),
+        "configuration": run.configuration,
     }
     insert(db, "audit.runs", record)
     db.execute(f"INSERT INTO audit.run_figures SELECT {run_id}, {', '.join(RUN_FIGURES.names[1:])} FROM ship_ram")

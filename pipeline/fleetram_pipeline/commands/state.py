@@ -40,6 +40,8 @@ class Run:
     intake: Intake = field(default_factory=Intake)
     seconds: dict[str, float] = field(default_factory=dict)
     rebuild: bool = True
+    configuration: str | None = None
+    """read, none or gone."""
 
     def __post_init__(self) -> None:
         limit_memory(self.db, self.settings.memory_gb)

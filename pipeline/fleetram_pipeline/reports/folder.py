@@ -9,6 +9,8 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from fleetram_pipeline.reports import staleness
+from fleetram_pipeline.warehouse.rights import copy_access, private_folder
 from fleetram_schemas.message import Message
 
 _WAITING = "newer-report"
@@ -32,13 +34,16 @@ def replacing(folder: Path) -> Iterator[Written]:
     work = folder / f"{_STAGING}{secrets.token_hex(4)}"
     try:
         written = Written(work / "new", folder)
-        written.staging.mkdir(parents=True)
+        private_folder(work)
+        written.staging.mkdir()
         yield written
         names = [path.relative_to(written.staging) for path in sorted(written.staging.rglob("*")) if path.is_file()]
+        _keep_access(names, written.staging, folder)
         attempt = 0
         while held := _move_in(names, written.staging, written.folder, work / "old"):
             attempt += 1
             written.folder = folder / (_WAITING if attempt == 1 else f"{_WAITING}-{attempt}")
+            _mirror_folders(names, folder, written.folder)
             written.warning = Message(
                 f"{held} is open, so the old report stays, and the new one is in {written.folder}",
                 f"{held} 파일이 열려 있어 이전 보고서는 그대로 두고, 새 보고서를 {written.folder} 폴더에 저장했습니다",
@@ -47,6 +52,24 @@ def replacing(folder: Path) -> Iterator[Written]:
         shutil.rmtree(work, ignore_errors=True)
     if not attempt:
         _clear_waiting(names, folder)
+        staleness.clear(folder, names)
+
+
+def _keep_access(names: list[Path], staging: Path, folder: Path) -> None:
+    """Each file gets the rights of the one that it replaces, and a new one those of the least open of them."""
+    old = [folder / name for name in names if (folder / name).is_file()]
+    if not old:
+        return
+    least_open = min(old, key=lambda file: (file.stat().st_mode & 0o077).bit_count())
+    for name in names:
+        copy_access(folder / name if folder / name in old else least_open, staging / name)
+
+
+def _mirror_folders(names: list[Path], folder: Path, waiting: Path) -> None:
+    """Where a report waits beside the old one, its inner folders are as closed as the old one's."""
+    for inner in sorted({name.parent for name in names} - {Path()}):
+        (waiting / inner).mkdir(parents=True, exist_ok=True)
+        copy_access(folder / inner, waiting / inner)
 
 
 def _move_in(names: list[Path], staging: Path, folder: Path, aside: Path) -> Path | None:

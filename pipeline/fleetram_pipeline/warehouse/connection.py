@@ -12,15 +12,35 @@ import duckdb
 from fleetram_pipeline.messages.errors import FleetramError, PassingError
 from fleetram_pipeline.warehouse.migrations import check_format
 from fleetram_schemas.catalog import literal
-from fleetram_schemas.message import Message
+from fleetram_schemas.message import Message, korean
 
 Database = duckdb.DuckDBPyConnection
 # Under its own name, a file called records.duckdb would make the schema `records` ambiguous.
 ALIAS = "fleetram_warehouse"
+_DAMAGE = re.compile(
+    r"Corrupt database file|Could not read enough bytes|^Serialization Error|Failure while replaying WAL"
+)
+_HELD = re.compile(
+    r"Could not set lock|Conflicting lock|already open|used by another process|handle conflict", re.IGNORECASE
+)
 
 
 class HeldError(PassingError):
     """Another process has the warehouse open for writing."""
+
+
+class DamagedError(FleetramError):
+    """The file is not as it was written."""
+
+    @classmethod
+    def of(cls, path: Path, cause: str) -> "DamagedError":
+        return cls(
+            Message(
+                f"{path} is damaged: {cause}. Bring back a backup with `fleetram restore`, and have the disk checked.",
+                f"{path} 파일이 손상되었습니다: {korean(cause)}. "
+                "`fleetram restore` 명령으로 백업을 복원하고 디스크를 점검하십시오.",
+            )
+        )
 
 
 def connect(path: Path | None, read_only: bool, disposable: bool = False) -> Database:
@@ -35,9 +55,9 @@ def connect(path: Path | None, read_only: bool, disposable: bool = False) -> Dat
         options += ", RECOVERY_MODE 'no_wal_writes'"
     try:
         db.execute(f"ATTACH {literal(str(path.absolute()))} AS {ALIAS} (TYPE duckdb, {options}); USE {ALIAS}")
-    except duckdb.Error as error:
+    except (duckdb.Error, UnicodeDecodeError) as error:
         db.close()
-        raise _explain(path, str(error)) from None
+        raise _explain(path, error) from None
     return db
 
 
@@ -46,8 +66,25 @@ def limit_memory(db: Database, gigabytes: float) -> None:
     db.execute(f"SET memory_limit = '{(gigabytes - 1) * 700:.0f}MB'")
 
 
-def _explain(path: Path, message: str) -> FleetramError:
-    if re.search("lock|already open|used by another process|handle conflict", message, re.IGNORECASE):
+@contextmanager
+def explaining(path: Path) -> Iterator[None]:
+    """Call damage by its name, and Ctrl-C too, which DuckDB turns into an error of its own."""
+    try:
+        yield
+    except (duckdb.Error, RuntimeError) as error:
+        if isinstance(error, duckdb.InterruptException) or str(error) == "Query interrupted":
+            raise KeyboardInterrupt from None
+        if isinstance(error, duckdb.Error) and _DAMAGE.search(first_line(error)):
+            raise DamagedError.of(path, first_line(error)) from None
+        raise
+
+
+def _explain(path: Path, error: Exception) -> FleetramError:
+    message, cause = str(error), first_line(error)
+    # DuckDB quotes the bytes that it cannot make sense of, and they need not be text.
+    if _DAMAGE.search(cause) or isinstance(error, UnicodeDecodeError):
+        return DamagedError.of(path, cause)
+    if _HELD.search(message):
         holder = re.search(r"(?:held|open) in\s+(.*?\(PID \d+\))", message, re.DOTALL)
         return HeldError(
             Message(
@@ -57,11 +94,14 @@ def _explain(path: Path, message: str) -> FleetramError:
                 "그 프로그램에서 닫거나 읽기 전용으로 연결하십시오.",
             )
         )
-    cause = message.splitlines()[0]
-    return FleetramError(
+    # Without its opening bytes, a damaged warehouse cannot be told from some other file.
+    kind = DamagedError if "not a valid DuckDB database file" in cause else FleetramError
+    return kind(
         Message(
-            f"Cannot open the warehouse {path}: {cause} Name another with --warehouse.",
-            f"웨어하우스({path})를 열 수 없습니다: {cause} --warehouse 옵션으로 다른 파일을 지정하십시오.",
+            f"Cannot open the warehouse {path}: {cause.rstrip('!')}. Name another with --warehouse, "
+            "or if it is damaged, bring back a backup with `fleetram restore`.",
+            f"웨어하우스({path})를 열 수 없습니다: {cause.rstrip('!')}. --warehouse 옵션으로 다른 파일을 지정하거나, "
+            "손상된 것이면 `fleetram restore` 명령으로 백업을 복원하십시오.",
         )
     )
 
@@ -85,10 +125,14 @@ def require_warehouse(path: Path) -> None:
 def reading(path: Path) -> Iterator[Database]:
     """A connection that can neither write nor reach any other file."""
     require_warehouse(path)
-    with connect(path, read_only=True) as db:
+    with connect(path, read_only=True) as db, explaining(path):
         check_format(db, path)
         db.execute("SET enable_external_access = false; SET lock_configuration = true")
-        yield db
+        try:
+            yield db
+        finally:
+            # After Ctrl-C, DuckDB's threads go on with the query, and closing would wait for them.
+            db.interrupt()
 
 
 def sql_file(package: str, name: str) -> str:

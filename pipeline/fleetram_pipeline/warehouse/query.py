@@ -1,15 +1,19 @@
 """Run an analyst's query."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any, TypeVar
 
 import duckdb
 
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.warehouse.connection import Database, reading
+from fleetram_pipeline.warehouse.connection import Database, explaining, reading
 from fleetram_schemas.message import Message
+
+T = TypeVar("T")
 
 
 def _only_reads(db: Database, query: str) -> bool:
@@ -31,7 +35,8 @@ def querying(warehouse: Path, query: str) -> Iterator[Database]:
                         "여기서는 SELECT, DESCRIBE 같은 읽기 문장 하나만 실행할 수 있습니다.",
                     )
                 )
-            yield db
+            with explaining(warehouse):
+                yield db
         except duckdb.PermissionException:
             raise FleetramError(
                 Message(
@@ -41,3 +46,25 @@ def querying(warehouse: Path, query: str) -> Iterator[Database]:
             ) from None
         except duckdb.Error as error:
             raise FleetramError(Message(f"The query failed: {error}", f"쿼리가 실패했습니다: {error}")) from None
+
+
+def batches(db: Database, query: str) -> tuple[list[str], Iterator[list[tuple[Any, ...]]]]:
+    """A query's column names, and its rows a batch at a time."""
+    result = heeding_ctrl_c(db, lambda: db.execute(query))
+    names = [column[0] for column in result.description]
+    return names, iter(lambda: heeding_ctrl_c(db, lambda: result.fetchmany(10_000)), [])
+
+
+def heeding_ctrl_c(db: Database, work: Callable[[], T]) -> T:
+    """DuckDB is deaf to Ctrl-C for as long as a step of a query runs on the calling thread. So another one calls."""
+    with ThreadPoolExecutor(1) as thread:
+        working: Future[T] = thread.submit(work)
+        try:
+            # In short waits, so that it is noticed on Windows too.
+            while not working.done():
+                wait([working], timeout=0.2)
+        finally:
+            while not working.done():
+                db.interrupt()
+                wait([working], timeout=0.2)
+        return working.result()

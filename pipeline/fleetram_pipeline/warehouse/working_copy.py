@@ -1,6 +1,5 @@
 """Build in a copy of the warehouse and swap it in, so that a reader sees a whole run or none, and blocks nothing."""
 
-import json
 import os
 import shutil
 import time
@@ -11,28 +10,27 @@ from pathlib import Path
 from typing import TypeVar
 
 import duckdb
-import filelock
 
-from fleetram_pipeline.messages.errors import FleetramError, PassingError
+from fleetram_pipeline.messages.errors import PassingError
 from fleetram_pipeline.messages.progress import Progress
 from fleetram_pipeline.warehouse import migrations, users_tables
-from fleetram_pipeline.warehouse.connection import Database, HeldError, connect
-from fleetram_pipeline.warehouse.files import companion, copy_with_log
+from fleetram_pipeline.warehouse.connection import DamagedError, Database, HeldError, connect
+from fleetram_pipeline.warehouse.damage import (
+    Block,
+    checksums_file,
+    require_sound,
+    require_well_written,
+    write_checksums,
+)
+from fleetram_pipeline.warehouse.failures import record_failure, reserve_room
+from fleetram_pipeline.warehouse.files import companion, copy_with_log, flush
 from fleetram_pipeline.warehouse.history import last_run
+from fleetram_pipeline.warehouse.locking import fresh_draft, one_at_a_time
+from fleetram_pipeline.warehouse.rights import copy_access, private_folder
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.message import Message, korean
 
 T = TypeVar("T")
-
-
-def record_failure(warehouse: Path, started_at: datetime, cause: str) -> None:
-    """A failed run cannot write in the warehouse, so its record goes beside it."""
-    record = {"started_at": started_at.isoformat(" ", "seconds"), "cause": cause}
-    with (
-        suppress(OSError),
-        companion(warehouse.resolve(), "failed.jsonl").open("a", encoding="utf-8", errors="replace") as log,
-    ):
-        log.write(json.dumps(record, ensure_ascii=False) + "\n")
 
 
 class WorkingCopy:
@@ -52,18 +50,19 @@ class WorkingCopy:
         self._progress = progress
         self._connections = ExitStack()
         self._original: list[tuple[int, int]] = []
+        self._base: Path | None = None
 
     def open(self, source: Path | None) -> None:
-        if self._folder.exists():
-            began = datetime.fromtimestamp(self._folder.stat().st_mtime)
-            record_failure(self.path, began, "The run was killed; the next one cleared its working copy away.")
-            shutil.rmtree(self._folder)
-        self._folder.mkdir()
+        if source is None:
+            reserve_room(self.path)
+        fresh_draft(self.path)
+        private_folder(self._folder / "spill")
         base = None
         if source:
             base = self._patiently(lambda: self._copy_other(source), HeldError)
         elif self.path.exists() or self._ready.exists():
             base = self._patiently(self._copy, HeldError)
+        self._base = base
         self.db = self._connections.enter_context(connect(self._file, read_only=False, disposable=True))
         self.db.execute("SET checkpoint_threshold = '1TB'")
         self.db.execute("SET temp_directory = ?", [str(self._folder / "spill")])
@@ -71,9 +70,7 @@ class WorkingCopy:
             migrations.create(self.db)
             return
         migrations.migrate(self.db, base, backup=source is None)
-        published_at = last_run(self.db).get("finished_at")
-        stamped = published_at is not None and base.stat().st_mtime_ns == _nanoseconds(published_at)
-        self.edited = not stamped or companion(base, "wal").exists()
+        self.edited = not _bears_stamp(base, self.db)
 
     def clear_results(self) -> None:
         """Free their space for the new ones, and that of any records that were replaced."""
@@ -82,13 +79,24 @@ class WorkingCopy:
         # After this, packing would only write the fresh results a second time.
         self.db.execute("CHECKPOINT; SET max_vacuum_tasks = 0")
 
-    def publish(self, finished_at: datetime) -> None:
+    def publish(self, finished_at: datetime) -> list[Block]:
+        """Returns the blocks of the new file, which have been checked."""
         self.db.execute("CHECKPOINT")
         self.db.close()
-        with self._file.open("rb+") as file:
-            os.fsync(file.fileno())
-        if self.path.exists():
-            _copy_access(self.path, self._file)
+        flush(self._file)
+        try:
+            blocks = require_well_written(self._file)
+        except DamagedError:
+            raise PassingError(
+                Message(
+                    f"The run's working copy was damaged, so nothing was published and {self.path} is unchanged. "
+                    "Have the disk checked, and run again.",
+                    f"작업 사본이 손상되어 아무것도 반영하지 않았고 {self.path} 파일은 바뀌지 않았습니다. "
+                    "디스크를 점검한 뒤 다시 실행하십시오.",
+                )
+            ) from None
+        if original := self.path if self.path.exists() else self._base:
+            copy_access(original, self._file)
         # The stamp lets the next run tell whether anyone has written since.
         os.utime(self._file, ns=(_nanoseconds(finished_at),) * 2)
         self._require_untouched()
@@ -105,8 +113,12 @@ class WorkingCopy:
                     f"결과는 {self._ready.name} 파일에 보관되어 있습니다. 그 프로그램을 닫고 다시 실행하십시오.",
                 )
             ) from None
+        return blocks
 
     def close(self) -> None:
+        # After Ctrl-C, closing would wait for the query. There may be no connection yet, or none left.
+        with suppress(AttributeError, duckdb.Error):
+            self.db.interrupt()
         with suppress(duckdb.Error):
             self._connections.close()
         shutil.rmtree(self._folder, ignore_errors=True)
@@ -114,7 +126,7 @@ class WorkingCopy:
     def _copy(self) -> Path:
         """Copy the latest state, and hold the warehouse read-only so that no writer can start."""
         if self.path.exists():
-            _require_no_writer(self.path)
+            _require_usable(self.path)
         self._original = _fingerprint(self.path)
         if self._ready.exists():
             self._take_up_waiting_run()
@@ -128,8 +140,23 @@ class WorkingCopy:
 
     def _take_up_waiting_run(self) -> None:
         """Publish it now if that can be done, in case this run fails."""
-        if any(written > self._ready.stat().st_mtime_ns for _, written in self._original):
-            kept = self._ready.replace(companion(self.path, f"{datetime.now():%Y%m%d-%H%M%S}.unpublished"))
+        try:
+            blocks = require_sound(self._ready)
+        except DamagedError:
+            kept = self._set_aside()
+            cause = Message(
+                f"A run that waited to replace the warehouse was damaged, and is kept in {kept}; "
+                "put back any file that has left the inbox since.",
+                f"교체를 기다리던 실행 결과가 손상되어 {kept} 파일로 옮겼습니다. "
+                "그 뒤로 입력 폴더에서 빠진 파일은 다시 넣으십시오.",
+            )
+            record_failure(self.path, datetime.fromtimestamp(kept.stat().st_mtime), cause)
+            self.warnings.append(Message(cause.rstrip("."), cause.korean.rstrip(".")))
+            return
+        written_later = any(written > self._ready.stat().st_mtime_ns for _, written in self._original)
+        # A warehouse from a night when the clock was ahead seems later than anything.
+        if written_later and not _is_as_published(self.path):
+            kept = self._set_aside()
             cause = Message(
                 f"Someone wrote to the warehouse while a run waited to replace it. That run is kept in {kept}; "
                 "put back any file that has left the inbox since.",
@@ -143,10 +170,14 @@ class WorkingCopy:
         with suppress(PermissionError):
             self._swap()
             self._original = _fingerprint(self.path)
+            write_checksums(self.path, blocks)
+
+    def _set_aside(self) -> Path:
+        return self._ready.replace(companion(self.path, f"{datetime.now():%Y%m%d-%H%M%S}.unpublished"))
 
     def _copy_other(self, source: Path) -> Path:
         before = _fingerprint(source)
-        _require_no_writer(source)
+        _require_usable(source)
         copy_with_log(source, self._file)
         if _fingerprint(source) != before:
             raise PassingError(
@@ -176,6 +207,7 @@ class WorkingCopy:
                     aside.replace(log)
                 raise
             aside.unlink(missing_ok=True)
+            checksums_file(self.path).unlink(missing_ok=True)
 
     def _require_untouched(self) -> None:
         if _fingerprint(self.path) != self._original:
@@ -204,24 +236,28 @@ class WorkingCopy:
                 time.sleep(0.25)
 
 
-def _require_no_writer(path: Path) -> None:
+def _require_usable(path: Path) -> None:
+    """It is a sound warehouse, and no writer has it."""
+    require_sound(path)
     with connect(path, read_only=True) as db:
         migrations.check_format(db, path)
+
+
+def _is_as_published(path: Path) -> bool:
+    with connect(path, read_only=True) as db:
+        return _bears_stamp(path, db)
+
+
+def _bears_stamp(path: Path, db: Database) -> bool:
+    published_at = last_run(db).get("finished_at")
+    stamped = published_at is not None and path.stat().st_mtime_ns == _nanoseconds(published_at)
+    return stamped and not companion(path, "wal").exists()
 
 
 def _fingerprint(path: Path) -> list[tuple[int, int]]:
     """The size and time of a warehouse and of its log."""
     files = [file.stat() for file in (path, companion(path, "wal")) if file.exists() and path.exists()]
     return [(status.st_size, status.st_mtime_ns) for status in files]
-
-
-def _copy_access(old: Path, new: Path) -> None:
-    """Whoever could read the old file can read the new one."""
-    with suppress(OSError):
-        shutil.copymode(old, new)
-        if hasattr(os, "chown"):
-            os.chown(new, -1, old.stat().st_gid)
-            os.chown(new, old.stat().st_uid, -1)
 
 
 def _nanoseconds(moment: datetime) -> int:
@@ -237,28 +273,10 @@ def working_on(
     With `source`, the working copy starts as a copy of that warehouse.
     """
     path = path.resolve()
-    if path.is_dir():
-        raise FleetramError(
-            Message(
-                f"{path} is a folder. Give --warehouse a file name, such as fleet.duckdb.",
-                f"{path} 경로는 폴더입니다. --warehouse 옵션에는 fleet.duckdb 같은 파일 이름을 지정하십시오.",
-            )
-        )
-    path.parent.mkdir(parents=True, exist_ok=True)
-    lock = filelock.FileLock(companion(path, "lock"), thread_local=False)
-    try:
-        lock.acquire(blocking=False)
-    except filelock.Timeout:
-        raise PassingError(
-            Message(
-                f"Another run is already working on {path}. Wait for it to end.",
-                f"다른 실행이 이미 {path} 파일을 처리하고 있습니다. 끝날 때까지 기다리십시오.",
-            )
-        ) from None
-    working = WorkingCopy(path, wait_seconds, progress)
-    try:
-        working.open(source)
-        yield working
-    finally:
-        working.close()
-        lock.release()
+    with one_at_a_time(path):
+        working = WorkingCopy(path, wait_seconds, progress)
+        try:
+            working.open(source)
+            yield working
+        finally:
+            working.close()

@@ -65,6 +65,6 @@ def failures(fleet):
 
 
 def leftovers(fleet):
-    """What lies beside the warehouse, the lock and the record of failures apart."""
+    """What lies beside the warehouse, apart from what every run leaves there."""
     found = {path.name.removeprefix("fleet.duckdb.") for path in fleet.warehouse.parent.glob("fleet.duckdb.*")}
-    return found - {"lock", "failed.jsonl"}
+    return found - {"lock", "failed.jsonl", "backups", "checksums", "logbook.json", "notices.json", "reserve"}

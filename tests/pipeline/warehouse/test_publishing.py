@@ -53,7 +53,7 @@ def test_a_run_killed_at_any_step_leaves_the_last_good_warehouse(loaded, tiny):
         "fleetram_pipeline.loading.deliveries:unify_spellings",
         "fleetram_pipeline.models:build",
         "fleetram_pipeline.results.estimates:estimating",
-        "fleetram_pipeline.warehouse.working_copy:_copy_access",
+        "fleetram_pipeline.warehouse.working_copy:copy_access",
         "fleetram_pipeline.warehouse.working_copy:WorkingCopy:_swap",
     ]
     for step in steps:

@@ -1,0 +1,117 @@
+"""Commands that look after a warehouse."""
+
+import json
+from typing import Annotated
+
+import typer
+
+import fleetram
+from fleetram.cli.options import Warehouse, described
+from fleetram.cli.terminal import print_table, say, t, warn
+from fleetram.defaults import MAX_AGE_HOURS, WAREHOUSE
+from fleetram_pipeline.messages.progress import tell_warnings
+from fleetram_schemas.message import Message
+
+
+@described(
+    "Say how the nights are going. The exit status is 1 if the last run failed or is too old.",
+    "야간 실행 상태를 보여 줍니다. 마지막 실행이 실패했거나 너무 오래되었으면 종료 코드가 1입니다.",
+    "fleetram status --max-age-hours 26",
+)
+def status(
+    warehouse: Warehouse = WAREHOUSE,
+    max_age_hours: Annotated[
+        float,
+        typer.Option(metavar="H", help=t("How old the last success may be.", "마지막 성공 뒤로 허용하는 시간.")),
+    ] = MAX_AGE_HOURS,
+    as_json: Annotated[
+        bool, typer.Option("--json", help=t("Print one object.", "JSON 객체 하나로 출력합니다."))
+    ] = False,
+) -> None:
+    found = fleetram.status(warehouse=warehouse, max_age_hours=max_age_hours)
+    if as_json:
+        print(json.dumps(found.as_dict(), ensure_ascii=False, default=str, indent=1))
+    else:
+        _print_status(found)
+    if not found.ok:
+        raise typer.Exit(1)
+
+
+def _print_status(found: "fleetram.Status") -> None:
+    from fleetram_pipeline.commands.status import status_lines
+    from fleetram_pipeline.results.findings_told import GRAVE, indented
+    from fleetram_schemas.records import INPUTS
+
+    for line in status_lines(found):
+        say(line)
+    if found.grave:
+        for line in ("", GRAVE, *map(indented, found.grave)):
+            say(line)
+    if found.tables:
+        headings = [
+            Message("Table", "테이블"),
+            Message("Newest record", "최근 기록"),
+            Message("Days old", "경과 일수"),
+            Message("Last delivery", "최근 접수"),
+        ]
+        cells = [
+            [
+                Message(feed.table, INPUTS[feed.table].korean),
+                str(feed.newest_record or ""),
+                "" if feed.age_days is None else f"{feed.age_days:,}",
+                str(feed.last_delivery or ""),
+            ]
+            for feed in found.tables
+        ]
+        say()
+        print_table(headings, cells)
+
+
+@described(
+    "Bring back the latest sound backup, or the one named. What it replaces is kept.",
+    "가장 최근의 정상 백업이나 지정한 백업을 복원합니다. 교체되는 파일은 보관합니다.",
+    "fleetram restore --list",
+)
+def restore(
+    backup: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[BACKUP]",
+            help=t("Its number or its file, or a folder of backups.", "백업의 번호나 파일, 또는 백업이 든 폴더."),
+        ),
+    ] = None,
+    warehouse: Warehouse = WAREHOUSE,
+    list_only: Annotated[
+        bool, typer.Option("--list", help=t("Only check and list the backups.", "백업을 점검하고 목록만 보여 줍니다."))
+    ] = False,
+) -> None:
+    from fleetram_pipeline.commands.restore import restoration_lines
+
+    done = fleetram.restore(backup, warehouse=warehouse, list_only=list_only)
+    if list_only:
+        _print_backups(done)
+        return
+    tell_warnings(warn, done.warnings)
+    for line in restoration_lines(done):
+        say(line)
+
+
+def _print_backups(found: "fleetram.Restoration") -> None:
+    headings = [
+        Message("Number", "번호"),
+        Message("As of", "기준 시각"),
+        Message("Run", "실행"),
+        Message("State", "상태"),
+        Message("File", "파일"),
+    ]
+    cells = []
+    for backup in found.backups:
+        if not backup.sound:
+            state = Message("DAMAGED", "손상됨")
+        elif backup.foreign:
+            state = Message("sound; of another warehouse", "정상(다른 웨어하우스의 것)")
+        else:
+            state = Message("sound", "정상")
+        when = f"{backup.finished_at:%Y-%m-%d %H:%M}"
+        cells.append([str(backup.number), when, str(backup.run_id), state, str(backup.path)])
+    print_table(headings, cells)

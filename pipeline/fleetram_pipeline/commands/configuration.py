@@ -1,0 +1,85 @@
+"""The settings of a run, held against those of the run before: an unmounted share looks like an empty inbox."""
+
+from contextlib import suppress
+from typing import Literal
+
+from fleetram_pipeline.commands.state import Request
+from fleetram_pipeline.ingest.config import CONFIG_NAME, load_settings
+from fleetram_pipeline.ingest.inbox import find_sources
+from fleetram_pipeline.messages.errors import FleetramError, PassingError
+from fleetram_pipeline.warehouse.connection import Database, reading, rows
+from fleetram_pipeline.warehouse.history import last_settings
+from fleetram_schemas.message import Message
+from fleetram_schemas.settings import Settings
+
+GONE = Message(
+    f"THE CONFIGURATION HAS GONE. Earlier runs had one, and the figures now rest on the default settings. "
+    f"Put {CONFIG_NAME} back or give --config; if the defaults are meant, put an empty {CONFIG_NAME} in the inbox",
+    f"설정 파일이 사라졌습니다! 이전 실행에는 설정 파일이 있었으나 지금 수치는 기본 설정으로 계산한 것입니다. "
+    f"{CONFIG_NAME} 파일을 되돌려 놓거나 --config 옵션을 주십시오. "
+    f"기본 설정을 쓰려는 것이면 입력 폴더에 빈 {CONFIG_NAME} 파일을 두십시오",
+)
+
+
+class InboxAwayError(PassingError):
+    """The inbox, or the configuration that was named, is not there."""
+
+
+def require_inbox(request: Request) -> None:
+    if not request.inbox.is_dir():
+        raise InboxAwayError(
+            Message(
+                f"The inbox {request.inbox} is not a folder. Name the folder that holds the exports.",
+                f"입력 폴더를 찾을 수 없습니다: {request.inbox}. 내보낸 파일이 들어 있는 폴더를 지정하십시오.",
+            )
+        )
+
+
+def read_settings(request: Request) -> Settings:
+    try:
+        return load_settings(request.inbox, request.config)
+    except FleetramError as error:
+        if request.config and not request.config.exists():
+            raise InboxAwayError(error.message) from None
+        raise
+
+
+def _is_configured(request: Request) -> bool:
+    return request.config is not None or (request.inbox / CONFIG_NAME).is_file()
+
+
+def configuration_state(db: Database, request: Request) -> Literal["read", "none", "gone"]:
+    """What to record in audit.runs. An inbox that has lost its files as well is refused."""
+    if _is_configured(request):
+        return "read"
+    last = rows(db, "SELECT configuration FROM audit.runs WHERE command = 'run' ORDER BY run_id DESC LIMIT 1")
+    recorded = last[0]["configuration"] if last else "none"
+    # Format 1 did not record it.
+    if recorded == "none" or (recorded is None and last_settings(db).model_dump() == Settings().model_dump()):
+        return "none"
+    if not find_sources(request.inbox):
+        raise InboxAwayError(
+            Message(
+                f"The inbox {request.inbox} has neither files nor the configuration that earlier runs had, "
+                f"so nothing was changed. If it is on a share, mount that; otherwise put {CONFIG_NAME} back.",
+                f"입력 폴더({request.inbox})에 파일도 없고 이전 실행에 쓰인 설정 파일도 없어 아무것도 바꾸지 "
+                f"않았습니다. 공유 폴더라면 연결 상태를 확인하고, 아니라면 {CONFIG_NAME} 파일을 되돌려 놓으십시오.",
+            )
+        )
+    return "gone"
+
+
+def with_lasting(settings: Settings, last: Settings, gone: bool) -> Settings:
+    """A marking stays until it is set to "". Nor may the loss of the configuration move the backups, or thin them."""
+    lasting = {"marking", "backups", "backup_folder"} if gone else {"marking"}
+    return settings.model_copy(update={name: getattr(last, name) for name in lasting - settings.model_fields_set})
+
+
+def likely_settings(request: Request) -> Settings:
+    """For timing a run that may well fail: those of the configuration, else those of the last run."""
+    with suppress(FleetramError, OSError):
+        if _is_configured(request):
+            return read_settings(request)
+    with suppress(FleetramError, OSError), reading(request.warehouse) as db:
+        return last_settings(db)
+    return Settings()

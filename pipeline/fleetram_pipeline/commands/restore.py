@@ -1,0 +1,171 @@
+"""Bring a backup back. Nothing is lost by it: the warehouse that it replaces is kept."""
+
+import shutil
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import count
+from pathlib import Path
+
+from fleetram_pipeline.commands.choosing_backups import KeptBackup, choose, listing
+from fleetram_pipeline.messages.errors import FleetramError, PassingError, os_cause
+from fleetram_pipeline.reports import staleness
+from fleetram_pipeline.warehouse.connection import HeldError, connect, reading
+from fleetram_pipeline.warehouse.damage import checksums_file, require_sound, write_checksums
+from fleetram_pipeline.warehouse.files import companion, copy_time, copy_with_log, flush
+from fleetram_pipeline.warehouse.history import last_run
+from fleetram_pipeline.warehouse.locking import fresh_draft, one_at_a_time
+from fleetram_pipeline.warehouse.logbook import Received, contents_of, read_logbook, received, update_logbook
+from fleetram_pipeline.warehouse.rights import copy_access
+from fleetram_schemas.message import Message
+
+
+@dataclass(frozen=True)
+class Restoration:
+    """What `restore` did. Asked only for the list, it fills in `backups` alone."""
+
+    backups: tuple[KeptBackup, ...] = ()
+    """The latest first, each with its `number`, `path`, `run_id`, `finished_at`, and whether it is `sound`."""
+    restored: Path | None = None
+    finished_at: datetime | None = None
+    """When the restored warehouse's last run ended."""
+    replaced: tuple[Path, ...] = ()
+    """Where the warehouse that was replaced is kept, and any run that waited to replace it."""
+    deliver_again: tuple[Received, ...] | None = ()
+    """The deliveries that the backup lacks, in order, each with its `file` and `loaded_at`. None if none can tell."""
+    forget_again: tuple[str, ...] = ()
+    """Files that had been withdrawn, and count again."""
+    warnings: tuple[str, ...] = ()
+
+
+def list_backups(warehouse: Path, folder: str | None = None) -> Restoration:
+    return Restoration(backups=tuple(listing(warehouse.resolve(), folder)))
+
+
+def restore(warehouse: Path, wanted: str | None) -> Restoration:
+    """`wanted` is a backup's number or file, or a folder of backups."""
+    warehouse = warehouse.resolve()
+    source, warnings = choose(warehouse, wanted)
+    try:
+        with one_at_a_time(warehouse):
+            draft = fresh_draft(warehouse)
+            try:
+                return _replace(warehouse, source, draft / "next.duckdb", warnings)
+            finally:
+                shutil.rmtree(draft, ignore_errors=True)
+    except OSError as error:
+        cause = os_cause(error)
+        raise PassingError(
+            Message(
+                f"Cannot restore {warehouse}: {cause}. Close any program that has it open, "
+                "and check its folder's free space and permissions.",
+                f"{warehouse} 파일을 복원할 수 없습니다({cause.korean}). 이 파일을 연 프로그램을 닫고, "
+                "폴더의 여유 공간과 권한을 확인하십시오.",
+            )
+        ) from None
+
+
+def _replace(warehouse: Path, source: Path, copy: Path, warnings: list[Message]) -> Restoration:
+    copy_with_log(source, copy)
+    if companion(copy, "wal").exists():
+        with connect(copy, read_only=False) as db:
+            db.execute("CHECKPOINT")
+    else:
+        copy_time(source, copy)
+    flush(copy)
+    blocks = require_sound(copy)
+    with reading(copy) as db:
+        entries, restored, finished_at = contents_of(db), received(db), last_run(db).get("finished_at")
+    had = _deliveries_so_far(warehouse)
+    copy_access(warehouse if warehouse.exists() else source, copy)
+
+    replaced = _swap(warehouse, copy)
+    staleness.mark(read_logbook(warehouse).reports, staleness.OUTDATED)
+    with suppress(OSError):
+        write_checksums(warehouse, blocks)
+        update_logbook(warehouse, **entries)
+
+    known = {(each.file, each.sha256) for each in restored}
+    counting = {(each.file, each.sha256) for each in restored if not each.forgotten}
+    lacking = [each for each in had or () if not each.forgotten and (each.file, each.sha256) not in known]
+    withdrawn = [each.file for each in had or () if each.forgotten and (each.file, each.sha256) in counting]
+    return Restoration(
+        restored=source,
+        finished_at=finished_at,
+        replaced=tuple(replaced),
+        deliver_again=None if had is None else tuple(lacking),
+        forget_again=tuple(dict.fromkeys(withdrawn)),
+        warnings=tuple(warnings),
+    )
+
+
+def _deliveries_so_far(warehouse: Path) -> list[Received] | None:
+    """From the latest state that can be read, else from the logbook. A writer must close the warehouse first."""
+    found = read_logbook(warehouse).deliveries
+    for path in filter(Path.exists, (warehouse, companion(warehouse, "ready"))):
+        try:
+            require_sound(path)
+            with reading(path) as db:
+                found = received(db)
+        except HeldError:
+            raise
+        except FleetramError:
+            continue
+    return found
+
+
+def _swap(warehouse: Path, copy: Path) -> list[Path]:
+    """Returns the files that were set aside. If it fails, all are put back."""
+    now = f"{datetime.now():%Y%m%d-%H%M%S}"
+    labels = (now if number == 1 else f"{now}-{number}" for number in count(1))
+    label = next(label for label in labels if not companion(warehouse, f"{label}.replaced").exists())
+    kept, waiting = companion(warehouse, f"{label}.replaced"), companion(warehouse, f"{label}.unpublished")
+    moves = [
+        (companion(warehouse, "ready"), waiting),
+        (warehouse, kept),
+        # Left in place, the old log would be replayed into the restored file.
+        (companion(warehouse, "wal"), companion(kept, "wal")),
+        (checksums_file(warehouse), checksums_file(kept)),
+        (copy, warehouse),
+    ]
+    moves = [(origin, place) for origin, place in moves if origin.exists()]
+    for done, (origin, place) in enumerate(moves):
+        try:
+            origin.replace(place)
+        except BaseException:
+            for back, away in reversed(moves[:done]):
+                away.replace(back)
+            raise
+    return [path for path in (kept, waiting) if path.exists()]
+
+
+def restoration_lines(done: Restoration) -> Iterator[str]:
+    when = f"{done.finished_at:%Y-%m-%d %H:%M}" if done.finished_at else "?"
+    yield Message(
+        f"Restored the warehouse of {when} from {done.restored}.",
+        f"{when} 시점의 웨어하우스를 복원했습니다. 사용한 백업: {done.restored}",
+    )
+    for kept in done.replaced:
+        yield Message(f"What it replaced is kept in {kept}.", f"교체된 파일은 다음 위치에 보관했습니다: {kept}")
+    if done.deliver_again is None:
+        yield Message(
+            f"No record of later deliveries is left: every file that came after {when} must come again.",
+            f"이후의 접수 기록이 남아 있지 않습니다. {when} 이후에 접수된 파일은 모두 다시 넣어야 합니다.",
+        )
+    elif done.deliver_again:
+        yield Message(
+            "These deliveries must come again, in this order. Put back any that was removed or overwritten:",
+            "다음 접수분은 이 순서대로 다시 적재해야 합니다. 입력 폴더에서 빠졌거나 덮어쓴 파일은 다시 넣으십시오:",
+        )
+        for each in done.deliver_again:
+            yield f"  {each.file}" + (f" ({each.loaded_at:%Y-%m-%d %H:%M})" if each.loaded_at else "")
+    else:
+        yield Message("No delivery has to come again.", "다시 넣어야 할 접수분은 없습니다.")
+    if done.forget_again:
+        yield Message(
+            "These had been withdrawn, and count again. Give each to `fleetram forget`:",
+            "다음 파일은 철회했던 것이나 다시 반영되어 있습니다. `fleetram forget` 명령으로 다시 철회하십시오:",
+        )
+        yield from (f"  {file}" for file in done.forget_again)
+    yield Message("Now run `fleetram run`.", "이제 `fleetram run` 명령을 실행하십시오.")

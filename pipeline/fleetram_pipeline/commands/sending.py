@@ -1,0 +1,85 @@
+"""Send a notice through Apprise. An address may hold a password, so none is ever shown, stored or logged."""
+
+import logging
+import os
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_schemas.message import Message
+
+VARIABLE = "FLEETRAM_NOTIFY"
+_LOGS_THAT_NAME_ADDRESSES = ("apprise", "urllib3.connection", "urllib3.connectionpool")
+
+
+def addresses_for(given: str | Sequence[str]) -> list[str]:
+    """Those given, else those in the environment. A mistyped one is refused now, not on the night that it is needed."""
+    texts = [given] if isinstance(given, str) else list(given)
+    # An address may have spaces of its own, as in a sender's name.
+    listed = " ".join(texts).strip() or os.environ.get(VARIABLE, "").strip()
+    addresses = re.split(r"\s+(?=\w+://)", listed) if listed else []
+    for number, address in enumerate(addresses, 1):
+        with _unlogged():
+            known = _service(address) is not None
+        if not known:
+            raise FleetramError(
+                Message(
+                    f"Address {number} of --notify or {VARIABLE} is not one that Apprise can use. Write it like "
+                    "mailto://HOST?from=ADDRESS&to=ADDRESS, json://HOST/PATH or rsyslog://HOST.",
+                    f"--notify 또는 {VARIABLE}의 {number}번째 주소를 사용할 수 없습니다. "
+                    "mailto://HOST?from=ADDRESS&to=ADDRESS, json://HOST/PATH, rsyslog://HOST 형식으로 적으십시오.",
+                )
+            )
+    return addresses
+
+
+def send(addresses: Sequence[str], title: str, body: str, kind: str) -> list[Message]:
+    """`kind` is failure, warning or success. Returns a warning for each address that did not take it."""
+    warnings = []
+    for number, address in enumerate(addresses, 1):
+        with _unlogged():
+            try:
+                sent = _service(address).notify(title=title, body=body, notify_type=kind, body_format="text")
+            except Exception:
+                # Whatever a service raises may quote its address, and must not hide the run's own result.
+                sent = False
+        if not sent:
+            scheme = address.partition("://")[0]
+            warnings.append(
+                Message(
+                    f"a notice could not be sent to address {number} ({scheme}); check it and its server",
+                    f"{number}번째 주소({scheme})로 알림을 보내지 못했습니다. 주소와 서버를 확인하십시오",
+                )
+            )
+    return warnings
+
+
+def _service(address: str) -> Any:
+    from apprise import Apprise, AppriseAsset
+
+    # Apprise would link to pictures on the internet.
+    asset = AppriseAsset(
+        app_id="fleetram", app_desc="fleetram", app_url="", image_url_mask="", image_url_logo="", async_mode=False
+    )
+    service = Apprise(asset=asset)
+    try:
+        return service if service.add([address]) else None
+    except Exception:
+        return None
+
+
+@contextmanager
+def _unlogged() -> Iterator[None]:
+    def drop(record: logging.LogRecord) -> bool:
+        return False
+
+    loggers = [logging.getLogger(name) for name in _LOGS_THAT_NAME_ADDRESSES]
+    for logger in loggers:
+        logger.addFilter(drop)
+    try:
+        yield
+    finally:
+        for logger in loggers:
+            logger.removeFilter(drop)
