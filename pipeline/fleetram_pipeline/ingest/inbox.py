@@ -49,7 +49,7 @@ class Source:
         """Of its content, so that packing a file, or packing it again, does not make it a new one."""
         with self._open_stored() as file:
             if not self._is_packed:
-                return hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
+                return hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[call-overload]
             digest = hashlib.sha256()
             for piece in self._unpacked(file):
                 digest.update(piece)

@@ -6,6 +6,8 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
+import polars as pl
+
 from fleetram_pipeline.ingest.grid import EPOCH_1900, Measure
 from fleetram_pipeline.ingest.workbooks.number_formats import DAY_SECONDS, Section, Shows, parse_format
 
@@ -45,6 +47,19 @@ def show_number(number: float, code: str, epoch: date) -> Shown:
     if section.shows is Shows.CLOCK and number < _LONGEST_DURATION_DAYS:
         return _on_a_clock(number, section)
     return Shown(_instant(number, section, epoch) if number >= 0 else bare(number))
+
+
+def is_date_format(code: str) -> bool:
+    """Whether it shows every large number as a date, with whole seconds at the most."""
+    first, *others = parse_format(code).numbers
+    return first.shows in (Shows.DAY, Shows.CLOCK) and not (first.condition or first.decimals or others)
+
+
+def show_dates(number: pl.Expr, epoch: date) -> pl.Expr:
+    """`show_number` for many cells in such a format at once. Null where the number is too small or large for a date."""
+    days = pl.when(number.is_between(_LONGEST_DURATION_DAYS, _LAST_SERIAL)).then(number)
+    since = pl.duration(seconds=(days * DAY_SECONDS).round().cast(pl.Int64))
+    return (pl.lit(epoch).cast(pl.Datetime("us")) + since).dt.to_string("%F %T").str.strip_suffix(" 00:00:00")
 
 
 def show_text(text: str, code: str) -> Shown:

@@ -7,7 +7,7 @@ import polars as pl
 from fleetram_pipeline.ingest.grid import EPOCH_1900
 from fleetram_pipeline.ingest.workbooks.number_formats import DAY, ELAPSED, Shows, parse_format
 from fleetram_pipeline.ingest.workbooks.sheet import Sheet
-from fleetram_pipeline.ingest.workbooks.shown import serial_of
+from fleetram_pipeline.ingest.workbooks.shown import is_date_format, serial_of, show_dates
 from fleetram_pipeline.ingest.workbooks.xml_text import attribute, unescaped
 
 _ROW_OR_CELL = r"(?s)<row(?:[ \t\r\n][^>]*)?>|<c(?:[ \t\r\n][^>]*)?/>|<c(?:[ \t\r\n][^>]*)?>.*?</c *>"
@@ -21,6 +21,7 @@ class CellReader:
         """`strings` are the workbook's shared ones, and `codes` the number format of each style."""
         self._sheet, self._strings = sheet, strings
         self._codes = {style: code for style, code in enumerate(codes) if not parse_format(code).is_bare}
+        self._date_styles = [style for style, code in self._codes.items() if is_date_format(code)]
         self._last_row = -1
 
     def read(self, xml: str) -> None:
@@ -28,15 +29,18 @@ class CellReader:
         if tags.is_empty():
             return
         cells = self._with_values(self._placed(tags))
-        # Most cells need no format, and stay in polars.
+        # Most cells need no format or are dates, and stay in polars.
         is_bare = ~pl.col("style").is_in(list(self._codes))
         is_final = pl.col("type").is_in(["s", "str", "inlineStr", "b", "e"]) | (
             (pl.col("type") == "n") & pl.col("text").str.contains(_FINAL_NUMBER)
         )
         cells = cells.filter(pl.col("is_formula") | (pl.col("text") != ""))
-        final = is_bare & is_final & ~pl.col("is_formula")
-        self._sheet.put_all(cells.filter(final))
-        others = cells.filter(~final).select("row", "column", "type", "style", "is_formula", "text")
+        is_dated = pl.col("style").is_in(self._date_styles) & (pl.col("type") == "n")
+        dates = show_dates(pl.when(is_dated).then("text").cast(pl.Float64, strict=False), self._sheet.epoch)
+        final = pl.when(is_bare & is_final).then("text").otherwise(dates)
+        cells = cells.with_columns(final=pl.when(~pl.col("is_formula")).then(final))
+        self._sheet.put_all(cells.drop_nulls("final").with_columns(text="final"))
+        others = cells.filter(pl.col("final").is_null()).select("row", "column", "type", "style", "is_formula", "text")
         for cell in others.iter_rows():
             self._put(*cell)
 
