@@ -39,6 +39,8 @@ class Grid:
     """What the user should know of how it was read."""
     numbers: Mapping[str, Measure] = field(default_factory=dict)
     """The number behind each text that a format has made of one, such as `90분`."""
+    months: Mapping[str, str] = field(default_factory=dict)
+    """Each date that is only ever shown as its month, as Excel does with a typed `2011-03`, and that month."""
     cut_short: bool = False
     """The file ends in the middle of its last row."""
     following: Iterable["Grid"] = ()

@@ -49,6 +49,12 @@ def test_every_built_in_date_and_time_format(locale):
     assert texts(1 / 32, times) == ["0:45:00"] * len(times)
 
 
+def test_a_first_day_that_is_only_shown_as_a_month_stands_for_it():
+    rows = [["x"], [40603], [40634], [40665], [40695], [40695], [40725]]
+    [grid] = read_grids(io.BytesIO(formatted(rows, [17, 'yyyy"년" m"월"', "yyyy-mm", "yyyy-mm", 14, "mm-dd"])))
+    assert grid.months == {"2011-03-01": "2011-03", "2011-04-01": "2011-04"}
+
+
 def test_the_other_built_in_formats_show_a_number():
     formats = [*range(14), *range(37, 45), 48, 49, *range(59, 63), *range(67, 71)]
     assert texts(1234.5, formats) == ["1234.5"] * len(formats)

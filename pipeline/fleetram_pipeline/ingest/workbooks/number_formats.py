@@ -12,7 +12,8 @@ DAY_SECONDS = 86_400
 DAY, INSTANT, CLOCK, ELAPSED = "yyyy-mm-dd", "yyyy-mm-dd h:mm", "h:mm", "[h]:mm"
 # A built-in format's code differs by locale, but only its kind matters here. Those from 71 on are Thai.
 _BUILT_IN = {
-    **dict.fromkeys((14, 15, 16, 17, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 74, 81), DAY),
+    **dict.fromkeys((14, 15, 16, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 81), DAY),
+    **dict.fromkeys((17, 74), "mmm-yy"),
     **dict.fromkeys((18, 19, 20, 21, 32, 33, 75, 76), CLOCK),
     **dict.fromkeys((45, 78), "mm:ss"),
     **dict.fromkeys((22, 77), INSTANT),
@@ -39,6 +40,7 @@ _ORNAMENT = re.compile(r"[-+−△▲▼()\s$¢£¥₩€￦￥\\]*")
 
 class Shows(Enum):
     NUMBER = auto()
+    MONTH = auto()
     DAY = auto()
     CLOCK = auto()
     """A time of day, with or without a date."""
@@ -129,6 +131,8 @@ def _time_section(tokens: list[str]) -> Section | None:
     if sum(token in _PLACES or token in _GENERAL for token in lower) > decimals:
         return None
     if not re.search("[hs]", letters):
+        if "m" in letters and re.search("[ye]", letters) and not re.search("[da]", letters):
+            return Section(Shows.MONTH)
         return Section(Shows.DAY) if re.search("[ymdebg]|aaa", letters) else None
     return Section(Shows.CLOCK, decimals=decimals, turns_at=_turns_at(letters))
 

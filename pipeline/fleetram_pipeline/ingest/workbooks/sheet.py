@@ -1,5 +1,6 @@
 """Collect one sheet's cells, in any order, and lay them out as a grid."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
@@ -38,6 +39,7 @@ class Sheet:
         self._batches: list[pl.DataFrame] = []
         self._pending: list[tuple[int, int, str]] = []
         self._numbers: dict[str, Measure] = {}
+        self._months = Counter[str]()
         self._overruns: dict[Overrun, list[_Place]] = {overrun: [] for overrun in Overrun}
         self._uncalculated: list[_Place] = []
         self._zero_results: list[_Place] = []
@@ -55,6 +57,8 @@ class Sheet:
             value = shown.text
             if shown.measure:
                 self._numbers[value] = shown.measure
+            if shown.is_month:
+                self._months[value] += 1
             if shown.overrun:
                 self._overruns[shown.overrun].append((row, column))
         self._pending.append((row, column, value))
@@ -101,7 +105,13 @@ class Sheet:
             typed=True,
             notes=tuple(self._notes(cells["row"])),
             numbers=self._numbers,
+            months=self._only_months(cells["text"]),
         )
+
+    def _only_months(self, texts: pl.Series) -> dict[str, str]:
+        """Where another cell shows the same date as a day, the text alone cannot tell the two apart."""
+        found = Counter(texts.filter(texts.is_in(list(self._months)))) if self._months else Counter()
+        return {text: text[:7] for text, count in self._months.items() if found[text] == count}
 
     def _flush(self) -> None:
         self._batches.append(pl.DataFrame(self._pending, schema=_SCHEMA, orient="row"))

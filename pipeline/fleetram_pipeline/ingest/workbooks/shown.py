@@ -31,6 +31,8 @@ class Shown(NamedTuple):
     measure: Measure | None = None
     """The number within a text such as `90분`."""
     overrun: Overrun | None = None
+    is_month: bool = False
+    """It is a month's first day, and no day is shown."""
 
 
 @lru_cache(maxsize=1 << 14)
@@ -46,7 +48,8 @@ def show_number(number: float, code: str, epoch: date) -> Shown:
         return Shown(_duration(number, section))
     if section.shows is Shows.CLOCK and number < _LONGEST_DURATION_DAYS:
         return _on_a_clock(number, section)
-    return Shown(_instant(number, section, epoch) if number >= 0 else bare(number))
+    text = _instant(number, section, epoch) if number >= 0 else bare(number)
+    return Shown(text, is_month=section.shows is Shows.MONTH and number >= 0 and text[7:] == "-01")
 
 
 def is_date_format(code: str) -> bool:
