@@ -9,6 +9,7 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.synthetic import write_inbox
 from fleetram_pipeline.synthetic.writing import is_demo
 from fleetram_pipeline.warehouse.connection import reading
+from fleetram_pipeline.warehouse.files import companion
 from fleetram_pipeline.warehouse.history import last_settings
 from fleetram_schemas.message import Message
 
@@ -47,6 +48,7 @@ def write_demo(inbox: Path, warehouse: Path, scale: int, seed: int) -> None:
             )
         # Logs keep their rows, so another seed's fleet would be added to this one.
         warehouse.unlink()
+        shutil.rmtree(companion(warehouse, "backups"), ignore_errors=True)
     inbox.mkdir(parents=True, exist_ok=True)
     write_inbox(inbox, scale, seed)
 
