@@ -35,6 +35,7 @@ _GRAVE = {"bold": True, "font_color": "#8f1d1d", "bg_color": "#fbd5d5"}
 _TITLE = {"bold": True, "font_size": 12}
 _CHART_ROWS, _PAGE_ROWS = 17, 42
 _PAGE_CELLS = 220
+_HEADER_LETTERS = 255
 """The widest sheet that can still be read when shrunk to a page's width."""
 
 
@@ -91,8 +92,10 @@ def _number_format(column: Column) -> str:
 def _add_sheet(book: Any, name: str, front: Front) -> Any:
     sheet = book.add_worksheet(sheet_name(name, book.sheetnames))
     # In a page header, & starts a code.
-    marking = front.marking.replace("&", "&&")
-    sheet.set_header(f"&C&B{marking}")
+    marking, subtitle = (text.replace("&", "&&") for text in (front.marking, front.subtitle))
+    # Excel drops a header that is too long, and the marking matters more.
+    header = f"&L&8 {subtitle}&C&B{marking}"
+    sheet.set_header(header if len(header) < _HEADER_LETTERS else f"&C&B{marking}")
     sheet.set_footer(f"&L&A&C&B{marking}&R&P / &N")
     sheet.set_paper(9)
     sheet.set_landscape()

@@ -39,7 +39,10 @@ def what_if(warehouse: Path, question: Question) -> Answer:
         lever_rows = _lever_rows(db, levers, everyones, figures["total_hours"])
         grave = query(db, "grave", sorted(chosen))
         figures["grave_findings"] = len(grave)
-        warnings = cautions(grave, chosen - stretches.keys(), lever_rows, _doubtful_gain_hours(everyones))
+        figures |= query(db, "pending", list(stretches))[0]
+        warnings = cautions(
+            grave, chosen - stretches.keys(), lever_rows, _doubtful_gain_hours(everyones), figures["pending_hours"]
+        )
 
     answer = Answer(warehouse.name, settings, figures, warnings)
     texts = dict.fromkeys(("lever", "target", "name", "name_ko"), pl.String)

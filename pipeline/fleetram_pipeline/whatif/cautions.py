@@ -33,7 +33,7 @@ _IDLE_BECAUSE = {
 
 
 def cautions(
-    grave: Sequence[Row], without_ao: set[str], levers: Sequence[Row], doubtful_gain_hours: float
+    grave: Sequence[Row], without_ao: set[str], levers: Sequence[Row], doubtful_gain_hours: float, pending_hours: float
 ) -> list[Message]:
     """The gravest first. Each has no full stop, as a warning has none."""
     told = [*_grave(grave), *_idle(levers)]
@@ -45,6 +45,14 @@ def cautions(
             Message(
                 f"{hours} h of the gain lie in emergency periods so long that their dates may be mistyped",
                 f"단축 시간 중 {hours}시간은 비정상적으로 길어 일자 오기가 의심되는 긴급정비 기간에서 나온 것입니다",
+            )
+        )
+    if pending_hours:
+        hours = figure(pending_hours)
+        told.append(
+            Message(
+                f"The recorded Ao is provisional: {hours} h of waiting, for jobs not counted yet, are not replayed",
+                f"실적 Ao는 잠정치입니다. 아직 집계되지 않은 작업의 군수지연 {hours}시간은 반영하지 않았습니다",
             )
         )
     return told

@@ -21,8 +21,8 @@ def demo_page(demo_report):
     return Page(demo_report)
 
 
-RAM = {"MTBF (h)": "mtbf_hours", "MTBF lower": "mtbf_lower_hours", "MTBF upper": "mtbf_upper_hours"}
-RAM |= {"MTTR (h)": "mttr_hours", "Ai": "ai", "Ao": "ao"}
+RAM = {"MTBF lower, robust": "mtbf_robust_lower_hours", "MTBF upper, robust": "mtbf_robust_upper_hours"}
+RAM |= {"MTBF (h)": "mtbf_hours", "MTTR (h)": "mttr_hours", "Ai": "ai", "Ao": "ao"}
 SHIP = {"Ship": "ship_id"}
 HOURS = {name.replace("_", " ").capitalize(): name for name in RESULTS["ship_ram"].names[2:10]}
 IMPACTS = {"Ship failures": "ship_failures", "F1": "f1_failures", "F2": "f2_failures", "F3": "f3_failures"}

@@ -1,5 +1,7 @@
 """How far the report says that its figures can be trusted."""
 
+from datetime import date
+
 import duckdb
 import pytest
 
@@ -89,3 +91,24 @@ def test_an_overhaul_is_advised_only_once_it_has_a_price(demo, demo_report):
     cured = [action.option.lever.target for action in f.advice.actions[2:]]
     ceiling = fleetram.whatif(stock=parts, cure=cured, warehouse=demo.warehouse)["gain_hours"]
     assert sum(action.yearly_hours for action in f.advice.actions) * 2191 / 365.25 < ceiling
+
+
+def test_a_window_that_ends_in_a_wait_is_provisional(loaded, tmp_path):
+    folder = loaded.run(last_day=date(2010, 12, 9), reports=tmp_path / "out").summary.reports
+    # J1's pump is fitted on the 10th, after a wait from noon on the 7th: 60 of her 216 hours.
+    [row] = Page(folder).table("Provisional periods").rows
+    assert list(row.values()) == ["ALPHA", "2010", "1.000", "60.0", "0.722"]
+    alpha = Page(folder).section("ALPHA")
+    assert "1.000 provisional" in alpha
+    assert "With them, Ao is 0.722." in alpha
+    assert "Provisional: 60 h" in Page(folder).section("Overview")
+    assert "Provisional Ao" in {cell.value for row in workbook(folder)["Summary"].iter_rows() for cell in row}
+    assert any("provisional" in warning for warning in fleetram.whatif(warehouse=loaded.warehouse)["warnings"])
+
+
+def test_emergency_yard_time_is_charged_to_the_equipment_that_failed(english):
+    # W2, on a diesel, is the one ship failure in ALPHA's emergency period of 48 hours.
+    rows = Page(english).table("The equipment that kept ships down longest").rows
+    assert {row["Equipment"]: row["Emergency yard hours"] for row in rows}["Diesel engine"] == "48.0"
+    # With BRAVO's 30, all of ALPHA's 278 hours but her 120 of planned yard time.
+    assert sum(float(row["In all"]) for row in rows) == pytest.approx(278 - 120 + 30)

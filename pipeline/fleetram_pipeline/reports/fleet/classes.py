@@ -6,6 +6,7 @@ from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import DOUBT_MARK, Block, Row, Section, SideBySide, listing
 from fleetram_pipeline.reports.cumulative_plot import cumulative_plot
+from fleetram_pipeline.reports.fleet import provisional
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import EQUIPMENT, FAILURE_HOURS
 from fleetram_pipeline.reports.fleet.trend import trend_facts
@@ -22,7 +23,7 @@ _TOP, _MOST_LINES = 10, 4
 
 def section(f: Figures) -> Section:
     t = f.t
-    by_class = list(f.grouped(f.query("class_years"), "ship_class").items())
+    by_class = [(name, years) for name, years in f.years.items() if name is not None]
     trends = [
         charts.lines(
             t("Ao by year", "연도별 운용가용도") + (f": {some[0][0]}" if len(some) == 1 else ""),
@@ -30,18 +31,21 @@ def section(f: Figures) -> Section:
             "",
             years=True,
             y_limits=(0, 1),
-            note=_doubted_years(f, dict(some)),
+            note=f"{_doubted_years(f, dict(some))} {provisional.years_note(f, dict(some))}".strip(),
         )
         for some in (by_class[first : first + _MOST_LINES] for first in range(0, len(by_class), _MOST_LINES))
     ]
     names = (
-        "ship_class ships operating_hours ship_failures mtbf_hours mtbf_lower_hours mtbf_upper_hours "
+        "ship_class ships operating_hours ship_failures mtbf_hours mtbf_robust_lower_hours mtbf_robust_upper_hours "
         "mean_ship_mtbf_hours mttr_hours mldt_hours ai ao ao_screened"
     )
+    compared = columns("class_ram", names + provisional.column_if_any(f.classes))
     note = t(
         "A class's figures are ratios of its ships' summed hours and counts.",
         "함형 수치는 소속 함정의 시간과 건수를 합산하여 계산합니다.",
     )
+    if without_ao := ", ".join(ship["ship_id"] for ship in f.ships if ship["ao"] is None):
+        note += t(f" Ao leaves out the ships that have none: {without_ao}.", f" Ao 집계에서 제외한 함정: {without_ao}.")
     if idle := ", ".join(row["ship_class"] for row in f.classes if not row["jobs"]):
         note += t(f" No job is recorded for: {idle}.", f" 정비 실적이 없는 함형: {idle}.")
     curves = f.grouped(f.table("class_mcf"), "ship_class")
@@ -50,7 +54,7 @@ def section(f: Figures) -> Section:
         t("Classes", "함형"),
         [
             listing(
-                t, t("Class against class", "함형 비교"), columns("class_ram", names), f.classes, note, doubt=f.doubt
+                t, t("Class against class", "함형 비교"), compared, provisional.marked(f.classes), note, doubt=f.doubt
             ),
             SideBySide([trends, [mtbf_chart(f, f.classes, "ship_class")]]),
             *(_trend(f, row, curves[row["ship_class"]]) for row in f.query("class_trends")),
@@ -85,7 +89,7 @@ def mtbf_chart(f: Figures, rows: list[dict], key: str) -> charts.Chart | None:
     return charts.intervals(
         t(f"MTBF, with {f.confidence} bounds", f"MTBF와 {f.confidence} 신뢰구간"),
         [row[key] for row in rows],
-        [(row["mtbf_lower_hours"], row["mtbf_hours"], row["mtbf_upper_hours"]) for row in rows],
+        [(row["mtbf_robust_lower_hours"], row["mtbf_hours"], row["mtbf_robust_upper_hours"]) for row in rows],
         axis,
         [mtbf(row) for row in rows],
     )

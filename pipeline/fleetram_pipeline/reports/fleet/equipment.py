@@ -3,6 +3,7 @@
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.reports.blocks import Cell, Facts, Row, Section, SideBySide, Text, listing
 from fleetram_pipeline.reports.cumulative_plot import cumulative_plot
+from fleetram_pipeline.reports.fleet import drivers
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import EQUIPMENT, FAILURE_HOURS, PART_NAME, STOCK_NUMBER
 from fleetram_pipeline.reports.fleet.reasons import reasons_note
@@ -36,6 +37,7 @@ def section(f: Figures) -> Section:
         "equipment",
         t("Equipment", "장비"),
         [
+            drivers.of_the_fleet(f),
             listing(
                 t,
                 t("Equipment with a trend", "고장 추세가 있는 장비"),
@@ -66,8 +68,8 @@ def section(f: Figures) -> Section:
                     RAM["equipment_id"].but(label="Id"),
                     *columns(
                         ram,
-                        "ship_class jobs failures f1_failures mtbf_hours mtbf_lower_hours "
-                        "mtbf_upper_hours mttr_hours ai ao function_ao",
+                        "ship_class jobs failures f1_failures mtbf_hours mtbf_robust_lower_hours "
+                        "mtbf_robust_upper_hours mttr_hours ai ao function_ao",
                     ),
                 ],
                 named,
@@ -92,7 +94,7 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
             (t.title(column), f.cell(row, column)) for column in columns(table, names) if row[column.name] is not None
         ]
 
-    bounds = f.between(row, RAM["mtbf_hours"], "mtbf_lower_hours", "mtbf_upper_hours")
+    bounds = f.between(row, RAM["mtbf_hours"], "mtbf_robust_lower_hours", "mtbf_robust_upper_hours")
     units = f"{row['units_installed']} / {row['units_running']} / {row['units_required']}"
     reliability = [
         *facts("failures mtbf_hours"),

@@ -23,6 +23,13 @@ def columns(table: str, names: str) -> list[Column]:
     return [RESULTS[table][name] for name in names.split()]
 
 
+def _without_unknown_hours(ship: dict[str, Any]) -> dict[str, Any]:
+    """A ship has no Ao when her downtime is unknown. Her 0 hours down would say that it was none."""
+    if ship["ao"] is not None or ship["down_hours"]:
+        return ship
+    return ship | dict.fromkeys(("down_hours", "repair_hours", "logistics_hours", "standby_hours"))
+
+
 class Figures:
     def __init__(self, db: Database, lang: str | None, marking: str | None, is_part: bool) -> None:
         self.db = db
@@ -31,9 +38,10 @@ class Figures:
         self.marking = self.settings.marking if marking is None else marking
         self.is_part = is_part
         self.confidence = f"{self.settings.confidence * 100:g}%"
-        self.ships = self.query("ships")
+        self.ships = [_without_unknown_hours(ship) for ship in self.query("ships")]
         self.classes = self.table("class_ram")
         self.watches = self.grouped(self.query("watches"), "ship_class")
+        self.years = self.grouped(self.query("class_years"), "ship_class")
         [self.fleet] = self.table("fleet_ram")
         self.equipment = self.query("equipment")
         self.findings = self.rows("FROM audit.findings")

@@ -16,7 +16,7 @@ from fleetram_pipeline.reports.blocks import (
     SideBySide,
     Text,
 )
-from fleetram_pipeline.reports.fleet import verified
+from fleetram_pipeline.reports.fleet import provisional, verified
 from fleetram_pipeline.reports.fleet.actions import action_notes, action_sentences
 from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, down_names
@@ -44,7 +44,8 @@ def section(f: Figures) -> Section:
 
 def verdict(f: Figures) -> list[str]:
     """The fleet's state, and how far to trust it, in a few short paragraphs."""
-    return list(filter(None, [*_availability(f), verified.sentence(f)]))
+    pending = provisional.sentence(f, f.fleet, f.years[None])
+    return list(filter(None, [*_availability(f), pending, verified.sentence(f)]))
 
 
 def _availability(f: Figures) -> list[str]:

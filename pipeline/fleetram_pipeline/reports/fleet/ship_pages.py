@@ -14,8 +14,9 @@ from fleetram_pipeline.reports.blocks import (
     Text,
     listing,
 )
+from fleetram_pipeline.reports.fleet import drivers, provisional
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
-from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, EQUIPMENT, PART_NAME, STOCK_NUMBER, down_names
+from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, PART_NAME, STOCK_NUMBER, down_names
 from fleetram_pipeline.reports.fleet.reasons import SENTENCES
 from fleetram_pipeline.reports.fleet.tiles import tiles
 from fleetram_schemas.results import SHIP_RAM
@@ -27,7 +28,7 @@ def ship_pages(f: Figures, ships: Sequence[Row]) -> list[Section]:
     t = f.t
     outages = f.grouped(f.table("outages"), "ship_id")
     years = f.grouped(f.table("ship_ram_yearly"), "ship_id")
-    drivers = f.grouped(f.query("ship_drivers", _LISTED), "ship_id")
+    causes = drivers.by_ship(f)
     gains = f.grouped(f.query("ship_gains", _LISTED), "ship_id")
     pages = []
     for ship in ships:
@@ -37,17 +38,17 @@ def ship_pages(f: Figures, ships: Sequence[Row]) -> list[Section]:
             f"{name} · {ship['ship_class']} 함형 · {ship['first_day']} ~ {ship['last_day']}",
         )
         blocks = [
-            *_headline(f, ship),
+            *_headline(f, ship, years[name]),
             timeline(f, ship, outages[name]) or _no_outage(f, ship),
             _by_year(f, ship, years[name]),
-            _drivers(f, drivers[name]),
+            causes[name],
             _gains(f, gains[name]),
         ]
         pages.append(Section(f.ship_anchor(ship), title, blocks))
     return pages
 
 
-def _headline(f: Figures, ship: Row) -> list[Block | None]:
+def _headline(f: Figures, ship: Row, years: Sequence[Row]) -> list[Block | None]:
     t = f.t
     findings = f.grouped([row for row in f.findings if row["ship_id"] == ship["ship_id"]], "code").values()
     quiet = t(
@@ -56,6 +57,7 @@ def _headline(f: Figures, ship: Row) -> list[Block | None]:
     )
     return [
         tiles(f, ship),
+        Text(provisional.sentence(f, ship, years)) if provisional.is_provisional(ship) else None,
         Text(f"{t(*SENTENCES[ship['ao_reason']])}.", "note") if ship["ao_reason"] else None,
         None if ship["ship_failures"] else Text(quiet),
         Items(t("Findings", "유의사항"), [_finding_line(f, same) for same in findings], "warning"),
@@ -80,22 +82,13 @@ def _by_year(f: Figures, ship: Row, years: Sequence[Row]) -> Block:
     if ship["ao_screened"] != ship["ao"]:
         names += " ao_screened"
         series[t.title(SHIP_RAM["ao_screened"])] = (numbers, [row["ao_screened"] for row in years])
+    names += provisional.column_if_any(years)
     chart = None
     if len(years) > 1:
         chart = charts.lines(t("Ao by year", "연도별 운용가용도"), series, "", years=True, y_limits=(0, 1))
-    table = listing(t, t("By year", "연도별 현황"), columns("ship_ram_yearly", names), years, doubt=f.doubt.grave)
+    figures = columns("ship_ram_yearly", names)
+    table = listing(t, t("By year", "연도별 현황"), figures, provisional.marked(years), doubt=f.doubt.grave)
     return SideBySide([[chart], [table]])
-
-
-def _drivers(f: Figures, drivers: Sequence[Row]) -> Block | None:
-    figures = columns("downtime_drivers", "failures repair_hours logistics_hours down_hours")
-    return listing(
-        f.t,
-        f.t("What kept her down longest, outside the yard", "비가동 원인 상위 (입창 제외)"),
-        [EQUIPMENT, PART_NAME.but(name="part"), STOCK_NUMBER, *figures],
-        [{**row, "part": row["name"], "name": f.equipment_name(row)} for row in drivers],
-        link=f.equipment_anchor,
-    )
 
 
 def _gains(f: Figures, gains: Sequence[Row]) -> Block | None:

@@ -3,6 +3,7 @@
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Block, Chart, Section, SideBySide, Text, listing
+from fleetram_pipeline.reports.fleet import provisional
 from fleetram_pipeline.reports.fleet.actions import actions_by_ship
 from fleetram_pipeline.reports.fleet.classes import mtbf_chart
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
@@ -75,7 +76,8 @@ def section(f: Figures) -> Section:
                 [
                     *columns(
                         "ship_ram",
-                        "ship_class mtbf_hours mtbf_lower_hours mtbf_upper_hours mtbm_hours mttr_hours ai aa ao",
+                        "ship_class mtbf_hours mtbf_robust_lower_hours mtbf_robust_upper_hours "
+                        "mtbm_hours mttr_hours ai aa ao",
                     ),
                     *columns("ao_intervals", "ao_lower ao_upper"),
                     SHIP_RAM["ao_screened"],
@@ -83,6 +85,7 @@ def section(f: Figures) -> Section:
                 ],
                 reasons_note(t, ships, lambda ship: ship["ship_id"], "ao_reason"),
             ),
+            provisional.periods(f),
             table(t("Hours", "운용 현황"), [*columns("windows", "first_day last_day"), *columns("ship_ram", time)]),
             SideBySide(
                 [

@@ -1,35 +1,36 @@
 """The workbook's first sheet."""
 
 from fleetram_pipeline.reports import charts
-from fleetram_pipeline.reports.fleet import unrated
+from fleetram_pipeline.reports.fleet import provisional, unrated
 from fleetram_pipeline.reports.fleet.actions import action_notes, action_sentences
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS
 from fleetram_pipeline.reports.fleet.overview import verdict
 from fleetram_pipeline.reports.workbook import NativeChart, Summary
 
-_FIGURES = f"operating_hours ship_failures mtbf_hours mttr_hours ai ao ao_screened {' '.join(DOWN_PAINTS)}"
+_FIGURES = "operating_hours ship_failures mtbf_hours mttr_hours ai ao ao_screened"
 
 
 def summaries(f: Figures) -> list[Summary]:
     t = f.t
     if f.nothing_rated:
         return [Summary(t("Ships", "함정"), columns("ship_ram", f"ship_id {unrated.KNOWN_FIGURES}"), f.ships)]
-    pooled = [{**f.fleet, "ship_class": t("All", "전체")}, *f.classes]
+    figures = f"{_FIGURES}{provisional.column_if_any(f.ships)} {' '.join(DOWN_PAINTS)}"
+    pooled = provisional.marked([{**f.fleet, "ship_class": t("All", "전체")}, *f.classes])
     availability = {"ao": charts.NAVY}
     if any(ship["ao_screened"] != ship["ao"] for ship in f.ships):
         availability["ao_screened"] = charts.SKY
     return [
         Summary(
             t("Fleet and classes", "전체와 함형"),
-            columns("class_ram", f"ship_class {_FIGURES}"),
+            columns("class_ram", f"ship_class {figures}"),
             pooled,
             doubt=lambda row, name: f.doubt(f.fleet if row is pooled[0] else row, name),
         ),
         Summary(
             t("Ships", "함정"),
-            columns("ship_ram", f"ship_id {_FIGURES}"),
-            f.ships,
+            columns("ship_ram", f"ship_id {figures}"),
+            provisional.marked(f.ships),
             [
                 NativeChart(t("Operational availability", "운용가용도"), availability),
                 NativeChart(t("Down hours, by reason", "사유별 비가동시간"), DOWN_PAINTS, "stacked"),

@@ -34,8 +34,10 @@ DEFINITIONS = (
     (
         "Lower, upper",
         "하한, 상한",
-        "Confidence bounds: how far from the truth chance alone could have put a figure.",
-        "우연만으로 수치가 참값에서 벗어날 수 있는 범위(신뢰구간)입니다.",
+        "Confidence bounds: how far from the truth chance alone could have put a figure. MTBF's are robust: wider "
+        "where failures come in bursts or ships differ.",
+        "우연만으로 수치가 참값에서 벗어날 수 있는 범위(신뢰구간)입니다. MTBF의 구간은 고장이 몰려서 나거나 함정 간 "
+        "차이가 크면 그만큼 넓힌 보정값입니다.",
     ),
     (
         "MTBF at 50%",
@@ -80,6 +82,18 @@ DEFINITIONS = (
         "보정 Ao",
         "Ao with implausibly long emergency periods cut to the fleet's usual length.",
         "비정상적으로 긴 긴급정비 기간을 통상 기간으로 줄여 계산한 Ao입니다.",
+    ),
+    (
+        "Provisional Ao",
+        "잠정 Ao",
+        "Ao with the waits for parts taken as down, of jobs that are not counted yet as their part is not fitted.",
+        "부품이 장착되지 않아 아직 집계되지 않은 작업의 군수지연까지 비가동으로 본 Ao입니다.",
+    ),
+    (
+        "Verified MTBF",
+        "검증 MTBF",
+        "MTBF with the count of ship failures corrected by the crews' verdicts on a random sample of jobs.",
+        "무작위 표본에 대한 승조원 판정으로 함 고장 건수를 보정하여 계산한 MTBF입니다.",
     ),
     (
         "Function Ao",

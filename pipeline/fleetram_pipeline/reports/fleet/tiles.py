@@ -3,6 +3,7 @@
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.reports.blocks import Row, Tile, Tiles
 from fleetram_pipeline.reports.fleet.figures import Figures
+from fleetram_pipeline.reports.fleet.provisional import is_provisional
 from fleetram_schemas.results import SHIP_RAM
 
 
@@ -17,7 +18,7 @@ def tiles(f: Figures, row: Row, verified_mtbf: Tile | None = None) -> Tiles:
         "ship_failures": (t.title(SHIP_RAM["ship_failures"]), _hours_note(f, row)),
         "mtbf_hours": (
             t.title(SHIP_RAM["mtbf_hours"]),
-            _bounds(f, row, "mtbf_hours", "mtbf_lower_hours", "mtbf_upper_hours"),
+            _bounds(f, row, "mtbf_hours", "mtbf_robust_lower_hours", "mtbf_robust_upper_hours"),
         ),
         "mttr_hours": (t.title(SHIP_RAM["mttr_hours"]), repair_note),
         "mldt_hours": (t("Wait for parts (h)", "군수지연(시간)"), wait_note),
@@ -32,9 +33,12 @@ def _ao_note(f: Figures, row: Row) -> str:
     if row["ao"] is None:
         return f.t("failures have no length", "고장 지속시간 자료 없음")
     recorded, screened = (shown(row[name], SHIP_RAM["ao"]) for name in ("ao", "ao_screened"))
+    note = _bounds(f, row, "ao", "ao_lower", "ao_upper")
     if screened != recorded:
-        return f.t(f"{screened} with doubtful dates cut", f"의심 일자 보정 시 {screened}")
-    return _bounds(f, row, "ao", "ao_lower", "ao_upper")
+        note = f.t(f"{screened} with doubtful dates cut", f"의심 일자 보정 시 {screened}")
+    if is_provisional(row):
+        note = "; ".join(filter(None, [f.t("provisional", "잠정치"), note]))
+    return note
 
 
 def _hours_note(f: Figures, row: Row) -> str:
