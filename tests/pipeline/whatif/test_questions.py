@@ -94,3 +94,10 @@ def test_a_grave_finding_is_told_only_for_the_ships_that_it_bears_on(loaded):
     assert alpha["warnings"][0].startswith("Do not brief from this")
     assert alpha["warnings"][1].startswith("ALPHA: ")
     assert (alpha["grave_findings"], bravo["grave_findings"], bravo["warnings"]) == (1, 0, [])
+
+
+def test_ships_parts_and_equipment_go_by_their_aliases_too(loaded):
+    loaded.write(aliases=f"kind,alias,id\nship,951,ALPHA\npart,000000777,{PUMP}\nequipment,Radar 1,RADAR").run()
+    result = fleetram.whatif(stock="777", cure="radar 1", ships="951", warehouse=loaded.warehouse)
+    # Of J1 and J2, only J1's repair and its 24 h for the switch are left.
+    assert result["gain_hours"] == pytest.approx(110 - 30)
