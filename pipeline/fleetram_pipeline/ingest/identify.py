@@ -93,7 +93,10 @@ def _by_newer_names(
     may_be_hours = has_hours and (not is_sure or claims[0].table in (OPERATING_HOURS, METER_READINGS))
     if may_be_hours and (across := cross_table(found.grid, headers, found.path, entry)):
         return complete(across, found)
-    best = _explaining_most([complete(other, found, loosely=False) for other in others if other.matched])
+    completed = {other.table: complete(other, found, loosely=False) for other in others if other.matched}
+    if OPERATING_HOURS in completed and not completed[OPERATING_HOURS].missing:
+        completed.pop(METER_READINGS, None)
+    best = _explaining_most(list(completed.values()))
     if len(best) > 1:
         raise UnclaimedError(_ambiguous(best))
     if best:

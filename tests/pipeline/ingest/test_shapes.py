@@ -213,7 +213,7 @@ def test_a_newer_table_name_claims_only_a_file_with_its_columns():
     assert (other.layout, other.refusal) == (None, None) and "needs the columns" in other.doubt
 
 
-@pytest.mark.parametrize("price", ["미정", "-5", "1,5"])
+@pytest.mark.parametrize("price", ["미정", "-5", "1,5,5"])
 def test_an_unreadable_cell_in_a_newly_read_column_is_blank_and_counted(price):
     reading = read("consumption.csv", f'ship,source,part,date,qty,단가\nA,pms,1,2025-01-01,1.200,"{price}"')
     assert stored(reading, "quantity", "unit_price") == [(1.2, None)]

@@ -36,13 +36,11 @@ def main(folder: Path, limit_bytes: int) -> int:
         SET enable_progress_bar = false; SET temp_directory = ''; SET threads = 2; SET memory_limit = '{limit_bytes}B';
         SET python_enable_replacements = false; SET enable_external_access = false; SET lock_configuration = true""")
     try:
-        statements = db.extract_statements(query)
-        # A PIVOT comes as two statements: one finds the new columns.
-        kinds = [statement.type for statement in statements if statement.query]
-        is_pivot = len(statements) > 1 and not kinds and statements[-1].type == duckdb.StatementType.SELECT
-        if kinds != [duckdb.StatementType.SELECT] and not is_pivot:
+        kinds = [statement.type.name for statement in db.extract_statements(query)]
+        # A PIVOT counts as several statements, of which the first finds its columns.
+        result = db.sql(query) if kinds in (["SELECT"], ["MULTI"]) else None
+        if result is None:
             return NOT_ONE_SELECT
-        result = db.sql(query)
         numeric = [str(kind).startswith(("DECIMAL", "FLOAT", "DOUBLE")) for kind in result.types]
         cells = (f"#{place}{'::DOUBLE' if is_number else '::VARCHAR'}" for place, is_number in enumerate(numeric, 1))
         result.project(", ".join(f"{cell} AS c{place}" for place, cell in enumerate(cells))).to_table("selected")

@@ -18,7 +18,7 @@ _LONGEST_TITLE = 2000
 _YEAR = r"(?:19[5-9]\d|20\d\d)"
 _PRINTED = re.compile(
     r"(?:출력|작성|인쇄|발행|조회일|추출|printed|print date|created|exported|generated|run date)[^\d\n]{0,12}"
-    r"[\d\s./년월일:-]*",
+    r"[\d ./년월일:-]*",
     re.IGNORECASE,
 )
 _DAY_OR_MONTH = (
@@ -51,8 +51,8 @@ def labels(grid: Grid, header: Header, path: str) -> list[Label]:
 
 def years_in(text: str) -> set[int]:
     """A lone date is when the file was printed or saved, and gives no year. A span of dates does."""
-    text = _PRINTED.sub(" ", unicodedata.normalize("NFKC", text))
-    text = _DATE_OR_SPAN.sub(lambda found: found[0] if found["span"] else " ", text)
+    text = _DATE_OR_SPAN.sub(lambda found: found[0] if found["span"] else "\n", unicodedata.normalize("NFKC", text))
+    text = _PRINTED.sub(" ", text)
     return {int(full) if full else 2000 + int(short) for full, short in _LONE_YEAR.findall(text)}
 
 
