@@ -97,7 +97,7 @@ def test_korean_headers_need_no_suggestion(example):
 
 
 def test_a_korean_key_is_to_be_quoted(example):
-    with pytest.raises(fleetram.FleetramError, match='line 4: .* Quote it: "정비구분" ='):
+    with pytest.raises(fleetram.FleetramError, match=r'line 4: .* Quote it: "정비구분" ='):
         example("toml-korean-key").run()
 
 
@@ -126,7 +126,7 @@ def test_issues_booked_as_negative_have_a_grave_finding(example):
 
 
 def test_points_among_dotted_dates_are_refused_until_the_mark_is_set(example):
-    with pytest.raises(fleetram.FleetramError, match="row 7, column quantity: '1.200' .*`decimal"):
+    with pytest.raises(fleetram.FleetramError, match=r"row 7, column quantity: '1.200' .*`decimal"):
         example("sap-dot-thousands").run()
     fleet = example("sap-dot-thousands", adding='decimal = ","').run()
     assert fleet.column("SELECT quantity FROM records.consumption ORDER BY 1") == [40, 1200, 12000]
@@ -141,7 +141,7 @@ def test_a_report_with_only_its_end_failed_its_repair_time_before(example):
 def test_a_failure_log_alone_runs_on_the_calendar(example):
     fleet = example("failure-log-alone").run()
     assert fleet.sql("SELECT ship_failures, operating_hours, down_hours FROM ship_ram").rows() == [(1, 24, 1)]
-    assert fleet.value("SELECT count(*) FROM audit.findings WHERE message ILIKE '%calendar%'")
+    assert any("calendar" in note for note in fleet.summary.cautions)
     with pytest.raises(fleetram.FleetramError, match='clock = "calendar"'):
         fleet.configure("").run()
 

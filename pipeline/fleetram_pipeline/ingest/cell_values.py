@@ -61,11 +61,14 @@ class CellValues:
         is_assembled = name in self._layout.pieces or self._layout.across is not None
         form = None if is_assembled else self._entry.date_formats.get(name)
         hints = DateHints(self._settings.timezone, self._grid.serial_epoch, form, *orders)
+        # A spreadsheet keeps a typed 2011-03 as the first of March, and shows it as a month.
+        ends_month = name in ("last_day", "read_on") and self._grid.months
+        cells = text[name].replace(dict(self._grid.months)) if ends_month else text[name]
         try:
-            dates = parse_dates(text[name], text[ROW], column, hints)
+            dates = parse_dates(cells, text[ROW], column, hints)
         except FleetramError as error:
             self._excuse(name, error)
-            dates = parse_dates(text[name].clear(text.height), text[ROW], column, hints)
+            dates = parse_dates(cells.clear(len(cells)), text[ROW], column, hints)
         return with_times(dates, text[clock_of(name)]) if name in self._layout.clocks else dates
 
     def _numbers(self, columns: list[Column]) -> dict[str, pl.Series]:

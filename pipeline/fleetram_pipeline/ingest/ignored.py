@@ -12,6 +12,7 @@ from fleetram_pipeline.ingest.headers import Heading, Layout, fold, spellings
 from fleetram_pipeline.ingest.places import column_name
 from fleetram_pipeline.ingest.shapes.samples import sample
 from fleetram_pipeline.ingest.shapes.times_of_day import holds_clock_times, may_be_time_of_day
+from fleetram_pipeline.ingest.text import parse_words
 from fleetram_pipeline.ingest.units import is_other_unit, is_time_unit
 from fleetram_schemas.declare import TEMPORAL, Column, Kind
 from fleetram_schemas.message import Message, joined
@@ -35,7 +36,7 @@ def doubt_ignored(grid: Grid, layout: Layout) -> list[Message]:
     alike = [(heading, column) for column in absent for heading in spare if _resembles(column, heading)]
     unnamed = [heading for heading in spare if all(heading != other for other, _ in alike)]
     doubts = [_look_alike(alike)] if alike else []
-    for find in (_dates, _times, _units):
+    for find in (_dates, _times, _units, _words):
         doubts += find(grid, layout, unnamed)
     return doubts
 
@@ -82,6 +83,18 @@ def _dates(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message
                 f"날짜가 든 {heading.text!r} 열을 읽지 않았으나 빠져 있는 {names.korean} 열일 수 있습니다. "
                 f"{_UNDER_COLUMNS.korean}",
             )
+
+
+def _words(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message]:
+    """Such as `cancelled` under any heading, where every line would count as complete."""
+    for column in layout.table.columns:
+        if not (column.words and column.default and layout.lacks(column.name)):
+            continue
+        for heading in spare:
+            cells = sample(grid, layout, heading)
+            words = parse_words(cells, column).drop_nulls()
+            if len(words) > _NEARLY * len(cells) and (words != column.default).any():
+                yield _look_alike([(heading, column)])
 
 
 def _times(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message]:

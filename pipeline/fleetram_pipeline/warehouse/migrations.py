@@ -1,6 +1,5 @@
 """The warehouse's format version, and the steps from each older one to the next."""
 
-import shutil
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -9,6 +8,7 @@ import duckdb
 
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.warehouse.files import companion, copy_with_log
+from fleetram_pipeline.warehouse.rights import copy_access
 from fleetram_schemas.audit import FORMAT
 from fleetram_schemas.catalog import KEPT, ddl, sql_type
 from fleetram_schemas.declare import Table
@@ -86,7 +86,7 @@ def migrate(db: duckdb.DuckDBPyConnection, path: Path, backup: bool) -> None:
         if backup:
             copy = companion(path, f"format{version}.backup")
             copy_with_log(path, copy)
-            shutil.copymode(path, copy)
+            copy_access(path, copy)
         for step in MIGRATIONS[version - 1 :]:
             step(db)
         db.execute(f"UPDATE audit.format SET version = {current_format()}")

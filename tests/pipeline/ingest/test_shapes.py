@@ -240,6 +240,7 @@ def test_a_line_may_leave_ship_and_date_only_to_an_order_or_a_planned_record():
     [
         ("고장보고.csv", "함명,고장일자,조치\nA,2025-01-01,2025-01-03", "'조치' holds dates"),
         ("고장보고.csv", "함명,고장일자,수리시간,Un.\nA,2025-01-01,90,MIN", "holds the unit 'MIN'"),
+        ("consumption.csv", "ship,source,part,date,Stat cd\nA,pms,1,2025-01-01,취소", "'Stat cd' looks like status"),
         ("고장보고.csv", "함명,고장일자,시간\nA,2025-01-01,08:00", 'failed_at = ["고장일자", "시간"]'),
         ("공사명령서.csv", "함명,공사번호,정비종류,차수\nA,1,RAV,1\nA,1,RAV,2\nA,2,RAV,1", "'차수' tells them apart"),
         ("공사명령서.csv", "함명,공사번호,정비종류,준공일,수리완료\nA,1,RAV,,", "could each be closed_at"),
