@@ -4,7 +4,7 @@ import csv
 import io
 import shutil
 import subprocess
-from datetime import datetime
+from datetime import date, datetime
 
 import pytest
 
@@ -53,6 +53,12 @@ def test_a_first_day_that_is_only_shown_as_a_month_stands_for_it():
     rows = [["x"], [40603], [40634], [40665], [40695], [40695], [40725]]
     [grid] = read_grids(io.BytesIO(formatted(rows, [17, 'yyyy"년" m"월"', "yyyy-mm", "yyyy-mm", 14, "mm-dd"])))
     assert grid.months == {"2011-03-01": "2011-03", "2011-04-01": "2011-04"}
+
+
+def test_a_last_day_that_is_shown_as_a_month_ends_it():
+    rows = [["ship_id", "hours", "first_day", "last_day"], ["A", 20, "2011-03", 40603], ["A", 20, "2011-04-01", 40634]]
+    reading = read("operating_hours.xlsx", formatted(rows, ["mmm-yy", "yyyy-mm-dd"]))
+    assert stored(reading, "last_day") == [date(2011, 3, 31), date(2011, 4, 1)]
 
 
 def test_the_other_built_in_formats_show_a_number():
