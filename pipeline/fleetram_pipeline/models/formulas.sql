@@ -10,7 +10,8 @@ CREATE TEMP MACRO day_end(day) AS (day::DATE + 1)::TIMESTAMP;
 
 -- The name that an alias stands for, or else the name itself. `known_aliases` must have been built.
 CREATE TEMP MACRO known_as(its_kind, its_name, aliases := 'known_aliases') AS coalesce(
-    (SELECT known.id FROM query_table(aliases) AS known WHERE known.kind = its_kind AND known.alias = its_name), its_name
+    (SELECT known.id FROM query_table(aliases) AS known WHERE known.kind = its_kind AND known.alias = its_name),
+    its_name
 );
 CREATE TEMP MACRO unit_known_as(unit, aliases := 'known_aliases') AS
     known_as('facility', known_as('ship', unit, aliases), aliases);
@@ -67,4 +68,5 @@ CREATE TEMP MACRO reliability(hours, failures, dispersion, jobs, repair_hours, t
     END
 };
 
-CREATE TEMP MACRO place(file, sheet, row_number) AS file || coalesce(' [' || sheet || ']', '') || coalesce(':' || row_number, '');
+CREATE TEMP MACRO place(file, sheet, row_number) AS
+    file || coalesce(' [' || sheet || ']', '') || coalesce(':' || row_number, '');
