@@ -41,7 +41,7 @@ def drafted(tmp_path_factory):
         ships="ship_id,hull_number,ship_class,in_service_on\nALPHA,951,FF,2010-01-01\nBRAVO,952,FF,2010-01-01",
         operating_hours="ship_id,first_day,last_day,hours\n"
         + "\n".join(f"{ship},2010-01-01,2011-12-31,{HOURS}" for ship in ("ALPHA", "BRAVO")),
-        equipment="ship_class,equipment_id,units_installed,units_running,units_required\nFF,GEN,3,2,1\nFF,GUN,1,,",
+        equipment="ship_class,equipment_id,parent_id,units_installed\nFF,GEN,POWER,3\nFF,GUN,,1\nFF,POWER,,",
         reported_failures="\n".join(["ship_id,equipment_id,level,failed_at,restored_at,repair_hours", *rows]),
     )
     fleet.run()
@@ -72,6 +72,11 @@ def test_the_record_is_of_her_last_twelve_months(drafted):
 def test_the_page_shows_the_record(drafted, tmp_path, lang, said):
     fleetram.simulate(drafted.study, runs=100, out=tmp_path, lang=lang)
     assert said in (tmp_path / "mission.html").read_text(encoding="utf-8")
+
+
+def test_a_heading_of_the_equipment_tree_is_no_unit(drafted, tmp_path):
+    fleetram.simulate_draft(tmp_path, ship="BRAVO", warehouse=drafted.warehouse, all_failures=True)
+    assert pl.read_csv(tmp_path / "blocks.csv")["block_id"].to_list() == ["GEN", "GUN", "LAMP"]
 
 
 def test_a_stretch_may_start_at_any_moment():
