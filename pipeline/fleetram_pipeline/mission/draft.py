@@ -64,7 +64,7 @@ def _require_rates(ship: str, fitted: pl.DataFrame, all_failures: bool) -> None:
                 f"The class of {ship} has had no ship failure, so nothing would stop her. "
                 "Rate the parts that stop a ship in `parts`, or draft every failure with --all-failures.",
                 f"{ship}의 함형에는 함 고장 기록이 없어 함정을 멈추는 품목이 없습니다. 수리부속(parts) 표에서 "
-                "함정을 멈추는 부품에 등급을 매기거나, --all-failures 옵션으로 모든 고장을 넣으십시오.",
+                "함정을 멈추는 부품의 긴요도를 입력하거나, --all-failures 옵션으로 모든 고장을 넣으십시오.",
             )
         )
 

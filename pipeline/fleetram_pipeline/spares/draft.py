@@ -65,7 +65,7 @@ def _used_or_listed(parts: pl.DataFrame, ship_class: str) -> pl.DataFrame:
             Message(
                 f"Class {ship_class} has used no part in a failure or in PMS. Rate its parts in `parts`.",
                 f"이 함형({ship_class})은 고장정비나 계획정비에 쓴 부품이 없습니다. "
-                "수리부속(parts) 표에 등급을 입력하십시오.",
+                "수리부속(parts) 표에 긴요도를 입력하십시오.",
             )
         )
     return parts.filter(used | pl.col("listed"))

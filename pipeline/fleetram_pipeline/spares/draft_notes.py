@@ -53,8 +53,8 @@ def of_stops(parts: pl.DataFrame, raised: int, depot: str) -> list[Message]:
     failures, stops, in_yards = (f"{parts[name].sum():,}" for name in ("failures", "stops", "yard_failures"))
     notes = [
         Message(
-            f"of {failures} failures of parts, only the {stops} in crews' ship failures stop a ship "
-            f"(stopping_share), and the {in_yards} that yards mended draw on {depot} (depot_share)",
+            f"of {failures} failures of parts, {stops} were in crews' ship failures, and only those stop a ship "
+            f"(stopping_share); {in_yards} were mended by yards, and draw on {depot} (depot_share)",
             f"부품 고장 {failures}건 중 승조원이 정비한 함 고장의 {stops}건만 함정을 멈추며(체계정지비율), "
             f"야전/창에서 정비한 {in_yards}건은 {depot}의 재고를 씁니다(상위정비비율)",
         )

@@ -8,6 +8,7 @@ import polars as pl
 
 from fleetram_pipeline.ingest.config import CONFIG_NAME
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.results.findings import nothing_rated
 from fleetram_pipeline.results.queries import prepare_as_last_run, prepare_query
 from fleetram_pipeline.spreadsheets.tables import write_csv
 from fleetram_pipeline.warehouse.connection import Database
@@ -16,8 +17,17 @@ from fleetram_schemas.settings import Settings
 
 
 def prepare(db: Database, **variables: object) -> Settings:
-    """Let queries use the models' formulas, the latest run's settings and `variables`."""
+    """Let queries use the models' formulas, the latest run's settings and `variables`. Refuses unknown failures."""
     settings = prepare_as_last_run(db)
+    if nothing_rated(db):
+        raise FleetramError(
+            Message(
+                "No part that was used is rated, so the warehouse knows of no failure to draft or plan from. "
+                "Fill in the list that `fleetram survey` writes, and run again.",
+                "사용된 부품 중 긴요도가 평가된 것이 없어, 초안이나 산정의 근거가 될 고장을 알 수 없습니다. "
+                "`fleetram survey` 명령으로 만든 조사표를 채운 뒤 다시 실행하십시오.",
+            )
+        )
     for name, value in variables.items():
         db.execute(f"SET VARIABLE {name} = ?", [value])
     return settings

@@ -8,6 +8,7 @@ from pytest import approx
 
 import fleetram
 from tests.harness import Fleet
+from tests.pipeline.spares.studies import one_site
 
 SPLIT, YEARS = date(2011, 2, 20), 100 / 365
 
@@ -133,3 +134,22 @@ def test_a_ship_that_a_given_list_leaves_out_keeps_her_own(ships, tmp_path):
 def test_a_bad_list_is_refused(ships, tmp_path, rows, said):
     with pytest.raises(fleetram.FleetramError, match=said):
         backtest(ships, tmp_path, rows)
+
+
+def test_with_no_rated_part_there_is_no_draft(fleet):
+    fleet.configure('part_ids = "text"\nclock = "calendar"').write(
+        consumption="ship_id,source,job_id,equipment_id,part_id,quantity,consumed_at\nS,pms,P1,E,A,1,2011-01-10",
+        ships="ship_id,ship_class,in_service_on\nS,K,2011-01-01",
+    )
+    warehouse, folder = fleet.run().warehouse, fleet.inbox.parent / "study"
+    with pytest.raises(fleetram.FleetramError, match="No part that was used is rated"):
+        fleetram.spares_draft(folder, ship_class="K", warehouse=warehouse)
+    with pytest.raises(fleetram.FleetramError, match="No part that was used is rated"):
+        fleetram.simulate_draft(folder, ship="S", warehouse=warehouse, all_failures=True)
+
+
+def test_a_study_on_the_calendar_says_so(tmp_path):
+    study = one_site(tmp_path / "study", "item_id,mtbf_hours,unit_price,purchase_days\nA,1000,1,36.5")
+    (study / "fleetram.toml").write_text('clock = "calendar"')
+    assert fleetram.spares_evaluate(study, out=tmp_path / "out")["clock"] == "calendar"
+    assert "Calendar time" in (tmp_path / "out" / "spares-evaluation.html").read_text(encoding="utf-8")
