@@ -72,6 +72,7 @@ class Advice:
     """None if the first two thirds give no action to test."""
     overhauls_unpriced: bool = False
     """Some equipment is wearing out, but `overhaul_cost_ratio` is not set."""
+    window_days: int = 0
 
 
 class _Open(NamedTuple):
@@ -96,7 +97,9 @@ def advise(db: Database, ships: Sequence[Ship], settings: Settings) -> Advice:
     stocks, overhauls = _stock_options(db), _overhaul_options(db, ships)
     priced = settings.overhaul_cost_ratio is not None
     actions = choose(ships, [*stocks, *overhauls] if priced else stocks, settings.minimum_delay_hours)
-    return Advice(actions, hindsight(ships, stocks, settings.minimum_delay_hours), bool(overhauls) and not priced)
+    test = hindsight(ships, stocks, settings.minimum_delay_hours)
+    opens, closes = window_of(ships)
+    return Advice(actions, test, bool(overhauls) and not priced, (closes - opens) // DAY)
 
 
 def _stock_options(db: Database) -> list[Option]:

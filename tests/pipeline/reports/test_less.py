@@ -44,6 +44,7 @@ def test_calendar_time_is_said_everywhere_and_a_ship_with_no_ao_is_left_out_of_t
     # B is down 96 of her 744 hours.
     assert [row["Ao"] for row in page.table("Reliability and availability").rows] == ["–", "0.871"]
     assert page.table("Class against class").rows[0]["Ao"] == "0.871"
+    assert "0.871 from 1 of 2 ships" in page.section("Overview")
     assert "Ao leaves out the ships that have none: A." in page.text
     assert "her downtime is unknown" in page.section("A · class K")
     assert page.table("Hours").rows[0]["Down hours"] == "–"
@@ -61,3 +62,23 @@ def test_a_fleet_with_no_ao_at_all_still_has_its_mtbf(fleet, tmp_path):
     assert "MTBF (h) 250.0" in overview
     # Reported failures are not traced, so there is nothing to verify.
     assert [text for text in ("No ship was down", "What would gain most", "unverified") if text in overview] == []
+
+
+def test_a_short_record_says_that_its_action_is_scaled_up_and_untested(fleet, tmp_path):
+    fleet.write(
+        ships=SHIPS,
+        operating_hours=JANUARY,
+        parts="part_id,criticality,repair_hours,unit_price\nPUMP,ship,1,250",
+        consumption="ship_id,source,equipment_id,part_id,quantity,consumed_at\n"
+        + "".join(f"A,non_pms,DE,PUMP,2,2020-01-{day}\n" for day in (10, 20, 30)),
+        requisitions="requester_id,requisition_id,part_id,requested_at,received_at\nA,R1,PUMP,2020-01-01,2020-01-03",
+        # An equipment that has no card, as its one failure came before the window.
+        reported_failures="ship_id,equipment_id,failed_at,restored_at,level\nB,WINCH,2019-12-01,2020-01-02,ship",
+    )
+    page = Page(fleetram.report(tmp_path / "out", warehouse=fleet.run().warehouse))
+    overview = page.section("Overview")
+    # Three waits of 48 h become half an hour each: 142.5 h in 31 days.
+    assert "Stock PUMP on A: up to 1,679 h less downtime a year, from 3 failures. Cost: 500 (quantity 2)." in overview
+    assert "scaled up from a window of 31 days" in overview
+    assert "Untested" in overview
+    assert page.table("What kept her down longest, planned yard time aside", "B").rows[0]["Equipment"] == "WINCH"

@@ -31,6 +31,13 @@ def action_notes(t: Voice, advice: Advice) -> list[str]:
     notes = [_total(t, advice)]
     if advice.actions:
         notes.append(_hindsight(t, advice))
+    if advice.actions and (days := advice.window_days) < 365:
+        notes.append(
+            t(
+                f"These yearly hours are scaled up from a window of {days} days.",
+                f"연간 수치는 분석기간 {days}일의 실적을 1년으로 환산한 것입니다.",
+            )
+        )
     if any(action.option.lever.kind == "cure" for action in advice.actions):
         notes.append(
             t(

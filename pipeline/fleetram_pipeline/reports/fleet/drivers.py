@@ -1,9 +1,9 @@
 """The equipment and parts that kept ships down longest, in the yard for an emergency or outside it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from fleetram_pipeline.messages.display import figure
-from fleetram_pipeline.reports.blocks import Listing, Row, listing
+from fleetram_pipeline.reports.blocks import DOUBT_MARK, Doubt, DoubtOf, Listing, Row, listing
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import EQUIPMENT, PART_NAME, STOCK_NUMBER
 from fleetram_schemas.fields import SHIP_CLASS
@@ -16,11 +16,10 @@ _HOURS = (
 _FOR_A_SHIP, _FOR_THE_FLEET = 8, 10
 
 
-def by_ship(f: Figures) -> dict[str, Listing | None]:
+def by_ship(f: Figures, ships: Sequence[Row]) -> dict[str, Listing | None]:
     drivers = f.grouped(f.query("ship_drivers", _FOR_A_SHIP), "ship_id")
-    return {
-        row["ship_id"]: _of_a_ship(f, drivers[row["ship_id"]], row["uncharged_hours"]) for row in f.query("uncharged")
-    }
+    uncharged = _uncharged_hours(f)
+    return {ship["ship_id"]: _of_a_ship(f, drivers[ship["ship_id"]], _note(f, [ship], uncharged)) for ship in ships}
 
 
 def of_the_fleet(f: Figures) -> Listing | None:
@@ -29,32 +28,65 @@ def of_the_fleet(f: Figures) -> Listing | None:
         f.t("The equipment that kept ships down longest", "함정 비가동 원인 상위 장비"),
         [EQUIPMENT, SHIP_CLASS, *_HOURS],
         [{**row, "name": f.equipment_name(row)} for row in f.query("equipment_drivers", _FOR_THE_FLEET)],
-        _note(f, f.fleet["emergency_yard_hours"] > 0, sum(row["uncharged_hours"] for row in f.query("uncharged"))),
+        _note(f, f.ships, _uncharged_hours(f)),
         f.equipment_anchor,
+        _mistyped_mark(f, "ship_class"),
     )
 
 
-def _of_a_ship(f: Figures, drivers: Sequence[Row], uncharged_hours: float) -> Listing | None:
+def _of_a_ship(f: Figures, drivers: Sequence[Row], note: str) -> Listing | None:
     failures = columns("downtime_drivers", "failures emergency_yard_failures")
     return listing(
         f.t,
         f.t("What kept her down longest, planned yard time aside", "비가동 원인 상위 (계획정비 입창 제외)"),
         [EQUIPMENT, PART_NAME.but(name="part"), STOCK_NUMBER, *failures, *_HOURS],
         [{**row, "part": row["name"], "name": f.equipment_name(row)} for row in drivers],
-        _note(f, any(row["emergency_yard_hours"] for row in drivers), uncharged_hours),
+        note,
         f.equipment_anchor,
+        _mistyped_mark(f, "ship_id"),
     )
 
 
-def _note(f: Figures, any_emergency: bool, uncharged_hours: float) -> str:
-    shared = f.t(
+def _uncharged_hours(f: Figures) -> dict[str, float]:
+    return {row["ship_id"]: row["uncharged_hours"] for row in f.query("uncharged")}
+
+
+def _mistyped(ships: Sequence[Row]) -> list[Row]:
+    return [ship for ship in ships if ship["ao_screened"] != ship["ao"]]
+
+
+def _mistyped_mark(f: Figures, key: str) -> DoubtOf:
+    """One wrong date can put an equipment at the top of the list."""
+    doubted = {ship[key] for ship in _mistyped(f.ships)}
+    doubt = Doubt(
+        f.t(
+            "This may hold emergency periods whose dates are mistyped.",
+            "일자 오기가 의심되는 긴급정비 기간이 포함되었을 수 있습니다.",
+        )
+    )
+
+    def mark(row: Row, name: str) -> Doubt | None:
+        return doubt if name == "emergency_yard_hours" and row[name] and row[key] in doubted else None
+
+    return mark
+
+
+def _note(f: Figures, ships: Sequence[Row], uncharged_hours: Mapping[str, float]) -> str:
+    t = f.t
+    if not any(ship["emergency_yard_hours"] for ship in ships):
+        return ""
+    note = t(
         "An emergency period's hours are shared evenly among the ship failures in it.",
         "긴급정비 입창 시간은 그 기간의 함 고장에 균등하게 배분했습니다.",
     )
-    uncharged = f.t(
-        f"Emergency periods with no ship failure in them are charged to nothing: {figure(uncharged_hours)} h.",
-        f"함 고장이 없는 긴급정비 입창 {figure(uncharged_hours)}시간은 배분하지 않았습니다.",
-    )
-    return " ".join(
-        sentence for sentence, applies in ((shared, any_emergency), (uncharged, uncharged_hours)) if applies
-    )
+    if uncharged := sum(uncharged_hours[ship["ship_id"]] for ship in ships):
+        note += t(
+            f" Periods with no ship failure in them are charged to nothing: {figure(uncharged)} h.",
+            f" 함 고장이 없는 입창 {figure(uncharged)}시간은 배분하지 않았습니다.",
+        )
+    if names := ", ".join(ship["ship_id"] for ship in _mistyped(ships)):
+        note += t(
+            f" {DOUBT_MARK} Some periods of {names} are so long that their dates may be mistyped.",
+            f" {DOUBT_MARK} {names}의 일부 기간은 비정상적으로 길어 일자 오기가 의심됩니다.",
+        )
+    return note

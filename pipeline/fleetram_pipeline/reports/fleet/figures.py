@@ -85,10 +85,13 @@ class Figures:
         return self._anchors.get(row["ship_id"], "")
 
     def equipment_anchor(self, row: Row) -> str:
-        return f"equipment-{self._equipment[row['ship_class'], row['equipment_id']][0]}"
+        """Empty for an equipment with no card: it is known only from a failure before the window."""
+        card = self._equipment.get((row["ship_class"], row["equipment_id"]))
+        return f"equipment-{card[0]}" if card else ""
 
     def equipment_name(self, row: Row) -> str:
-        return str(self._equipment[row["ship_class"], row["equipment_id"]][1]["name"] or row["equipment_id"])
+        card = self._equipment.get((row["ship_class"], row["equipment_id"]))
+        return str((card and card[1]["name"]) or row["equipment_id"])
 
     def _hidden_findings(self) -> list[Row]:
         """A finding about the whole fleet may name other ships. A grave one must mark the chosen ships all the same."""

@@ -28,7 +28,7 @@ def ship_pages(f: Figures, ships: Sequence[Row]) -> list[Section]:
     t = f.t
     outages = f.grouped(f.table("outages"), "ship_id")
     years = f.grouped(f.table("ship_ram_yearly"), "ship_id")
-    causes = drivers.by_ship(f)
+    causes = drivers.by_ship(f, ships)
     gains = f.grouped(f.query("ship_gains", _LISTED), "ship_id")
     pages = []
     for ship in ships:

@@ -36,9 +36,10 @@ def _ao_note(f: Figures, row: Row) -> str:
     note = _bounds(f, row, "ao", "ao_lower", "ao_upper")
     if screened != recorded:
         note = f.t(f"{screened} with doubtful dates cut", f"의심 일자 보정 시 {screened}")
-    if is_provisional(row):
-        note = "; ".join(filter(None, [f.t("provisional", "잠정치"), note]))
-    return note
+    notes = [f.t("provisional", "잠정치"), note] if is_provisional(row) else [note]
+    if row is f.fleet and (pooled := len(f.least_available)) < len(f.ships):
+        notes.append(f.t(f"from {pooled} of {len(f.ships)} ships", f"전체 {len(f.ships)}척 중 {pooled}척 기준"))
+    return "; ".join(filter(None, notes))
 
 
 def _hours_note(f: Figures, row: Row) -> str:

@@ -39,7 +39,7 @@ def steps(t: Voice) -> list[str]:
     return [
         t(
             "Run `fleetram survey parts_to_rate.xlsx`. It lists the parts that were used, the weightiest first.",
-            "`fleetram survey parts_to_rate.xlsx --lang ko` 명령을 실행하십시오. 사용된 품목이 중요한 순서로 나옵니다.",
+            "`fleetram survey 긴요도설문.xlsx --lang ko` 명령을 실행하십시오. 사용된 품목이 중요한 순서로 나옵니다.",
         ),
         t(
             "Have the crews rate each part: does changing it mean that the equipment, or the ship, had failed?",
