@@ -82,7 +82,7 @@ class CellValues:
                 factors[column], cells = 1.0, cells.clear(len(cells))
             texts[column] = plain_numbers(cells, self._grid.numbers, column, factors[column])
         strict = {column: cells for column, cells in texts.items() if column.name not in self.lenient}
-        marks = dict.fromkeys(strict, self._mark(self._habits.marks, strict))
+        marks: dict[Column, str | None] = dict.fromkeys(strict, self._mark(self._habits.marks, strict))
         lenient = [column for column in columns if column not in strict]
         try:
             marks |= dict.fromkeys(lenient, self._mark(self._habits.lenient_marks, texts) if lenient else None)

@@ -64,14 +64,17 @@ def parse_rows(grid: Grid, layout: Layout, body: Body, settings: Settings, habit
     bad = pl.select(pl.any_horizontal(pl.repeat(False, rows.height), *(fault.holds for fault in grave))).to_series()
     slight = [fault._replace(holds=fault.holds & ~bad) for fault in faults if fault.name in excused]
     rows, blanked = _blank(rows, table, slight)
-    example = first_faults(slight, text, grid, layout).row(0, named=True) if blanked else None
+    example = None
+    if blanked:
+        first = first_faults(slight, text, grid, layout).row(0, named=True)
+        example = cells.causes.get(first["column_name"]) or describe_reject(first, table)
     return Parsed(
         rows.filter(~bad) if grave else rows,
         first_faults(grave, text, grid, layout),
         rows.filter(bad),
         habits.orders,
         blanked,
-        example and (cells.causes.get(example["column_name"]) or describe_reject(example, table)),
+        example,
         _doubt_totals(layout, text, rows),
     )
 

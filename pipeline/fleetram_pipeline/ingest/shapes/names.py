@@ -38,7 +38,7 @@ def imply(layout: Layout, grid: Grid, around: list[Label], known: Known) -> None
     for name in can_be_implied(layout):
         names = _names(name, known)
         found = [(label, ids) for label in around if (ids := named_in(label, names))]
-        if chosen := next(((label, *ids) for label, ids in found if len(ids) == 1), None):
+        if chosen := next(((label, min(ids)) for label, ids in found if len(ids) == 1), None):
             label, value = chosen
             _refuse_others(layout, grid, name, value, names)
             _doubt_others(layout, label, value, found)
