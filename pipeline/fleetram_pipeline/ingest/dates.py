@@ -80,7 +80,7 @@ def time_of_day(text: pl.Series) -> pl.Series:
         # A spreadsheet may keep a time as an instant of its day 0.
         .str.replace(r"^(?:1899-12-3[01]|190[04]-01-01)[ T]", "")
         .str.replace(r"^(\d\d)(\d\d)(\d\d)$", "$1:$2:$3")
-        .str.replace(r"^(\d\d)(\d\d)$", "$1:$2")
+        .str.replace(r"^(\d\d?)(\d\d)$", "$1:$2")
         .str.replace(r"(?i)^(\D*\d\d?)\s*(?:시|([ap]m))$", "$1:00$2")
     )
     midnight = datetime(2000, 1, 1)
@@ -161,7 +161,7 @@ def _tidy(text: pl.Expr) -> pl.Expr:
         text.str.normalize("NFKC")
         .str.replace(r"^(\d{4}) (\d\d?) (\d\d?)( .+)?$", "$1-$2-$3$4")
         .str.replace(r"^(\d{4}) (\d\d?)$", "$1-$2")
-        .str.replace(r"^(\S+[-./]\d+) (\d\d)(\d\d)$", "$1 $2:$3")
+        .str.replace(r"^(\S+[-./]\d+) (\d\d?)(\d\d)$", "$1 $2:$3")
         .str.replace(r"^(\d{4})(\d\d)(\d\d)[T ]?(\d\d)(\d\d)(\d\d)(Z?)$", "$1-$2-$3 $4:$5:$6$7")
         .str.replace(r"^(\d{4})(\d\d)(\d\d)[T ]?(\d\d)(\d\d)$", "$1-$2-$3 $4:$5")
         .str.replace(r"^(\d{4})(\d\d)(\d\d)(?:\.0$|$|([T ].+))", "$1-$2-$3$4")

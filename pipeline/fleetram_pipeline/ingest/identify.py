@@ -11,7 +11,7 @@ from fleetram_pipeline.ingest.headers import Header, Layout
 from fleetram_pipeline.ingest.places import column_name
 from fleetram_pipeline.ingest.shapes.completing import Found, complete
 from fleetram_pipeline.ingest.shapes.cross_table import cross_table
-from fleetram_pipeline.ingest.shapes.meters import entry_for_meter
+from fleetram_pipeline.ingest.shapes.meters import entry_for_meter, without_upper_tiers
 from fleetram_pipeline.ingest.table_names import Named, by_first_name, by_newer_name
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import Input
@@ -36,6 +36,7 @@ def identify(found: Found, entry: FilesEntry | None, tables: dict[str, Input], h
         if named and grid.sheet is None:
             raise FleetramError(_EMPTY)
         return None
+    headers = without_upper_tiers(headers)
     first = _by_first_names(headers, named, entry, tables)
     if first and not first.missing:
         layout: Layout | None = _shaped(found, headers, fit(first.table, first.header, entry))

@@ -102,15 +102,18 @@ def _times(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message
     instants = [name for name in layout.matched if layout.table[name].kind is Kind.INSTANT]
     bare = [name for name in instants if name not in layout.clocks and name not in layout.joined]
     bare = [name for name in bare if not sample(grid, layout, layout.matched[name]).str.contains(":").any()]
-    for heading in spare if bare else ():
+    # An end may have a time, and share the start's date.
+    ends = {end: start for start, end in layout.table.ordered if start in layout.clocks and layout.lacks(end)}
+    dates = {name: layout.matched[ends.get(name, name)] for name in (*bare, *ends)}
+    for heading in spare if dates else ():
         cells = sample(grid, layout, heading)
         is_timed = fold(heading.text).endswith("시각") or (
-            (may_be_time_of_day(heading) or heading.readings == ("시간",)) and holds_clock_times(cells)
+            (may_be_time_of_day(heading) or heading.readings == ("시간",)) and holds_clock_times(heading, cells)
         )
         if is_timed and len(cells) and not _CLERICAL.search(fold(heading.text)):
-            before = [name for name in bare if layout.matched[name].index < heading.index] or bare
-            name = max(before, key=lambda name: layout.matched[name].index)
-            cure = f'`columns = {{ {name} = ["{layout.matched[name].text}", "{heading.text}"] }}`'
+            before = [name for name in dates if dates[name].index < heading.index] or list(dates)
+            name = max(before, key=lambda name: dates[name].index)
+            cure = f'`columns = {{ {name} = ["{dates[name].text}", "{heading.text}"] }}`'
             yield Message(
                 f"{heading.text!r} is ignored, so {name} has no time of day; if this is it, set {cure}",
                 f"{heading.text!r} 열을 읽지 않아 {layout.table[name].korean}에 시각이 없습니다. "

@@ -100,6 +100,7 @@ JANUARY, FEBRUARY = (date(2025, 1, 1), date(2025, 1, 31)), (date(2025, 2, 1), da
         ("운용시간.csv", "함명,연월,운전시간\nA,2025-01-01,10\nA,Feb-25,20"),
         ("운용시간.csv", "함명,연도,월,운전시간\nA,2025,1,10\nA,2025,2,20"),
         ("운용시간_2025.csv", "함명,월,운전시간\nA,1월,10\nA,2월,20"),
+        ("운용시간.csv", "함명,연월,운전시간,,\n,,전월누계,당월,누계\nA,2025-01,500,10,510\nA,2025-02,510,20,530"),
         ("x.csv", "함명,연월,운전시간,운전시간(누계)\nA,2025-01,10,510\nA,2025-02,20,530"),
     ],
 )
@@ -123,7 +124,7 @@ def test_months_of_an_unclear_year_are_refused(name, text, cause):
     assert cause in refusal(name, text)
 
 
-@pytest.mark.parametrize("name", ["유류소모량_2025.csv", "labour hours 2025.csv"])
+@pytest.mark.parametrize("name", ["유류소모량_2025.csv", "labour hours 2025.csv", "2025년 운전시간 계획.csv"])
 def test_months_across_are_hours_only_if_something_says_so(name):
     text = "함명,1월,2월\nA,10,20"
     assert readings(name, text)[0].layout is None
@@ -140,6 +141,7 @@ def test_a_bad_cell_costs_one_month_and_a_wrong_total_is_doubted():
     ("name", "text"),
     [
         ("운용시간.csv", "함명,시작일,종료일,운전시간(누계)\nA,2025-01-01,2025-01-31,900"),
+        ("운용시간.csv", "함명,종료일,운전시간,\n,,전월누계,누계\nA,2025-01-31,800,900"),
         ("x.csv", "ship,reading date,Hour meter\nA,2025-01-31,900"),
         ("operating_hours.csv", "ship,first_day,last_day,Engine hours (meter)\nA,2025-01-01,2025-01-31,900"),
         ("운용시간.csv", "함명,연월,누적 운전시간\nA,2025-01,900"),
@@ -148,6 +150,11 @@ def test_a_bad_cell_costs_one_month_and_a_wrong_total_is_doubted():
 )
 def test_cumulative_hours_are_readings_of_a_meter(name, text):
     assert stored(read(name, text), "read_on", "meter_hours") == [(date(2025, 1, 31), 900)]
+
+
+def test_hours_beside_one_date_are_that_days_unless_no_day_could_hold_them():
+    assert stored(read("운용시간.csv", "함명,일자,운전시간\nA,2025-01-31,20"), "first_day") == [date(2025, 1, 31)]
+    assert "first_day" in refusal("운용시간.csv", "함명,일자,운전시간\nA,2025-01-31,200\nA,2025-02-28,20")
 
 
 def test_a_months_total_is_no_meter_and_configured_hours_that_say_cumulative_are_doubted():
@@ -162,6 +169,7 @@ def test_a_months_total_is_no_meter_and_configured_hours_that_say_cumulative_are
     "text",
     [
         "함명,고장일자,고장시각\nA,2024-01-05,8:30",
+        "함명,고장일자,시각\nA,2024-01-05,830",
         "ship,failed_at,Time\nA,2024-01-05,8:30 AM",
         "함명,고장일자,내용,발생시간\nA,20240105,x,0830",
         "함명,년,월,일,시각\nA,24,1,5,8시 30분",
@@ -241,6 +249,11 @@ def test_a_line_may_leave_ship_and_date_only_to_an_order_or_a_planned_record():
         ("고장보고.csv", "함명,고장일자,조치\nA,2025-01-01,2025-01-03", "'조치' holds dates"),
         ("고장보고.csv", "함명,고장일자,수리시간,Un.\nA,2025-01-01,90,MIN", "holds the unit 'MIN'"),
         ("consumption.csv", "ship,source,part,date,Stat cd\nA,pms,1,2025-01-01,취소", "'Stat cd' looks like status"),
+        (
+            "고장보고.csv",
+            "함명,고장일자,시작시각,종료시각\nA,2025-01-01,8:00,9:00",
+            'restored_at = ["고장일자", "종료시각"]',
+        ),
         ("고장보고.csv", "함명,고장일자,시간\nA,2025-01-01,08:00", 'failed_at = ["고장일자", "시간"]'),
         ("공사명령서.csv", "함명,공사번호,정비종류,차수\nA,1,RAV,1\nA,1,RAV,2\nA,2,RAV,1", "'차수' tells them apart"),
         ("공사명령서.csv", "함명,공사번호,정비종류,준공일,수리완료\nA,1,RAV,,", "could each be closed_at"),

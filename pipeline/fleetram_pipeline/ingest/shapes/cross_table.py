@@ -34,7 +34,8 @@ _HOURS_NAMES = {
     *(name for name, rank in spellings(OPERATING_HOURS["hours"]).items() if rank != LOOSE),
     *(fold(name) for name in f"{OPERATING_HOURS.synonyms},{OPERATING_HOURS.newer}".split(",")),
 } - {"hours"}
-_OTHER_HOURS = re.compile(r"(?:labou?r|man|repair|down|delay|work|maintenance|yard|planned)hours")
+_PLANNED = re.compile(r"계획|목표|예상|(?<![a-z])(?:plan|planned|target|forecast|budget)(?![a-z])", re.IGNORECASE)
+_OTHER_HOURS = re.compile(r"(?:labou?r|man|repair|down|delay|work|maintenance|yard)hours")
 
 _Months = dict[Heading, tuple[int | None, int]]
 
@@ -49,7 +50,7 @@ def cross_table(grid: Grid, headers: list[Header], path: str, entry: FilesEntry 
     layout, months = max(fitted, key=lambda pair: _merit(*pair))
     around = labels(grid, layout.header, path)
     texts = [*(label.text for label in around if label.place != FOLDER), *(heading.text for heading in months)]
-    if entry is None and not any(map(_names_hours, texts)):
+    if entry is None and (not any(map(_names_hours, texts)) or any(map(_PLANNED.search, texts))):
         return None
     is_meter = entry.table == METER_READINGS.name if entry else False
     if is_meter or (entry is None and any(map(says_cumulative, texts))):

@@ -74,7 +74,7 @@ def take_period(layout: Layout, grid: Grid, around: list[Label], loosely: bool, 
         return
     if days := [heading for heading in layout.spare if not set(_ONE_DAY).isdisjoint(heading.readings)]:
         # Beside a column of days, a month is no row's period.
-        for name in names if loosely and len(days) == 1 else ():
+        for name in names if loosely and len(days) == 1 and _are_days_hours(layout, grid) else ():
             layout.supply(name, Message("a single day", "하루"), days[0])
         return
     months = [heading for heading in layout.spare if _holds_months(heading, sample(grid, layout, heading))]
@@ -91,6 +91,15 @@ def take_period(layout: Layout, grid: Grid, around: list[Label], loosely: bool, 
     for name in names:
         layout.pieces[name] = DatePieces(year, months[0])
         layout.supply(name, how, months[0])
+
+
+def _are_days_hours(layout: Layout, grid: Grid) -> bool:
+    """A month's hours, too, may stand beside a single date."""
+    heading = layout.matched.get("hours")
+    if heading is None or heading.unit not in ("", "h", "시간") or (layout.entry and layout.entry.units):
+        return True
+    hours = sample(grid, layout, heading).cast(pl.Float64, strict=False)
+    return (hours > 24).sum() <= len(hours) / 10
 
 
 def _holds_months(heading: Heading, cells: pl.Series) -> bool:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from fleetram_pipeline.ingest.headers import Heading, Layout, fold, spellings
+from fleetram_pipeline.ingest.headers import Header, Heading, Layout, fold, spellings
 from fleetram_schemas.logs import METER_READINGS, OPERATING_HOURS
 from fleetram_schemas.message import Message
 from fleetram_schemas.settings import FilesEntry
@@ -12,6 +12,7 @@ from fleetram_schemas.settings import FilesEntry
 _ONE_PERIOD = re.compile(r"(?:당월|금월|월간|(?<![\d전])월|주간|금주|금일|당일)\s*누\s*[계적]")
 _CUMULATIVE = re.compile(r"누\s*[계적]|(?<![a-z])(?:hour|hr)?meter(?![a-z])|cumulat|accumulat|running[\s_]*total")
 _OF_HOURS = re.compile(r"시간|hour|hrs")
+_AT_THE_START = re.compile(r"전월|전일|전년|이월|시작|previous|prior|opening|start")
 _RENAMED = {"last_day": "read_on", "hours": "meter_hours"}
 
 
@@ -21,7 +22,19 @@ def says_cumulative(text: str) -> bool:
 
 
 def is_meter(heading: Heading) -> bool:
-    return says_cumulative(heading.text) and bool(_OF_HOURS.search(fold(heading.text)))
+    folded = fold(heading.text)
+    return says_cumulative(heading.text) and bool(_OF_HOURS.search(folded)) and not _AT_THE_START.search(folded)
+
+
+def without_upper_tiers(headers: list[Header]) -> list[Header]:
+    """`운전시간` is no header by itself if `누계` stands below it."""
+    lower_tiers = {
+        header.first_row
+        for header in headers
+        if header.rows == 1 and any(says_cumulative(heading.text) for heading in header.headings)
+        if not any(heading.text[:1].isdigit() for heading in header.headings)
+    }
+    return [header for header in headers if header.rows > 1 or header.first_row + 1 not in lower_tiers]
 
 
 def read_at_period_end(layout: Layout) -> None:

@@ -29,7 +29,8 @@ _LONGEST_NAME = 80
 
 
 def can_be_implied(layout: Layout) -> list[str]:
-    if layout.table is SHIPS:
+    # A file that names each row's ship may hold anyone's requisitions.
+    if layout.table is SHIPS or "ship_id" in layout.matched:
         return []
     return [name for name in layout.missing if name in _KINDS and layout.lacks(name)]
 

@@ -33,18 +33,21 @@ def may_be_time_of_day(heading: Heading) -> bool:
     return _stem(heading) is not None
 
 
-def holds_clock_times(cells: pl.Series) -> bool:
-    """A word such as `미상` among them is an unknown time. One of 30:00, or of 1.5, makes them all durations."""
-    times = time_of_day(cells)
-    unread = cells.filter(times.is_null())
-    return len(unread) <= len(cells) / 5 and not unread.str.contains(_DURATION).any()
+def holds_clock_times(heading: Heading, cells: pl.Series) -> bool:
+    """A word such as `미상` among them is an unknown time. One of 30:00, or of 1.5, makes them all durations.
+
+    So does 830, unless the heading is `시각`: that is never a duration, and Excel drops the zero of 0830.
+    """
+    unread = cells.filter(time_of_day(cells).is_null())
+    doubtful = unread if "시각" in heading.text else cells
+    return len(unread) <= len(cells) / 5 and not doubtful.str.contains(_DURATION).any()
 
 
 def pair_times(layout: Layout, grid: Grid) -> None:
     dates = [name for name in layout.matched if layout.table[name].kind is Kind.INSTANT and name not in layout.joined]
     for heading in layout.spare if dates else ():
         stem = _stem(heading)
-        if stem is None or not holds_clock_times(sample(grid, layout, heading)):
+        if stem is None or not holds_clock_times(heading, sample(grid, layout, heading)):
             continue
         free = [name for name in dates if name not in layout.clocks]
         if name := _by_stem(layout, stem, free) if stem else _beside(layout, heading, free):
