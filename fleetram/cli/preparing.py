@@ -123,7 +123,7 @@ def _rejects(file: "fleetram.FileCheck") -> Iterator[Message]:
         place = f"{_korean_name(file, column)} 열" if column else "칸"
         yield Message(
             f"  {rejects.height:,} rejected: {column or 'a cell'} {reason}",
-            f"  {rejects.height:,}행 거부({place}): {in_korean}",
+            f"  거부 {rejects.height:,}건({place}): {in_korean}",
         )
         yield from map(_example, examples)
 

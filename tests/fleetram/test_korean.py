@@ -91,7 +91,7 @@ def test_check_names_tables_and_columns_in_korean(in_korean, fleet):
         "함형(ship_class) 'class' 열(동의어)",
         "읽지 않는 열: 비고",
         "읽은 행 2, 저장 1, 거부 1",
-        "1행 거부(함형 열)",
+        "거부 1건(함형 열)",
         "3행: 빈칸",
         "보고.hwp: ",
     ):

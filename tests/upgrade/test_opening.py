@@ -4,6 +4,7 @@ import duckdb
 import pytest
 from polars.testing import assert_frame_equal
 
+import fleetram
 from fleetram_pipeline.warehouse import migrations
 from tests.upgrade.released import contents, counted, released
 
@@ -79,8 +80,8 @@ def test_the_first_run_keeps_the_history(upgraded):
     _, before, after = upgraded
     assert before["audit.replaced_operating_hours"]["hours"].to_list() == [168]
     for path in ("audit.runs", "audit.files", "audit.replaced_operating_hours", "audit.replaced_consumption"):
-        # A file that is read again is marked so.
-        columns = [name for name in before[path].columns if (path, name) != ("audit.files", "status")]
+        # What is read again is marked so.
+        columns = [name for name in before[path].columns if name not in ("status", "why", "dropped_by")]
         assert counted(before[path], columns) <= counted(after[path], columns), path
 
 
@@ -104,3 +105,9 @@ def test_an_upgraded_warehouse_takes_a_delivery(upgraded):
     fleet = upgraded[0].write(work_orders_b="ship_id,order_id,kind\nALPHA,W77,rav").run()
     assert fleet.summary.files_loaded == 1
     assert fleet.column("SELECT order_id FROM records.work_orders ORDER BY 1") == ["W1", "W2", "W3", "W77"]
+
+
+def test_forgetting_a_delivery_of_the_release_brings_back_what_it_replaced(upgraded):
+    fleet = upgraded[0]
+    fleetram.forget("operating_hours.csv", warehouse=fleet.warehouse)
+    assert fleet.value("SELECT operating_hours FROM ship_ram WHERE ship_id = 'BRAVO'") == 168

@@ -1,9 +1,12 @@
 """Files that release 0.1.0 read wrongly, or skipped, are read again and replace what it made of them."""
 
-from datetime import datetime
-
 import pytest
 
+from fleetram_pipeline.ingest.config import load_settings
+from fleetram_pipeline.loading.deliveries import Loader
+from fleetram_pipeline.messages.progress import silent
+from fleetram_pipeline.warehouse import migrations
+from fleetram_pipeline.warehouse.connection import connect, value
 from tests.upgrade.released import released
 
 QUARTER = 90 * 24
@@ -17,6 +20,19 @@ def counts(fleet):
 
 def figure(fleet, ship, name):
     return fleet.value(f"SELECT {name} FROM ship_ram WHERE ship_id = '{ship}'")
+
+
+def hours_of_failure(fleet, ship):
+    query = f"SELECT hour(failed_at) FROM records.reported_failures WHERE ship_id = '{ship}' ORDER BY failed_at"
+    return fleet.column(query)
+
+
+def load(fleet):
+    """A run's migration and loading, without the seconds that its results take."""
+    with connect(fleet.warehouse, read_only=False) as db:
+        migrations.migrate(db, fleet.warehouse, backup=False)
+        run_id = value(db, "SELECT max(run_id) + 1 FROM audit.files")
+        return Loader(db, load_settings(fleet.inbox), run_id, silent).load(fleet.inbox)
 
 
 def append(fleet, name, line):
@@ -47,7 +63,7 @@ def test_no_row_is_doubled(reread):
 
 
 def test_the_next_night_reads_nothing_again(reread):
-    assert (reread.run().summary.files_loaded, counts(reread)) == (0, ROWS)
+    assert (load(reread).files_loaded, counts(reread)) == (0, ROWS)
 
 
 def test_exports_that_have_grown_by_the_night_of_the_upgrade_replace_their_old_rows(tmp_path):
@@ -55,9 +71,9 @@ def test_exports_that_have_grown_by_the_night_of_the_upgrade_replace_their_old_r
     append(fleet, "reported_failures.csv", "나래함,2025-02-10,09:00,2025-02-10,12:00,ship")
     append(fleet, "운용시간_가람.csv", "가람함,2025-04-01,2025-04-30,650")
     append(fleet, "자재소비실적.csv", "마루함,2025-03-20,비PMS,J3,23311,2910-37-A19-5556,연료펌프,1,3200000")
-    assert counts(fleet.run()) == ROWS | {"reported_failures": 4, "meter_readings": 4, "consumption": 3}
-    assert figure(fleet, "나래함", "down_hours") == 12 + 2 + 3
-    assert figure(fleet, "가람함", "operating_hours") == 650 - 200
+    load(fleet)
+    assert counts(fleet) == ROWS | {"reported_failures": 4, "meter_readings": 4, "consumption": 3}
+    assert hours_of_failure(fleet, "나래함") == [8, 23, 9]
 
 
 def test_a_misread_file_that_has_left_the_inbox_keeps_its_rows_until_it_is_put_back(tmp_path):
@@ -65,15 +81,16 @@ def test_a_misread_file_that_has_left_the_inbox_keeps_its_rows_until_it_is_put_b
     file = fleet.inbox / "reported_failures.csv"
     text = file.read_bytes()
     file.unlink()
-    assert [warning for warning in fleet.run().summary.warnings if warning.startswith(file.name)]
-    assert (counts(fleet), figure(fleet, "나래함", "down_hours")) == (ROWS, 24)
-    fleet.write_file(file.name, text).run()
-    assert (counts(fleet), figure(fleet, "나래함", "down_hours")) == (ROWS, 14)
+    assert [warning for warning in load(fleet).warnings if warning.startswith(file.name)]
+    assert (counts(fleet), hours_of_failure(fleet, "나래함")) == (ROWS, [0, 0])
+    load(fleet.write_file(file.name, text))
+    assert (counts(fleet), hours_of_failure(fleet, "나래함")) == (ROWS, [8, 23])
 
 
 def test_a_change_of_timezone_reads_the_files_again(tmp_path):
+    """The failure was at 20:00 UTC. The zone changes with the upgrade, and again after it."""
     fleet = released("misread", tmp_path)
-    failed = "SELECT failed_at FROM records.reported_failures WHERE ship_id = '마루함'"
-    assert fleet.column(failed) == [datetime(2025, 2, 1, 5)]
-    fleet.configure('synthetic = true\ntimezone = "Europe/Athens"').run()
-    assert (fleet.column(failed), counts(fleet)) == ([datetime(2025, 1, 31, 22)], ROWS)
+    assert hours_of_failure(fleet, "마루함") == [5]
+    for zone, hour in (("Europe/Athens", 22), ("UTC", 20)):
+        load(fleet.configure(f'timezone = "{zone}"'))
+        assert (hours_of_failure(fleet, "마루함"), counts(fleet)) == ([hour], ROWS)

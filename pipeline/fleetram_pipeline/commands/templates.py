@@ -21,7 +21,7 @@ _EXAMPLES = {
     "sheet": '"Sheet1"',
     "encoding": '"cp949"',
     "decimal": '","',
-    "columns": '{ report_id = "Job Code", ship_id = "Hull", failed_at = "Received Date" }',
+    "columns": '{ report_id = "Job Code", ship_id = "Hull", failed_at = ["Date", "Time"] }',
     "constants": '{ origin = "contractor" }',
     "where": '{ Failure = ["Yes"] }',
     "date_formats": '{ failed_at = "%m/%d/%y" }',

@@ -49,7 +49,7 @@ class Trial:
             column, value = first["column_name"], first["value"] or ""
             return Message(
                 f"{rejected:,} of {stored + rejected:,} rows are rejected: {column} {value[:60]!r} {first['reason']}",
-                f"{stored + rejected:,}행 중 {rejected:,}행이 거부됩니다: {column} {value[:60]!r}, "
+                f"{stored + rejected:,}개 행 중 {rejected:,}개가 거부됩니다. {column} 열의 {value[:60]!r}: "
                 f"{first['reason_ko']}",
             )
         return _merging(reading.layout.table, self.rows)

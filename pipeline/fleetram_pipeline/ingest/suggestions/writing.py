@@ -38,8 +38,8 @@ def no_guess(entry: FilesEntry, tables: Iterable[Input], t: Voice) -> list[str]:
     names = ", ".join(t(table.name, f"{table.name}({table.korean})") for table in tables)
     lines = [
         t(
-            "No table seems to fit. If it holds records, complete this entry and remove the # signs.",
-            "맞는 테이블을 찾지 못했습니다. 기록이 든 파일이면 아래 항목을 채우고 #을 지우십시오.",
+            "No table seems to fit. If it holds records, complete this entry and remove the # before its lines.",
+            "맞는 테이블을 찾지 못했습니다. 기록이 든 파일이면 아래 항목을 채우고 줄 앞의 #을 지우십시오.",
         ),
         *_place(entry),
         'table = "?"  # ' + t(f"one of {names}", f"다음 중 하나: {names}"),
@@ -61,8 +61,8 @@ def suggestion(
     elif proposal.months_across:
         notes.append(
             t(
-                "Its months run across. If its cells are operating hours, and only then, remove the # signs.",
-                "월이 가로로 놓인 표입니다. 칸의 값이 운용시간일 때에만 아래의 #을 지우십시오.",
+                "Its months run across. Only if its cells are operating hours, uncomment the entry below.",
+                "월이 가로로 놓인 표입니다. 칸의 값이 운용시간일 때에만 아래 줄들 앞의 #을 지우십시오.",
             )
         )
         lines = list(map(_comment, lines))
@@ -114,8 +114,8 @@ def _grounds(guess: Guess, sample: Sample, t: Voice) -> str:
 def _outcome(trial: Trial, t: Voice) -> Iterator[str]:
     stored, rejected = trial.reading.counts["rows_stored"], trial.reading.counts["rows_rejected"]
     yield t(
-        f"Tried: {stored:,} rows read, {rejected:,} rejected. It is a guess, so check the table and each column.",
-        f"시험 결과 {stored:,}행 읽음, {rejected:,}행 거부. 추정이므로 테이블과 열이 맞는지 확인하십시오.",
+        f"Tried: {stored:,} row(s) read, {rejected:,} rejected. It is a guess, so check the table and each column.",
+        f"시험 결과 읽음 {stored:,}건, 거부 {rejected:,}건. 추정이므로 테이블과 열이 맞는지 확인하십시오.",
     )
     spare = trial.reading.layout.ignored if trial.reading.layout else []
     if ignored := ", ".join(header for header in spare if header not in trial.entry.where):
@@ -130,7 +130,9 @@ def _lack(trial: Trial, table: Input, t: Voice) -> Iterator[str]:
         yield t(f"Incomplete: no column was found for {names}.", f"미완성: {names}에 해당하는 열을 찾지 못했습니다.")
     else:
         yield t(f"Incomplete: {trial.fault}.", f"미완성: {t.say(trial.fault)}.")
-    yield t("Complete the entry, and remove the # signs.", "항목을 완성한 뒤 #을 지우십시오.")
+    yield t(
+        "Complete the entry below, and remove the # before its lines.", "아래 항목을 완성한 뒤 줄 앞의 #을 지우십시오."
+    )
 
 
 def _blanks(trial: Trial, table: Input, sample: Sample, t: Voice) -> Iterator[str]:
