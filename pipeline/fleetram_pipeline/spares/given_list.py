@@ -81,6 +81,13 @@ def _account_for_parts(study: Study, rows: pl.DataFrame, failure_parts: pl.Serie
                 "적중과 비용에 넣지 않았습니다",
             )
         )
+    if blank := rows["quantity"].null_count():
+        study.warnings.append(
+            Message(
+                f"{file}: {blank:,} of {rows.height:,} rows have no quantity, and count as one set",
+                f"{file}: {rows.height:,}행 중 {blank:,}행은 수량이 없어 한 세트로 보았습니다",
+            )
+        )
     if others := rows.filter(~pl.col("part_id").is_in(failure_parts.implode())).height:
         study.warnings.append(
             Message(

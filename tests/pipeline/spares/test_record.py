@@ -114,6 +114,7 @@ def test_the_rival_and_a_given_list_are_replayed(ships, tmp_path):
     said = " ".join(result["warnings"])
     assert "1 of 5 rows name no part" in said
     assert "1 of 5 rows are of parts that no failure needs" in said
+    assert "1 of 5 rows have no quantity" in said
     assert "do not compete at the same cost" in said
 
 
