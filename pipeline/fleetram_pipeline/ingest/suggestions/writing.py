@@ -53,7 +53,8 @@ def suggestion(
     trial: Trial, proposal: Proposal, sample: Sample, own: FilesEntry | None, rivals: list[Input], t: Voice
 ) -> list[str]:
     """`own` is the user's entry for the file, and `rivals` are the tables that fit nearly as well."""
-    table, notes = proposal.table, []
+    table = proposal.table
+    notes: list[str] = []
     lines = _entry(trial, table, sample, t)
     if trial.fault:
         notes += _lack(trial, table, t)
