@@ -158,3 +158,9 @@ def test_of_two_entries_for_one_file_the_one_at_fault_is_mended(fleet):
     fleet.configure(f'{hours}{start}"reported_failures"\ncolumns.failed_at = "Dya"')
     suggestion = suggested(fleet, "log.csv", "ship,Day,hours\n가람함,2025-02-20,9")
     assert entry(suggestion) == {"match": "log.csv", "table": "reported_failures", "columns": {"failed_at": "Day"}}
+
+
+def test_a_file_with_no_header_gets_no_entry_that_would_lose_its_first_row(fleet):
+    suggestion = suggested(fleet, "x.csv", f"가람함,2025-01-01,{PUMP},PMS\n가람함,2025-01-02,{PUMP},PMS")
+    assert (tomllib.loads(suggestion), "Add a row of headers" in suggestion) == ({}, True)
+    assert "column 2 consumed_at" in suggestion

@@ -18,7 +18,7 @@ from fleetram_pipeline.ingest.shapes.names import Known
 from fleetram_pipeline.ingest.suggestions import writing
 from fleetram_pipeline.ingest.suggestions.guesses import Proposal, Sample, propose
 from fleetram_pipeline.ingest.suggestions.trials import try_out
-from fleetram_pipeline.ingest.suggestions.values import KnownIds, Values
+from fleetram_pipeline.ingest.suggestions.values import KnownIds, Shape, Values, shape_of
 from fleetram_pipeline.ingest.text import BLANKS, trim
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_schemas.logs import OPERATING_HOURS
@@ -51,10 +51,11 @@ class Adviser:
         start = _starting_entry(reading, own, best)
         if not (reading.layout or best.is_more_than_chance or best.months_across):
             return _in_each_language(lambda t: writing.no_guess(start, _TABLES, t))
+        if any(shape_of(guess.heading.text) in (Shape.DATE, Shape.STOCK_NUMBER) for guess in best.guesses.values()):
+            return _in_each_language(lambda t: writing.no_header(best, t))
         proposal = _unsettled(best, start, reading.layout)
         trial = try_out(proposal, start, lambda entry: self._read(source, reading, own, entry))
-        had_its_columns = reading.layout and not reading.layout.missing and not reading.layout.rivals
-        if had_its_columns and trial.fault:
+        if reading.layout and not reading.layout.missing and trial.fault:
             return None
         rivals = [other.table for other in others if best.score - other.score < _CLOSE_SCORE]
         return _in_each_language(lambda t: writing.suggestion(trial, proposal, sample, own, rivals, t))

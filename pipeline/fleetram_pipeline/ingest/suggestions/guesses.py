@@ -41,6 +41,8 @@ _HINTS = {
     "equipment_id": "system eswbs 계통",
     "part_id": "material item 자재 부속",
     "quantity": "qty 개수 갯수",
+    "meter_hours": "counter 시간계 적산",
+    "read_on": "검침",
     "kind": "category 유형",
     "report_id": "jobcode jobnumber ticket 접수번호",
     "description": "narrative remarks 메모 증상",

@@ -49,6 +49,24 @@ def no_guess(entry: FilesEntry, tables: Iterable[Input], t: Voice) -> list[str]:
     return list(map(_comment, lines))
 
 
+def no_header(proposal: Proposal, t: Voice) -> list[str]:
+    """An entry that took the first record for the header would work, and lose that record."""
+    table = proposal.table
+    by_place = sorted(proposal.guesses.items(), key=lambda pair: pair[1].heading.index)
+    names = ", ".join(
+        t(f"column {guess.heading.index + 1} {name}", f"{guess.heading.index + 1}열 {table[name].korean}")
+        for name, guess in by_place
+    )
+    lines = [
+        t(
+            "Its first row is a record. Add a row of headers above it, and check again.",
+            "첫 행이 머리글이 아니라 기록입니다. 그 위에 머리글 행을 넣고 다시 점검하십시오.",
+        ),
+        t(f"It may be {table.name}: {names}.", f"{table.korean} 테이블로 보입니다: {names}."),
+    ]
+    return list(map(_comment, lines))
+
+
 def suggestion(
     trial: Trial, proposal: Proposal, sample: Sample, own: FilesEntry | None, rivals: list[Input], t: Voice
 ) -> list[str]:
