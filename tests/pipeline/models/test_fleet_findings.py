@@ -46,6 +46,10 @@ def test_long_emergency_names_the_demo_fleets_mistyped_ships_and_no_other(demo):
     assert sorted(named) == sorted(demo.truth.mistyped_ships)
 
 
+def test_demo_fleet_has_no_grave_finding(demo):
+    assert demo.summary.grave == ()
+
+
 def test_fleet_with_only_reports_is_not_asked_for_what_only_tracing_needs(fleet):
     reports = "ship_id,failed_at,level\nA,2011-03-01,ship"
     fleet.write(ships=SHIPS, operating_hours=HOURS, reported_failures=reports).run()

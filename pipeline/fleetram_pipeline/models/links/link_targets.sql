@@ -6,7 +6,8 @@ named AS (
     UNION ALL SELECT 'unit', '', ship_id FROM resolved_ships
     UNION ALL SELECT DISTINCT 'unit', '', facility_id FROM resolved_work_orders
     UNION ALL SELECT 'unit', '', id FROM known_aliases WHERE kind = 'facility'
-    UNION ALL SELECT 'holder', '', holder_id FROM resolved_stock_lists ANTI JOIN resolved_ships ON ship_id = holder_id
+    UNION ALL SELECT 'holder', '', holder_id FROM resolved_stock_lists
+        WHERE holder_id IN (SELECT facility_id FROM resolved_work_orders)
     UNION ALL SELECT 'job', ship_id, job_id FROM fated_lines
     UNION ALL SELECT 'job', ship_id, order_id FROM resolved_work_orders
     UNION ALL SELECT 'job', ship_id, report_id FROM resolved_reported_failures

@@ -14,7 +14,7 @@ spaced AS (SELECT *, regexp_replace(name, '[[:punct:]\s‐-―−·]+', ' ', 'g'
 unpadded AS (SELECT *, trim(regexp_replace(spaced, '(^|\D)0+(\d)', '\1\2', 'g')) AS unpadded FROM spaced),
 
 -- "FFG-0901 (A)" has the words FFG, 901 and A.
-worded AS (
+worded AS MATERIALIZED (
     SELECT
         kind,
         scope,
@@ -27,20 +27,20 @@ worded AS (
     FROM unpadded
 ),
 
+cuts AS MATERIALIZED (SELECT *, unnest(range(1, len(words))) AS cut FROM worded WHERE len(words) > 1),
+
 -- What is left of a name without its first words, its last words, or its letters.
 pieces AS (
-    SELECT kind, scope, value, known, array_to_string(piece, '') AS bare
-    FROM (
-        SELECT *, unnest([words[:cut], words[cut + 1:]]) AS piece
-        FROM (SELECT *, unnest(range(1, len(words))) AS cut FROM worded WHERE len(words) > 1)
-    )
+    SELECT kind, scope, value, known, array_to_string(unnest([words[:cut], words[cut + 1:]]), '') AS bare FROM cuts
     UNION ALL
     SELECT kind, scope, value, known, digits FROM worded WHERE digits <> bare
 ),
 
 unknown AS (FROM worded WHERE NOT known AND bare <> ''),
 listed AS (FROM worded WHERE known),
-long_pieces AS (FROM pieces WHERE strlen(bare) >= 2),
+
+-- Where parts go by names, a "lift cylinder" is no "lift".
+long_pieces AS (FROM pieces WHERE strlen(bare) >= 2 AND (kind NOT IN ('rating', 'part') OR regexp_matches(bare, '\d'))),
 
 -- Among parts and jobs, one letter makes another thing. Each of the rest is compared with many, so only a few are.
 few_unknown AS (
