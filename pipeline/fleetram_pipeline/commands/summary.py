@@ -1,7 +1,7 @@
 """What a run tells its caller."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -91,7 +91,8 @@ def summary_parts(summary: RunSummary) -> Iterator[str | Aside | ShipTable]:
         yield Aside(Message(f"Warning: {warning}.", f"경고: {korean(warning)}."))
     if summary.grave:
         yield from (GRAVE, *map(indented, summary.grave), "")
-    yield from (_ship_table(summary), "", *summary.cautions, *_closing_lines(summary))
+    yield _ship_table(summary)
+    yield from ("", *summary.cautions, *_closing_lines(summary))
     for refusal in summary.refusals:
         yield Aside(Message(f"Refused {refusal}.", f"거부된 파일 {korean(refusal)}."))
     if summary.refusals:
@@ -115,7 +116,7 @@ def as_markdown(summary: RunSummary) -> str:
     lines = []
     for part in summary_parts(summary):
         if isinstance(part, ShipTable):
-            grid = (part.headings, ["---"] * len(part.headings), *part.cells)
+            grid: tuple[Sequence[str], ...] = (part.headings, ["---"] * len(part.headings), *part.cells)
             lines += ["", *("| " + " | ".join(map(escaped, row)) + " |" for row in grid), ""]
         elif part:
             lines.append(f"- {escaped(part.text if isinstance(part, Aside) else part)}")

@@ -142,6 +142,15 @@ KINDS = (
         "수리부속, 공사명령서, 고장보고에 정비시간을 입력하십시오.",
     ),
     Finding(
+        "cancelled_requisitions",
+        "note",
+        "",
+        "Requisitions in the ledger that were cancelled before they came in full: {requisitions}, such as {place}.",
+        "They give no lead time. If one was raised again, its wait counts from the new request.",
+        "수불대장에 전량 수령 전에 취소된 청구가 {requisitions}건 있습니다(예: {place}).",
+        "조달기간 계산에서 제외됩니다. 다시 청구한 경우에는 새 청구일부터 계산합니다.",
+    ),
+    Finding(
         "no_lead_times",
         "doubt",
         "ao",

@@ -74,6 +74,19 @@ def test_stock_ran_out_when_a_job_kept_more_than_the_list_holds():
     assert finding["message"].endswith("among them: 1. J1 drew 3 of PUMP, against 2.")
 
 
+def test_requisition_cancelled_before_it_came_is_counted():
+    ledger = """
+        requisition_id,event,occurred_at
+        R1,requested,2011-01-01
+        R1,cancelled,2011-01-02
+        R2,requested,2011-01-01
+        R2,received,2011-01-02
+        R2,cancelled,2011-01-03
+    """
+    [finding] = found(Bare(supply_ledger=ledger), "cancelled_requisitions")
+    assert finding["message"].endswith(": 1, such as supply_ledger.csv:2.")
+
+
 def test_calendar_time_does_not_doubt_the_hours():
     bare = Bare(
         {"clock": "calendar"},

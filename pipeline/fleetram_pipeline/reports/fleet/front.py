@@ -38,6 +38,11 @@ def _warnings(f: Figures) -> Iterator[str]:
             f"Incomplete: input files were refused ({refused}), and the figures lack their rows.",
             f"불완전한 결과입니다. 입력 파일 {refused}개가 거부되어 수치에 반영되지 않았습니다.",
         )
+    if looked["configuration"] == "gone":
+        yield t(
+            "The configuration has gone: earlier runs had one, and these figures rest on the default settings.",
+            "이전 실행에 있던 설정 파일이 사라져, 기본 설정으로 계산한 수치입니다.",
+        )
     if f.is_part:
         yield " ".join(_about_chosen_ships(f))
     yield from map(t.say, cautions(f.db, f.settings))
