@@ -34,13 +34,11 @@ def trace(run: Run) -> None:
         run.progress(Message("Nothing has changed: the results stand", "바뀐 것이 없어 기존 결과를 유지합니다"))
         return
     run.progress(Message("Tracing failures", "고장을 추적하는 중"))
-    # The statistics' libraries take seconds to import, which can pass while DuckDB works.
+    # The statistics' libraries are slow to import, which can pass while DuckDB works.
     with run.timing("trace"), ThreadPoolExecutor(1) as background:
         run.working.clear_results()
         models.prepare(run.db, run.settings, run.from_day, run.to_day, run.started_at.date())
-        background.submit(
-            lambda: [import_module(name) for name in ("fleetram_pipeline.results.estimates", "lifelines")]
-        )
+        background.submit(import_module, "fleetram_pipeline.results.estimates")
         _refuse_alias_loops(run)
         models.build(run.db, models.in_stages("tracing"))
     # Forgetting the only file of ships must be possible, and leaves no results.

@@ -15,6 +15,7 @@ from fleetram_pipeline.ingest.shapes.times_of_day import holds_clock_times, may_
 from fleetram_pipeline.ingest.text import parse_words
 from fleetram_pipeline.ingest.units import is_other_unit, is_time_unit
 from fleetram_schemas.declare import TEMPORAL, Column, Kind
+from fleetram_schemas.logs import CONSUMPTION
 from fleetram_schemas.message import Message, joined
 from fleetram_schemas.verification import VERIFICATIONS
 
@@ -36,7 +37,7 @@ def doubt_ignored(grid: Grid, layout: Layout) -> list[Message]:
     alike = [(heading, column) for column in absent for heading in spare if _resembles(column, heading)]
     unnamed = [heading for heading in spare if all(heading != other for other, _ in alike)]
     doubts = [_look_alike(alike)] if alike else []
-    for find in (_dates, _times, _units, _words):
+    for find in (_dates, _times, _units, _words, _returns):
         doubts += find(grid, layout, unnamed)
     return doubts
 
@@ -95,6 +96,14 @@ def _words(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message
             words = parse_words(cells, column).drop_nulls()
             if len(words) > _NEARLY * len(cells) and (words != column.default).any():
                 yield _look_alike([(heading, column)])
+
+
+def _returns(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message]:
+    """Negative numbers under any heading, where every line would count as one part used."""
+    for heading in spare if layout.table is CONSUMPTION and layout.lacks("quantity") else ():
+        numbers = grid.cells[str(heading.index)].cast(pl.Float64, strict=False)
+        if (numbers < 0).any():
+            yield _look_alike([(heading, CONSUMPTION["quantity"])])
 
 
 def _times(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message]:

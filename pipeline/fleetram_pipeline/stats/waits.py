@@ -19,14 +19,12 @@ class Waits:
 
 
 def _survival(hours: Floats, ended: Flags, counts: Floats) -> tuple[Floats, Floats]:
-    if ended.all():
-        # With nothing censored the curve is the plain share still waiting, at a hundredth of the cost of a fit.
-        times, places = np.unique(np.append(hours, 0), return_inverse=True)
-        return times, 1 - np.bincount(places[:-1], counts, len(times)).cumsum() / counts.sum()
-    from lifelines import KaplanMeierFitter
-
-    curve = KaplanMeierFitter().fit(hours, ended, weights=counts).survival_function_
-    return curve.index.to_numpy(), curve.to_numpy()[:, 0]
+    """Each length of wait from 0, and the share of waits that last longer: the product-limit estimate."""
+    times, places = np.unique(np.append(hours, 0), return_inverse=True)
+    leaving = np.bincount(places[:-1], counts, len(times))
+    ending = np.bincount(places[:-1], counts * ended, len(times))
+    still_waiting = leaving[::-1].cumsum()[::-1]
+    return times, np.cumprod(1 - ending / still_waiting)
 
 
 def kaplan_meier(hours: Floats, ended: Flags, counts: Floats) -> Waits:

@@ -248,6 +248,7 @@ def test_a_line_may_leave_ship_and_date_only_to_an_order_or_a_planned_record():
     [
         ("고장보고.csv", "함명,고장일자,조치\nA,2025-01-01,2025-01-03", "'조치' holds dates"),
         ("고장보고.csv", "함명,고장일자,수리시간,Un.\nA,2025-01-01,90,MIN", "holds the unit 'MIN'"),
+        ("consumption.csv", "ship,source,part,date,Amt\nA,pms,1,2025-01-01,-1", "'Amt' looks like quantity"),
         ("consumption.csv", "ship,source,part,date,Stat cd\nA,pms,1,2025-01-01,취소", "'Stat cd' looks like status"),
         (
             "고장보고.csv",

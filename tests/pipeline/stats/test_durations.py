@@ -49,6 +49,13 @@ def test_an_open_wait_passes_its_weight_to_the_longer_ones():
     assert (found.restricted_mean, found.median, found.p90) == pytest.approx((10 + 20 * 3 / 4 + 20 * 3 / 8, 30, 50))
 
 
+def test_kaplan_meier_agrees_with_scipy_where_open_and_ended_waits_tie():
+    ended, still_open = np.random.default_rng(2).integers(0, 30, (2, 200))
+    curve = stats.ecdf(stats.CensoredData(ended, right=still_open)).sf
+    longest = max(*ended, *still_open)
+    assert waits(ended, still_open).restricted_mean == pytest.approx(curve.evaluate(np.arange(longest)).sum())
+
+
 def test_with_most_open_there_is_no_median():
     found = waits([10], still_open=[40, 40, 40])
     assert np.isnan([found.median, found.p90]).all()
