@@ -17,7 +17,7 @@ FAR_ON_AVERAGE, FAR_AT_A_SITE = 0.05, 0.1
 def add_record(answer: Answer, network: Network) -> list[Message]:
     """Add the recorded Ao, and the model's with the stock as held, in each site's first year. Returns the doubts."""
     operating = network.systems > 0
-    if not network.sites.filter(pl.Series(operating.any(axis=1)))["recorded_ao"].count():
+    if not network.sites.filter(operating.sum(axis=1) > 0)["recorded_ao"].count():
         return []
     model = build_model(network, by_site=False)
     first_years = range(network.sites.height), operating.argmax(axis=1)
