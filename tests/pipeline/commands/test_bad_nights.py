@@ -15,6 +15,7 @@ from fleetram_pipeline.commands.configuration import likely_settings
 from fleetram_pipeline.commands.state import Request
 from fleetram_pipeline.commands.status import status_of
 from fleetram_pipeline.messages.errors import FleetramError, PassingError
+from fleetram_pipeline.warehouse.connection import sql_file, value
 from fleetram_pipeline.warehouse.failures import failed_runs, failure_log, record_failure, reserve_room
 from fleetram_pipeline.warehouse.locking import one_at_a_time
 from tests.harness import Fleet
@@ -147,3 +148,8 @@ def test_a_full_disk_is_recorded_in_the_room_that_was_held_back(fleet, monkeypat
     monkeypatch.setattr(Path, "open", full_until_the_reserve_goes)
     record_failure(fleet.warehouse, datetime(2026, 1, 1), "No space left on device")
     assert failed_runs(fleet.warehouse)[-1].cause == "No space left on device"
+
+
+def test_a_record_of_any_kind_that_lies_ahead_keeps_the_results_following_today(dock):
+    dock.db.execute("INSERT INTO records.meter_readings (ship_id, read_on) VALUES ('A', '2090-01-02')")
+    assert value(dock.db, sql_file("fleetram_pipeline.commands", "last_recorded_day")) == date(2090, 1, 2)
