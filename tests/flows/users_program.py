@@ -6,8 +6,7 @@ import os
 import sys
 from pathlib import Path
 
-# Each sets variables of its own, whoever imports it.
-import pandera.polars  # noqa: F401
+# It sets a variable of its own, whoever imports it.
 import polars  # noqa: F401
 
 import fleetram
