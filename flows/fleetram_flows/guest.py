@@ -9,6 +9,9 @@ from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
+# Prefect's background workers log under their own names.
+_PREFECTS_LOGGERS = ("prefect", "EventsWorker", "APILogWorker")
+
 _guests: list[object] = []
 _hosts_values: dict[str, str | None] = {}
 _door = threading.Lock()
@@ -64,7 +67,7 @@ def _import_prefect() -> None:
 
 @contextmanager
 def _keeping_logging() -> Iterator[None]:
-    """Prefect sets logging up once, on import. Confine that to its own logger, where a later flow still finds it."""
+    """Prefect sets logging up once, on import. Confine that to its own loggers, where a later flow still finds it."""
     root = logging.getLogger()
     level, handlers = root.level, list(root.handlers)
     # `dictConfig` closes every handler on this list, and a log file opened with "w" would never be written again.
@@ -77,10 +80,15 @@ def _keeping_logging() -> Iterator[None]:
         registered[:0] = earlier
         for console in set(root.handlers) - set(handlers):
             # Once the root has a handler of its own, each line would be printed twice.
-            console.addFilter(lambda record: not record.name.startswith("prefect") or not root.handlers)
-            logging.getLogger("prefect").addHandler(console)
+            console.addFilter(lambda record: not _is_prefects(record) or not root.handlers)
+            for name in _PREFECTS_LOGGERS:
+                logging.getLogger(name).addHandler(console)
         root.handlers[:] = handlers
         root.setLevel(level)
+
+
+def _is_prefects(record: logging.LogRecord) -> bool:
+    return record.name.partition(".")[0] in _PREFECTS_LOGGERS
 
 
 def in_a_flow() -> bool:
@@ -99,8 +107,7 @@ def muting_console() -> Iterator[None]:
     from prefect.logging.handlers import PrefectConsoleHandler
 
     def passes(record: logging.LogRecord) -> bool:
-        is_prefects = record.name.partition(".")[0] == "prefect"
-        return not is_prefects or (in_a_flow() and not is_muted())
+        return not _is_prefects(record) or (in_a_flow() and not is_muted())
 
     with ExitStack() as stack:
         stack.callback(_muted.reset, _muted.set(True))

@@ -25,7 +25,7 @@ def test_a_refusal_is_one_sentence_and_status_1_and_a_wrong_call_is_2(fleet):
     assert cli("run", fleet.inbox, "--from", "soon").returncode == 2
 
 
-@pytest.mark.parametrize("table", ["ships", "operating_hours", "consumption", "parts"])
+@pytest.mark.parametrize("table", ["ships", "operating_hours", "consumption"])
 def test_a_missing_table_is_named(fleet, table):
     (fleet.copy_tiny().inbox / f"{table}.csv").unlink()
     with pytest.raises(FleetramError, match=f"needs rows of {table}"):

@@ -58,6 +58,7 @@ def test_the_users_flow_logs_once_and_ours_only_within_it(program):
     assert program.stderr.count("the user's own line") == 1
     assert "for flow 'users-own'" in " ".join(program.stderr.split("Beginning")[1].split())
     assert "Nothing has changed" in program.stderr
+    assert "a busy worker's line" not in program.stderr
 
 
 def test_within_a_flow_both_are_subflows_on_the_server_of_the_profile(program):

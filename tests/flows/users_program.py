@@ -39,6 +39,10 @@ from prefect.settings import temporary_settings  # noqa: E402
 from prefect.types.entrypoint import EntrypointType  # noqa: E402
 
 import fleetram.flows  # noqa: E402
+from fleetram_flows.guest import muting_console  # noqa: E402
+
+with muting_console():
+    logging.getLogger("EventsWorker").warning("a busy worker's line")
 
 with temporary_settings(updates={"api.url": None}):
     run("on our server")

@@ -18,7 +18,8 @@ Database = duckdb.DuckDBPyConnection
 # Under its own name, a file called records.duckdb would make the schema `records` ambiguous.
 ALIAS = "fleetram_warehouse"
 _DAMAGE = re.compile(
-    r"Corrupt database file|Could not read enough bytes|Failed to load metadata|^Serialization Error|Failure while replaying WAL"
+    r"Corrupt database file|Could not read enough bytes|Failed to load metadata"
+    r"|^Serialization Error|Failure while replaying WAL"
 )
 _HELD = re.compile(
     r"Could not set lock|Conflicting lock|already open|used by another process|handle conflict", re.IGNORECASE
