@@ -1,5 +1,7 @@
 """The page and the summary sheet of a what-if."""
 
+from collections.abc import Sequence
+
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_pipeline.reports import charts
@@ -50,7 +52,7 @@ def _chart_title(t: Voice) -> str:
     return t("Ao, as recorded and as replayed", "Ao: 실적과 가정")
 
 
-def _ships_chart(t: Voice, ships: list[Row]) -> Chart | None:
+def _ships_chart(t: Voice, ships: Sequence[Row]) -> Chart | None:
     moved = sorted(ships, key=lambda ship: -abs(ship["ao"] - ship["ao_before"]))[:_MOST_CHARTED]
     cut = t(
         f"The {len(moved)} of {len(ships)} ships that change most.",

@@ -60,6 +60,7 @@ def test_a_fleet_with_no_ao_at_all_still_has_its_mtbf(fleet, tmp_path):
     overview = Page(fleetram.report(tmp_path / "out", warehouse=fleet.warehouse)).section("Overview")
     assert "Operational availability – failures have no length" in overview
     assert "MTBF (h) 250.0" in overview
+    assert "Wait for parts (h) –" in overview
     # Reported failures are not traced, so there is nothing to verify.
     assert [text for text in ("No ship was down", "What would gain most", "unverified") if text in overview] == []
 

@@ -70,7 +70,8 @@ def test_ships_and_shares_equal_an_independent_replay(case):
 
 def test_a_part_alone_wins_its_potential_gain(case):
     fleet, _, _ = case
-    potential = dict(fleet.sql("SELECT part_id, sum(potential_gain_hours) FROM stocking_gains GROUP BY 1").rows())
-    levers = ask(fleet, [("stock", part) for part in PARTS])["levers"]
-    alone = {lever["target"]: lever["alone_hours"] for lever in levers}
-    assert alone == pytest.approx({part: potential.get(part, 0) for part in PARTS}, abs=ROUNDING)
+    part = fleet.value("SELECT arg_max(part_id, potential_gain_hours) FROM stocking_gains")
+    query = f"SELECT ship_id, potential_gain_hours FROM stocking_gains WHERE part_id = '{part}'"
+    potential = dict(fleet.sql(query).rows())
+    gains = {ship["ship_id"]: ship["gain_hours"] for ship in ask(fleet, [("stock", part)])["ships"]}
+    assert {ship_id: gains[ship_id] for ship_id in potential} == pytest.approx(potential, abs=ROUNDING)

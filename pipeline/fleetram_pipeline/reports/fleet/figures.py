@@ -23,11 +23,11 @@ def columns(table: str, names: str) -> list[Column]:
     return [RESULTS[table][name] for name in names.split()]
 
 
-def _without_unknown_hours(ship: dict[str, Any]) -> dict[str, Any]:
-    """A ship has no Ao when her downtime is unknown. Her 0 hours down would say that it was none."""
-    if ship["ao"] is not None or ship["down_hours"]:
-        return ship
-    return ship | dict.fromkeys(("down_hours", "repair_hours", "logistics_hours", "standby_hours"))
+def _without_unknown_hours(row: dict[str, Any]) -> dict[str, Any]:
+    """A ship, a class or the fleet has no Ao when its downtime is unknown. 0 hours would say that there was none."""
+    if row["ao"] is not None or row["down_hours"]:
+        return row
+    return row | dict.fromkeys(("down_hours", "repair_hours", "logistics_hours", "standby_hours", "mldt_hours"))
 
 
 class Figures:
@@ -39,10 +39,10 @@ class Figures:
         self.is_part = is_part
         self.confidence = f"{self.settings.confidence * 100:g}%"
         self.ships = [_without_unknown_hours(ship) for ship in self.query("ships")]
-        self.classes = self.table("class_ram")
+        self.classes = [_without_unknown_hours(row) for row in self.table("class_ram")]
         self.watches = self.grouped(self.query("watches"), "ship_class")
         self.years = self.grouped(self.query("class_years"), "ship_class")
-        [self.fleet] = self.table("fleet_ram")
+        [self.fleet] = map(_without_unknown_hours, self.table("fleet_ram"))
         self.equipment = self.query("equipment")
         self.findings = self.rows("FROM audit.findings")
         classes = {row["ship_id"]: row["ship_class"] for row in self.ships}
