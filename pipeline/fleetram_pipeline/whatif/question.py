@@ -36,7 +36,7 @@ class Question:
 
 def levers_of(db: Database, question: Question, settings: Settings) -> list[Lever]:
     """A part or an equipment that is named twice is one lever."""
-    levers = [Lever("stock", _part(db, typed, settings)) for typed in question.stock]
+    levers = [Lever("stock", part_id) for part_id in _parts(db, question.stock, settings)]
     if question.max_wait_days is not None:
         levers.append(Lever("max_wait_days", value=_amount(question.max_wait_days, "--max-wait-days")))
     levers += _yard_levers(question.yard)
@@ -60,11 +60,16 @@ def _known(db: Database, name: str) -> str:
     return prepare_query(db, __package__, name)
 
 
-def _part(db: Database, typed: str, settings: Settings) -> str:
+def _parts(db: Database, typed: Sequence[str], settings: Settings) -> list[str]:
     """A stock number is read as it would be in a file: with its class and hyphens, or without its leading zeros."""
+    if not typed:
+        return []
     if settings.part_ids == "niin":
-        typed = parse_ids(pl.Series([typed.strip()]), stock_numbers=True).item() or typed
-    return spelled(db, typed, _A_PART, _known(db, "known_parts"), kind="part")
+        read = parse_ids(pl.Series([text.strip() for text in typed]), stock_numbers=True)
+        typed = [number or text for number, text in zip(read, typed, strict=True)]
+    query = _known(db, "known_parts")
+    exact = {part_id for (part_id,) in db.execute(query).fetchall()}
+    return [text if text in exact else spelled(db, text, _A_PART, query, kind="part") for text in typed]
 
 
 def _yard_levers(factors: Mapping[str, float]) -> Iterator[Lever]:
