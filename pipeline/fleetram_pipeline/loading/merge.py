@@ -51,13 +51,14 @@ def merge(
         rules.apply(db, "keep_repeated", table)
     earlier_readings.replace(db, table, staging.layouts[table], delivery.number)
     had_rows = value(db, f"SELECT 1 FROM {table.path} LIMIT 1")
-    # Most nights bring only new keys, and then one look at the stored rows is enough.
+    had = value(db, f"SELECT count(*) FROM {table.path} WHERE file = ?", delivery.file) if had_rows else 0
+    # This goes first, so that the other rules have only the few rows left that are new or changed.
+    unchanged = _keep_unchanged(db, table, delivery) if had else 0
     overlaps = had_rows and (whole or rules.apply(db, "shares_a_key", table))
     if overlaps:
         _refuse_restarts(db, table, table.path)
-    missing = _mind_missing_rows(db, table, rejected, delivery, whole) if had_rows else 0
-    if overlaps:
-        _keep_unchanged(db, table, delivery)
+    may_lack = had_rows if whole else had > unchanged
+    missing = _mind_missing_rows(db, table, rejected, delivery, whole, had) if may_lack else 0
     idle = db.execute("SELECT reading, count(*) FROM delivered SEMI JOIN idle USING (position) GROUP BY ALL").fetchall()
     rules.apply(db, "add_rows", table, {"rows": "incoming" if idle else "delivered"})
     if overlaps:
@@ -93,11 +94,10 @@ def _refuse_restarts(db: Database, table: Input, earlier: str) -> None:
         )
 
 
-def _mind_missing_rows(db: Database, table: Input, rejected: pl.DataFrame, delivery: Delivery, whole: bool) -> int:
-    """Drop the rows that a register has lost; count those that a log seems to have."""
-    had = value(db, f"SELECT count(*) FROM {table.path} WHERE file = ?", delivery.file)
-    if not had and not whole:
-        return 0
+def _mind_missing_rows(
+    db: Database, table: Input, rejected: pl.DataFrame, delivery: Delivery, whole: bool, had: int
+) -> int:
+    """Drop the rows that a register has lost; count those that a log seems to have. The file `had` so many."""
     _show_rejected(db, table, rejected)
     lost = _find_lacking(db, table, table.path, delivery)
     if not whole:
@@ -134,7 +134,7 @@ def _find_lacking(db: Database, table: Input, among: str, delivery: Delivery) ->
         "could_be_same_key": " AND ".join(f"({new} IS NULL OR {old} = {new})" for old, new in pairs),
         "some_key_is_read": " OR ".join(f"{new} IS NOT NULL" for _, new in pairs),
     }
-    [(count,)] = rules.apply(db, "find_lacking", table, terms, file=delivery.file)
+    [(count,)] = rules.apply(db, "find_lacking", table, terms, file=delivery.file, delivery=delivery.number)
     return int(count)
 
 
@@ -159,11 +159,12 @@ def _start_again(delivery: Delivery) -> Message:
     return Message(f"if that is meant, first run {command}", f"의도한 것이라면 먼저 {command} 명령을 실행하십시오")
 
 
-def _keep_unchanged(db: Database, table: Input, delivery: Delivery) -> None:
+def _keep_unchanged(db: Database, table: Input, delivery: Delivery) -> int:
     """A cumulative export repeats nearly all its rows each night: storing them again would swell the audit."""
-    rules.apply(db, "find_unchanged", table, file=delivery.file)
+    [(count,)] = rules.apply(db, "find_unchanged", table, file=delivery.file)
     rules.apply(db, "renew_unchanged", table, delivery=delivery.number, run_id=delivery.run_id)
     db.execute("INSERT INTO idle BY NAME SELECT position FROM unchanged")
+    return int(count)
 
 
 def conflicts_query(table: Input) -> str:

@@ -2,4 +2,4 @@
 SELECT count(*)
 FROM {records}
 WHERE rowid IN (FROM lacking)
-    AND {dated_by} BETWEEN (SELECT min({dated_by}) FROM incoming) AND (SELECT max({dated_by}) FROM incoming)
+    AND {dated_by} BETWEEN (SELECT min({dated_by}) FROM delivered) AND (SELECT max({dated_by}) FROM delivered)

@@ -4,5 +4,6 @@ CREATE OR REPLACE TEMP TABLE lacking AS
 SELECT old.rowid AS id
 FROM {among} AS old
 WHERE old.file = $file
-    AND NOT EXISTS (FROM incoming AS new WHERE {same_key})
+    AND old.delivery <> $delivery
+    AND NOT EXISTS (FROM delivered AS new WHERE {same_key})
     AND NOT EXISTS (FROM rejected AS new WHERE {could_be_same_key} AND ({some_key_is_read}))
