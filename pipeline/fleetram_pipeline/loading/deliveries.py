@@ -52,7 +52,7 @@ class Loader:
         self.known = KnownNames(db, settings, self._changed_files_to_come)
         self._note = Clerk(db, run_id, self.intake, witness).note
         self._ledger = Ledger(db, settings, self.known)
-        self._staging = Staging(db)
+        self._staging = Staging(db, most_bytes=settings.memory_gb * 2**30 / 10)
         self._present: set[str] = set()
         self._coming: deque[Source] = deque()
 

@@ -1,4 +1,4 @@
-"""Hold a file's good rows in DuckDB, which can spill them, until the whole file is known to be sound."""
+"""Hold a file's good rows until the whole file is known to be sound."""
 
 from collections import defaultdict
 
@@ -12,16 +12,33 @@ from fleetram_pipeline.warehouse.connection import Database
 from fleetram_schemas.declare import Input
 from fleetram_schemas.records import REPORTED_FAILURES
 
+_TEXT_CELL_BYTES = 16
+
+
+class _Stream:
+    """Rows that DuckDB can read again and again, and into which it pushes no filter: Arrow cannot apply them all."""
+
+    def __init__(self, rows: pl.DataFrame) -> None:
+        self._rows = rows.to_arrow(compat_level=pl.CompatLevel.newest())
+
+    def __arrow_c_stream__(self, requested_schema: object = None) -> object:
+        return self._rows.__arrow_c_stream__(requested_schema)
+
 
 class Staging:
-    """Each table's rows wait in `temp.staged_<table>`, with their `position` in the file."""
+    """Once finished, each table's rows are the view `temp.staged_<table>`, with their `position` in the file.
 
-    def __init__(self, db: Database) -> None:
-        self._db = db
+    They stay where the reader left them, which costs no copy. Beyond `most_bytes` they go to DuckDB, which can spill.
+    """
+
+    def __init__(self, db: Database, most_bytes: float) -> None:
+        self._db, self._most_bytes = db, most_bytes
         self.layouts: dict[Input, list[Layout]] = defaultdict(list)
         """How each table's rows were read."""
         self._counts: dict[Input, int] = {}
         self._key_hashes: dict[Input, list[np.ndarray]] = defaultdict(list)
+        self._held: dict[Input, list[pl.DataFrame]] = defaultdict(list)
+        self._held_bytes = 0.0
 
     def add(self, reading: Reading, rows: pl.DataFrame) -> None:
         assert reading.layout
@@ -32,42 +49,61 @@ class Staging:
         rows = rows.with_columns(reading=pl.lit(reading.number, pl.UInt32), sheet=pl.lit(reading.sheet, pl.String))
         if table is REPORTED_FAILURES:
             rows = rows.with_columns(restoration_known="restored_at" in reading.layout.matched)
-        filled = rows.select(column.name for column in rows.iter_columns() if column.null_count() < rows.height)
-        if rows.height:
-            self._db.register("batch", filled.to_arrow(compat_level=pl.CompatLevel.newest()))
-            self._db.execute(f"INSERT INTO staged_{table.name} BY NAME FROM batch")
-            self._db.unregister("batch")
         self._counts[table] += rows.height
+        if rows.height:
+            self._hold(table, rows.select(cells for cells in rows.iter_columns() if cells.null_count() < rows.height))
         if table.keeps_repeats:
             return
         keys = rows.select(table.key).drop_nulls(table.optional_id) if table.optional_id else rows
         self._key_hashes[table].append(keys.select(pl.struct(folded(table, table.key)).hash()).to_series().to_numpy())
 
+    def _hold(self, table: Input, rows: pl.DataFrame) -> None:
+        self._held[table].append(rows)
+        self._held_bytes += rows.estimated_size() + _TEXT_CELL_BYTES * rows.height * rows.dtypes.count(pl.String)
+        if self._held_bytes > self._most_bytes:
+            for held in list(self._held):
+                self._db.execute(f"INSERT INTO spilled_{held.name} BY NAME FROM {self._register(held)}")
+                self._db.unregister(f"held_{held.name}")
+
+    def _register(self, table: Input) -> str:
+        self._db.register(f"held_{table.name}", _Stream(pl.concat(self._held.pop(table), how="diagonal")))
+        return f"held_{table.name}"
+
     def finish(self, table: Input) -> bool:
         """Number the rows that have no id. Returns whether two rows may share a key."""
         self._create(table)
+        rows = f"spilled_{table.name}"
+        if table in self._held:
+            held = self._register(table)
+            given = self._db.sql(f"FROM {held}").columns
+            types = self._db.execute(f"SELECT column_name, column_type FROM (DESCRIBE {rows})").fetchall()
+            cells = (f'{f"{held}.{name}" if name in given else "NULL"}::{kind} AS "{name}"' for name, kind in types)
+            rows = f"(SELECT {', '.join(cells)} FROM {held})"
         hashes = np.concatenate([np.empty(0, np.uint64), *self._key_hashes.pop(table, [])])
         if len(hashes) < self._counts[table]:
             self._db.execute(
-                f"CREATE OR REPLACE TEMP TABLE staged_{table.name} AS "
-                f"SELECT * REPLACE ({repeat_of(table, 'new')} AS repeat) "
-                f"FROM staged_{table.name} AS new ORDER BY position"
+                f"CREATE OR REPLACE TEMP TABLE spilled_{table.name} AS "
+                f"SELECT * REPLACE ({repeat_of(table, 'new')} AS repeat) FROM {rows} AS new ORDER BY position"
             )
+            rows = f"spilled_{table.name}"
+        self._db.execute(f"CREATE OR REPLACE TEMP VIEW staged_{table.name} AS FROM {rows}")
         hashes.sort()
         return bool((hashes[1:] == hashes[:-1]).any())
 
     def clear(self) -> None:
         for table in self._counts:
-            self._db.execute(f"DROP TABLE IF EXISTS temp.staged_{table.name}")
-        self.layouts.clear()
-        self._counts.clear()
-        self._key_hashes.clear()
+            self._db.execute(f"DROP VIEW IF EXISTS temp.staged_{table.name}")
+            self._db.execute(f"DROP TABLE IF EXISTS temp.spilled_{table.name}")
+            self._db.unregister(f"held_{table.name}")
+        for kept in (self.layouts, self._counts, self._key_hashes, self._held):
+            kept.clear()
+        self._held_bytes = 0
 
     def _create(self, table: Input) -> None:
         if table not in self._counts:
             self._counts[table] = 0
-            self._db.execute(
-                f"CREATE OR REPLACE TEMP TABLE staged_{table.name} AS SELECT 0::UINTEGER AS position, 0::UINTEGER AS "
-                "reading, "
-                f"* EXCLUDE (file, run_id, delivery, first_delivery) FROM {table.path} LIMIT 0"
-            )
+            self._db.execute(f"""
+                CREATE OR REPLACE TEMP TABLE spilled_{table.name} AS
+                SELECT 0::UINTEGER AS position, 0::UINTEGER AS reading,
+                    * EXCLUDE (file, run_id, delivery, first_delivery)
+                FROM {table.path} LIMIT 0""")

@@ -7,7 +7,9 @@ import pytest
 from fleetram_pipeline.ingest import reader
 from fleetram_pipeline.loading import deliveries
 from fleetram_pipeline.loading.needs import lacking_tables
+from fleetram_pipeline.loading.staging import Staging
 from fleetram_schemas.settings import Settings
+from tests.pipeline.ingest.exports import as_workbook
 from tests.pipeline.loading.dock import lines, orders, ships
 
 YEARLY = '[[files]]\nmatch = "{}"\ntable = "work_orders"\nyearly_ids = ["order_id"]'
@@ -183,3 +185,17 @@ def test_what_a_run_lacks_is_told_truly_and_as_a_list(dock):
     assert "needs rows of ships and operating_hours. " in lacking_tables(dock.db, dock.inbox, Settings())
     dock.load(ships=ships("ALPHA"))
     assert "needs rows of operating_hours. " in lacking_tables(dock.db, dock.inbox, Settings())
+
+
+@pytest.mark.parametrize("most_bytes", [0, 300, 1e9])
+def test_rows_are_the_same_whether_they_are_held_in_memory_or_spilled(dock, monkeypatch, most_bytes):
+    monkeypatch.setattr(deliveries, "Staging", lambda db, **_: Staging(db, most_bytes))
+    texts = {
+        "공사명령서 1": orders(1, 2),
+        "consumption": lines("complete", "complete"),
+        "공사명령서 2": orders(2, 3, kind="upk"),
+    }
+    sheets = {name: [line.split(",") for line in text.splitlines()] for name, text in texts.items()}
+    dock.write_file("all.xlsx", as_workbook(sheets)).load()
+    assert dock.orders() == {"W1": "rav", "W2": "upk", "W3": "upk"}
+    assert dock.sql("SELECT repeat FROM records.consumption ORDER BY row_number")["repeat"].to_list() == [1, 2]
