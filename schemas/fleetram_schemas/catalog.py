@@ -1,5 +1,6 @@
 """Every table of the warehouse, and the DDL that makes it."""
 
+from fleetram_schemas.answers import ANSWERS
 from fleetram_schemas.audit import AUDIT, replaced, stored
 from fleetram_schemas.declare import Column, Kind, Table
 from fleetram_schemas.insights import INSIGHTS
@@ -8,7 +9,7 @@ from fleetram_schemas.results import RAM
 from fleetram_schemas.statistics import STATISTICS
 from fleetram_schemas.verification import VERIFICATION
 
-RESULTS: dict[str, Table] = {table.name: table for table in (*RAM, *INSIGHTS, *STATISTICS, *VERIFICATION)}
+RESULTS: dict[str, Table] = {table.name: table for table in (*RAM, *INSIGHTS, *STATISTICS, *VERIFICATION, *ANSWERS)}
 KEPT: tuple[Table, ...] = (*map(stored, INPUTS.values()), *AUDIT, *map(replaced, INPUTS.values()))
 """The tables that last from run to run."""
 

@@ -47,6 +47,8 @@ class Column:
     minimum: float | None = None
     maximum: float | None = None
     positive: bool = False
+    percentages: bool = False
+    """A number that may be typed as 85%, as a ratio may."""
     words: Words = field(default_factory=dict, hash=False)
     newer: str = ""
     """Headers that format 1 did not know. They yield to all that it did, so that its files read the same."""

@@ -17,6 +17,7 @@ INPUTS: dict[str, Input] = {
         registers.YARD_PERIODS,
         registers.OVERRIDES,
         registers.ALIASES,
+        registers.TARGETS,
         logs.PARTS,
         logs.OPERATING_HOURS,
         logs.METER_READINGS,

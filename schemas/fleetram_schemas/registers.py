@@ -201,3 +201,36 @@ ALIASES = Input(
     since=2,
     register=True,
 )
+TARGETS = Input(
+    "targets",
+    "목표",
+    "What ships or their equipment should achieve. A ship's own target outranks her class's, and that the fleet's.",
+    (
+        Column("measure", Kind.WORD, "지표", "The figure.", loose="항목, 구분", words=words.TARGET_MEASURES).needed,
+        Column(
+            "value",
+            Kind.NUMBER,
+            "목표값",
+            "Hours, or an availability as 0.85, 85% or 85. For MTTR and MLDT it is the most, for others the least.",
+            "목표치",
+            "target, 목표, 값",
+            positive=True,
+            percentages=True,
+        ).needed,
+        f.SHIP_CLASS.but(meaning="The class that it is for. Blank: any."),
+        f.SHIP_ID.but(meaning="The ship that it is for. Blank: any."),
+        f.EQUIPMENT_ID.but(meaning="The equipment that it is for. Blank: the ship as a whole."),
+        Column(
+            "basis",
+            Kind.WORD,
+            "목표구분",
+            "A requirement, or a maker's prediction.",
+            loose="근거",
+            default="requirement",
+            words=words.TARGET_BASES,
+        ),
+    ),
+    key=("measure", "ship_class", "ship_id", "equipment_id", "basis"),
+    since=2,
+    register=True,
+)

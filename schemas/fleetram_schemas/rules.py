@@ -52,6 +52,12 @@ def _rules(table: Input, column: Column) -> Iterator[tuple[pl.Expr, Message]]:
                 f"is more than {high}; correct one of them", f"{table[high].korean}보다 큽니다. 둘 중 하나를 고치십시오"
             )
             yield value <= pl.col(high), reason
+    if column.percentages:
+        reason = Message(
+            "is more than 100%; write an availability as 0.85 or 85%",
+            "100%를 넘습니다. 가용도는 0.85 또는 85%처럼 적으십시오",
+        )
+        yield (value <= 100) | ~pl.col("measure").is_in(["ao", "ai"]), reason
     if column.name == "hours" and "first_day" in table.names:
         days = (pl.col("last_day") - pl.col("first_day")).dt.total_days() + 1
         reason = Message(

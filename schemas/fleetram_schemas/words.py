@@ -60,6 +60,14 @@ ALIAS_KINDS: Words = {
     "equipment": ("장비",),
     "part": ("품목", "부품", "수리부속", "재고번호"),
 }
+TARGET_MEASURES: Words = {
+    "ao": ("운용가용도", "운용가용도(Ao)", "operational availability"),
+    "ai": ("고유가용도", "고유가용도(Ai)", "inherent availability"),
+    "mtbf_hours": ("MTBF", "MTBF(시간)", "평균고장간격"),
+    "mttr_hours": ("MTTR", "MTTR(시간)", "평균수리시간"),
+    "mldt_hours": ("MLDT", "MLDT(시간)", "평균군수지연", "평균군수지연시간"),
+}
+TARGET_BASES: Words = {"requirement": ("요구값", "요구", "요구도", "목표"), "prediction": ("예측값", "예측", "예측치")}
 
 # Words that only results use.
 FATES: Words = {
@@ -81,4 +89,6 @@ DELAY_BASES: Words = {
     "no_data": ("자료 없음",),
     "reported": ("고장보고",),
 }
+SCOPES: Words = {"fleet": ("전체",), "class": ("함형",), "squadron": ("소속",), "ship": ("함정",)}
+ROLES: Words = {"lead": ("선도함",), "follow": ("후속함",)}
 ECHELONS: Words = {"ship": ("함정",), "yard": ("야전/창",)}

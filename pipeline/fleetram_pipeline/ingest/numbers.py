@@ -127,6 +127,6 @@ def _parse(text: pl.Expr, column: Column, mark: str | None, factor: float) -> pl
         forms.append(plain(text.str.extract(r"(?i)^(.+?)\s*(?:시간|hours?|hrs?|h)$")))
     if column.kind is Kind.DAYS:
         forms.append(plain(text.str.extract(r"(?i)^(.+?)\s*(?:일간?|days?)$")))
-    if column.kind is Kind.RATIO:
+    if column.kind is Kind.RATIO or column.percentages:
         forms.append(plain(text.str.extract(r"^(.+?)\s*%$")) / 100)
     return pl.coalesce(forms)

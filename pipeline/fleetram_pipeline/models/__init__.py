@@ -10,6 +10,7 @@ plain view of the records takes the model's place: see `tables_to_resolve`.
 
 from collections.abc import Callable, Iterable
 from datetime import date
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -117,6 +118,26 @@ def _models_read(db: duckdb.DuckDBPyConnection, query: str) -> list[str]:
 def build_for(db: duckdb.DuckDBPyConnection, query: str) -> None:
     """Make the models that a SELECT reads."""
     build(db, _models_read(db, query))
+
+
+def with_stand_in(db: duckdb.DuckDBPyConnection, name: str, replaced: str, stand_in: str) -> str:
+    """A query for what model `name` would be if the SELECT `stand_in` took the place of the model `replaced`.
+
+    The models between the two become steps of that query. Whatever else they read is built, and no table changes.
+    """
+    steps = {replaced: stand_in}
+
+    @cache
+    def affected(model: str) -> bool:
+        if model not in steps and [other for other in _models_read(db, source(model)) if affected(other)]:
+            steps[model] = source(model)
+        return model in steps
+
+    if not affected(name):
+        raise ValueError(f"{name} does not read {replaced}")
+    build(db, [other for query in steps.values() for other in _models_read(db, query) if other not in steps])
+    clauses = ",\n".join(f"{step} AS MATERIALIZED (\n{query}\n)" for step, query in steps.items())
+    return f"WITH {clauses}\nFROM {name}"
 
 
 def _present(db: duckdb.DuckDBPyConnection) -> set[str]:

@@ -36,12 +36,18 @@ CREATE TEMP MACRO mtbf_at(probability, hours, degrees) AS
     2 * nullif(hours, 0) / chi_square(probability, nullif(degrees, 0));
 CREATE TEMP MACRO availability(down_hours, all_hours) AS
     if(all_hours > 0, greatest(0, 1 - down_hours / all_hours), NULL);
+CREATE TEMP MACRO inherent_availability(mtbf, mttr) AS mtbf / (mtbf + mttr);
+-- Half the width of Student's interval for the mean of a sample with this standard deviation and size.
+CREATE TEMP MACRO margin_of_mean(deviation, size) AS
+    student_t((1 + getvariable('confidence')) / 2, if(size > 1, size - 1, NULL)) * deviation / sqrt(size);
 
 -- Adds up a step of sums: one row for each value of the columns in `per`, with every figure summed under its own name.
 CREATE TEMP MACRO added_up(step, per) AS TABLE
     SELECT
         COLUMNS(lambda name: name IN per),
-        coalesce(fsum(COLUMNS(lambda name: name NOT IN ['ship_class', 'ship_id', 'equipment_id', 'year'])), 0)
+        coalesce(fsum(COLUMNS(lambda name: name NOT IN [
+            'scope', 'scope_id', 'ship_class', 'ship_id', 'equipment_id', 'grain', 'period', 'year'
+        ])), 0)
     FROM query_table(step)
     GROUP BY ALL;
 
@@ -64,7 +70,7 @@ CREATE TEMP MACRO reliability(hours, failures, dispersion, jobs, repair_hours, t
     ai: CASE
         WHEN hours = 0 THEN NULL
         WHEN failures = 0 THEN 1
-        ELSE (hours / failures) / (hours / failures + per(repair_hours, timed_repairs))
+        ELSE inherent_availability(hours / failures, per(repair_hours, timed_repairs))
     END
 };
 

@@ -17,9 +17,9 @@ def few_outages_interval(lengths: Floats, uptime: float, typical: float, confide
     unit of `uptime`. Outages are taken to come at random while it is up. A few of them often lack the long one that
     makes most of the downtime, so the lower bound allows for one more: its own longest, or the typical one if longer.
     """
-    tail, missed = (1 - confidence) / 2, max(lengths.max(), typical)
+    tail, missed = (1 - confidence) / 2, max(lengths.max(initial=0), typical)
     total, variance = float(lengths.sum()), float(lengths @ lengths)
-    least = _gamma_quantile(tail, total, variance)
+    least = _gamma_quantile(tail, total, variance) if total else 0.0
     most = _gamma_quantile(1 - tail, total + missed, variance + missed**2)
     return uptime / (uptime + most), uptime / (uptime + least)
 

@@ -111,6 +111,15 @@ KINDS = (
         "수치에 반영되지 않았습니다. 정비구분, 작업번호, 장비번호를 확인하십시오.",
     ),
     Finding(
+        "unmatched_target",
+        "doubt",
+        "",
+        "The target at {place} covers no ship.",
+        "It is not judged. Check its class, ship and equipment against the table `equipment_ram`.",
+        "목표({place})에 해당하는 함정이 없습니다.",
+        "달성 여부를 판정하지 않았습니다. 함형, 함명, 장비번호를 장비별 RAM 표와 대조하십시오.",
+    ),
+    Finding(
         "nothing_rated",
         "grave",
         "mtbf_hours ai ao",

@@ -18,6 +18,7 @@ BASICS = {
 }
 _DEFAULTS = DEFAULTS | {
     "aliases": {},
+    "targets": {},
     "supply_ledger": {"requester_id": "@", "requisition_id": "R1", "part_id": "PUMP"},
     "work_orders": {"ship_id": "@", "kind": "emergency"},
     "yard_periods": {"ship_id": "@", "kind": "upk"},
@@ -37,13 +38,13 @@ def _database():
 class Bare:
     """Rows are CSV, as in `cases`. A table left out is as in BASICS. Only the latest of these can be used."""
 
-    def __init__(self, settings=None, to_day=None, **tables):
+    def __init__(self, settings=None, to_day=None, from_day=None, **tables):
         self.db = _database()
         self.db.execute("ROLLBACK; BEGIN")
         for name, text in (BASICS | tables).items():
             for number, row in enumerate(parse(text), 2):
                 insert(self.db, f"records.{name}", _filled(name, row, number))
-        models.prepare(self.db, Settings(**(settings or {})), None, to_day, date(2020, 1, 1))
+        models.prepare(self.db, Settings(**(settings or {})), from_day, to_day, date(2020, 1, 1))
 
     def rows(self, query):
         models.build_for(self.db, query)

@@ -1,18 +1,5 @@
 -- One row for each ship, equipment and year with an outage. Every job takes one unit down.
-WITH job_outages AS (
-    SELECT
-        ship_id,
-        equipment_id,
-        year,
-        greatest(if(outcome = 'preventive' AND NOT getvariable('preventive_waits'), repair_at, down_at), opens_at)
-            AS starts_at,
-        least(up_at, closes_at) AS ends_at
-    FROM judged_jobs
-    JOIN ship_years USING (ship_id)
-    WHERE starts_at < ends_at
-),
-
-edges AS (
+WITH edges AS (
     SELECT ship_id, equipment_id, year, starts_at AS moment, 1 AS step FROM job_outages
     UNION ALL
     SELECT ship_id, equipment_id, year, ends_at, -1 FROM job_outages

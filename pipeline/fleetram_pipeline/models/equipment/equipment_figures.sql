@@ -24,8 +24,8 @@ known AS (
     FROM totals
     CROSS JOIN (SELECT bool_and(failures_known) AS failures_known FROM ship_evidence)
     JOIN dispersions AS own
-        ON own.ship_class = totals.ship_class AND own.equipment_id = totals.equipment_id
-        AND own.ship_id IS NOT DISTINCT FROM totals.ship_id
+        ON own.scope = if(ship_id IS NULL, 'class', 'ship') AND own.scope_id = coalesce(ship_id, ship_class)
+        AND own.equipment_id = totals.equipment_id
 )
 
 SELECT

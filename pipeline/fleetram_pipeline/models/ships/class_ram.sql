@@ -1,2 +1,2 @@
 -- One row for each class.
-SELECT * FROM ship_figures WHERE ship_class IS NOT NULL AND ship_id IS NULL
+SELECT *, scope_id AS ship_class FROM ship_figures WHERE scope = 'class' AND grain = 'window'

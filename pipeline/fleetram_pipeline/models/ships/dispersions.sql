@@ -1,4 +1,4 @@
--- One row for each ship, class (ship null) and the fleet (class null), and for each equipment of a ship or a class:
+-- One row for each of `ship_scopes`, and for each equipment of a ship or a class:
 -- how many times more its count of failures varies than it would by chance. With equipment null, ship failures count.
 WITH counted AS (
     SELECT ship_id, equipment_id, age_hours FROM failure_ages
@@ -51,28 +51,32 @@ ships AS (
 
 members AS (
     SELECT *, hours * per(sum(failures) OVER pool, sum(hours) OVER pool) AS expected
-    FROM (FROM ships UNION ALL SELECT * REPLACE (NULL AS ship_class) FROM ships WHERE equipment_id IS NULL)
-    WINDOW pool AS (PARTITION BY ship_class, equipment_id)
+    FROM ships
+    JOIN ship_scopes USING (ship_id)
+    WHERE scope = 'class' OR scope <> 'ship' AND equipment_id IS NULL
+    WINDOW pool AS (PARTITION BY scope, scope_id, equipment_id)
 ),
 
 pools AS (
     SELECT
-        ship_class,
+        scope,
+        scope_id,
         equipment_id,
         sum(failures) AS failures,
         nullif(greatest(count(*) FILTER (hours > 0) - 1, 0), 0) AS degrees,
         per(fsum(dispersion * failures), sum(failures)) AS within_ships,
         per(fsum((failures - expected) ** 2), sum(failures)) AS between_ships
     FROM members
-    GROUP BY ship_class, equipment_id
+    GROUP BY scope, scope_id, equipment_id
 ),
 
 -- The spread between a few ships is itself unsure: Student's t takes the place of the normal quantile.
 estimated AS (
-    SELECT ship_class, ship_id, equipment_id, failures, dispersion FROM ships
+    SELECT 'ship' AS scope, ship_id AS scope_id, equipment_id, failures, dispersion FROM ships
     UNION ALL BY NAME
     SELECT
-        ship_class,
+        scope,
+        scope_id,
         equipment_id,
         failures,
         greatest(
@@ -85,5 +89,5 @@ estimated AS (
 )
 
 -- However they crowd, failures tell no less than one would, and no more than their number.
-SELECT ship_class, ship_id, equipment_id, round(greatest(1, least(dispersion, failures)), 9) AS dispersion
+SELECT scope, scope_id, equipment_id, round(greatest(1, least(dispersion, failures)), 9) AS dispersion
 FROM estimated

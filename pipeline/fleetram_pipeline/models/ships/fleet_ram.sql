@@ -1,2 +1,2 @@
 -- One row, for the whole fleet.
-SELECT * FROM ship_figures WHERE ship_class IS NULL
+SELECT * FROM ship_figures WHERE scope = 'fleet' AND grain = 'window'

@@ -1,2 +1,5 @@
 -- One row for each ship.
-SELECT * FROM ship_figures WHERE ship_id IS NOT NULL AND year IS NULL
+SELECT *
+FROM ship_figures
+JOIN windows ON ship_id = scope_id
+WHERE scope = 'ship' AND grain = 'window'

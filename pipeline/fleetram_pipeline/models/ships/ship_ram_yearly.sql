@@ -1,2 +1,5 @@
 -- One row for each ship and year.
-SELECT * FROM ship_figures WHERE year IS NOT NULL
+SELECT *
+FROM ship_figures
+JOIN windows ON ship_id = scope_id
+WHERE scope = 'ship' AND grain = 'year'

@@ -1,8 +1,9 @@
--- One row for each ship and year, and one for her whole window (year null): only sums, which ratios are taken of.
+-- One row for each ship and period (her window, a year, a month): only sums, which ratios are taken of.
 WITH downtime AS (
     SELECT
         ship_id,
-        year,
+        grain,
+        period,
         in_hours(sum(micros)) AS down_hours,
         in_hours(sum(micros) FILTER (reason = 'planned_yard')) AS planned_yard_hours,
         in_hours(sum(micros) FILTER (reason = 'emergency_yard')) AS emergency_yard_hours,
@@ -10,16 +11,18 @@ WITH downtime AS (
         in_hours(sum(micros) FILTER (reason = 'logistics')) AS logistics_hours,
         in_hours(sum(micros * (reasons - 1))) AS overlap_hours,
         in_hours(sum(micros) FILTER (down_if_screened)) AS screened_down_hours
-    FROM ship_segments
+    FROM period_segments
     GROUP BY ALL
 ),
 
 work AS (
     SELECT
         ship_id,
-        year(occurred_at) AS year,
+        grain,
+        period,
         count(*) AS jobs,
         count(*) FILTER (outcome = 'ship_failure') AS ship_failures,
+        count(*) FILTER (outcome = 'ship_failure' AND cause = 'human') AS human_failures,
         count(*) FILTER (is_failure(outcome)) AS equipment_failures,
         count(*) FILTER (impact = 'F1') AS f1_failures,
         count(*) FILTER (impact = 'F2') AS f2_failures,
@@ -27,26 +30,23 @@ work AS (
         count(repair_hours) FILTER (outcome = 'ship_failure') AS timed_repairs,
         fsum(repair_hours) FILTER (outcome = 'ship_failure') AS failure_repair_hours,
         fsum(delay_hours) FILTER (outcome = 'ship_failure') AS failure_delay_hours
-    FROM jobs
+    FROM (SELECT *, occurred_at::DATE AS day FROM jobs)
+    JOIN period_days USING (ship_id, day)
     GROUP BY ALL
 ),
 
-years AS (
+joined AS (
     SELECT
-        * EXCLUDE (first_day, last_day, opens_at, closes_at, failures_known, downtime_known),
+        * EXCLUDE (opens_at, closes_at, failures_known, downtime_known),
         if(downtime_known, total_hours, 0) AS timed_hours,
         if(downtime_known, pending_hours, 0) AS timed_pending_hours
-    FROM ship_years
+    FROM ship_periods
     JOIN ship_evidence USING (ship_id)
-    LEFT JOIN pending_years USING (ship_id, year)
-    LEFT JOIN downtime USING (ship_id, year)
-    LEFT JOIN work USING (ship_id, year)
-),
-
-summed AS (
-    FROM added_up(years, per := ['ship_class', 'ship_id', 'year'])
-    UNION ALL BY NAME
-    FROM added_up(years, per := ['ship_class', 'ship_id'])
+    LEFT JOIN pending_periods USING (ship_id, grain, period)
+    LEFT JOIN downtime USING (ship_id, grain, period)
+    LEFT JOIN work USING (ship_id, grain, period)
 )
 
-SELECT *, greatest(0, total_hours - down_hours - operating_hours) AS standby_hours FROM summed
+-- A period with no job or no downtime has sums of 0.
+SELECT *, greatest(0, total_hours - down_hours - operating_hours) AS standby_hours
+FROM added_up(joined, per := ['ship_id', 'grain', 'period'])

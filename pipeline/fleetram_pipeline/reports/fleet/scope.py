@@ -90,12 +90,15 @@ def _about_chosen(columns: Sequence[str]) -> str:
         if unit in columns:
             for_chosen = "(ship_id IS NULL OR ship_id IN (FROM chosen))" if "ship_id" in columns else "true"
             return f"{unit} NOT IN {others} AND {for_chosen}"
+    classes = "(SELECT ship_class FROM resolved_ships SEMI JOIN chosen USING (ship_id))"
+    if "measure" in columns:
+        return f"coalesce(ship_id IN (FROM chosen), true) AND coalesce(ship_class IN {classes}, true)"
     if "ship_id" in columns:
         return "ship_id IN (FROM chosen)"
     if "alias" in columns:
         return "kind <> 'ship' OR id IN (FROM chosen)"
     if "ship_class" in columns:
-        return "ship_class IN (SELECT ship_class FROM resolved_ships SEMI JOIN chosen USING (ship_id))"
+        return f"ship_class IN {classes}"
     return "true"
 
 

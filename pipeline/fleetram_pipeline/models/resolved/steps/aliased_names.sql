@@ -3,6 +3,7 @@ WITH ships (table_name, name) AS (
     SELECT 'ships', ship_id FROM records.ships
     UNION ALL SELECT DISTINCT 'yard_periods', ship_id FROM records.yard_periods
     UNION ALL SELECT DISTINCT 'overrides', ship_id FROM records.overrides
+    UNION ALL SELECT DISTINCT 'targets', ship_id FROM records.targets
     UNION ALL SELECT DISTINCT 'operating_hours', ship_id FROM records.operating_hours
     UNION ALL SELECT DISTINCT 'meter_readings', ship_id FROM records.meter_readings
     UNION ALL SELECT DISTINCT 'operations', ship_id FROM records.operations
@@ -26,6 +27,7 @@ equipment (table_name, name) AS (
     SELECT 'equipment', unnest([equipment_id, parent_id]) FROM records.equipment
     UNION ALL SELECT 'duty_cycles', equipment_id FROM records.duty_cycles
     UNION ALL SELECT 'overrides', equipment_id FROM records.overrides
+    UNION ALL SELECT 'targets', equipment_id FROM records.targets
     UNION ALL SELECT 'parts', equipment_id FROM records.parts
     UNION ALL SELECT 'work_orders', equipment_id FROM records.work_orders
     UNION ALL SELECT 'pms_records', equipment_id FROM records.pms_records

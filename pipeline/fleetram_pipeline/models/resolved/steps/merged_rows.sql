@@ -12,6 +12,8 @@ WITH counts (name, rows) AS (
     FROM records.yard_periods
     UNION ALL SELECT 'overrides', count(*) - (SELECT count(*) FROM resolved_overrides)
     FROM records.overrides
+    UNION ALL SELECT 'targets', count(*) - (SELECT count(*) FROM resolved_targets)
+    FROM records.targets
     UNION ALL SELECT 'parts', count(*) - (SELECT count(*) FROM resolved_parts)
     FROM records.parts
     UNION ALL SELECT 'operating_hours', count(*) - (SELECT count(*) FROM logged_hours)

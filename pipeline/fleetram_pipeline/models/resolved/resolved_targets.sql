@@ -1,0 +1,18 @@
+-- One row for each target. Of rows under several names, the latest stands.
+-- An availability over 1 is a percentage.
+WITH renamed AS (
+    SELECT
+        record.* REPLACE (
+            known_as('ship', record.ship_id) AS ship_id,
+            known_as('equipment', record.equipment_id) AS equipment_id,
+            if(measure IN ('ao', 'ai') AND value > 1, value / 100, value) AS value
+        )
+    FROM records.targets AS record
+)
+
+SELECT *
+FROM renamed
+QUALIFY row_number() OVER (
+    PARTITION BY measure, ship_class, ship_id, equipment_id, basis
+    ORDER BY delivery DESC, sheet DESC, row_number DESC
+) = 1

@@ -1,0 +1,28 @@
+"""The ships' figures for any days, from the same models as the warehouse's. The connection must have been prepared."""
+
+from datetime import date
+
+import polars as pl
+
+from fleetram_pipeline import models
+from fleetram_pipeline.warehouse.connection import Database, value
+from fleetram_schemas.catalog import RESULTS, sql_type
+
+_ASKED = "SELECT $first_day::DATE AS first_day, $last_day::DATE AS last_day"
+
+
+def between(db: Database, name: str, first_day: date, last_day: date) -> pl.DataFrame:
+    """A model's rows for these days alone, both included. Failures are traced as in the whole window."""
+    query = models.with_stand_in(db, name, "asked_days", _ASKED)
+    if table := RESULTS.get(name):
+        columns = ", ".join(f'"{column.name}"::{sql_type(column)} AS "{column.name}"' for column in table.columns)
+        query = f"SELECT {columns} FROM ({query}) ORDER BY ALL"
+    return db.sql(query, params={"first_day": first_day, "last_day": last_day}).pl()
+
+
+def availability_between(db: Database, first_day: date, last_day: date) -> pl.DataFrame:
+    """`ao`, `ao_lower` and `ao_upper` of each `scope` and `scope_id`, for these days alone."""
+    from fleetram_pipeline.results.estimates.targets import availabilities
+
+    samples = between(db, "availability_samples", first_day, last_day)
+    return availabilities(samples, value(db, "SELECT getvariable('confidence')"))
