@@ -3,13 +3,16 @@
 from fleetram_schemas.answers import ANSWERS
 from fleetram_schemas.audit import AUDIT, replaced, stored
 from fleetram_schemas.declare import Column, Kind, Table
+from fleetram_schemas.economy import ECONOMY
 from fleetram_schemas.insights import INSIGHTS
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.results import RAM
 from fleetram_schemas.statistics import STATISTICS
 from fleetram_schemas.verification import VERIFICATION
 
-RESULTS: dict[str, Table] = {table.name: table for table in (*RAM, *INSIGHTS, *STATISTICS, *VERIFICATION, *ANSWERS)}
+RESULTS: dict[str, Table] = {
+    table.name: table for table in (*RAM, *INSIGHTS, *STATISTICS, *VERIFICATION, *ANSWERS, *ECONOMY)
+}
 KEPT: tuple[Table, ...] = (*map(stored, INPUTS.values()), *AUDIT, *map(replaced, INPUTS.values()))
 """The tables that last from run to run."""
 

@@ -349,6 +349,14 @@ class Settings(BaseModel):
             "실행에 쓸 메모리의 대략적인 상한(GB). 넘치는 양은 디스크를 씁니다.",
         ),
     )
+    currency: str | None = Field(
+        None,
+        max_length=12,
+        description=Message(
+            "The currency of all prices and costs, such as `KRW`. It is only shown: nothing is converted.",
+            "단가와 비용의 통화. 예: `KRW`. 표시에만 쓰며 환산하지 않습니다.",
+        ),
+    )
     lang: Language = Field("en", description=Message("The language of reports.", "보고서의 언어."))
     marking: str = Field(
         "",

@@ -72,9 +72,11 @@ def test_a_ledger_read_as_requisitions_has_a_grave_finding(example):
     assert found["severity"] == "grave" and "lead time" in found["text"]
 
 
-def test_an_equipment_knows_its_parent(example):
+def test_a_parent_has_the_failures_of_the_equipment_below_it(example):
     fleet = example("eswbs-parent").run()
     assert fleet.value("SELECT parent_id FROM records.equipment WHERE equipment_id = '23311'") == "233"
+    systems = fleet.sql("SELECT equipment_id, failures FROM system_ram ORDER BY ALL")
+    assert systems.rows() == [("233", 1), ("23311", 1)]
 
 
 @pytest.mark.parametrize("name", ["no-survey-yet", "empty-survey"])

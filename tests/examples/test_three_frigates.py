@@ -33,3 +33,10 @@ def test_with_the_survey_it_gives_the_expected_figures(frigates):
     found = frigates.sql(f"SELECT {', '.join(expected.columns)} FROM ship_ram ORDER BY ship_id")
     assert_frame_equal(found, expected, check_dtypes=False, rel_tol=0, abs_tol=1e-6)
     assert frigates.column("SELECT code FROM audit.findings WHERE severity = 'grave'") == []
+
+
+def test_it_gives_the_expected_costs_and_the_generators_failures(frigates):
+    expected = pl.read_csv(EXAMPLE / "expected.csv").select("ship_id", "parts_cost")
+    found = frigates.sql("SELECT ship_id, sum(parts_cost) FROM ship_costs GROUP BY ALL ORDER BY ALL")
+    assert found.rows() == expected.rows()
+    assert frigates.value("SELECT failures FROM system_ram WHERE equipment_id = '311'") == 51

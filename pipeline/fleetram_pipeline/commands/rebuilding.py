@@ -40,6 +40,7 @@ def trace(run: Run) -> None:
         models.prepare(run.db, run.settings, run.from_day, run.to_day, run.started_at.date())
         background.submit(import_module, "fleetram_pipeline.results.estimates")
         _refuse_alias_loops(run)
+        _refuse_equipment_loops(run)
         models.build(run.db, models.in_stages("tracing"))
     # Forgetting the only file of ships must be possible, and leaves no results.
     if run.command != "forget" and not value(run.db, "SELECT count(*) FROM windows"):
@@ -56,6 +57,23 @@ def _refuse_alias_loops(run: Run) -> None:
                 f"The aliases go round in a loop: {links}. Remove the row whose `alias` is the name that you want to "
                 "keep. Nothing was loaded.",
                 f"별칭이 서로를 가리키며 순환합니다: {links}. 표준명으로 쓸 이름이 '별칭' 열에 적힌 행을 지우십시오. "
+                "아무것도 적재하지 않았습니다.",
+            )
+        )
+
+
+def _refuse_equipment_loops(run: Run) -> None:
+    models.build(run.db, ["equipment_loops"])
+    loops = rows(run.db, "FROM equipment_loops ORDER BY ALL")
+    if loops and run.command != "forget":
+        links = "; ".join(
+            f"{row['equipment_id']} → {row['parent_id']} ({row['place']})" for row in loops[:_LINKS_SHOWN]
+        )
+        raise FleetramError(
+            Message(
+                f"The equipment's parents go round in a loop: {links}. Leave `parent_id` blank for the one that is at "
+                "the top. Nothing was loaded.",
+                f"상위장비가 서로를 가리키며 순환합니다: {links}. 최상위 장비의 '상위장비부호' 칸을 비우십시오. "
                 "아무것도 적재하지 않았습니다.",
             )
         )

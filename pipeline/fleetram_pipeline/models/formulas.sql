@@ -74,5 +74,16 @@ CREATE TEMP MACRO reliability(hours, failures, dispersion, jobs, repair_hours, t
     END
 };
 
+-- Adds up a group of `cost_entries`. A cost that none of them gives stays null: no price is invented.
+CREATE TEMP MACRO costs(its_entry, its_cost, hours) AS {
+    parts_cost: fsum(its_cost) FILTER (its_entry = 'line'),
+    labour_cost: fsum(its_cost) FILTER (its_entry = 'order'),
+    total_cost: fsum(its_cost),
+    cost_per_operating_hour: per(fsum(its_cost), hours),
+    priced_share: avg((its_cost IS NOT NULL)::INTEGER) FILTER (its_entry = 'line'),
+    costed_order_share: avg((its_cost IS NOT NULL)::INTEGER) FILTER (its_entry = 'order'),
+    currency: getvariable('currency')::VARCHAR
+};
+
 CREATE TEMP MACRO place(file, sheet, row_number) AS
     file || coalesce(' [' || sheet || ']', '') || coalesce(':' || row_number, '');

@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 import polars as pl
 
-from fleetram_pipeline.synthetic import jobs, lines, tables, verdicts
+from fleetram_pipeline.synthetic import jobs, lines, planning, tables, verdicts
 from fleetram_pipeline.synthetic.catalogue import Catalogue
 from fleetram_pipeline.synthetic.failures import draw_failures, draw_reported
 from fleetram_pipeline.synthetic.ships import FACILITIES, Ship, block_of_ships, draw_schedule, mistype
@@ -18,6 +18,7 @@ def shared_tables(catalogue: Catalogue, supply: Supply) -> Tables:
     """The rows that do not grow with the fleet."""
     return {
         "equipment": tables.equipment(),
+        "targets": planning.targets(),
         "duty_cycles": tables.duty_cycles(),
         "parts": tables.parts(catalogue),
         "stock_lists": pl.concat([tables.stock_list(catalogue, name, supply.stock_list(name)) for name in FACILITIES]),
@@ -28,9 +29,10 @@ def simulate_block(catalogue: Catalogue, supply: Supply, block: int, seed: int) 
     """Nine ships' input tables, `truth` and `judged_work`. They do not depend on how many blocks there are."""
     # What only the crews know is drawn apart, so that it moves no record.
     rng, crews = np.random.default_rng([seed, block]), np.random.default_rng([seed, block, 1])
+    plans = np.random.default_rng([seed, block, 2])
     pieces = defaultdict(list)
     for ship in block_of_ships(block):
-        for name, frame in _simulate_ship(rng, crews, catalogue, supply, ship).items():
+        for name, frame in _simulate_ship(rng, crews, plans, catalogue, supply, ship).items():
             pieces[name].append(frame)
     pieces["requisitions"].append(supply.facility_requisitions(rng))
     records = {name: pl.concat(frames, how="diagonal") for name, frames in pieces.items()}
@@ -39,7 +41,12 @@ def simulate_block(catalogue: Catalogue, supply: Supply, block: int, seed: int) 
 
 
 def _simulate_ship(
-    rng: np.random.Generator, crews: np.random.Generator, catalogue: Catalogue, supply: Supply, ship: Ship
+    rng: np.random.Generator,
+    crews: np.random.Generator,
+    plans: np.random.Generator,
+    catalogue: Catalogue,
+    supply: Supply,
+    ship: Ship,
 ) -> Tables:
     legs, periods = draw_schedule(rng, ship)
     failures = draw_failures(rng, catalogue, ship, legs, periods)
@@ -53,15 +60,16 @@ def _simulate_ship(
     booked = [used.select(lines.COLUMNS), lines.partial_returns(rng, used), lines.stray_lines(rng, catalogue, ship)]
     work = verdicts.with_precautions(crews, work)
     # An emergency opening that no failure called for was just a stay in port.
-    visited = periods[orders["period"].unique().sort()]
+    visited = planning.with_plans(plans, periods[orders["period"].unique().sort()])
+    planted = planning.planted_tasks(plans, ship, legs, failures)
 
     own = {
         "ships": tables.ship_row(ship),
         "operating_hours": tables.operating_hours(rng, legs),
         "operations": tables.operations(rng, ship, legs),
         "yard_periods": tables.yard_periods(mistype(rng, visited) if ship.mistyped else visited),
-        "work_orders": tables.work_orders(orders),
-        "pms_records": tables.pms_records(checks),
+        "work_orders": tables.work_orders(planning.with_labour(plans, orders)),
+        "pms_records": tables.pms_records(pl.concat([checks, planted], how="diagonal")),
         "consumption": tables.consumption(catalogue, pl.concat(booked)),
         "reported_failures": tables.reported_failures(reports),
         "truth": tables.true_failures(work, reports),

@@ -86,7 +86,7 @@ def operations(rng: np.random.Generator, ship: Ship, legs: pl.DataFrame) -> pl.D
 
 
 def yard_periods(periods: pl.DataFrame) -> pl.DataFrame:
-    return periods.select("kind", instant("entered_at"), instant("left_at"))
+    return periods.select("kind", instant("entered_at"), instant("left_at"), instant("planned_left_at"))
 
 
 def work_orders(orders: pl.DataFrame) -> pl.DataFrame:
@@ -99,12 +99,16 @@ def work_orders(orders: pl.DataFrame) -> pl.DataFrame:
         instant("closed_at"),
         "repair_hours",
         "description",
+        "labour_hours",
+        "labour_cost",
     )
 
 
 def pms_records(checks: pl.DataFrame) -> pl.DataFrame:
     performed_at = instant("at").alias("performed_at")
-    return checks.select(pl.col("job_id").alias("pms_id"), _EQUIPMENT_ID, performed_at, "repair_hours", "description")
+    return checks.select(
+        pl.col("job_id").alias("pms_id"), _EQUIPMENT_ID, performed_at, "repair_hours", "description", "task_id"
+    )
 
 
 def consumption(catalogue: Catalogue, lines: pl.DataFrame) -> pl.DataFrame:

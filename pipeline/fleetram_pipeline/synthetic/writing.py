@@ -16,6 +16,8 @@ emergency periods that last months) are there on purpose.
 Some sound parts were changed as a precaution and pass for failures. The simulated verdicts in verifications.csv
 measure how many. The operation reports name each ship by her hull number.
 
+The PMS tasks MRC-11 and MRC-12 were placed afterwards, before more and before fewer failures than usual.
+
 Scale {scale}, seed {seed}.
 """
 
@@ -35,7 +37,7 @@ class InboxWriter:
         inbox.mkdir(parents=True, exist_ok=True)
         # The marks come first, so that not even a half-written inbox passes for real records.
         (inbox / "README.txt").write_bytes(_README.format(scale=scale, seed=seed).encode())
-        (inbox / "fleetram.toml").write_bytes(b"synthetic = true\n")
+        (inbox / "fleetram.toml").write_bytes(b'synthetic = true\ncurrency = "USD"\n')
 
     def append(self, tables: dict[str, pl.DataFrame]) -> None:
         for name, rows in tables.items():

@@ -120,6 +120,15 @@ KINDS = (
         "달성 여부를 판정하지 않았습니다. 함형, 함명, 장비번호를 장비별 RAM 표와 대조하십시오.",
     ),
     Finding(
+        "undated_labour",
+        "note",
+        "",
+        "The labour of {ship_id} is left out of her costs for work orders with no date: {orders}, as at {place}.",
+        "Give those orders the day on which they opened or closed.",
+        "{ship_id}: 일자가 없는 공사명령서 {orders}건의 공수와 노무비를 비용에서 뺐습니다(예: {place}).",
+        "해당 공사명령서에 착수일자나 완료일자를 적으십시오.",
+    ),
+    Finding(
         "nothing_rated",
         "grave",
         "mtbf_hours ai ao",

@@ -111,7 +111,10 @@ def test_stock_numbers_would_not_survive_as_numbers(inbox):
 
 def test_the_inbox_says_that_it_is_synthetic(inbox):
     assert "SYNTHETIC" in (inbox / "README.txt").read_text(encoding="utf-8")
-    assert tomllib.loads((inbox / "fleetram.toml").read_text(encoding="utf-8")) == {"synthetic": True}
+    assert tomllib.loads((inbox / "fleetram.toml").read_text(encoding="utf-8")) == {
+        "synthetic": True,
+        "currency": "USD",
+    }
 
 
 def test_each_engine_has_one_row_for_every_day(inbox):

@@ -52,3 +52,12 @@ def test_the_samples_check_codes_hold_the_strata_that_tracing_finds(demo):
         drawn = [unseal(code) for code in own["check_code"]]
         assert {draw.sizes for draw in drawn} == {tuple(sizes)}
         assert [draw.stratum for draw in drawn] == own["stratum"].to_list()
+
+
+def test_the_planted_tasks_alone_are_flagged_and_every_answer_shows(demo):
+    flagged = demo.sql("SELECT DISTINCT task_id, verdict FROM maintenance_effects WHERE q_value <= 0.05 ORDER BY ALL")
+    assert flagged.rows() == [("MRC-11", "more_failures"), ("MRC-12", "fewer_failures")]
+    assert set(demo.column("SELECT verdict FROM target_results")) == {"met", "missed", "unclear"}
+    assert demo.value("SELECT bool_and(parts_cost > 0 AND currency = 'USD') FROM ship_costs")
+    assert demo.value("SELECT sum(labour_cost) FROM ship_costs") > 0
+    assert demo.value("SELECT avg(overrun_days) FROM yard_performance") > 0

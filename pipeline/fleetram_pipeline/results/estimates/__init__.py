@@ -8,6 +8,7 @@ import polars as pl
 
 from fleetram_pipeline import models
 from fleetram_pipeline.results.estimates.durations import ao_intervals, repair_times, waits
+from fleetram_pipeline.results.estimates.effects import maintenance_effects
 from fleetram_pipeline.results.estimates.failures import failure_statistics
 from fleetram_pipeline.results.estimates.targets import target_results
 from fleetram_pipeline.results.estimates.verified import fill_verified
@@ -18,7 +19,7 @@ from fleetram_schemas.settings import Settings
 @contextmanager
 def estimating(db: Database, settings: Settings) -> Iterator[None]:
     """The arithmetic is done on another thread while the block runs. The tables are filled when it ends."""
-    names = [*models.in_stages("samples"), "target_samples", "availability_samples"]
+    names = [*models.in_stages("samples"), "target_samples", "availability_samples", "task_samples"]
     models.build(db, names)
     samples = {name: db.sql(f"FROM {name}").pl() for name in names}
     with ThreadPoolExecutor(1) as background:
@@ -39,5 +40,6 @@ def _statistics(samples: dict[str, pl.DataFrame], settings: Settings) -> dict[st
         "lead_time_estimates": waits(samples["lead_time_samples"], "echelon", "requester_id"),
         "restore_time_estimates": waits(samples["restore_time_samples"], "ship_class", "ship_id"),
         "ao_intervals": intervals,
+        "maintenance_effects": maintenance_effects(samples["task_samples"], settings.confidence),
         "target_results": target_results(targets, outages, intervals, settings.confidence),
     }
