@@ -1,6 +1,7 @@
 """Decide which table a grid holds: by configuration, else by name, else by its columns.
 
-A grid that format 1 could read keeps its table and its header. Only the others are tried with newer names and shapes.
+A grid that format 1 could read keeps its table and its header, unless it holds targets. Only the others are tried with
+newer names and shapes.
 """
 
 from collections.abc import Iterator
@@ -17,6 +18,7 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import Input
 from fleetram_schemas.logs import METER_READINGS, OPERATING_HOURS, REQUISITIONS, SUPPLY_LEDGER
 from fleetram_schemas.message import Message, joined
+from fleetram_schemas.registers import EQUIPMENT, TARGETS
 from fleetram_schemas.settings import FilesEntry
 
 # The same records in another shape: a file may be named for one and hold the other.
@@ -38,8 +40,10 @@ def identify(found: Found, entry: FilesEntry | None, tables: dict[str, Input], h
         return None
     headers = without_upper_tiers(headers)
     first = _by_first_names(headers, named, entry, tables)
-    if first and not first.missing:
-        layout: Layout | None = _shaped(found, headers, fit(first.table, first.header, entry))
+    if first and not entry and (targets := _as_targets(found, headers, first, tables)):
+        layout: Layout | None = targets
+    elif first and not first.missing:
+        layout = _shaped(found, headers, fit(first.table, first.header, entry))
     else:
         layout = _by_newer_names(found, headers, named, entry, tables)
     # A workbook named for a table may also have a cover or notes.
@@ -49,6 +53,17 @@ def identify(found: Found, entry: FilesEntry | None, tables: dict[str, Input], h
     if not layout.missing and not layout.across:
         _refuse_table_above(layout, headers)
     return layout
+
+
+def _as_targets(found: Found, headers: list[Header], first: Layout, tables: dict[str, Input]) -> Layout | None:
+    """Targets for a class's equipment have both columns that the list of equipment requires."""
+    if first.table is not EQUIPMENT or first.missing:
+        return None
+    is_named = any(named.table is TARGETS for named in by_newer_name(found.grid.sheet, found.path, tables))
+    layout = best_fit(TARGETS, headers, loosely=is_named)
+    if is_named:
+        return layout if len(layout.missing) < len(TARGETS.required) else None
+    return layout if not layout.missing and len(layout.matched) > len(first.matched) else None
 
 
 def _refuse_table_above(layout: Layout, headers: list[Header]) -> None:

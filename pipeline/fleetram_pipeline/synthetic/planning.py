@@ -14,8 +14,8 @@ _LABOUR_RATE = 38
 _TASK_INTERVAL_DAYS, _DAYS_AFTER = 120, 30
 # Each task's equipment, description, hours, and how many times the usual rate of failures it is placed before.
 TASKS = {
-    "MRC-11": ("Diesel generator", "Strip and rebuild the fuel injectors", 16.0, 3),
-    "MRC-12": ("Main diesel engine", "Flush the cooling circuit", 6.0, 1 / 5),
+    "MRC-11": ("Diesel generator", "Strip and rebuild the fuel injectors", 16.0, 2),
+    "MRC-12": ("Main diesel engine", "Flush the cooling circuit", 6.0, 1 / 3),
 }
 
 
@@ -23,8 +23,8 @@ def targets() -> pl.DataFrame:
     generator = EQUIPMENT_IDS[POSITION["Diesel generator"]]
     rows = [
         ("ao", 0.75, None, None, "requirement"),
-        ("mtbf_hours", 250, DESTROYER, None, "requirement"),
-        ("mtbf_hours", 300, FRIGATE, None, "requirement"),
+        ("mtbf_hours", 120, DESTROYER, None, "requirement"),
+        ("mtbf_hours", 100, FRIGATE, None, "requirement"),
         ("mttr_hours", 6, None, None, "requirement"),
         ("mldt_hours", 48, None, None, "requirement"),
         ("mtbf_hours", 600, None, generator, "prediction"),

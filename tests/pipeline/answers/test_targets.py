@@ -10,6 +10,7 @@ from scipy import stats
 from fleetram_pipeline import models
 from fleetram_pipeline.reports.fleet.scope import opened
 from fleetram_pipeline.results.estimates.targets import availabilities, target_results, verdict
+from tests.pipeline.ingest.exports import read, stored
 from tests.pipeline.models.bare import Bare
 from tests.pipeline.models.cases import as_csv
 
@@ -98,6 +99,12 @@ def test_the_interval_for_a_pooled_ao_covers_the_truth():
         [(*_, lower, upper)] = availabilities(pl.DataFrame([sample | {"possible_hours": lengths}]), 0.9).rows()
         covered.append(lower <= 5000 / (5000 + 12 * np.exp(4.5)) <= upper)
     assert np.mean(covered) >= 0.87
+
+
+@pytest.mark.parametrize("name", ["목표.csv", "장비목표.csv", "equipment_targets.csv", "export.csv"])
+def test_targets_for_equipment_never_pass_for_the_list_of_equipment(name):
+    reading = read(name, "함형,장비번호,지표,목표값\nX,DE,MTBF,500\n".encode())
+    assert stored(reading, "equipment_id", "measure", "value") == [("DE", "mtbf_hours", 500)]
 
 
 def test_a_korean_register_is_read_and_a_report_of_one_ship_keeps_the_fleets_target(fleet):
