@@ -35,11 +35,19 @@ def lacking_tables(db: Database, inbox: Path, settings: Settings) -> Message | N
         return None
     *others, last = names
     listed, files = (f"{', '.join(others)} and {last}", "a file for each,") if others else (last, "a file")
+    cure = Message(
+        f"Add to {inbox} {files} whose name starts with the table's.",
+        f"이름이 테이블 이름으로 시작하는 파일을 {inbox} 폴더에 넣으십시오.",
+    )
+    if not loaded.isdisjoint(lacking):
+        cure = Message(
+            f"A file with only a header is not enough: fill it in, or add your export to {inbox}.",
+            f"머리글만 있는 파일로는 부족합니다. 내용을 채우거나, 내려받은 파일을 {inbox} 폴더에 넣으십시오.",
+        )
     hint = _NO_HOURS if "operating_hours" in lacking else Message("", "")
     return Message(
-        f"A run needs rows of {listed}. Add to {inbox} {files} whose name starts with the table's.{hint}",
-        f"실행하려면 {', '.join(name.korean for name in names)} 자료가 필요합니다. "
-        f"이름이 테이블 이름으로 시작하는 파일을 {inbox} 폴더에 넣으십시오.{hint.korean}",
+        f"A run needs rows of {listed}. {cure}{hint}",
+        f"실행하려면 {', '.join(name.korean for name in names)} 자료가 필요합니다. {cure.korean}{hint.korean}",
     )
 
 

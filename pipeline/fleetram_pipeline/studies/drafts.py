@@ -25,7 +25,7 @@ def prepare(db: Database, **variables: object) -> Settings:
                 "No part that was used is rated, so the warehouse knows of no failure to draft or plan from. "
                 "Fill in the list that `fleetram survey` writes, and run again.",
                 "사용된 부품 중 긴요도가 평가된 것이 없어, 초안이나 산정의 근거가 될 고장을 알 수 없습니다. "
-                "`fleetram survey` 명령으로 만든 조사표를 채운 뒤 다시 실행하십시오.",
+                "`fleetram survey` 명령으로 만든 설문 양식을 채운 뒤 다시 실행하십시오.",
             )
         )
     for name, value in variables.items():

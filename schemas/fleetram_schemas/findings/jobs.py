@@ -173,8 +173,9 @@ KINDS = (
         "doubt",
         "ao",
         "Jobs with an unstocked part and no lead time to go by: {jobs} of {all_jobs}.",
-        "They are given the shortest wait, which flatters Ao. Deliver requisitions.",
+        "They are given the shortest wait, which flatters Ao. Deliver the received requisitions, or the supply ledger, "
+        "of both the ships and the yards.",
         "미적재 품목의 지연시간 자료가 없는 정비가 {all_jobs}건 중 {jobs}건입니다.",
-        "최소 지연시간이 적용되어 Ao가 높게 나옵니다. 청구수불을 제출하십시오.",
+        "최소 지연시간이 적용되어 Ao가 높게 나옵니다. 함정과 정비부대 양쪽의 청구수불 또는 수불대장을 제출하십시오.",
     ),
 )
