@@ -76,7 +76,16 @@ KINDS = (
         "해당 행은 계속 집계됩니다. 의도한 삭제이면 snapshot = true를 설정하십시오.",
     ),
     Finding(
-        "unmatched_file",
+        "unmatched_file/kind",
+        "doubt",
+        "",
+        "{place}: {cause}.",
+        "It was skipped. If it holds no records, move it out of the inbox.",
+        "{place}: {cause}.",
+        "건너뛰었습니다. 기록이 든 파일이 아니면 입력 폴더 밖으로 옮기십시오.",
+    ),
+    Finding(
+        "unmatched_file/table",
         "doubt",
         "",
         "{place} looks like a table, but fits none.",

@@ -19,17 +19,24 @@ class Marks:
 
     def __init__(self, findings: Iterable[Row]) -> None:
         self._touching: dict[tuple[str, str | None], list[Row]] = defaultdict(list)
+        self._of_ship: dict[tuple[str, str | None, str | None], list[Row]] = defaultdict(list)
         for finding in findings:
             if finding["severity"] != "note":
                 for figure in _touched(finding):
                     # None stands for the ship herself.
                     for equipment_id in {None, finding["equipment_id"]}:
                         self._touching[figure, equipment_id].append(finding)
+                        self._of_ship[figure, equipment_id, finding["ship_id"]].append(finding)
 
     def __call__(self, row: Row, figure: str) -> Doubt | None:
         """`row` is that of a ship, a class, an equipment or the fleet."""
         equipment_id = None if figure == "beta" else row.get("equipment_id")
-        found = [finding for finding in self._touching.get((figure, equipment_id), ()) if _is_about(finding, row)]
+        if "ship_id" in row:
+            ships = dict.fromkeys((None, row["ship_id"]))
+            touching = [finding for ship in ships for finding in self._of_ship.get((figure, equipment_id, ship), ())]
+        else:
+            touching = self._touching.get((figure, equipment_id), [])
+        found = [finding for finding in touching if _is_about(finding, row)]
         if not found:
             return None
         found.sort(key=lambda finding: finding["severity"] != "grave")
