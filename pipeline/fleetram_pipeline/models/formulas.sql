@@ -74,14 +74,14 @@ CREATE TEMP MACRO reliability(hours, failures, dispersion, jobs, repair_hours, t
     END
 };
 
--- Adds up a group of `cost_entries`. A cost that none of them gives stays null: no price is invented.
-CREATE TEMP MACRO costs(its_entry, its_cost, hours) AS {
+-- Adds up a group of `cost_sums`. A cost that none of them gives stays null: no price is invented.
+CREATE TEMP MACRO costs(its_entry, its_cost, its_entries, its_priced, hours) AS {
     parts_cost: fsum(its_cost) FILTER (its_entry = 'line'),
     labour_cost: fsum(its_cost) FILTER (its_entry = 'order'),
     total_cost: fsum(its_cost),
     cost_per_operating_hour: per(fsum(its_cost), hours),
-    priced_share: avg((its_cost IS NOT NULL)::INTEGER) FILTER (its_entry = 'line'),
-    costed_order_share: avg((its_cost IS NOT NULL)::INTEGER) FILTER (its_entry = 'order'),
+    priced_share: sum(its_priced) FILTER (its_entry = 'line') / sum(its_entries) FILTER (its_entry = 'line'),
+    costed_order_share: sum(its_priced) FILTER (its_entry = 'order') / sum(its_entries) FILTER (its_entry = 'order'),
     currency: getvariable('currency')::VARCHAR
 };
 

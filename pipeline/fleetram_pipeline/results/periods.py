@@ -9,10 +9,14 @@ from fleetram_pipeline.warehouse.connection import Database, value
 from fleetram_schemas.catalog import RESULTS, sql_type
 
 _ASKED = "SELECT $first_day::DATE AS first_day, $last_day::DATE AS last_day"
+# These read the chosen days in part, and the whole window for the rest.
+_WHOLE_WINDOW_ONLY = ("system_ram", "ship_maintenance", "target_samples")
 
 
 def between(db: Database, name: str, first_day: date, last_day: date) -> pl.DataFrame:
     """A model's rows for these days alone, both included. Failures are traced as in the whole window."""
+    if name in _WHOLE_WINDOW_ONLY:
+        raise ValueError(f"{name} is for the whole window only")
     query = models.with_stand_in(db, name, "asked_days", _ASKED)
     if table := RESULTS.get(name):
         columns = ", ".join(f'"{column.name}"::{sql_type(column)} AS "{column.name}"' for column in table.columns)

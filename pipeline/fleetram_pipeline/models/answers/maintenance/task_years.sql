@@ -8,10 +8,18 @@ WITH years AS (
 ),
 
 done AS (
-    SELECT DISTINCT ship_id, equipment_id, year, task_id, day, first_day, last_day + 1 AS end_day
+    SELECT
+        ship_id,
+        equipment_id,
+        year,
+        task_id,
+        first_day,
+        last_day + 1 AS end_day,
+        list_sort(list_distinct(list(day))) AS days
     FROM tasks_done
     JOIN (FROM years JOIN ship_years USING (ship_id, year)) USING (ship_id, equipment_id)
     WHERE day BETWEEN first_day - 30 AND last_day
+    GROUP BY ALL
 ),
 
 -- Each time that the task is done, its own day runs up to `after_from`, and the days after it up to `after_until`.
@@ -20,9 +28,8 @@ stretches AS (
         *,
         greatest(day, first_day) AS own_from,
         greatest(day + 1, first_day) AS after_from,
-        greatest(least(day + 31, lead(day) OVER in_turn, end_day), first_day) AS after_until
-    FROM done
-    WINDOW in_turn AS (PARTITION BY ship_id, equipment_id, year, task_id ORDER BY day)
+        greatest(least(day + 31, next_day, end_day), first_day) AS after_until
+    FROM (SELECT * EXCLUDE (days), unnest(days) AS day, unnest(days[2:]) AS next_day FROM done)
 ),
 
 -- Her age as each day begins, up to the day after her window.

@@ -23,11 +23,7 @@ stocked AS (
 ),
 
 labour AS (
-    SELECT ship_id, fsum(labour_hours) AS labour_hours
-    FROM dated_orders
-    JOIN windows USING (ship_id)
-    WHERE day BETWEEN first_day AND last_day
-    GROUP BY ALL
+    SELECT ship_id, fsum(labour_hours) AS labour_hours FROM cost_sums GROUP BY ALL
 )
 
 SELECT

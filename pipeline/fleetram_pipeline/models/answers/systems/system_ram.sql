@@ -1,7 +1,7 @@
 -- One row for each equipment or heading of a class: itself with all that lies below it.
 WITH named AS (
     SELECT ship_class, equipment_id FROM ship_equipment
-    UNION SELECT ship_class, equipment_id FROM cost_entries
+    UNION SELECT ship_class, equipment_id FROM cost_sums
 ),
 
 below AS (
@@ -47,10 +47,10 @@ classes AS (
 ),
 
 spent AS (
-    SELECT ship_class, system_id AS equipment_id, costs(entry, cost, operating_hours) AS figures
+    SELECT ship_class, system_id AS equipment_id, costs(entry, cost, entries, priced, operating_hours) AS figures
     FROM below
     JOIN classes USING (ship_class)
-    LEFT JOIN cost_entries USING (ship_class, equipment_id)
+    LEFT JOIN cost_sums USING (ship_class, equipment_id)
     GROUP BY ship_class, system_id, operating_hours
 )
 
