@@ -209,7 +209,7 @@ TARGETS = Input(
         Column("measure", Kind.WORD, "지표", "The figure.", loose="항목, 구분", words=words.TARGET_MEASURES).needed,
         Column(
             "value",
-            Kind.NUMBER,
+            Kind.HOURS,
             "목표값",
             "Hours, or an availability as 0.85, 85% or 85. For MTTR and MLDT it is the most, for others the least.",
             "목표치",
@@ -228,6 +228,9 @@ TARGETS = Input(
             loose="근거",
             default="requirement",
             words=words.TARGET_BASES,
+        ),
+        Column(
+            "unit", Kind.WORD, "단위", "The unit of a target that is a time. Blank: hours.", words=words.TARGET_UNITS
         ),
     ),
     key=("measure", "ship_class", "ship_id", "equipment_id", "basis"),

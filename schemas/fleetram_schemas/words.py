@@ -67,6 +67,12 @@ TARGET_MEASURES: Words = {
     "mttr_hours": ("MTTR", "MTTR(시간)", "평균수리시간"),
     "mldt_hours": ("MLDT", "MLDT(시간)", "평균군수지연", "평균군수지연시간"),
 }
+TARGET_UNITS: Words = {
+    "hours": ("시간", "hour", "h", "hr", "hrs"),
+    "days": ("일", "day", "d"),
+    "minutes": ("분", "minute", "min"),
+    "percent": ("퍼센트", "%", "비율", "ratio"),
+}
 TARGET_BASES: Words = {"requirement": ("요구값", "요구", "요구도", "목표"), "prediction": ("예측값", "예측", "예측치")}
 
 # Words that only results use.

@@ -103,12 +103,12 @@ def test_the_interval_for_a_pooled_ao_covers_the_truth():
 
 @pytest.mark.parametrize("name", ["목표.csv", "장비목표.csv", "equipment_targets.csv", "export.csv"])
 def test_targets_for_equipment_never_pass_for_the_list_of_equipment(name):
-    reading = read(name, "함형,장비번호,지표,목표값\nX,DE,MTBF,500\n".encode())
+    reading = read(name, "함형,장비번호,지표,목표값\nX,DE,MTBF,500시간\n".encode())
     assert stored(reading, "equipment_id", "measure", "value") == [("DE", "mtbf_hours", 500)]
 
 
 def test_a_korean_register_is_read_and_a_report_of_one_ship_keeps_the_fleets_target(fleet):
-    fleet.copy_tiny().write(목표="지표,목표값,함명\n운용가용도,85%,\nMTBF,500,BRAVO\nAi,850,")
+    fleet.copy_tiny().write(목표="지표,목표값,단위,함명\n운용가용도,85%,%,\nMTBF,20,일,BRAVO\nAi,850,,")
     fleet.run(date(2011, 1, 1))
     assert fleet.column("SELECT reason FROM audit.rejects") == [
         "is more than 100%; write an availability as 0.85 or 85%"
@@ -117,7 +117,7 @@ def test_a_korean_register_is_read_and_a_report_of_one_ship_keeps_the_fleets_tar
     assert fleet.sql(query).rows() == [
         ("ALPHA", "ao", 0.85),
         ("BRAVO", "ao", 0.85),
-        ("BRAVO", "mtbf_hours", 500),
+        ("BRAVO", "mtbf_hours", 480),
         ("CHARLIE", "ao", 0.85),
     ]
     with opened(fleet.warehouse, ["ALPHA"], []) as db:

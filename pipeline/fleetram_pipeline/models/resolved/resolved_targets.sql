@@ -1,11 +1,16 @@
 -- One row for each target. Of rows under several names, the latest stands.
--- An availability over 1 is a percentage.
+-- An availability over 1 is a percentage. Times are put into hours.
 WITH renamed AS (
     SELECT
         record.* REPLACE (
             known_as('ship', record.ship_id) AS ship_id,
             known_as('equipment', record.equipment_id) AS equipment_id,
-            if(measure IN ('ao', 'ai') AND value > 1, value / 100, value) AS value
+            CASE
+                WHEN measure IN ('ao', 'ai') THEN if(value > 1, value / 100, value)
+                WHEN unit = 'days' THEN value * 24
+                WHEN unit = 'minutes' THEN value / 60
+                ELSE value
+            END AS value
         )
     FROM records.targets AS record
 )

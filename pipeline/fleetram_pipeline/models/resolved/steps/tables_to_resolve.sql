@@ -26,5 +26,5 @@ UNION SELECT 'operating_hours' WHERE EXISTS (FROM records.meter_readings)
 UNION SELECT 'requisitions' WHERE EXISTS (FROM records.supply_ledger)
 UNION SELECT 'work_orders' FROM records.work_orders WHERE repair_hours IS NULL AND labour_hours IS NOT NULL
 UNION SELECT 'yard_periods' FROM records.yard_periods WHERE days IS NOT NULL OR getvariable('yard_last_day_counts')
-UNION SELECT 'targets' FROM records.targets WHERE measure IN ('ao', 'ai') AND value > 1
+UNION SELECT 'targets' FROM records.targets WHERE measure IN ('ao', 'ai') AND value > 1 OR unit IS NOT NULL
 UNION SELECT 'ships' WHERE NOT EXISTS (FROM records.ships)
