@@ -224,6 +224,12 @@ def test_hours_may_equal_uptime(ship):
 def test_imputed_repair_and_no_lead_times_say_how_much_is_assumed(ship):
     assert said(ship, "imputed_repair") == ["No repair time is known for 1 of 3 jobs, and 1 of 2 ship failures."]
     assert said(ship, "no_lead_times") == ["Jobs with an unstocked part and no lead time to go by: 2 of 3."]
+    assert [row["severity"] for row in ship.rows("audit.findings", code="no_lead_times")] == ["doubt"]
+
+
+@records(consumption="job_id,part_id,consumed_at\nJ1,PUMP,2011-01-05\nJ2,LAMP,2011-01-07", stock_lists="part_id\nPUMP")
+def test_guessed_wait_of_a_job_that_did_not_stop_her_casts_no_doubt_on_her_ao(ship):
+    assert [row["severity"] for row in ship.rows("audit.findings", code="no_lead_times")] == ["note"]
 
 
 @records(consumption=PUMP, stock_lists="part_id\nPUMP")

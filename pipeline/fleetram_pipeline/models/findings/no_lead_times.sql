@@ -1,12 +1,17 @@
 -- One row for each ship with jobs whose wait is a guess.
 WITH guesses AS (
-    SELECT ship_id, bool_or(delay_basis = 'no_data') AS guessed
+    SELECT ship_id, bool_or(delay_basis = 'no_data') AS guessed, bool_or(outcome = 'ship_failure') AS stopped_her
     FROM line_delays
-    SEMI JOIN jobs USING (ship_id, source, job_id, equipment_id)
+    JOIN (SELECT ship_id, source, job_id, equipment_id, outcome FROM jobs) USING (ship_id, source, job_id, equipment_id)
     GROUP BY ship_id, source, job_id, equipment_id
 )
 
-SELECT ship_id, count(*) FILTER (guessed) AS jobs, count(*) AS all_jobs
+SELECT
+    ship_id,
+    count(*) FILTER (guessed) AS jobs,
+    count(*) AS all_jobs,
+    -- Only the waits of her ship failures count in a ship's Ao.
+    if(bool_or(guessed AND stopped_her), 'doubt', 'note') AS severity
 FROM guesses
 GROUP BY ship_id
 HAVING bool_or(guessed)
