@@ -47,6 +47,18 @@ def test_half_filled_form_goes_straight_back_into_the_inbox(fleet, lang, headers
     assert fleet.rows("FROM jobs WHERE deciding_part_id = '000000007'") == [rated, rated]
 
 
+def test_hours_on_the_form_are_rounded_for_the_crew(fleet, tmp_path):
+    fleet.write(
+        ships="ship_id,ship_class,in_service_on\nA,FF,2011-01-01",
+        operating_hours="ship_id,first_day,last_day,hours\nA,2011-01-01,2011-01-31,300",
+        consumption="ship_id,source,job_id,equipment_id,part_id,consumed_at\nA,non_pms,J1,DE,000000007,2011-01-20",
+    )
+    fleet.configure("minimum_delay_hours = 0.3333").run()
+    fleetram.survey(tmp_path / "form.xlsx", warehouse=fleet.warehouse)
+    names, row = openpyxl.load_workbook(tmp_path / "form.xlsx").active.values
+    assert row[names.index("hours_at_stake")] == 0.3
+
+
 def test_form_never_replaces_a_file(tiny, tmp_path):
     form = tmp_path / "form.xlsx"
     form.write_text("answers")

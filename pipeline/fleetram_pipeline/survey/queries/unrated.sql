@@ -7,7 +7,7 @@ WITH uses AS (
 labels AS (SELECT ship_id, equipment_id, if(? = 'ko', coalesce(name_ko, name), name) AS label FROM equipment_ram)
 
 SELECT
-    unrated_parts.*,
+    unrated_parts.* REPLACE (round(hours_at_stake, 1) AS hours_at_stake),
     unrated_parts.lines AS times_used,
     names.name,
     names.name_ko,
