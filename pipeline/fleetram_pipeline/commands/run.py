@@ -70,7 +70,7 @@ def publish(run: Run) -> RunSummary:
 
 
 def report(summary: RunSummary, folder: Path, lang: str | None, progress: Progress) -> RunSummary:
-    from fleetram_pipeline.reports.fleet import write_report
+    from fleetram_pipeline.reports.writing import write_report
 
     progress(Message("Writing reports", "보고서를 작성하는 중"))
     # If this is killed or fails, the note is what remains.

@@ -151,6 +151,8 @@ def _closing_lines(summary: RunSummary) -> Iterator[Message]:
     yield Message(f"Warehouse: {summary.warehouse}", f"웨어하우스: {summary.warehouse}")
     if summary.reports:
         page = summary.reports.absolute() / "report.html"
+        brief = page.with_name("brief.html")
+        yield Message(f"Brief: {brief}", f"요약 보고: {brief}")
         yield Message(f"Report: {page}", f"보고서: {page}")
 
 

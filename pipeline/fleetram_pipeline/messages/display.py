@@ -27,6 +27,20 @@ def figure(value: float | None) -> str:
     return f"{value * _HALF_UP:{'.1f' if abs(value) >= 10 else '.3g'}}"
 
 
+def percent(share: float | None, digits: int = 1) -> str:
+    """Only none is 0%, and only all is 100%."""
+    if share is None:
+        return NOTHING
+    step, hundredths = 10**-digits, 100 * share * _HALF_UP
+    if 0 < hundredths < step / 2:
+        return f"< {step:.{digits}f}%"
+    return f"{min(hundredths, 100 - step) if share < 1 else hundredths:,.{digits}f}%"
+
+
+def money(amount: float, currency: str | None) -> str:
+    return f"{figure(amount)} {currency}" if currency else figure(amount)
+
+
 def word(value: str, column: Column, lang: str) -> str:
     if value not in column.words:
         return value

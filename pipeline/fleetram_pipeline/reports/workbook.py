@@ -29,10 +29,11 @@ _NUMBER_FORMATS = {
     Kind.INSTANT: "yyyy-mm-dd hh:mm",
     Kind.FLAG: "General",
 }
-_HEADING = {"bold": True, "font_color": "white", "bg_color": "#123a5e", "text_wrap": True, "valign": "top"}
-_DOUBTED = {"bg_color": "#fff0c9"}
-_GRAVE = {"bold": True, "font_color": "#8f1d1d", "bg_color": "#fbd5d5"}
-_TITLE = {"bold": True, "font_size": 12}
+OPTIONS = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False, "nan_inf_to_errors": True}
+HEADING = {"bold": True, "font_color": "white", "bg_color": "#123a5e", "text_wrap": True, "valign": "top"}
+DOUBTED = {"bg_color": "#fff0c9"}
+GRAVE = {"bold": True, "font_color": "#8f1d1d", "bg_color": "#fbd5d5"}
+TITLE = {"bold": True, "font_size": 12}
 _CHART_ROWS, _PAGE_ROWS = 17, 42
 _PAGE_CELLS = 220
 _HEADER_LETTERS = 255
@@ -68,8 +69,7 @@ def write_workbook(
 ) -> None:
     skeleton = io.BytesIO()
     bodies: dict[int, pl.DataFrame] = {}
-    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False, "nan_inf_to_errors": True}
-    with xlsxwriter.Workbook(skeleton, options) as book:
+    with xlsxwriter.Workbook(skeleton, OPTIONS) as book:
         summary, row = _write_summary(book, front, summaries, notes)
         contents = []
         for table, rows in tables:
@@ -77,7 +77,7 @@ def write_workbook(
             name = front.voice(table.name, table.korean)
             for first in range(0, max(rows.height, 1), SHEET_ROWS):
                 body = rows.slice(first, SHEET_ROWS)
-                sheet = _add_sheet(book, name, front)
+                sheet = add_sheet(book, name, front)
                 _lay_out(book, sheet, table, body)
                 bodies[len(book.worksheets())] = body
                 contents.append((sheet.name, body.height, front.voice(table.meaning, table.name)))
@@ -89,7 +89,7 @@ def _number_format(column: Column) -> str:
     return "0" if column.name in ("year", "row_number") else _NUMBER_FORMATS.get(column.kind, "@")
 
 
-def _add_sheet(book: Any, name: str, front: Front) -> Any:
+def add_sheet(book: Any, name: str, front: Front) -> Any:
     sheet = book.add_worksheet(sheet_name(name, book.sheetnames))
     # In a page header, & starts a code.
     marking, subtitle = (text.replace("&", "&&") for text in (front.marking, front.subtitle))
@@ -112,7 +112,7 @@ def _lay_out(book: Any, sheet: Any, table: Table, rows: pl.DataFrame) -> None:
         sheet.set_column(index, index, widths[-1], book.add_format({"num_format": _number_format(column)}))
         # The indent keeps a heading clear of its filter button.
         side = {"align": "right", "indent": 2} if column.kind in NUMERIC else {}
-        sheet.write_string(0, index, values.name, book.add_format(_HEADING | side | {"text_wrap": False}))
+        sheet.write_string(0, index, values.name, book.add_format(HEADING | side | {"text_wrap": False}))
     keys = min(len(table.key), 3)
     sheet.freeze_panes(1, keys)
     sheet.autofilter(0, 0, max(rows.height, 1), rows.width - 1)
@@ -128,7 +128,7 @@ def _lay_out(book: Any, sheet: Any, table: Table, rows: pl.DataFrame) -> None:
 
 def _write_summary(book: Any, front: Front, summaries: Sequence[Summary], notes: Sequence[str]) -> tuple[Any, int]:
     """Returns the sheet and its first free row."""
-    sheet = _add_sheet(book, front.voice("Summary", "요약"), front)
+    sheet = add_sheet(book, front.voice("Summary", "요약"), front)
     sheet.hide_gridlines(2)
     sheet.fit_to_pages(1, 0)
     sheet.set_column(0, 0, 28)
@@ -137,7 +137,7 @@ def _write_summary(book: Any, front: Front, summaries: Sequence[Summary], notes:
         (front.marking, {"bold": True, "font_color": "#8f1d1d"}),
         (front.title, {"bold": True, "font_size": 16, "font_color": "#123a5e"}),
         (front.subtitle, {}),
-        *((reason, _GRAVE) for reason in front.grave),
+        *((reason, GRAVE) for reason in front.grave),
         *((warning, {"bold": True, "font_color": "#9a5b00"}) for warning in front.warnings),
     ]
     lines = [line for line in opening if line[0]] + [(note, {}) for note in (["", *notes] if notes else ())]
@@ -164,13 +164,13 @@ def _write_summary(book: Any, front: Front, summaries: Sequence[Summary], notes:
 
 def _write_table(book: Any, sheet: Any, row: int, front: Front, summary: Summary) -> None:
     t = front.voice
-    sheet.write_string(row, 0, summary.title, book.add_format(_TITLE))
+    sheet.write_string(row, 0, summary.title, book.add_format(TITLE))
     sheet.set_row(row + 1, 32)
     for index, column in enumerate(summary.columns):
         side = {"align": "left" if _number_format(column) == "@" else "right"}
-        sheet.write_string(row + 1, index, t.title(column), book.add_format(_HEADING | side))
+        sheet.write_string(row + 1, index, t.title(column), book.add_format(HEADING | side))
         look = {"num_format": _number_format(column), "bottom": 1, "bottom_color": "#d5dce3"}
-        plain, doubted, grave = (book.add_format(look | shading) for shading in ({}, _DOUBTED, _GRAVE))
+        plain, doubted, grave = (book.add_format(look | shading) for shading in ({}, DOUBTED, GRAVE))
         for offset, line in enumerate(summary.rows, row + 2):
             value, doubt = line[column.name], summary.doubt(line, column.name) if summary.doubt else None
             if isinstance(value, str):
@@ -186,7 +186,7 @@ def _write_table(book: Any, sheet: Any, row: int, front: Front, summary: Summary
 def _write_contents(book: Any, sheet: Any, row: int, front: Front, contents: Sequence[tuple[str, int, str]]) -> None:
     """Each sheet's name as a link, its number of rows, and what it holds."""
     t = front.voice
-    sheet.write_string(row, 0, t("Sheets, and their rows", "시트 목록과 행 수"), book.add_format(_TITLE))
+    sheet.write_string(row, 0, t("Sheets, and their rows", "시트 목록과 행 수"), book.add_format(TITLE))
     count, indented = book.add_format({"num_format": "#,##0"}), book.add_format({"indent": 1, "font_color": "#556372"})
     for offset, (name, rows, meaning) in enumerate(contents, row + 1):
         quoted = name.replace("'", "''")

@@ -1,4 +1,4 @@
-"""The main report: `report.html`, `report.xlsx` and `tables/*.csv`."""
+"""The full report: `report.html`, `report.xlsx` and `tables/*.csv`."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -32,30 +32,12 @@ from fleetram_schemas.message import Message
 from fleetram_schemas.settings import MARKING_LETTERS
 
 
-def write_report(
-    warehouse: Path,
-    folder: Path,
-    lang: str | None = None,
-    marking: str | None = None,
-    only_ships: Sequence[str] = (),
-    only_classes: Sequence[str] = (),
-) -> Written:
-    """The language and the marking default to the settings of the warehouse's latest run."""
-    if marking and len(marking) > MARKING_LETTERS:
-        raise FleetramError(
-            Message(
-                f"The marking has {len(marking)} characters. Shorten it to {MARKING_LETTERS}.",
-                f"보안 표시가 {len(marking)}자입니다. {MARKING_LETTERS}자 이내로 줄이십시오.",
-            )
-        )
-    with opened(warehouse, only_ships, only_classes) as db, replacing(folder) as written:
-        f = Figures(db, lang, marking, is_part=bool(only_ships or only_classes))
-        front = front_of(f)
-        (written.staging / "report.html").write_text(render_page(front, _sections(f)), encoding="utf-8")
-        exported = tables(f)
-        write_workbook(written.staging / "report.xlsx", front, summary.summaries(f), exported, summary.notes(f))
-        _write_csv_copies(written.staging / "tables", front, exported)
-    return written
+def write_full_report(folder: Path, f: Figures) -> None:
+    front = front_of(f)
+    (folder / "report.html").write_text(render_page(front, _sections(f)), encoding="utf-8")
+    exported = tables(f)
+    write_workbook(folder / "report.xlsx", front, summary.summaries(f), exported, summary.notes(f))
+    _write_csv_copies(folder / "tables", front, exported)
 
 
 def _sections(f: Figures) -> list[Section]:

@@ -5,10 +5,13 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
+from fleetram_pipeline import models
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.messages.languages import Voice
-from fleetram_pipeline.reports.blocks import Cell, Row
+from fleetram_pipeline.reports.blocks import Cell, Doubt, Row
+from fleetram_pipeline.reports.comparison import Comparison
 from fleetram_pipeline.reports.fleet.marks import Marks, against_the_sample
+from fleetram_pipeline.reports.periods import Period
 from fleetram_pipeline.results.findings import nothing_rated
 from fleetram_pipeline.results.queries import prepare_as_last_run, prepare_query
 from fleetram_pipeline.warehouse.connection import Database, rows
@@ -31,9 +34,13 @@ def _without_unknown_hours(row: dict[str, Any]) -> dict[str, Any]:
 
 
 class Figures:
-    def __init__(self, db: Database, lang: str | None, marking: str | None, is_part: bool) -> None:
-        self.db = db
+    def __init__(
+        self, db: Database, lang: str | None, marking: str | None, is_part: bool, comparison: Comparison | None = None
+    ) -> None:
+        """`comparison` is given for a report of a period, whose results `db` then holds."""
+        self.db, self.comparison = db, comparison
         self.run, self.settings = last_run(db), prepare_as_last_run(db)
+        [self.inbox_run] = self.rows("FROM audit.runs WHERE command = 'run' ORDER BY run_id DESC LIMIT 1")
         self.t = Voice(lang or self.settings.lang)
         self.marking = self.settings.marking if marking is None else marking
         self.is_part = is_part
@@ -51,10 +58,10 @@ class Figures:
             finding["message"], finding["advice"] = (
                 self.t(finding[n], finding[f"{n}_ko"]) for n in ("message", "advice")
             )
-        marking_findings = [*self.findings, *self._hidden_findings()]
-        self.doubt = Marks(marking_findings)
+        self.marking_findings = [*self.findings, *self._hidden_findings()]
+        self.doubt = Marks(self.marking_findings)
         self.verified = self.table("verified_ram")
-        self.verified_doubt = Marks(against_the_sample(marking_findings))
+        self.verified_doubt = Marks(against_the_sample(self.marking_findings))
         self.nothing_rated = nothing_rated(db)
         # Anchors are numbers, since an id may hold anything.
         self._anchors = {row["ship_id"]: f"ship-{n}" for n, row in enumerate(self.ships)}
@@ -101,6 +108,25 @@ class Figures:
         )
         hidden = {"severity": "grave", "ship_id": None, "equipment_id": None, "message": message}
         return [row | hidden for row in self.query("hidden_grave")] if self.is_part else []
+
+    @cached_property
+    def members(self) -> dict[tuple[str, str], list[str]]:
+        """The ships of each scope, by its kind and its name."""
+        models.build(self.db, ["ship_scopes"])
+        groups = self.grouped(self.table("ship_scopes"), "scope", "scope_id")
+        return {key: [row["ship_id"] for row in rows] for key, rows in groups.items()}
+
+    def scope_doubt(self, row: Row, figure: str) -> Doubt | None:
+        """A grave finding against a figure of the row's `scope` and `scope_id`."""
+        scope, name = row["scope"], row["scope_id"]
+        subjects = [{"ship_id": ship} for ship in self.members[scope, name]]
+        if scope in ("fleet", "class"):
+            subjects = [{"ship_class": name} if scope == "class" else {}]
+        return next(filter(None, (self.doubt.grave(subject, figure) for subject in subjects)), None)
+
+    @property
+    def window(self) -> Period:
+        return Period(min(row["first_day"] for row in self.ships), max(row["last_day"] for row in self.ships))
 
     @cached_property
     def advice(self) -> Advice:

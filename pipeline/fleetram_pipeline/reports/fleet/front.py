@@ -5,11 +5,16 @@ from collections.abc import Iterator
 from fleetram_pipeline.reports.blocks import Front
 from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_pipeline.results.findings_told import GRAVE, cautions, grave_findings
+from fleetram_schemas.message import Message
+
+SYNTHETIC = Message(
+    "Synthetic data: these ships and records are made up.", "합성 자료입니다. 함정과 기록은 모두 가상입니다."
+)
 
 
 def front_of(f: Figures) -> Front:
     t, count = f.t, len(f.ships)
-    first, last = min(row["first_day"] for row in f.ships), max(row["last_day"] for row in f.ships)
+    first, last = f.window.first_day, f.window.last_day
     run = f"{f.run['run_id']} ({f.run['finished_at']:%Y-%m-%d %H:%M})"
     ships = "1 ship" if count == 1 else f"{count} ships"
     subtitle = t(f"{ships} · {first} to {last} · run {run}", f"{count}척 · {first} ~ {last} · 실행 {run}")
@@ -29,19 +34,23 @@ def _grave(f: Figures) -> list[str]:
 def _warnings(f: Figures) -> Iterator[str]:
     t = f.t
     if f.settings.synthetic:
-        yield t(
-            "Synthetic data: these ships and records are made up.", "합성 자료입니다. 함정과 기록은 모두 가상입니다."
-        )
-    [looked] = f.rows("FROM audit.runs WHERE command = 'run' ORDER BY run_id DESC LIMIT 1")
-    if refused := looked["files_refused"]:
+        yield t.say(SYNTHETIC)
+    if refused := f.inbox_run["files_refused"]:
         yield t(
             f"Incomplete: input files were refused ({refused}), and the figures lack their rows.",
             f"불완전한 결과입니다. 입력 파일 {refused}개가 거부되어 수치에 반영되지 않았습니다.",
         )
-    if looked["configuration"] == "gone":
+    if f.inbox_run["configuration"] == "gone":
         yield t(
             "The configuration has gone: earlier runs had one, and these figures rest on the default settings.",
             "이전 실행에 있던 설정 파일이 사라져, 기본 설정으로 계산한 수치입니다.",
+        )
+    if f.comparison:
+        yield t(
+            f"{f.window.name(t)} only. Findings and lead times are those of all the records; "
+            "trends and actions rest on this time alone.",
+            f"{f.window.name(t)}의 수치만 포함합니다. 유의사항과 군수지연시간은 전 기간의 것이며, 추세와 조치는 이 기간만으로 "
+            "판단한 것입니다.",
         )
     if f.is_part:
         yield " ".join(_about_chosen_ships(f))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from fleetram_pipeline.messages.display import figure, shown
+from fleetram_pipeline.messages.display import figure, percent, shown
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import (
     DOUBT_MARK,
@@ -16,21 +16,21 @@ from fleetram_pipeline.reports.blocks import (
     SideBySide,
     Text,
 )
-from fleetram_pipeline.reports.fleet import provisional, verified
+from fleetram_pipeline.reports.fleet import changes, provisional, verified
 from fleetram_pipeline.reports.fleet.actions import action_notes, action_sentences
 from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, down_names
 from fleetram_pipeline.reports.fleet.tiles import tiles
 from fleetram_schemas.results import SHIP_RAM
 
-_MOST_SHIPS, _MOST_NAMED, _MOST_MOVES = 12, 3, 3
+_MOST_SHIPS, _MOST_NAMED = 12, 3
 _VISIBLE = 0.0005
 """The least difference that an Ao's three decimals show."""
 
 
 def section(f: Figures) -> Section:
     t = f.t
-    since = Items(t("Since the last run", "직전 실행 대비 변화"), _moves(f))
+    since = changes.on_the_first_screen(f)
     return Section(
         "overview",
         t("Overview", "개요"),
@@ -74,7 +74,7 @@ def _down_shares(f: Figures) -> str:
     fleet = f.fleet
     reasons = sorted(zip(DOWN_PAINTS, down_names(f.t), strict=True), key=lambda pair: -fleet[pair[0]])
     shares = ", ".join(
-        f"{label} {_percent(fleet[name] / fleet['down_hours'])}" for name, label in reasons if fleet[name]
+        f"{label} {percent(fleet[name] / fleet['down_hours'], digits=0)}" for name, label in reasons if fleet[name]
     )
     down = figure(round(fleet["down_hours"]))
     return f.t(f"Of {down} hours down: {shares}.", f"비가동 {down}시간의 구성은 {shares}입니다.")
@@ -86,10 +86,6 @@ def _mistyped(f: Figures, ships: Sequence[Row]) -> str:
         f"The Ao of {names} rests on emergency periods so long that their dates may be mistyped.",
         f"{names}의 Ao는 긴급정비 기간이 비정상적으로 길어 일자 오기가 의심됩니다.",
     )
-
-
-def _percent(share: float) -> str:
-    return f"{share:.0%}" if share > 0.005 else "< 1%"
 
 
 def time_split(f: Figures, worst_first: Sequence[Row]) -> Chart | None:
@@ -142,27 +138,3 @@ def _key_to_marks(f: Figures) -> Text | None:
         f"유의사항은 모두 {len(f.findings):,}건입니다.",
     )
     return Text(key, "note")
-
-
-def _moves(f: Figures) -> list[str]:
-    t = f.t
-    before = f.query("run_before")
-    if not before:
-        return [t("This is the first run.", "첫 실행이므로 비교 대상이 없습니다.")]
-    run, moved = f"{before[0]['run_id']} ({before[0]['finished_at']:%Y-%m-%d})", f.query("moved")
-    if not moved:
-        return [t(f"No ship's figures differ from run {run}.", f"실행 {run} 이후 수치가 달라진 함정이 없습니다.")]
-    opening = t(
-        f"Ships that differ from run {run}: {len(moved)}.", f"실행 {run} 대비 {len(moved)}척의 수치가 달라졌습니다."
-    )
-    if any(before[0][name] != f.run[name] for name in ("from_day", "to_day")):
-        opening += t(" That run was asked for another window.", " 두 실행은 지정한 분석기간이 다릅니다.")
-    return [opening, *(_move(f, row) for row in moved[:_MOST_MOVES])]
-
-
-def _move(f: Figures, row: Row) -> str:
-    changes = (
-        f"{f.t.title(column)} {shown(row[f'was_{column.name}'], column)} → {shown(row[column.name], column)}"
-        for column in (SHIP_RAM["ao"], SHIP_RAM["mtbf_hours"], SHIP_RAM["ship_failures"])
-    )
-    return f"{row['ship_id']}: {', '.join(changes)}"

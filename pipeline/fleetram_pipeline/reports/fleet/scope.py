@@ -1,13 +1,16 @@
-"""The results that a report is made from: the warehouse's, or those of some ships alone."""
+"""The results that a report is made from: the warehouse's, or those of some ships or days alone."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from datetime import date
 from pathlib import Path
 
 from fleetram_pipeline import models
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.reports.periods import Period
 from fleetram_pipeline.results.lookup import spelled
-from fleetram_pipeline.results.queries import prepare_as_last_run
+from fleetram_pipeline.results.queries import prepare_as_last_run, query_text
 from fleetram_pipeline.warehouse.connection import Database, connect, reading, value
 from fleetram_schemas import audit
 from fleetram_schemas.catalog import KEPT, RESULTS
@@ -17,13 +20,16 @@ from fleetram_schemas.records import INPUTS
 from fleetram_schemas.results import FLEET_RAM
 
 _SHIP_COLUMNS = ("ship_id", "requester_id", "holder_id")
-_A_SHIP = Message("a ship with results", "결과가 있는 함정")
-_A_CLASS = Message("a class with results", "결과가 있는 함형")
+_WITH_RESULTS = {
+    "ship": Message("a ship with results", "결과가 있는 함정"),
+    "class": Message("a class with results", "결과가 있는 함형"),
+    "squadron": Message("a squadron with results", "결과가 있는 소속"),
+}
 _PLACE = "concat_ws('/', file, sheet)"
 
 
 @contextmanager
-def opened(warehouse: Path, ships: Sequence[str], classes: Sequence[str]) -> Iterator[Database]:
+def opened(warehouse: Path) -> Iterator[Database]:
     with reading(warehouse) as db:
         if not value(db, "SELECT count(*) FROM ship_ram"):
             raise FleetramError(
@@ -41,28 +47,47 @@ def opened(warehouse: Path, ships: Sequence[str], classes: Sequence[str]) -> Ite
                     f"다른 버전으로 계산한 결과입니다: {warehouse}. 먼저 `fleetram run`을 다시 실행하십시오.",
                 )
             )
-        if not ships and not classes:
-            yield db
-            return
-        chosen = [spelled(db, ship, _A_SHIP, "SELECT ship_id FROM ship_ram", kind="ship") for ship in ships]
-        for typed in classes:
-            name = spelled(db, typed, _A_CLASS, "SELECT ship_class FROM class_ram")
-            chosen += value(db, "SELECT list(ship_id) FROM ship_ram WHERE ship_class = ?", name)
-        with connect(None, read_only=False) as part:
-            _copy_chosen(db, part, chosen)
-            _pool(part)
-            part.execute("ATTACH ':memory:' AS whole; CREATE SCHEMA whole.audit")
-            _copy(db, part, "TABLE whole.audit.findings", "FROM audit.findings")
-            yield part
+        yield db
 
 
-def _copy_chosen(whole: Database, part: Database, ships: list[str]) -> None:
+def chosen_ships(
+    db: Database, ships: Sequence[str], classes: Sequence[str], squadrons: Sequence[str]
+) -> dict[str, list[str]]:
+    """The ships that each typed name stands for, by the name as the warehouse spells it."""
+    chosen = defaultdict(list)
+    for scope, names in {"ship": ships, "class": classes, "squadron": squadrons}.items():
+        for typed in names:
+            models.build(db, ["ship_scopes"])
+            known = "SELECT scope_id FROM ship_scopes WHERE scope = ?"
+            name = spelled(db, typed, _WITH_RESULTS[scope], known, scope, kind="ship" if scope == "ship" else None)
+            members = "SELECT list(ship_id) FROM ship_scopes WHERE scope = ? AND scope_id = ?"
+            chosen[name] += value(db, members, scope, name)
+    return dict(chosen)
+
+
+@contextmanager
+def narrowed(whole: Database, ships: Sequence[str], period: Period | None = None) -> Iterator[Database]:
+    """The results of these ships (of all, if none is named), over the period if there is one."""
+    if not ships and not period:
+        yield whole
+        return
+    days = (period.first_day, period.last_day) if period else (date.min, date.max)
+    watched = value(whole, "SELECT list(ship_id) FROM windows WHERE last_day >= ? AND first_day <= ?", *days)
+    with connect(None, read_only=False) as part:
+        _copy_chosen(whole, part, [ship for ship in watched if ship in ships or not ships], is_part=bool(ships))
+        _pool(part, period)
+        part.execute("ATTACH ':memory:' AS whole; CREATE SCHEMA whole.audit")
+        _copy(whole, part, "TABLE whole.audit.findings", "FROM audit.findings")
+        yield part
+
+
+def _copy_chosen(whole: Database, part: Database, ships: list[str], is_part: bool) -> None:
     """Copy the rows that are about the chosen ships, and no figure that is pooled over ships.
 
     Tracing sees the whole fleet, whose means it uses: each ship's own figures stay those of the full report.
     """
     for db in (whole, part):
-        db.execute("CREATE TEMP TABLE chosen AS SELECT unnest(?) AS ship_id", [ships])
+        db.execute("CREATE OR REPLACE TEMP TABLE chosen AS SELECT unnest(?) AS ship_id", [ships])
     resolved = [name for name in models.in_stages("resolved") if name.startswith("resolved_")]
     records = [*resolved, "known_aliases", "first_readings", "part_names"]
     traced = [*records, *models.in_stages("tracing")]
@@ -74,7 +99,8 @@ def _copy_chosen(whole: Database, part: Database, ships: list[str]) -> None:
             _copy(whole, part, f"{kind} {name}", f"FROM {name} WHERE {_about_chosen(columns)}")
     part.execute("CREATE SCHEMA records; CREATE SCHEMA audit")
     for table in KEPT:
-        _copy(whole, part, f"TABLE {table.path}", _kept_rows(table))
+        is_whole = table.schema == "audit" and not is_part
+        _copy(whole, part, f"TABLE {table.path}", f"FROM {table.path}" if is_whole else _kept_rows(table))
 
 
 def _copy(whole: Database, part: Database, target: str, query: str) -> None:
@@ -126,9 +152,15 @@ def _kept_rows(table: Table) -> str:
     return f"FROM {table.path} WHERE {condition}"
 
 
-def _pool(part: Database) -> None:
+def _pool(part: Database, period: Period | None) -> None:
     """Pooled figures would give the other ships away, so they are computed where those ships are not to be seen."""
     from fleetram_pipeline.results.estimates import estimating
 
-    with estimating(part, prepare_as_last_run(part)):
+    settings = prepare_as_last_run(part)
+    if period:
+        part.execute("SET VARIABLE since = ?::DATE", [period.first_day])
+        part.execute("SET VARIABLE until = ?::DATE", [period.last_day])
+        part.execute(query_text(__package__, "cut_to_period"))
+        models.build(part, ["jobs", "failures", "lines", "funnel"])
+    with estimating(part, settings):
         models.build(part, models.RESULT_MODELS)

@@ -3,7 +3,7 @@
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Block, Chart, Section, SideBySide, Text, listing
-from fleetram_pipeline.reports.fleet import provisional
+from fleetram_pipeline.reports.fleet import changes, provisional
 from fleetram_pipeline.reports.fleet.actions import actions_by_ship
 from fleetram_pipeline.reports.fleet.classes import mtbf_chart
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
@@ -85,6 +85,7 @@ def section(f: Figures) -> Section:
                 ],
                 reasons_note(t, ships, lambda ship: ship["ship_id"], "ao_reason"),
             ),
+            *changes.tables(f),
             provisional.periods(f),
             table(t("Hours", "운용 현황"), [*columns("windows", "first_day last_day"), *columns("ship_ram", time)]),
             SideBySide(

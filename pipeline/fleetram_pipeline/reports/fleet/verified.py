@@ -13,7 +13,7 @@ _LISTED = 10
 
 
 def tile(f: Figures) -> Tile | None:
-    if not (fleet := _of_the_fleet(f)):
+    if not (fleet := of_the_fleet(f)):
         return None
     bounds = f.between(fleet, _MTBF, "mtbf_lower_hours", "mtbf_upper_hours")
     value = Cell(shown(fleet["mtbf_hours"], _MTBF), doubt=f.verified_doubt(f.fleet, "mtbf_hours"))
@@ -34,7 +34,7 @@ def sentence(f: Figures) -> str:
 
 def _state(f: Figures) -> str:
     t = f.t
-    if fleet := _of_the_fleet(f):
+    if fleet := of_the_fleet(f):
         count, lower, upper = (figure(_whole(fleet[name])) for name in _COUNTS)
         jobs, traced = fleet["verified_jobs"], fleet["traced_ship_failures"]
         return t(
@@ -55,7 +55,7 @@ def _state(f: Figures) -> str:
 
 
 def section(f: Figures) -> Section | None:
-    if not (fleet := _of_the_fleet(f)):
+    if not (fleet := of_the_fleet(f)):
         return None
     t = f.t
     everyone = t("(all)", "(전체)")
@@ -121,7 +121,7 @@ def section(f: Figures) -> Section | None:
     )
 
 
-def _of_the_fleet(f: Figures) -> dict | None:
+def of_the_fleet(f: Figures) -> dict | None:
     """Nothing until a job has a verdict."""
     return next((row for row in f.verified if row["ship_class"] is None and row["verified_jobs"]), None)
 

@@ -1,0 +1,138 @@
+"""The brief's tables. The page shows their first rows, and the workbook all of them."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from fleetram_pipeline.reports import charts
+from fleetram_pipeline.reports.blocks import Row
+from fleetram_pipeline.reports.brief.facts import Facts
+from fleetram_pipeline.reports.comparison import CHANGE, ao_change, mtbf_change
+from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, EQUIPMENT
+from fleetram_pipeline.reports.periods import months_later
+from fleetram_pipeline.reports.workbook import NativeChart, Summary
+from fleetram_schemas.answers import MONTH
+from fleetram_schemas.catalog import RESULTS
+from fleetram_schemas.declare import Column, Kind
+from fleetram_schemas.fields import SHIP_CLASS, SHIP_ID
+
+
+def _column(name: str, kind: Kind, english: str, korean: str) -> Column:
+    return Column(name, kind, korean, english, label=english)
+
+
+_MONTHS = 24
+_AO = _column("ao", Kind.RATIO, "Available", "운용가용도")
+_TARGET = _column("target", Kind.RATIO, "Target", "목표")
+_SHIPS = _column("ships", Kind.COUNT, "Ships", "척수")
+_VERDICT = RESULTS["target_results"]["verdict"].but(label="Target is")
+_DAYS_LOST = _column("days_lost", Kind.DAYS, "Days lost", "비가동일")
+REASONS = (
+    _column("planned_yard_hours", Kind.DAYS, "Planned yard work", "계획정비 입창"),
+    _column("emergency_yard_hours", Kind.DAYS, "Emergency yard work", "긴급정비 입창"),
+    _column("repair_hours", Kind.DAYS, "Repairs", "고장정비"),
+    _column("logistics_hours", Kind.DAYS, "Waiting for parts", "부품 조달 지연"),
+)
+"""They keep the names of the hours that they are made from, but hold days."""
+
+
+def periods(b: Facts) -> Summary:
+    t, now = b.t, b.fleet
+    rows: list[Row] = [{**now, "period": b.period.name(t), "which": t("This period", "이번 기간")}]
+    rows[0] = {**rows[0], "ao_change": None, "mtbf_change": None}
+    for which, standing in b.comparison.earlier(t):
+        was = standing.fleet
+        changes = {"ao_change": ao_change(now, was), "mtbf_change": mtbf_change(now, was)}
+        rows.append({**was, **changes, "period": standing.period.name(t), "which": which})
+    columns = [
+        _column("which", Kind.TEXT, "Compared with", "구분"),
+        _column("period", Kind.TEXT, "Dates", "기간"),
+        _SHIPS,
+        _AO,
+        CHANGE.but(name="ao_change", label="Now", korean="이번 기간은"),
+        _column("ship_failures", Kind.COUNT, "Failures", "함 고장"),
+        _column("mtbf_hours", Kind.HOURS, "Hours between", "고장 간격(시간)"),
+        CHANGE.but(name="mtbf_change", label="Now", korean="이번 기간은"),
+    ]
+    return Summary(t("Against earlier periods", "이전 기간과의 비교"), columns, rows, doubt=b.doubt)
+
+
+def months(b: Facts) -> Summary:
+    last = b.period.last_day
+    query = "FROM fleet_ram_monthly WHERE month BETWEEN ? AND ? ORDER BY month"
+    found = b.f.rows(query, months_later(last.replace(day=1), 1 - _MONTHS), last)
+    target = b.target(b.fleet)
+    rows = [row | {"target": target, "scope": "fleet", "scope_id": "fleet"} for row in found]
+    title = b.t("Availability, month by month", "월별 운용가용도")
+    series = {"ao": charts.NAVY} | ({} if target is None else {"target": charts.RUST})
+    return Summary(title, [MONTH, _AO, _TARGET, _SHIPS], rows, [NativeChart(title, series, "line")], b.doubt)
+
+
+def readiness(b: Facts) -> Summary:
+    title = b.t("How many ships were available at once", "동시에 가동한 척수")
+    columns = [
+        _column("ships_up", Kind.COUNT, "At least this many ships", "가동 척수(이상)"),
+        _column("share", Kind.RATIO, "Share of the time", "시간 비율"),
+    ]
+    return Summary(
+        title, columns, b.readiness if len(b.ships) > 1 else [], [NativeChart(title, {"share": charts.NAVY})]
+    )
+
+
+def groups(b: Facts) -> Summary:
+    """Squadrons and classes, where there are several, the least available first."""
+    t, rows = b.t, []
+    for scope, kind in (("squadron", t("Squadron", "소속")), ("class", t("Class", "함형"))):
+        if len(found := b.now.of(scope)) > 1:
+            for row in found:
+                is_unassigned = (scope, row["scope_id"]) == ("squadron", "unassigned")
+                name = t("(none)", "(미지정)") if is_unassigned else row["scope_id"]
+                rows.append({**_judged(b, row), "group": f"{kind} {name}"})
+    rows.sort(key=lambda row: (row["ao"] is None, row["ao"]))
+    title = t("Squadrons and classes", "소속별·함형별 현황")
+    columns = [_column("group", Kind.ID, "Group", "구분"), _SHIPS, _AO, _TARGET, _VERDICT]
+    return Summary(title, columns, rows, [NativeChart(title, {"ao": charts.NAVY, "target": charts.SKY})], b.doubt)
+
+
+def ships(b: Facts) -> Summary:
+    costliest = {row["ship_id"]: row["name"] for row in reversed(b.lost_to)}
+    rows = [
+        {**_in_days(_judged(b, ship)), "ship_id": ship["scope_id"], "name": costliest.get(ship["scope_id"])}
+        for ship in b.worst_first
+    ]
+    equipment = EQUIPMENT.but(label="Equipment that cost her most", korean="최대 원인 장비")
+    chart = NativeChart(b.t("Days lost, by reason", "사유별 비가동일"), DOWN_PAINTS, "stacked")
+    title = b.t("The least available ships, and why", "가용도가 낮은 함정과 그 원인")
+    return Summary(title, [SHIP_ID, _AO, _TARGET, _DAYS_LOST, *REASONS, equipment], rows, [chart], b.doubt)
+
+
+def equipment(b: Facts) -> Summary:
+    """Planned yard work is no equipment's fault."""
+    reasons, rows = REASONS[1:], []
+    for same in b.f.grouped(b.lost_to, "ship_class", "equipment_id").values():
+        hours = Counter[str]()
+        for row in same:
+            hours.update({reason.name: row[reason.name] for reason in reasons})
+        rows.append(_in_days({**same[0], **hours, "ships": len(same), "ship_ids": [row["ship_id"] for row in same]}))
+    rows.sort(key=lambda row: -row["days_lost"])
+    paints = {reason.name: DOWN_PAINTS[reason.name] for reason in reasons}
+    chart = NativeChart(b.t("Days lost, by equipment", "장비별 비가동일"), paints, "stacked")
+    title = b.t("The equipment that cost most days", "비가동을 가장 많이 일으킨 장비")
+    return Summary(title, [EQUIPMENT, SHIP_CLASS, _SHIPS, _DAYS_LOST, *reasons], rows, [chart])
+
+
+def telling_levels(levels: Sequence[Row], most: int) -> Sequence[Row]:
+    """Of the rows of `readiness`, a few that are spread from always to hardly ever."""
+    first = max(0, sum(level["share"] > 0.995 for level in levels) - 1)
+    last = max(first, sum(level["share"] > 0.005 for level in levels) - 1)
+    while last - first + 1 < min(most, len(levels)):
+        first, last = max(0, first - 1), min(len(levels) - 1, last + (first == 0))
+    return [levels[place] for place in sorted({round(first + (last - first) * n / (most - 1)) for n in range(most)})]
+
+
+def _judged(b: Facts, row: Row) -> Row:
+    return {**row, "target": b.target(row), "verdict": b.verdict(row)}
+
+
+def _in_days(row: Row) -> Row:
+    days = {reason.name: row[reason.name] / 24 for reason in REASONS if reason.name in row}
+    return {**row, **days, "days_lost": sum(days.values())}

@@ -1,0 +1,55 @@
+"""Write a folder's brief and full report, of the ships and the time that are asked for."""
+
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
+
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.reports.brief import write_brief
+from fleetram_pipeline.reports.comparison import compare
+from fleetram_pipeline.reports.fleet import write_full_report
+from fleetram_pipeline.reports.fleet.figures import Figures
+from fleetram_pipeline.reports.fleet.scope import chosen_ships, narrowed, opened
+from fleetram_pipeline.reports.folder import Written, replacing
+from fleetram_pipeline.reports.periods import asked_for, last_year_of
+from fleetram_schemas.message import Message
+from fleetram_schemas.settings import MARKING_LETTERS
+
+
+def write_report(
+    warehouse: Path,
+    folder: Path,
+    lang: str | None = None,
+    marking: str | None = None,
+    *,
+    ships: Sequence[str] = (),
+    classes: Sequence[str] = (),
+    squadrons: Sequence[str] = (),
+    period: str | None = None,
+    from_day: date | None = None,
+    to_day: date | None = None,
+    only_brief: bool = False,
+) -> Written:
+    """The language and the marking default to the settings of the warehouse's latest run."""
+    if marking and len(marking) > MARKING_LETTERS:
+        raise FleetramError(
+            Message(
+                f"The marking has {len(marking)} characters. Shorten it to {MARKING_LETTERS}.",
+                f"보안 표시가 {len(marking)}자입니다. {MARKING_LETTERS}자 이내로 줄이십시오.",
+            )
+        )
+    with opened(warehouse) as whole:
+        chosen = chosen_ships(whole, ships, classes, squadrons)
+        members = [ship for named in chosen.values() for ship in named]
+        with narrowed(whole, members) as db:
+            f = Figures(db, lang, marking, is_part=bool(chosen))
+            asked = asked_for(f.window, period, from_day, to_day)
+            comparison = compare(db, asked or last_year_of(f.window), f.window)
+            with replacing(folder) as written:
+                write_brief(written.staging, f, comparison, list(chosen))
+                if asked and not only_brief:
+                    with narrowed(whole, members, comparison.now.period) as cut:
+                        write_full_report(written.staging, Figures(cut, lang, marking, bool(chosen), comparison))
+                elif not only_brief:
+                    write_full_report(written.staging, f)
+    return written
