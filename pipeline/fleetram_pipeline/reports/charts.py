@@ -91,9 +91,9 @@ class _Drawing:
 
 
 @contextmanager
-def plotting(height: float, left: float, right: float, x_label: str, wide: bool = False) -> Iterator[_Drawing]:
+def plotting(height: float, left: float, right: float, x_label: str, width: float = _HALF_WIDTH) -> Iterator[_Drawing]:
     """Lengths are in inches; `height` is that of the plot alone."""
-    width, below, above = _FULL_WIDTH if wide else _HALF_WIDTH, 0.48 if x_label else 0.28, 0.1
+    below, above = 0.48 if x_label else 0.28, 0.1
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
         warnings.filterwarnings("ignore", "Glyph .* missing")
         total = height + below + above
@@ -247,7 +247,7 @@ def timeline(
     if not any(spans for _, spans in lanes.values()):
         return None
     left = 0.15 + _INCHES_PER_CELL * max(map(cells, lanes))
-    with plotting(0.28 * len(lanes), left, 0.4, "", wide=True) as drawing:
+    with plotting(0.28 * len(lanes), left, 0.4, "", width=_FULL_WIDTH) as drawing:
         # A span of a few hours in six years would be too thin to see.
         thinnest = (limits[1] - limits[0]) / 1500
         for index, (paint, spans) in enumerate(lanes.values()):

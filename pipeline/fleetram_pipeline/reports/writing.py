@@ -9,7 +9,7 @@ from fleetram_pipeline.reports.brief import write_brief
 from fleetram_pipeline.reports.comparison import compare
 from fleetram_pipeline.reports.fleet import write_full_report
 from fleetram_pipeline.reports.fleet.figures import Figures
-from fleetram_pipeline.reports.fleet.scope import chosen_ships, narrowed, opened
+from fleetram_pipeline.reports.fleet.scope import cut_to, opened
 from fleetram_pipeline.reports.folder import Written, replacing
 from fleetram_pipeline.reports.periods import asked_for, last_year_of
 from fleetram_schemas.message import Message
@@ -38,18 +38,16 @@ def write_report(
                 f"보안 표시가 {len(marking)}자입니다. {MARKING_LETTERS}자 이내로 줄이십시오.",
             )
         )
-    with opened(warehouse) as whole:
-        chosen = chosen_ships(whole, ships, classes, squadrons)
-        members = [ship for named in chosen.values() for ship in named]
-        with narrowed(whole, members) as db:
-            f = Figures(db, lang, marking, is_part=bool(chosen))
-            asked = asked_for(f.window, period, from_day, to_day)
-            comparison = compare(db, asked or last_year_of(f.window), f.window)
-            with replacing(folder) as written:
-                write_brief(written.staging, f, comparison, list(chosen))
-                if asked and not only_brief:
-                    with narrowed(whole, members, comparison.now.period) as cut:
-                        write_full_report(written.staging, Figures(cut, lang, marking, bool(chosen), comparison))
-                elif not only_brief:
-                    write_full_report(written.staging, f)
+    chosen = [*squadrons, *classes, *ships]
+    with opened(warehouse, ships, classes, squadrons) as db:
+        f = Figures(db, lang, marking, is_part=bool(chosen))
+        asked = asked_for(f.window, period, from_day, to_day)
+        comparison = compare(db, asked or last_year_of(f.window), f.window)
+        with replacing(folder) as written:
+            write_brief(written.staging, f, comparison, chosen)
+            if asked and not only_brief:
+                with cut_to(db, comparison.now.period, f.is_part) as cut:
+                    write_full_report(written.staging, Figures(cut, lang, marking, f.is_part, comparison))
+            elif not only_brief:
+                write_full_report(written.staging, f)
     return written

@@ -64,7 +64,7 @@ class Facts:
         db, days = self.f.db, {"first_day": self.period.first_day, "last_day": self.period.last_day}
         models.build(db, ["ship_segments"])
         segments = query_text(__package__, "segments_between")
-        drivers = db.execute(models.with_stand_in(db, "downtime_drivers", "ship_segments", segments), days)
+        drivers = db.sql(models.with_stand_in(db, "downtime_drivers", "ship_segments", segments), params=days)
         db.register("period_drivers", drivers.to_arrow_table())
         found = rows(db, prepare_query(db, __package__, "ships_lost_to"))
         db.unregister("period_drivers")

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import polars as pl
 
-from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.reports.blocks import Front, Section
 from fleetram_pipeline.reports.fleet import (
     about,
@@ -21,15 +20,11 @@ from fleetram_pipeline.reports.fleet import (
 )
 from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_pipeline.reports.fleet.front import front_of
-from fleetram_pipeline.reports.fleet.scope import opened
 from fleetram_pipeline.reports.fleet.tables import tables
-from fleetram_pipeline.reports.folder import Written, replacing
 from fleetram_pipeline.reports.page import render_page
 from fleetram_pipeline.reports.workbook import write_workbook
 from fleetram_pipeline.spreadsheets.tables import localised, write_csv
 from fleetram_schemas.declare import Table
-from fleetram_schemas.message import Message
-from fleetram_schemas.settings import MARKING_LETTERS
 
 
 def write_full_report(folder: Path, f: Figures) -> None:

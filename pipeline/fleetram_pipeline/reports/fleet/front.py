@@ -49,8 +49,8 @@ def _warnings(f: Figures) -> Iterator[str]:
         yield t(
             f"{f.window.name(t)} only. Findings and lead times are those of all the records; "
             "trends and actions rest on this time alone.",
-            f"{f.window.name(t)}의 수치만 포함합니다. 유의사항과 군수지연시간은 전 기간의 것이며, 추세와 조치는 이 기간만으로 "
-            "판단한 것입니다.",
+            f"{f.window.name(t)}의 수치만 포함합니다. 유의사항과 군수지연시간은 전 기간의 것이며, "
+            "추세와 조치는 이 기간만으로 판단한 것입니다.",
         )
     if f.is_part:
         yield " ".join(_about_chosen_ships(f))

@@ -1,9 +1,7 @@
 """The results that a report is made from: the warehouse's, or those of some ships or days alone."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from datetime import date
 from pathlib import Path
 
 from fleetram_pipeline import models
@@ -18,6 +16,7 @@ from fleetram_schemas.declare import Table
 from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.results import FLEET_RAM
+from fleetram_schemas.settings import Settings
 
 _SHIP_COLUMNS = ("ship_id", "requester_id", "holder_id")
 _WITH_RESULTS = {
@@ -29,7 +28,9 @@ _PLACE = "concat_ws('/', file, sheet)"
 
 
 @contextmanager
-def opened(warehouse: Path) -> Iterator[Database]:
+def opened(
+    warehouse: Path, ships: Sequence[str], classes: Sequence[str], squadrons: Sequence[str] = ()
+) -> Iterator[Database]:
     with reading(warehouse) as db:
         if not value(db, "SELECT count(*) FROM ship_ram"):
             raise FleetramError(
@@ -47,41 +48,55 @@ def opened(warehouse: Path) -> Iterator[Database]:
                     f"다른 버전으로 계산한 결과입니다: {warehouse}. 먼저 `fleetram run`을 다시 실행하십시오.",
                 )
             )
-        yield db
-
-
-def chosen_ships(
-    db: Database, ships: Sequence[str], classes: Sequence[str], squadrons: Sequence[str]
-) -> dict[str, list[str]]:
-    """The ships that each typed name stands for, by the name as the warehouse spells it."""
-    chosen = defaultdict(list)
-    for scope, names in {"ship": ships, "class": classes, "squadron": squadrons}.items():
-        for typed in names:
-            models.build(db, ["ship_scopes"])
-            known = "SELECT scope_id FROM ship_scopes WHERE scope = ?"
-            name = spelled(db, typed, _WITH_RESULTS[scope], known, scope, kind="ship" if scope == "ship" else None)
-            members = "SELECT list(ship_id) FROM ship_scopes WHERE scope = ? AND scope_id = ?"
-            chosen[name] += value(db, members, scope, name)
-    return dict(chosen)
+        if not (chosen := _named(db, {"ship": ships, "class": classes, "squadron": squadrons})):
+            yield db
+            return
+        with connect(None, read_only=False) as part:
+            _copy_chosen(db, part, chosen, _kept_rows)
+            _pool(part, prepare_as_last_run(part))
+            _copy_findings(db, part, "FROM audit.findings")
+            yield part
 
 
 @contextmanager
-def narrowed(whole: Database, ships: Sequence[str], period: Period | None = None) -> Iterator[Database]:
-    """The results of these ships (of all, if none is named), over the period if there is one."""
-    if not ships and not period:
-        yield whole
-        return
-    days = (period.first_day, period.last_day) if period else (date.min, date.max)
-    watched = value(whole, "SELECT list(ship_id) FROM windows WHERE last_day >= ? AND first_day <= ?", *days)
+def cut_to(db: Database, period: Period, is_part: bool) -> Iterator[Database]:
+    """What `opened` gave, for these days alone. Failures stay as they were traced, so that months add up to years."""
+    query = "SELECT list(ship_id) FROM windows WHERE last_day >= ? AND first_day <= ?"
     with connect(None, read_only=False) as part:
-        _copy_chosen(whole, part, [ship for ship in watched if ship in ships or not ships], is_part=bool(ships))
-        _pool(part, period)
-        part.execute("ATTACH ':memory:' AS whole; CREATE SCHEMA whole.audit")
-        _copy(whole, part, "TABLE whole.audit.findings", "FROM audit.findings")
+        watched = value(db, query, period.first_day, period.last_day)
+        _copy_chosen(
+            db, part, watched, lambda table: f"FROM {table.path}" if table.schema == "audit" else _kept_rows(table)
+        )
+        settings = prepare_as_last_run(part)
+        part.execute("SET VARIABLE since = ?::DATE", [period.first_day])
+        part.execute("SET VARIABLE until = ?::DATE", [period.last_day])
+        part.execute(query_text(__package__, "cut_to_period"))
+        models.build(part, ["jobs", "failures", "lines", "funnel"])
+        _pool(part, settings)
+        if is_part:
+            _copy_findings(db, part, "FROM whole.audit.findings")
         yield part
 
 
-def _copy_chosen(whole: Database, part: Database, ships: list[str], is_part: bool) -> None:
+def _named(db: Database, names: Mapping[str, Sequence[str]]) -> list[str]:
+    """The ships that the typed names of each scope stand for."""
+    ships: list[str] = []
+    for scope, typed_names in names.items():
+        for typed in typed_names:
+            models.build(db, ["ship_scopes"])
+            known = "SELECT scope_id FROM ship_scopes WHERE scope = ?"
+            name = spelled(db, typed, _WITH_RESULTS[scope], known, scope, kind="ship" if scope == "ship" else None)
+            ships += value(db, "SELECT list(ship_id) FROM ship_scopes WHERE scope = ? AND scope_id = ?", scope, name)
+    return ships
+
+
+def _copy_findings(whole: Database, part: Database, query: str) -> None:
+    """The whole fleet's, which are counted and mark figures, but are never quoted."""
+    part.execute("ATTACH ':memory:' AS whole; CREATE SCHEMA whole.audit")
+    _copy(whole, part, "TABLE whole.audit.findings", query)
+
+
+def _copy_chosen(whole: Database, part: Database, ships: list[str], kept_rows: Callable[[Table], str]) -> None:
     """Copy the rows that are about the chosen ships, and no figure that is pooled over ships.
 
     Tracing sees the whole fleet, whose means it uses: each ship's own figures stay those of the full report.
@@ -99,8 +114,7 @@ def _copy_chosen(whole: Database, part: Database, ships: list[str], is_part: boo
             _copy(whole, part, f"{kind} {name}", f"FROM {name} WHERE {_about_chosen(columns)}")
     part.execute("CREATE SCHEMA records; CREATE SCHEMA audit")
     for table in KEPT:
-        is_whole = table.schema == "audit" and not is_part
-        _copy(whole, part, f"TABLE {table.path}", f"FROM {table.path}" if is_whole else _kept_rows(table))
+        _copy(whole, part, f"TABLE {table.path}", kept_rows(table))
 
 
 def _copy(whole: Database, part: Database, target: str, query: str) -> None:
@@ -152,15 +166,9 @@ def _kept_rows(table: Table) -> str:
     return f"FROM {table.path} WHERE {condition}"
 
 
-def _pool(part: Database, period: Period | None) -> None:
+def _pool(part: Database, settings: Settings) -> None:
     """Pooled figures would give the other ships away, so they are computed where those ships are not to be seen."""
     from fleetram_pipeline.results.estimates import estimating
 
-    settings = prepare_as_last_run(part)
-    if period:
-        part.execute("SET VARIABLE since = ?::DATE", [period.first_day])
-        part.execute("SET VARIABLE until = ?::DATE", [period.last_day])
-        part.execute(query_text(__package__, "cut_to_period"))
-        models.build(part, ["jobs", "failures", "lines", "funnel"])
     with estimating(part, settings):
         models.build(part, models.RESULT_MODELS)
