@@ -2,6 +2,7 @@ import pytest
 
 import fleetram
 from tests.harness import TINY, Fleet
+from tests.pipeline.reports.crowded import crowded_fleet
 
 HOSTILE = {
     "ALPHA": "../<IMG SRC=X>$A$",
@@ -43,3 +44,18 @@ def hostile(tmp_path_factory):
             text = text.replace(name, replacement)
         fleet.write_file(path.name, text.encode())
     return fleetram.report(fleet.inbox.parent / "a" / "report", warehouse=fleet.run().warehouse, marking=MARKING)
+
+
+@pytest.fixture(scope="session")
+def crowded(tmp_path_factory):
+    return crowded_fleet(tmp_path_factory.mktemp("crowded"))
+
+
+@pytest.fixture(scope="session")
+def crowded_english(tmp_path_factory, crowded):
+    return _report(tmp_path_factory, crowded, brief=True, period="2021-Q4", marking="SECRET " * 14)
+
+
+@pytest.fixture(scope="session")
+def crowded_korean(tmp_path_factory, crowded):
+    return _report(tmp_path_factory, crowded, brief=True, period="2021-Q4", lang="ko", marking="대외비 " * 25)

@@ -85,9 +85,11 @@ def sheet_rows(sheet):
 
 
 def all_text(folder):
-    """Every byte of a report, the workbook's parts unpacked."""
-    with zipfile.ZipFile(folder / "report.xlsx") as book:
-        parts = [book.read(name) for name in book.namelist()]
+    """Every byte of a report, the workbooks' parts unpacked."""
+    parts = []
+    for path in folder.glob("*.xlsx"):
+        with zipfile.ZipFile(path) as book:
+            parts += [book.read(name) for name in book.namelist()]
     parts += [path.read_bytes() for path in folder.rglob("*") if path.is_file() and path.suffix != ".xlsx"]
     return b"\n".join(parts).decode()
 

@@ -1,7 +1,9 @@
 """The page in Chromium. Without a browser these are skipped, but in CI they fail."""
 
+import base64
 import json
 import os
+import re
 import shutil
 
 import pytest
@@ -43,7 +45,7 @@ def chromium():
             yield browser
 
 
-def show(browser, folder, width=1366, media="screen"):
+def show(browser, folder, width=1366, media="screen", name="report.html"):
     browser.get("about:blank")
     for log in ("browser", "performance"):
         browser.get_log(log)
@@ -51,14 +53,14 @@ def show(browser, folder, width=1366, media="screen"):
     browser.execute_cdp_cmd("Emulation.setScrollbarsHidden", {"hidden": True})
     browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
     browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": media})
-    browser.get((folder / "report.html").as_uri())
+    browser.get((folder / name).as_uri())
 
 
-def assert_quiet(browser, folder):
+def assert_quiet(browser, folder, name="report.html"):
     assert browser.get_log("browser") == []
     events = [json.loads(entry["message"])["message"] for entry in browser.get_log("performance")]
     urls = {event["params"]["request"]["url"] for event in events if event["method"] == "Network.requestWillBeSent"}
-    assert {url for url in urls if not url.startswith("data:")} == {(folder / "report.html").as_uri()}
+    assert {url for url in urls if not url.startswith("data:")} == {(folder / name).as_uri()}
 
 
 def column(browser, grid, index):
@@ -107,3 +109,13 @@ def test_users_text_runs_nothing_and_fetches_nothing(chromium, hostile):
 def test_no_label_or_table_is_clipped_on_a4(chromium, request, name):
     show(chromium, request.getfixturevalue(name), A4_PIXELS, "print")
     assert chromium.execute_script(OVERFLOWING) == []
+
+
+@pytest.mark.parametrize("name", ["demo_report", "korean", "hostile", "crowded_english", "crowded_korean"])
+def test_the_brief_prints_on_two_pages_with_nothing_clipped(chromium, request, name):
+    folder = request.getfixturevalue(name)
+    show(chromium, folder, A4_PIXELS, "print", "brief.html")
+    assert chromium.execute_script(OVERFLOWING) == []
+    assert_quiet(chromium, folder, "brief.html")
+    pdf = base64.b64decode(chromium.execute_cdp_cmd("Page.printToPDF", {"preferCSSPageSize": True})["data"])
+    assert len(re.findall(rb"/Type\s*/Page\b", pdf)) == 2

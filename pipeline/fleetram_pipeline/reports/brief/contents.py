@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from fleetram_pipeline.messages.display import percent
 from fleetram_pipeline.reports.blocks import Front, Tile
 from fleetram_pipeline.reports.brief import doubts, exhibits, headline, orders
 from fleetram_pipeline.reports.brief.facts import Facts
 from fleetram_pipeline.reports.brief.words import clipped
 from fleetram_pipeline.reports.fleet.front import SYNTHETIC
-from fleetram_pipeline.reports.periods import Period
+from fleetram_pipeline.reports.periods import Period, last_year_of
 from fleetram_pipeline.reports.workbook import Summary
 
 
@@ -40,7 +39,7 @@ def contents(b: Facts, chosen: Sequence[str]) -> Contents:
         front=_front(b, chosen),
         period=b.period,
         verdict=headline.verdict(b),
-        reasons=headline.reasons(b),
+        reasons=headline.reasons(b, equipment.rows),
         tiles=headline.tiles(b),
         orders=orders.orders(b, equipment.rows),
         orders_note=orders.worth(b),
@@ -70,6 +69,8 @@ def _front(b: Facts, chosen: Sequence[str]) -> Front:
             )
         )
     days = t(f"{b.period.first_day} to {b.period.last_day}", f"{b.period.first_day} ~ {b.period.last_day}")
+    if b.period == last_year_of(b.f.window) != b.f.window:
+        days = t(f"The last 12 months on record: {days}", f"최근 12개월의 기록: {days}")
     if b.period != b.comparison.asked:
         asked = b.comparison.asked.name(t)
         warnings.append(t(f"The records cover only part of {asked}.", f"{asked} 중 일부 기간의 기록만 있습니다."))
@@ -84,15 +85,9 @@ def _front(b: Facts, chosen: Sequence[str]) -> Front:
 
 def _terms(b: Facts) -> str:
     t = b.t
-    terms = t(
+    return t(
         "A ship is available (Ao) unless she is in a yard, or stopped by a failure. A day lost is one ship down for "
         f"one day. Targets and changes are judged with {b.f.confidence} confidence.",
         "운용가용도(Ao)는 입창이나 함 고장으로 멈추지 않은 시간의 비율이고, 비가동일은 함정별로 멈춘 날수의 합입니다. "
         f"목표 달성 여부와 변화는 신뢰수준 {b.f.confidence}로 판정했습니다.",
-    )
-    if b.period == b.f.window or b.f.fleet["ao"] is None:
-        return terms
-    when, ao = b.f.window.name(t), percent(b.f.fleet["ao"])
-    return terms + t(
-        f" Over all the records, {when}, availability is {ao}.", f" 전 기간({when})의 운용가용도는 {ao}입니다."
     )

@@ -10,7 +10,7 @@ from fleetram_pipeline.reports.fleet.verified import of_the_fleet
 from fleetram_pipeline.results.findings_told import GRAVE
 from fleetram_schemas.message import Message
 
-_MOST_GRAVE, _MOST_DOUBTS = 3, 5
+_MOST_GRAVE, _MOST_DOUBTS = 3, 6
 _OTHER = Message("The records have other faults", "그 밖에도 자료에 문제가 있습니다")
 PLAINLY = {
     "refused_file": Message(

@@ -37,21 +37,24 @@ REASONS = (
 
 def periods(b: Facts) -> Summary:
     t, now = b.t, b.fleet
-    rows: list[Row] = [{**now, "period": b.period.name(t), "which": t("This period", "이번 기간")}]
-    rows[0] = {**rows[0], "ao_change": None, "mtbf_change": None}
+    unjudged = dict.fromkeys(("ao_change", "mtbf_change"))
+    rows = [{**now, **unjudged, "period": b.period.name(t), "which": t("This period", "이번 기간")}]
     for which, standing in b.comparison.earlier(t):
         was = standing.fleet
         changes = {"ao_change": ao_change(now, was), "mtbf_change": mtbf_change(now, was)}
         rows.append({**was, **changes, "period": standing.period.name(t), "which": which})
+    if b.period != b.f.window:
+        whole = {"period": b.f.window.name(t), "which": t("All the records", "전 기간")}
+        rows.append({**now, **b.f.fleet, **unjudged, **whole})
     columns = [
-        _column("which", Kind.TEXT, "Compared with", "구분"),
+        _column("which", Kind.TEXT, "Period", "구분"),
         _column("period", Kind.TEXT, "Dates", "기간"),
         _SHIPS,
         _AO,
-        CHANGE.but(name="ao_change", label="Now", korean="이번 기간은"),
+        CHANGE.but(name="ao_change", label="Since then", korean="이후 변화"),
         _column("ship_failures", Kind.COUNT, "Failures", "함 고장"),
-        _column("mtbf_hours", Kind.HOURS, "Hours between", "고장 간격(시간)"),
-        CHANGE.but(name="mtbf_change", label="Now", korean="이번 기간은"),
+        _column("mtbf_hours", Kind.HOURS, "Hours apart", "고장 간격(시간)"),
+        CHANGE.but(name="mtbf_change", label="Since then", korean="이후 변화"),
     ]
     return Summary(t("Against earlier periods", "이전 기간과의 비교"), columns, rows, doubt=b.doubt)
 
@@ -122,9 +125,11 @@ def equipment(b: Facts) -> Summary:
 
 def telling_levels(levels: Sequence[Row], most: int) -> Sequence[Row]:
     """Of the rows of `readiness`, a few that are spread from always to hardly ever."""
+    if len(levels) <= most:
+        return levels
     first = max(0, sum(level["share"] > 0.995 for level in levels) - 1)
     last = max(first, sum(level["share"] > 0.005 for level in levels) - 1)
-    while last - first + 1 < min(most, len(levels)):
+    while last - first + 1 < most:
         first, last = max(0, first - 1), min(len(levels) - 1, last + (first == 0))
     return [levels[place] for place in sorted({round(first + (last - first) * n / (most - 1)) for n in range(most)})]
 

@@ -1,7 +1,9 @@
 """The brief's opening: the state of the fleet in a few sentences, and its three main figures."""
 
+from collections.abc import Sequence
+
 from fleetram_pipeline.messages.display import percent
-from fleetram_pipeline.reports.blocks import Cell, Tile
+from fleetram_pipeline.reports.blocks import Cell, Row, Tile
 from fleetram_pipeline.reports.brief.exhibits import REASONS
 from fleetram_pipeline.reports.brief.facts import Facts
 from fleetram_pipeline.reports.brief.words import SHIP_CELLS, amount, clipped, marked
@@ -24,11 +26,11 @@ def verdict(b: Facts) -> str:
             "고장이 얼마나 지속되었는지 기록이 없어 운용가용도를 알 수 없습니다.",
         )
     share = marked(percent(ao), b.doubt(b.fleet, "ao"))
-    if len(b.ships) == 1:
-        name = clipped(b.ships[0]["scope_id"], SHIP_CELLS)
-        state = t(f"{name} was available {share} of the time.", f"{name}의 운용가용도는 {share}입니다.")
-    else:
-        state = t(f"The ships were available {share} of the time.", f"함정의 운용가용도는 {share}입니다.")
+    who = clipped(b.ships[0]["scope_id"], SHIP_CELLS) if len(b.ships) == 1 else None
+    state = t(
+        f"{f'{who} was' if who else 'The ships were'} available {share} of the time.",
+        f"{who or '함정'}의 운용가용도는 {share}입니다.",
+    )
     return f"{state} {_against_target(b)}"
 
 
@@ -53,11 +55,11 @@ def _against_target(b: Facts) -> str:
     )
 
 
-def reasons(b: Facts) -> list[str]:
-    """What has changed, and where the time went."""
+def reasons(b: Facts, equipment: Sequence[Row]) -> list[str]:
+    """What has changed, and where the time went. `equipment` has the rows of that exhibit."""
     if b.fleet["ao"] is None:
         return []
-    return list(filter(None, [_change(b), _lost(b), _worst(b)]))
+    return list(filter(None, [_change(b), _lost(b), _costliest(b, equipment), _worst(b)]))
 
 
 def _change(b: Facts) -> str:
@@ -93,14 +95,30 @@ def _lost(b: Facts) -> str:
         f"{t.title(reason).lower()} {percent(fleet[reason.name] / fleet['down_hours'], digits=0)}" for reason in ranked
     )
     days = amount(fleet["down_hours"] / 24)
-    return t(f"Days lost in all: {days}, to {shares}.", f"비가동은 모두 {days}일이며, 원인은 {shares}입니다.")
+    return t(f"{days} days were lost: {shares}.", f"비가동은 모두 {days}일이며, 원인은 {shares}입니다.")
+
+
+def _costliest(b: Facts, equipment: Sequence[Row]) -> str:
+    if not equipment:
+        return ""
+    t, worst = b.t, equipment[0]
+    name, ship_class, days = (
+        clipped(worst["name"]),
+        clipped(worst["ship_class"], SHIP_CELLS),
+        amount(worst["days_lost"]),
+    )
+    reason = t.title(max(REASONS[1:], key=lambda reason: worst[reason.name])).lower()
+    return t(
+        f"The worst equipment is {name} on class {ship_class}: {days} days, chiefly {reason}.",
+        f"가장 문제가 된 장비는 {ship_class} 함형의 {name}입니다. 비가동 {days}일의 주된 사유는 {reason}입니다.",
+    )
 
 
 def _worst(b: Facts) -> str:
     t = b.t
     worst = [ship for ship in b.worst_first[:-1][:_MOST_NAMED] if ship["ao"] < 1]
     named = ", ".join(
-        f"{clipped(ship['scope_id'], SHIP_CELLS)} ({marked(percent(ship['ao']), b.doubt(ship, 'ao'))})"
+        f"{clipped(ship['scope_id'], SHIP_CELLS)}{t(' ', '')}({marked(percent(ship['ao']), b.doubt(ship, 'ao'))})"
         for ship in worst
     )
     return named and t(f"Least available: {named}.", f"가용도가 가장 낮은 함정은 {named}입니다.")
@@ -125,19 +143,15 @@ def _available(b: Facts) -> Tile:
 
 def _between_failures(b: Facts) -> Tile:
     t, fleet = b.t, b.fleet
-    label = t("A failure stops a ship every", "함 고장 사이의 평균 간격")
+    label = t("A failure stops a ship every", "함 고장 1건당 운용시간")
     if fleet["mtbf_hours"] is None:
         count = fleet["ship_failures"]
         return Tile(t("Failures that stopped a ship", "함 고장"), Cell(t(f"{count:,}", f"{count:,}건")))
     is_calendar = b.f.settings.clock == "calendar"
-    note = (
-        t("on the calendar (MTBF)", "달력시간 기준(MTBF)")
-        if is_calendar
-        else t("of running (MTBF)", "운용시간 기준(MTBF)")
-    )
+    note = t("on the calendar (MTBF)", "달력시간 MTBF") if is_calendar else t("of running (MTBF)", "MTBF")
     if judged := b.verdict(fleet, "mtbf_hours"):
         aim = amount(b.target(fleet, "mtbf_hours"))
-        said = {"met": t("met", "달성"), "missed": t("missed", "미달"), "unclear": t("too close to call", "판단 보류")}
+        said = {"met": t("met", "달성"), "missed": t("missed", "미달"), "unclear": t("unclear", "판단 보류")}
         note += t(f"; target {aim}: {said[judged]}", f", 목표 {aim}시간 {said[judged]}")
     hours = amount(fleet["mtbf_hours"])
     return Tile(label, Cell(t(f"{hours} hours", f"{hours}시간"), doubt=b.doubt(fleet, "mtbf_hours")), note)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from fleetram_pipeline.messages.display import money, percent
-from fleetram_pipeline.reports.blocks import Row
+from fleetram_pipeline.reports.blocks import DOUBT_MARK, Row
 from fleetram_pipeline.reports.brief.facts import Facts, may_be_mistyped
 from fleetram_pipeline.reports.brief.words import SHIP_CELLS, amount, clipped, ships_named
 from fleetram_pipeline.whatif.actions import Action
@@ -60,9 +60,9 @@ def _check_dates(b: Facts) -> str:
         return ""
     names, would_be = ships_named(b.t, doubted), percent(b.fleet["ao_screened"])
     return b.t(
-        f"Have the emergency yard dates of {names} checked: some stays are so long that they may be mistyped. "
-        f"At a usual length, availability would be {would_be}.",
-        f"{names}의 긴급정비 입창 일자를 확인하십시오. 기간이 지나치게 길어 오기가 의심되며, "
+        f"Have the emergency yard dates of {names} checked ({DOUBT_MARK}): some stays are so long that "
+        f"they may be mistyped. At a usual length, availability would be {would_be}.",
+        f"{names}의 긴급정비 입창 일자({DOUBT_MARK})를 확인하십시오. 기간이 지나치게 길어 오기가 의심되며, "
         f"통상적인 기간이었다면 운용가용도는 {would_be}입니다.",
     )
 
@@ -98,7 +98,7 @@ def _action(b: Facts, action: Action) -> str:
     where, cost = ships_named(t, list(action.failures)), t("Its price is unknown.", "단가 자료는 없습니다.")
     if facts["unit_price"] is not None:
         price = money(action.quantity * facts["unit_price"], b.f.settings.currency)
-        cost = t(f"Cost: {price}.", f"비용은 {price}입니다.")
+        cost = t(f"Cost:\u00a0{price}.", f"비용은 {price}입니다.")
     return t(
         f"Carry {part} aboard {where}: up to {days} days won a year. {cost}",
         f"{where}에 {part} 품목을 적재하십시오. 비가동이 연간 최대 {days}일 줄어듭니다. {cost}",

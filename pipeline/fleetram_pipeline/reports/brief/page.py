@@ -15,8 +15,8 @@ from fleetram_pipeline.reports.page import templates
 from fleetram_pipeline.reports.workbook import Summary
 from fleetram_schemas.declare import NUMERIC
 
-_MOST_ROWS, _MOST_LEVELS = 5, 6
-_CHART_INCHES = 7.9, 1.35
+_MOST_ROWS, _MOST_LEVELS = 5, 7
+_CHART_INCHES = 7.0, 1.45
 
 
 def render(brief: Contents) -> str:
@@ -49,6 +49,9 @@ def _months(brief: Contents, months: Summary) -> Chart | None:
     with charts.plotting(height, 0.5, 0.15, "", width=width) as drawing:
         axes = drawing.axes
         axes.bar(places, percents, 0.75, color=[(charts.NAVY if now else charts.SKY).colour for now in is_now])
+        for place, share, row in zip(places, percents, rows, strict=True):
+            if months.doubt and (doubt := months.doubt(row, "ao")):
+                axes.text(place, share + 2, doubt.mark, ha="center", color=charts.RUST.colour, weight="bold")
         if (target := rows[0]["target"]) is not None:
             axes.axhline(100 * target, color=charts.RUST.colour, linewidth=1.8, linestyle=(0, (4, 2)))
             legend.append((charts.line_swatch(charts.RUST.colour, "6 3"), t("target", "목표")))
