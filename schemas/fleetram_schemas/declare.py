@@ -64,6 +64,11 @@ class Column:
     def needed(self) -> "Column":
         return replace(self, required=True)
 
+    @property
+    def is_share(self) -> bool:
+        """A part of a whole, which people read as a percentage. Availabilities and probabilities are not."""
+        return self.kind is Kind.RATIO and (self.name.endswith("share") or self.name in ("precision", "recall"))
+
     def header(self, lang: str) -> str:
         """The column's heading in a file that is to be read back."""
         return self.korean if lang == "ko" else self.name

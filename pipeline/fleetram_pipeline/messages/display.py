@@ -51,6 +51,8 @@ def word(value: str, column: Column, lang: str) -> str:
 def shown(value: Any, column: Column, lang: str = LANGUAGES[0]) -> str:
     if value is None:
         return NOTHING
+    if column.is_share:
+        return percent(value)
     if column.kind is Kind.RATIO:
         if column.name.endswith("_p") and value < 0.001:
             return "< 0.001"

@@ -86,6 +86,8 @@ def write_workbook(
 
 
 def _number_format(column: Column) -> str:
+    if column.is_share:
+        return "0.0%"
     return "0" if column.name in ("year", "row_number") else _NUMBER_FORMATS.get(column.kind, "@")
 
 

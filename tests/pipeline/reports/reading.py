@@ -98,7 +98,9 @@ def is_rounded(text, value):
     """Whether the text is the value, to the digits that it shows."""
     if value is None or text == "–":
         return value is None and text == "–"
+    if text.endswith("%"):
+        text, value = text[:-1], 100 * value
     last_digit = 10.0 ** -len(re.sub(r"^[^.]*\.?", "", text))
     # A ratio short of 1 is never shown as 1.000.
-    slack = 1 if text == "0.999" else 0.5001
+    slack = 1 if text in ("0.999", "99.9") else 0.5001
     return abs(float(text.replace(",", "")) - value) <= last_digit * slack

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from fleetram_pipeline.reports.blocks import Front, Tile
+from fleetram_pipeline.reports.blocks import DOUBT_MARK, Front, Tile
 from fleetram_pipeline.reports.brief import doubts, exhibits, headline, orders
 from fleetram_pipeline.reports.brief.facts import Facts
 from fleetram_pipeline.reports.brief.words import clipped
@@ -87,7 +87,9 @@ def _terms(b: Facts) -> str:
     t = b.t
     return t(
         "A ship is available (Ao) unless she is in a yard, or stopped by a failure. A day lost is one ship down for "
-        f"one day. Targets and changes are judged with {b.f.confidence} confidence.",
+        f"one day. Targets and changes are judged with {b.f.confidence} confidence. "
+        f"{DOUBT_MARK} marks a figure that rests on yard dates which may be mistyped.",
         "운용가용도(Ao)는 입창이나 함 고장으로 멈추지 않은 시간의 비율이고, 비가동일은 함정별로 멈춘 날수의 합입니다. "
-        f"목표 달성 여부와 변화는 신뢰수준 {b.f.confidence}로 판정했습니다.",
+        f"목표 달성 여부와 변화는 신뢰수준 {b.f.confidence}로 판정했습니다. "
+        f"{DOUBT_MARK} 표시는 입창 일자 오기가 의심되는 수치입니다.",
     )

@@ -10,7 +10,7 @@ from fleetram_pipeline.reports.fleet.verified import of_the_fleet
 from fleetram_pipeline.results.findings_told import GRAVE
 from fleetram_schemas.message import Message
 
-_MOST_GRAVE, _MOST_DOUBTS = 3, 6
+_MOST_GRAVE, _MOST_DOUBTS, _MOST_NAMED = 3, 6, 2
 _OTHER = Message("The records have other faults", "그 밖에도 자료에 문제가 있습니다")
 PLAINLY = {
     "refused_file": Message(
@@ -90,7 +90,9 @@ def _told(b: Facts, findings: Sequence[Row]) -> Iterator[str]:
         if None in ships:
             yield f"{b.t.say(said)}."
         elif ships:
-            yield f"{b.t.say(said)}{b.t(' ', '')}({ships_named(b.t, ships)})."
+            count = len(ships)
+            who = ships_named(b.t, ships) if count <= _MOST_NAMED else b.t(f"{count} ships", f"{count}척")
+            yield f"{b.t.say(said)}{b.t(' ', '')}({who})."
 
 
 def _left_out(b: Facts) -> str:

@@ -86,10 +86,7 @@ def groups(b: Facts) -> Summary:
     t, rows = b.t, []
     for scope, kind in (("squadron", t("Squadron", "소속")), ("class", t("Class", "함형"))):
         if len(found := b.now.of(scope)) > 1:
-            for row in found:
-                is_unassigned = (scope, row["scope_id"]) == ("squadron", "unassigned")
-                name = t("(none)", "(미지정)") if is_unassigned else row["scope_id"]
-                rows.append({**_judged(b, row), "group": f"{kind} {name}"})
+            rows += [{**_judged(b, row), "group": f"{kind} {b.f.scope_name(row)}"} for row in found]
     rows.sort(key=lambda row: (row["ao"] is None, row["ao"]))
     title = t("Squadrons and classes", "소속별·함형별 현황")
     columns = [_column("group", Kind.ID, "Group", "구분"), _SHIPS, _AO, _TARGET, _VERDICT]
@@ -105,6 +102,8 @@ def ships(b: Facts) -> Summary:
     equipment = EQUIPMENT.but(label="Equipment that cost her most", korean="최대 원인 장비")
     chart = NativeChart(b.t("Days lost, by reason", "사유별 비가동일"), DOWN_PAINTS, "stacked")
     title = b.t("The least available ships, and why", "가용도가 낮은 함정과 그 원인")
+    if len(b.ships) == 1:
+        title = b.t("Why she was down", "비가동의 원인")
     return Summary(title, [SHIP_ID, _AO, _TARGET, _DAYS_LOST, *REASONS, equipment], rows, [chart], b.doubt)
 
 
@@ -120,7 +119,7 @@ def equipment(b: Facts) -> Summary:
     paints = {reason.name: DOWN_PAINTS[reason.name] for reason in reasons}
     chart = NativeChart(b.t("Days lost, by equipment", "장비별 비가동일"), paints, "stacked")
     title = b.t("The equipment that cost most days", "비가동을 가장 많이 일으킨 장비")
-    return Summary(title, [EQUIPMENT, SHIP_CLASS, _SHIPS, _DAYS_LOST, *reasons], rows, [chart])
+    return Summary(title, [EQUIPMENT, SHIP_CLASS, _SHIPS, _DAYS_LOST, *reasons], rows, [chart], b.equipment_doubt)
 
 
 def telling_levels(levels: Sequence[Row], most: int) -> Sequence[Row]:

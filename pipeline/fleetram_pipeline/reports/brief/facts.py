@@ -11,7 +11,9 @@ from fleetram_pipeline.results.estimates.targets import verdict
 from fleetram_pipeline.results.periods import between
 from fleetram_pipeline.results.queries import prepare_query, query_text
 from fleetram_pipeline.warehouse.connection import rows
+from fleetram_schemas.message import Message
 
+_MISTYPED = Message("It rests on yard dates that may be mistyped.", "입창 일자 오기가 의심되는 수치입니다.")
 _BOUNDS = {"ao": ("ao_lower", "ao_upper"), "mtbf_hours": ("mtbf_robust_lower_hours", "mtbf_robust_upper_hours")}
 _VISIBLE = 0.005
 """A change in Ao that is worth a commander's notice."""
@@ -23,6 +25,7 @@ class Facts:
         self.now, self.period, self.fleet = comparison.now, comparison.now.period, comparison.now.fleet
         self.ships = self.now.of("ship")
         self.worst_first = sorted((ship for ship in self.ships if ship["ao"] is not None), key=lambda ship: ship["ao"])
+        self.mistyped = [ship["scope_id"] for ship in self.worst_first if may_be_mistyped(ship)]
         found = rows(f.db, prepare_query(f.db, __package__, "targets"))
         self._targets = {(row["scope"], row["scope_id"], row["measure"]): row["target"] for row in found}
 
@@ -48,8 +51,12 @@ class Facts:
             return None
         if self.f.scope_doubt(row, figure):
             return Doubt(t("Do not brief from this figure.", "보고에 쓰면 안 되는 수치입니다."), grave=True)
-        if figure == "ao" and may_be_mistyped(row):
-            return Doubt(t("It rests on yard dates that may be mistyped.", "입창 일자 오기가 의심되는 수치입니다."))
+        return Doubt(t.say(_MISTYPED)) if figure == "ao" and may_be_mistyped(row) else None
+
+    def equipment_doubt(self, row: Row, figure: str) -> Doubt | None:
+        """One wrong date can put an equipment at the top of the list. The row has the `ship_ids` that it kept down."""
+        if figure == "days_lost" and row["emergency_yard_hours"] and set(self.mistyped) & set(row["ship_ids"]):
+            return Doubt(self.t.say(_MISTYPED))
         return None
 
     @cached_property

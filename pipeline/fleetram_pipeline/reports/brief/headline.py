@@ -102,11 +102,8 @@ def _costliest(b: Facts, equipment: Sequence[Row]) -> str:
     if not equipment:
         return ""
     t, worst = b.t, equipment[0]
-    name, ship_class, days = (
-        clipped(worst["name"]),
-        clipped(worst["ship_class"], SHIP_CELLS),
-        amount(worst["days_lost"]),
-    )
+    name, ship_class = clipped(worst["name"]), clipped(worst["ship_class"], SHIP_CELLS)
+    days = marked(amount(worst["days_lost"]), b.equipment_doubt(worst, "days_lost"))
     reason = t.title(max(REASONS[1:], key=lambda reason: worst[reason.name])).lower()
     return t(
         f"The worst equipment is {name} on class {ship_class}: {days} days, chiefly {reason}.",

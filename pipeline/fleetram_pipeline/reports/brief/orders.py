@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from fleetram_pipeline.messages.display import money, percent
 from fleetram_pipeline.reports.blocks import DOUBT_MARK, Row
-from fleetram_pipeline.reports.brief.facts import Facts, may_be_mistyped
+from fleetram_pipeline.reports.brief.facts import Facts
 from fleetram_pipeline.reports.brief.words import SHIP_CELLS, amount, clipped, ships_named
 from fleetram_pipeline.whatif.actions import Action
 
@@ -55,10 +55,9 @@ def worth(b: Facts) -> str:
 
 
 def _check_dates(b: Facts) -> str:
-    doubted = [ship["scope_id"] for ship in b.worst_first if may_be_mistyped(ship)]
-    if not doubted:
+    if not b.mistyped:
         return ""
-    names, would_be = ships_named(b.t, doubted), percent(b.fleet["ao_screened"])
+    names, would_be = ships_named(b.t, b.mistyped), percent(b.fleet["ao_screened"])
     return b.t(
         f"Have the emergency yard dates of {names} checked ({DOUBT_MARK}): some stays are so long that "
         f"they may be mistyped. At a usual length, availability would be {would_be}.",
@@ -69,8 +68,7 @@ def _check_dates(b: Facts) -> str:
 
 def _look_into(b: Facts, equipment: Sequence[Row]) -> str:
     """Ships whose dates are in doubt may owe their days in the yard to a slip of the pen, and are passed over."""
-    doubted = {ship["scope_id"] for ship in b.ships if may_be_mistyped(ship)}
-    sound = [row for row in equipment if row["emergency_yard_hours"] and not doubted.intersection(row["ship_ids"])]
+    sound = [row for row in equipment if row["emergency_yard_hours"] and not b.equipment_doubt(row, "days_lost")]
     if not sound or b.fleet["emergency_yard_hours"] < _WORTH_A_LOOK * b.fleet["down_hours"]:
         return ""
     worst = max(sound, key=lambda row: row["emergency_yard_hours"])

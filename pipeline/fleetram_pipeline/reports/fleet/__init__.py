@@ -15,6 +15,8 @@ from fleetram_pipeline.reports.fleet import (
     records,
     ships,
     summary,
+    support,
+    targets,
     unrated,
     verified,
 )
@@ -36,7 +38,7 @@ def write_full_report(folder: Path, f: Figures) -> None:
 
 
 def _sections(f: Figures) -> list[Section]:
-    of_figures = [unrated] if f.nothing_rated else [overview, classes, verified, ships, equipment]
+    of_figures = [unrated] if f.nothing_rated else [overview, targets, classes, verified, ships, equipment, support]
     return list(filter(None, (part.section(f) for part in (*of_figures, records, findings, about))))
 
 

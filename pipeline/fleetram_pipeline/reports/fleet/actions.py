@@ -1,6 +1,6 @@
 """The actions that would gain most, and how far to trust them, in sentences for a page or a sheet."""
 
-from fleetram_pipeline.messages.display import figure
+from fleetram_pipeline.messages.display import figure, money
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_pipeline.reports.blocks import Listing, listing
 from fleetram_pipeline.whatif.actions import FEWEST_FAILURES, Action, Advice
@@ -21,7 +21,7 @@ _BY_SHIP = (
 
 def action_sentences(t: Voice, advice: Advice, settings: Settings) -> list[str]:
     return [
-        _stock(t, action) if action.option.lever.kind == "stock" else _overhaul(t, action, settings)
+        _stock(t, action, settings) if action.option.lever.kind == "stock" else _overhaul(t, action, settings)
         for action in advice.actions
     ]
 
@@ -71,7 +71,7 @@ def actions_by_ship(t: Voice, advice: Advice) -> Listing | None:
     return listing(t, t("The first screen's actions, ship by ship", "효과가 큰 조치의 함정별 내역"), _BY_SHIP, rows)
 
 
-def _stock(t: Voice, action: Action) -> str:
+def _stock(t: Voice, action: Action, settings: Settings) -> str:
     facts, ships = action.option.facts, list(action.failures)
     part = f"{name} ({facts['part_id']})" if (name := t.name(facts)) else facts["part_id"]
     where = ", ".join(ships[:_MOST_NAMED])
@@ -81,7 +81,7 @@ def _stock(t: Voice, action: Action) -> str:
     if facts["unit_price"] is None:
         cost = t(f"Cost unknown (quantity {quantity}, no price).", f"{quantity}개가 필요하나 단가 자료가 없습니다.")
     else:
-        price = figure(action.quantity * facts["unit_price"])
+        price = money(action.quantity * facts["unit_price"], settings.currency)
         cost = t(f"Cost: {price} (quantity {quantity}).", f"비용은 {quantity}개에 {price}입니다.")
     hours, failures = _hours(action.yearly_hours), action.failure_count
     return t(

@@ -38,7 +38,7 @@ def tables(f: Figures) -> list[Listing | None]:
 
 def _table(f: Figures, now: Standing, which: str, earlier: Standing) -> Listing | None:
     t, rows = f.t, []
-    columns = [RESULTS["inherent_ram"]["scope"], RESULTS["inherent_ram"]["scope_id"]]
+    columns = [RESULTS["inherent_ram"]["scope"], RESULTS["inherent_ram"]["scope_id"].but(name="scope_name")]
     for name in _COMPARED:
         column = SHIP_RAM[name]
         english, korean = column.title("en"), column.korean
@@ -51,7 +51,8 @@ def _table(f: Figures, now: Standing, which: str, earlier: Standing) -> Listing 
         for row in now.of(scope):
             was = earlier.rows.get((scope, row["scope_id"]))
             then = {f"was_{name}": was and was[name] for name in _COMPARED}
-            rows.append({**row, **then, **{f"{name}_change": judge(row, was) for name, judge in _COMPARED.items()}})
+            changes = {f"{name}_change": judge(row, was) for name, judge in _COMPARED.items()}
+            rows.append({**row, **then, **changes, "scope_name": f.scope_name(row)})
     note = t(
         f"Better or worse only where the {f.confidence} bounds of the difference leave out nought. Each row is judged "
         "alone, so among many, one may pass by chance.",

@@ -8,7 +8,7 @@ from fleetram_pipeline.reports.blocks import DOUBT_MARK, Block, Row, Section, Si
 from fleetram_pipeline.reports.cumulative_plot import cumulative_plot
 from fleetram_pipeline.reports.fleet import provisional
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
-from fleetram_pipeline.reports.fleet.labels import EQUIPMENT, FAILURE_HOURS
+from fleetram_pipeline.reports.fleet.labels import EQUIPMENT, FAILURE_HOURS, mtbf_note, of_equipment
 from fleetram_pipeline.reports.fleet.trend import trend_facts
 from fleetram_schemas.results import CLASS_EQUIPMENT_RAM
 
@@ -114,8 +114,8 @@ def _one_class(f: Figures, index: int, row: Row) -> Section | None:
     failing = [item for item in top if item["failures"]]
     labels = [item["name"] for item in failing]
     mtbf = {
-        t("in its own running hours", "장비 작동시간 기준"): (charts.NAVY, [item["mtbf_hours"] for item in failing]),
-        t("in ship hours", "함 운용시간 기준"): (charts.SKY, [item["mtbf_ship_hours"] for item in failing]),
+        t("one unit, running hours", "1대, 작동시간 기준"): (charts.NAVY, [item["mtbf_hours"] for item in failing]),
+        t("one unit, ship hours", "1대, 함 운용시간 기준"): (charts.SKY, [item["mtbf_ship_hours"] for item in failing]),
     }
     mttr = [item["mttr_hours"] for item in failing]
     figures = "failures mtbf_hours mtbf_ship_hours mttr_hours mldt_hours ai ao function_ao"
@@ -131,8 +131,9 @@ def _one_class(f: Figures, index: int, row: Row) -> Section | None:
             listing(
                 t,
                 t("The equipment that fails most", "고장빈도 상위 장비"),
-                [EQUIPMENT, *columns(ram, figures)[:1], FAILURE_HOURS, *columns(ram, figures)[1:]],
+                [EQUIPMENT, *columns(ram, figures)[:1], FAILURE_HOURS, *of_equipment(columns(ram, figures)[1:])],
                 top,
+                mtbf_note(t),
                 link=f.equipment_anchor,
                 doubt=f.doubt,
             ),

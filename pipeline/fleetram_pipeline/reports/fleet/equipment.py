@@ -3,15 +3,25 @@
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.reports.blocks import Cell, Facts, Row, Section, SideBySide, Text, listing
 from fleetram_pipeline.reports.cumulative_plot import cumulative_plot
-from fleetram_pipeline.reports.fleet import drivers
+from fleetram_pipeline.reports.fleet import drivers, support
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
-from fleetram_pipeline.reports.fleet.labels import EQUIPMENT, FAILURE_HOURS, PART_NAME, STOCK_NUMBER
+from fleetram_pipeline.reports.fleet.labels import (
+    EQUIPMENT,
+    FAILURE_HOURS,
+    PART_NAME,
+    STOCK_NUMBER,
+    mtbf_note,
+    of_equipment,
+)
 from fleetram_pipeline.reports.fleet.reasons import reasons_note
 from fleetram_pipeline.reports.fleet.trend import trend_facts
 from fleetram_schemas.results import CLASS_EQUIPMENT_RAM as RAM
 from fleetram_schemas.results import SHIP_RAM
 
 _FEATURED, _PARTS, _SHIPS = 2, 20, 10
+_TREND_FIGURES = (
+    "ship_class failures trend_adjusted beta mean_mtbf_hours current_mtbf_hours next_year_failures overhaul_hours"
+)
 _KEY = ("ship_class", "equipment_id")
 [_LAW] = columns("class_equipment_repair_times", "law")
 _NO_LAW = {
@@ -38,16 +48,13 @@ def section(f: Figures) -> Section:
         t("Equipment", "장비"),
         [
             drivers.of_the_fleet(f),
+            support.systems(f),
             listing(
                 t,
                 t("Equipment with a trend", "고장 추세가 있는 장비"),
                 [
                     EQUIPMENT,
-                    *columns(
-                        trends,
-                        "ship_class failures trend_adjusted beta mean_mtbf_hours current_mtbf_hours "
-                        "next_year_failures overhaul_hours",
-                    ),
+                    *of_equipment(columns(trends, _TREND_FIGURES)),
                 ],
                 trending,
                 t(
@@ -76,7 +83,8 @@ def section(f: Figures) -> Section:
                 t(
                     "A name opens its card. The cards of the most failing and the wearing equipment follow.",
                     "장비명을 누르면 종합표가 열립니다. 고장 최다 장비와 노후화 장비의 종합표는 아래에 이어집니다.",
-                ),
+                )
+                + f" {mtbf_note(t)}",
                 f.equipment_anchor,
                 f.doubt,
             ),
@@ -91,13 +99,16 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
 
     def facts(names: str, table: str = RAM.name) -> list[tuple[str, Cell]]:
         return [
-            (t.title(column), f.cell(row, column)) for column in columns(table, names) if row[column.name] is not None
+            (t.title(column), f.cell(row, column))
+            for column in of_equipment(columns(table, names))
+            if row[column.name] is not None
         ]
 
     bounds = f.between(row, RAM["mtbf_hours"], "mtbf_robust_lower_hours", "mtbf_robust_upper_hours")
     units = f"{row['units_installed']} / {row['units_running']} / {row['units_required']}"
     reliability = [
-        *facts("failures mtbf_hours"),
+        *facts("failures"),
+        (t("MTBF, one unit, running h", "MTBF, 1대, 작동시간"), f.cell(row, RAM["mtbf_hours"])),
         *([(t(f"{f.confidence} bounds", f"{f.confidence} 신뢰구간"), Cell(bounds))] if bounds else []),
         *facts("mtbf_median_hours mtbf_ship_hours mttr_hours"),
         *facts("law median_hours p95_hours", "class_equipment_repair_times"),

@@ -21,6 +21,8 @@ from fleetram_pipeline.whatif.record import read_ships
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import Column
 
+_MONEY = ("_cost", "_price", "cost_per_operating_hour")
+
 
 def columns(table: str, names: str) -> list[Column]:
     return [RESULTS[table][name] for name in names.split()]
@@ -115,6 +117,21 @@ class Figures:
         models.build(self.db, ["ship_scopes"])
         groups = self.grouped(self.table("ship_scopes"), "scope", "scope_id")
         return {key: [row["ship_id"] for row in rows] for key, rows in groups.items()}
+
+    def scope_name(self, row: Row) -> str:
+        """Of the row's `scope` and `scope_id`."""
+        ours = {("fleet", "fleet"): self.t("(all)", "(전체)"), ("squadron", "unassigned"): self.t("(none)", "(미지정)")}
+        return str(ours.get((row["scope"], row["scope_id"]), row["scope_id"]))
+
+    def priced(self, shown_columns: Sequence[Column]) -> list[Column]:
+        """The same columns, with the currency in the heading of each that holds money."""
+        currency = self.settings.currency
+        return [
+            column.but(label=f"{column.title('en')} ({currency})", korean=f"{column.korean}({currency})")
+            if currency and column.name.endswith(_MONEY)
+            else column
+            for column in shown_columns
+        ]
 
     def scope_doubt(self, row: Row, figure: str) -> Doubt | None:
         """A grave finding against a figure of the row's `scope` and `scope_id`."""

@@ -1,12 +1,14 @@
 """Lead times, and the cleaning of the records."""
 
+from fleetram_pipeline import models
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.reports import charts
-from fleetram_pipeline.reports.blocks import Row, Section, SideBySide, Text, listing
+from fleetram_pipeline.reports.blocks import Listing, Row, Section, SideBySide, Text, listing
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.reasons import reasons_note
 from fleetram_schemas.catalog import RESULTS
-from fleetram_schemas.measures import count, number
+from fleetram_schemas.measures import JOBS, count, number
+from fleetram_schemas.registers import OVERRIDES
 
 _RECORDS = (
     count("work_orders", "공사명령서", "Work orders delivered."),
@@ -87,6 +89,32 @@ def section(f: Figures) -> Section:
                 RESULTS["funnel"].columns,
                 f.table("funnel"),
             ),
+            _overrides(f),
         ],
         "flowing",
+    )
+
+
+def _overrides(f: Figures) -> Listing | None:
+    t = f.t
+    models.build(f.db, ["resolved_overrides"])
+    if not f.rows("FROM resolved_overrides LIMIT 1"):
+        return None
+    found = f.query("overrides")
+    total = sum(row["jobs"] for row in found)
+    outcome = OVERRIDES["outcome"]
+    return listing(
+        t,
+        t("Jobs that analysts overrode", "분석관이 수정한 판정"),
+        [
+            OVERRIDES["reason"],
+            outcome.but(name="traced_outcome", label="Traced as", korean="수정 전"),
+            outcome.but(label="Counted as", korean="수정 후"),
+            JOBS,
+        ],
+        found,
+        t(
+            f"Overridden in all: {total:,}. Every figure rests on them.",
+            f"모두 {total:,}건이며, 모든 수치에 반영했습니다.",
+        ),
     )

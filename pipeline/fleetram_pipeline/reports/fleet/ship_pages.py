@@ -99,7 +99,7 @@ def _gains(f: Figures, gains: Sequence[Row]) -> Block | None:
         "분석기간 전체에 대한 품목별 단독 효과입니다. 최대 단축 시간은 해당 작업용 청구의 군수지연까지 포함합니다.",
     )
     title = t("What stocking a part would have won", "품목 적재 시 효과")
-    return listing(t, title, [PART_NAME, STOCK_NUMBER, *columns("stocking_gains", names)], gains, note)
+    return listing(t, title, [PART_NAME, STOCK_NUMBER, *f.priced(columns("stocking_gains", names))], gains, note)
 
 
 def _finding_line(f: Figures, same: list[Row]) -> str:

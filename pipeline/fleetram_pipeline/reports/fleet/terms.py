@@ -26,10 +26,12 @@ DEFINITIONS = (
         "함 고장 1건당 운용시간이며, 장비는 고장 1건당 장비 작동시간입니다.",
     ),
     (
-        "MTBF, ship hours",
-        "함 기준 MTBF",
-        "An equipment's MTBF if its units ran whenever the ship did; the duty ratio is the share in which they do.",
-        "함 운용시간 내내 작동한다고 본 장비 MTBF입니다. 실제로 작동하는 비율이 운용비율입니다.",
+        "MTBF, ship h",
+        "함 운용시간 기준 MTBF",
+        "For one unit, its MTBF if it ran whenever the ship did; the duty ratio is the share in which it does. For all "
+        "units, the ship's operating hours between failures of any of them.",
+        "1대 기준은 함 운용시간 내내 작동한다고 본 MTBF이며, 실제로 작동하는 비율이 운용비율입니다. 전 대수 기준은 "
+        "어느 한 대라도 고장 나는 간격을 함 운용시간으로 잰 값입니다.",
     ),
     (
         "Lower, upper",

@@ -33,7 +33,8 @@ def trend_facts(f: Figures, row: Row, title: str) -> Facts:
         basis = word(row["mtbf_basis"], _TRENDS["mtbf_basis"], t.lang)
         mtbf = shown(row["mtbf_to_use_hours"], _TRENDS["mtbf_hours"])
         cell = Cell(f"{mtbf} ({basis})", doubt=f.doubt.grave(row, "mtbf_hours"))
-        pairs.append((t("MTBF to use, per ship (h)", "적용 MTBF (함당, 시간)"), cell))
+        units = t(", all units", ", 전 대수") if row.get("equipment_id") else ""
+        pairs.append((t(f"MTBF to use{units}, ship h", f"적용 MTBF{units}, 함 운용시간"), cell))
     if row["next_year_failures"] is not None:
         pairs.append(
             (

@@ -1,0 +1,161 @@
+"""Targets, squadrons, months and readiness."""
+
+from collections.abc import Sequence
+
+from fleetram_pipeline.messages.display import figure, shown
+from fleetram_pipeline.reports.blocks import Block, Cell, Listing, Row, Section, SideBySide, Text, listing
+from fleetram_pipeline.reports.fleet.figures import Figures, columns
+from fleetram_pipeline.reports.fleet.labels import EQUIPMENT
+from fleetram_schemas.catalog import RESULTS
+from fleetram_schemas.declare import Column, Kind
+from fleetram_schemas.measures import AO, MTBF_HOURS, ratio
+from fleetram_schemas.results import SHIP_RAM
+
+_POOLED = "ships operating_hours ship_failures mtbf_hours mtbf_robust_lower_hours mtbf_robust_upper_hours mttr_hours ao"
+_MONTHS = 12
+_SCOPE = columns("inherent_ram", "scope scope_id")
+_ORDER = ("fleet", "squadron", "class", "ship")
+
+
+def section(f: Figures) -> Section:
+    t = f.t
+    return Section(
+        "targets",
+        t("Targets and readiness", "목표와 가동 현황"),
+        [_targets(f), _squadrons(f), _months(f), SideBySide([[_readiness(f)], [_human_causes(f)]]), _lead_ships(f)],
+        "flowing",
+    )
+
+
+def _targets(f: Figures) -> Block:
+    t, table = f.t, RESULTS["target_results"]
+    if not (results := f.query("target_results")):
+        return Text(t("No target is set: a table of targets gives verdicts.", "목표 자료가 없어 판정하지 않았습니다."))
+    everyone = t("(all)", "(전체)")
+    keys = [table["ship_class"], table["ship_id"], EQUIPMENT, table["measure"], table["basis"]]
+
+    def line(row: Row) -> list[Cell]:
+        """One column holds hours and availabilities, so each row is shown in the way of its own measure."""
+        measure = SHIP_RAM[row["measure"]]
+        equipment = f.equipment_name(row) if row["equipment_id"] else None
+        named = {**row, "ship_id": row["ship_id"] or everyone, "name": equipment, "measure": t.title(measure)}
+        subject = {key: row[key] for key in ("ship_class", "ship_id", "equipment_id") if row[key]}
+        doubt = f.doubt(subject, measure.name)
+        return [
+            *(Cell(shown(named[key.name], key, t.lang)) for key in keys),
+            Cell(shown(row["target"], measure)),
+            Cell(shown(row["achieved"], measure), doubt=doubt),
+            Cell(f.between(row, measure, "achieved_lower", "achieved_upper")),
+            Cell(shown(row["verdict"], table["verdict"], t.lang)),
+        ]
+
+    headings = [*map(t.title, [*keys, table["target"], table["achieved"]])]
+    headings += [t(f"{f.confidence} bounds", f"{f.confidence} 신뢰구간"), t.title(table["verdict"])]
+    note = t(
+        "Met or missed only where the whole interval says so. The missed come first.",
+        "신뢰구간 전체가 목표의 한쪽에 있을 때만 달성 또는 미달로 판정하며, 미달한 것부터 표시합니다.",
+    )
+    numeric = [*(False for _ in keys), True, True, True, False]
+    return Listing(t("Against targets", "목표 대비 실적"), headings, numeric, [*map(line, results)], note)
+
+
+def _squadrons(f: Figures) -> Listing | None:
+    rows = [row | {"scope": "squadron", "scope_id": row["squadron"]} for row in f.table("squadron_ram")]
+    if [row["squadron"] for row in rows] == ["unassigned"]:
+        return None
+    named = [row | {"squadron": f.scope_name(row)} for row in rows]
+    title = f.t("Squadron against squadron", "소속별 비교")
+    return listing(f.t, title, columns("squadron_ram", f"squadron {_POOLED}"), named, doubt=f.scope_doubt)
+
+
+def _months(f: Figures) -> Listing | None:
+    t, found = f.t, f.query("recent_months", _MONTHS)
+    months = [f"{month:%Y-%m}" for month in sorted({row["month"] for row in found})]
+    rows = [
+        {**dict.fromkeys(months), **same[0], **{f"{row['month']:%Y-%m}": row["ao"] for row in same}}
+        for same in f.grouped(found, "scope", "scope_id").values()
+    ]
+    shown_months = [ratio(month, month, AO.meaning, month) for month in months]
+    return _by_scope(
+        f,
+        t("Ao by month", "월별 운용가용도"),
+        shown_months,
+        rows if len(months) > 1 and f.fleet["ao"] is not None else [],
+        t(
+            f"At most the last {_MONTHS} months. The workbook has every month, with all its figures.",
+            f"최근 {_MONTHS}개월까지 표시합니다. 모든 월의 전체 지표는 통합문서에 있습니다.",
+        ),
+        "ao",
+    )
+
+
+def _readiness(f: Figures) -> Listing | None:
+    t = f.t
+    return _by_scope(
+        f,
+        t("How often so many ships were up", "가동 척수별 시간 비율"),
+        [
+            RESULTS["readiness"]["ships_up"].but(label="At least", korean="가동 척수(이상)"),
+            RESULTS["readiness"]["share"],
+        ],
+        [row for row in f.table("readiness") if row["share"] is not None and len(f.ships) > 1],
+        t(
+            "Of the time in which any of them is watched. A ship outside her window is not up.",
+            "한 척이라도 분석기간에 든 시간이 기준이며, 분석기간 밖의 함정은 가동하지 않은 것으로 봅니다.",
+        ),
+        "ao",
+    )
+
+
+def _human_causes(f: Figures) -> Block | None:
+    t, rows = f.t, f.table("inherent_ram")
+    if not any(row["human_failures"] for row in rows):
+        none = t("No ship failure is put down to a human cause.", "인적오류로 분류된 함 고장은 없습니다.")
+        return Text(none, "note")
+    [fleet] = [row for row in rows if row["scope"] == "fleet"]
+    human, failures = figure(fleet["human_failures"]), figure(fleet["ship_failures"])
+    return _by_scope(
+        f,
+        t("MTBF without human causes", "인적오류를 제외한 MTBF"),
+        [*columns("inherent_ram", "human_failures"), MTBF_HOURS, *columns("inherent_ram", "mtbf_inherent_hours")],
+        rows,
+        t(
+            f"Of {failures} ship failures, of human cause: {human}.",
+            f"함 고장 {failures}건 중 {human}건이 인적오류입니다.",
+        ),
+        "mtbf_hours",
+    )
+
+
+def _lead_ships(f: Figures) -> Listing | None:
+    t = f.t
+    pairs = [roles for roles in f.grouped(f.table("lead_follow_ram"), "ship_class").values() if len(roles) > 1]
+    return listing(
+        t,
+        t("Lead ships against follow ships", "선도함과 후속함 비교"),
+        columns("lead_follow_ram", f"ship_class role {_POOLED}"),
+        [row for roles in pairs for row in sorted(roles, key=lambda row: row["role"] != "lead")],
+        t(
+            "The lead ship is the first of her class in service, and so the oldest too.",
+            "선도함은 함형에서 가장 먼저 취역한 함정이므로 함령도 가장 많습니다.",
+        ),
+        doubt=f.doubt.grave,
+    )
+
+
+def _by_scope(
+    f: Figures, title: str, figures: list[Column], rows: Sequence[Row], note: str, rests_on: str
+) -> Listing | None:
+    """The fleet comes first. A grave finding against the figure `rests_on` marks the whole row."""
+    ordered = sorted(rows, key=lambda row: _ORDER.index(row["scope"]))
+    if ("squadron", "unassigned") in f.members and len(f.members["squadron", "unassigned"]) == len(f.ships):
+        ordered = [row for row in ordered if row["scope"] != "squadron"]
+    marked = {column.name for column in figures if column.kind is not Kind.COUNT}
+    return listing(
+        f.t,
+        title,
+        [_SCOPE[0], _SCOPE[1].but(name="scope_name"), *figures],
+        [{**row, "scope_name": f.scope_name(row)} for row in ordered],
+        note,
+        doubt=lambda row, name: f.scope_doubt(row, rests_on) if name in marked else None,
+    )
