@@ -13,7 +13,7 @@ from fleetram_pipeline.reports.workbook import DOUBTED, GRAVE, HEADING, OPTIONS,
 from fleetram_schemas.declare import Kind
 
 _FORMATS = {Kind.RATIO: "0.0%", Kind.COUNT: "#,##0", Kind.HOURS: "#,##0.0", Kind.DAYS: "#,##0.0", Kind.DAY: "yyyy-mm"}
-_TEXT_CELLS, _MOST_BARS = 130, 12
+_TEXT_CELLS, _MOST_BARS = 100, 12
 Line = tuple[str, dict[str, Any]]
 
 
@@ -54,7 +54,10 @@ def _opening(front: Front, title: str) -> list[Line]:
 
 def _write_words(book: Any, brief: Contents) -> None:
     t = brief.front.voice
-    figures = [f"{tile.label}: {marked(tile.value.text, tile.value.doubt)} {tile.note}" for tile in brief.tiles]
+    figures = [
+        f"{tile.label}: {marked(tile.value.text, tile.value.doubt)}{tile.note and f' · {tile.note}'}"
+        for tile in brief.tiles
+    ]
     numbered = [f"{number}. {order}" for number, order in enumerate(brief.orders, 1)]
     lines = _opening(brief.front, brief.front.title)
     for heading, texts in (
@@ -110,7 +113,7 @@ def _chart(book: Any, sheet: str, front: Front, exhibit: Summary, chart: NativeC
             look = {"line": {"color": paint.colour, "dash_type": "dash" if paint.hatched else "solid"}}
         cells_of = {"categories": [sheet, top + 1, 0, last, 0], "values": [sheet, top + 1, index, last, index]}
         native.add_series({"name": [sheet, top, index], **cells_of, **look})
-    notes = [front.marking, *front.warnings[:1], *front.grave[:1]]
+    notes = [front.marking, "" if chart.form == "line" else front.subtitle, *front.warnings[:1], *front.grave[:1]]
     # A title that starts like a reference to a cell would be read as one, so ours comes first.
     title = "\n".join([chart.title, *filter(None, notes)])
     native.set_title({"name": title, "name_font": {"size": 11}})
@@ -121,6 +124,8 @@ def _chart(book: Any, sheet: str, front: Front, exhibit: Summary, chart: NativeC
         native.set_x_axis(values | {"num_format": "#,##0"})
     else:
         native.set_y_axis(values | {"max": 1, "num_format": "0%"})
-        native.set_x_axis({"name": front.voice.title(exhibit.columns[0]), "text_axis": True})
+        across = exhibit.columns[0]
+        labels = {"text_axis": True, "num_format": _FORMATS.get(across.kind, "General")}
+        native.set_x_axis({"name": front.voice.title(across), **labels})
     native.set_size({"width": 720, "height": 405})
     return native
