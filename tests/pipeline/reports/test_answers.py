@@ -59,7 +59,7 @@ def test_the_demo_shows_every_other_answer(demo, page):
     assert sorted(verdicts) == demo.column("SELECT verdict FROM target_results ORDER BY 1")
     clear = demo.value("SELECT count(*) FROM maintenance_effects WHERE verdict LIKE '%failures'")
     assert len(page.table("Planned tasks followed by fewer failures, or more").rows) == clear
-    assert "proves no cause" in page.section("Costs and support")
+    assert "proves no cause" in page.section("Support")
     assert f"Total cost ({demo.value('SELECT min(currency) FROM ship_costs')})" in page.text
     for title in ("Systems: each with all the equipment below it", "Requisitions of the latest months"):
         assert page.table(title).rows

@@ -16,7 +16,7 @@ _TASK = "ship_class task_id description times_done task_hours"
 def section(f: Figures) -> Section:
     t = f.t
     blocks = [*_costs(f), _work(f), _supply(f), _yards(f), *_effects(f)]
-    return Section("support", t("Costs and support", "비용과 군수지원"), blocks, "flowing")
+    return Section("support", t("Support", "비용과 군수지원"), blocks, "flowing")
 
 
 def systems(f: Figures) -> Listing | None:

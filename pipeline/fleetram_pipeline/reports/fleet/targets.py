@@ -21,7 +21,7 @@ def section(f: Figures) -> Section:
     t = f.t
     return Section(
         "targets",
-        t("Targets and readiness", "목표와 가동 현황"),
+        t("Readiness", "목표와 가동 현황"),
         [_targets(f), _squadrons(f), _months(f), SideBySide([[_readiness(f)], [_human_causes(f)]]), _lead_ships(f)],
         "flowing",
     )
