@@ -60,7 +60,7 @@ _STYLE = {
     "xtick.color": "#556372",
     "ytick.major.size": 0,
 }
-_HALF_WIDTH, _FULL_WIDTH = 5.3, 10.8
+_HALF_WIDTH, FULL_WIDTH = 5.3, 10.8
 _EMS_PER_INCH = 8.6
 _INCHES_PER_CELL = 0.076
 _LABEL_CELLS = 24
@@ -247,7 +247,7 @@ def timeline(
     if not any(spans for _, spans in lanes.values()):
         return None
     left = 0.15 + _INCHES_PER_CELL * max(map(cells, lanes))
-    with plotting(0.28 * len(lanes), left, 0.4, "", width=_FULL_WIDTH) as drawing:
+    with plotting(0.28 * len(lanes), left, 0.4, "", width=FULL_WIDTH) as drawing:
         # A span of a few hours in six years would be too thin to see.
         thinnest = (limits[1] - limits[0]) / 1500
         for index, (paint, spans) in enumerate(lanes.values()):

@@ -42,7 +42,7 @@ def _sheet(book: Any, name: str, front: Front) -> Any:
 
 
 def _opening(front: Front, title: str) -> list[Line]:
-    lines = [
+    lines: list[Line] = [
         (front.marking, {"bold": True, "font_color": "#8f1d1d"}),
         (title, TITLE),
         (front.subtitle, {}),

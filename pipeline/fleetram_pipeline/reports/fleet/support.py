@@ -99,7 +99,8 @@ def _yards(f: Figures) -> Block | None:
 
 def _effects(f: Figures) -> list[Block | None]:
     t, verdict = f.t, RESULTS["maintenance_effects"]["verdict"]
-    if not (tasks := [row | {"name": f.equipment_name(row)} for row in f.table("maintenance_effects")]):
+    tasks: list[Row] = [{**row, "name": f.equipment_name(row)} for row in f.table("maintenance_effects")]
+    if not tasks:
         return []
     counts = Counter(task["verdict"] for task in tasks)
     tally = ", ".join(f"{shown(word, verdict, t.lang)} {counts[word]:,}" for word in verdict.words if counts[word])

@@ -22,7 +22,9 @@ def over_the_mission(answer: Answer, t: Voice, name: str, title: str, note: str)
     end, values = answer.figures["mission_hours"], hours[name].to_numpy()
     edges = np.append(hours["start_hours"].to_numpy(), end)
     lowest = max(0, 1 - max(1.1 * (1 - values.min()), 1e-4))
-    with charts.plotting(1.7, 0.8, 0.3, t("Hours into the mission", "임무 경과시간"), wide=True) as drawing:
+    with charts.plotting(
+        1.7, 0.8, 0.3, t("Hours into the mission", "임무 경과시간"), width=charts.FULL_WIDTH
+    ) as drawing:
         axes = drawing.axes
         for index, task in enumerate(tasks if len(tasks) <= _MOST_BANDS else ()):
             start, stop = task["start_hours"], task["end_hours"]
