@@ -18,6 +18,7 @@ from fleetram_schemas.message import Message, korean
 from fleetram_schemas.results import SHIP_RAM
 from fleetram_schemas.settings import Settings
 
+MOST_SHIPS = 40
 _KNOWN_WITHOUT_RATINGS = ("ship_id", "ship_class", "operating_hours")
 SHIP_COLUMNS = (*_KNOWN_WITHOUT_RATINGS, "ship_failures", "mtbf_hours", "mttr_hours", "ai", "ao")
 
@@ -92,6 +93,11 @@ def summary_parts(summary: RunSummary) -> Iterator[str | Aside | ShipTable]:
     if summary.grave:
         yield from (GRAVE, *map(indented, summary.grave), "")
     yield _ship_table(summary)
+    if (count := summary.ships.height) > MOST_SHIPS:
+        yield Message(
+            f"These are {MOST_SHIPS} of {count:,} ships, the least available first. ship_ram has them all.",
+            f"{count:,}척 중 운용가용도가 낮은 {MOST_SHIPS}척입니다. 전체는 ship_ram 테이블에 있습니다.",
+        )
     yield from ("", *summary.cautions, *_closing_lines(summary))
     for refusal in summary.refusals:
         yield Aside(Message(f"Refused {refusal}.", f"거부된 파일 {korean(refusal)}."))
@@ -125,7 +131,10 @@ def as_markdown(summary: RunSummary) -> str:
 
 def _ship_table(summary: RunSummary) -> ShipTable:
     columns = [SHIP_RAM[name] for name in (_KNOWN_WITHOUT_RATINGS if summary.nothing_rated else SHIP_COLUMNS)]
-    cells = [[shown(row[column.name], column) for column in columns] for row in summary.ships.iter_rows(named=True)]
+    ships = summary.ships
+    if ships.height > MOST_SHIPS:
+        ships = ships.sort("ao", nulls_last=True, maintain_order=True).head(MOST_SHIPS)
+    cells = [[shown(row[column.name], column) for column in columns] for row in ships.iter_rows(named=True)]
     return ShipTable([Message(column.title("en"), column.title("ko")) for column in columns], cells)
 
 
@@ -154,12 +163,3 @@ def _closing_lines(summary: RunSummary) -> Iterator[Message]:
         brief = page.with_name("brief.html")
         yield Message(f"Brief: {brief}", f"요약 보고: {brief}")
         yield Message(f"Report: {page}", f"보고서: {page}")
-
-
-def ship_table(summary: RunSummary) -> tuple[list[Message], list[list[str]]]:
-    table = _ship_table(summary)
-    return table.headings, table.cells
-
-
-def closing_lines(summary: RunSummary) -> list[str]:
-    return list(_closing_lines(summary))

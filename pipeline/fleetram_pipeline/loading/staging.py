@@ -59,7 +59,7 @@ class Staging:
 
     def _hold(self, table: Input, rows: pl.DataFrame) -> None:
         self._held[table].append(rows)
-        self._held_bytes += rows.estimated_size() + _TEXT_CELL_BYTES * rows.height * rows.dtypes.count(pl.String)
+        self._held_bytes += rows.estimated_size() + _TEXT_CELL_BYTES * rows.height * rows.dtypes.count(pl.String())
         if self._held_bytes > self._most_bytes:
             for held in list(self._held):
                 self._db.execute(f"INSERT INTO spilled_{held.name} BY NAME FROM {self._register(held)}")

@@ -13,6 +13,7 @@ from fleetram_schemas.declare import NUMERIC, Column
 Row = Mapping[str, Any]
 DOUBT_MARK, GRAVE_MARK = "†", "‡"
 """Not triangles, which beside a figure would say that it has risen."""
+_MOST_ROWS = 1000
 _UNBROKEN_CELLS = 16
 
 
@@ -140,6 +141,13 @@ def listing(
     doubt: DoubtOf | None = None,
 ) -> Listing | None:
     """A table of the rows, or nothing if there are none. `link` gives the anchor that a row's first cell leads to."""
+    listed = list(rows)
+    if len(listed) > _MOST_ROWS:
+        cut = t(
+            f"The first {_MOST_ROWS:,} of {len(listed):,} rows; the workbook has them all.",
+            f"전체 {len(listed):,}행 중 처음 {_MOST_ROWS:,}행입니다. 전체는 통합문서에 있습니다.",
+        )
+        note = f"{cut} {note}".rstrip()
     body = [
         [
             Cell(
@@ -149,6 +157,6 @@ def listing(
             )
             for index, column in enumerate(columns)
         ]
-        for row in rows
+        for row in listed[:_MOST_ROWS]
     ]
     return Listing(title, [*map(t.title, columns)], [c.kind in NUMERIC for c in columns], body, note) if body else None
