@@ -11,6 +11,7 @@ import typer
 from fleetram.cli import (
     loading,
     mission,
+    opening,
     preparing,
     querying,
     questioning,
@@ -27,6 +28,7 @@ from fleetram_pipeline.messages.errors import FleetramError, os_cause
 from fleetram_schemas.message import Message
 
 app = typer.Typer(name="fleetram", no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+app.command("open")(opening.open_workbench)
 for command in (
     loading.demo,
     preparing.init,

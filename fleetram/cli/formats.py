@@ -60,15 +60,16 @@ def check_out(path: Path, warehouse: Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
 
 
-def _as_table(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
-    def cell(value: object) -> str:
-        if isinstance(value, float):
-            return f"{value:.2f}" if abs(value) >= 1e4 else f"{value:.6g}"
-        if isinstance(value, datetime):
-            return value.isoformat(" ", "seconds")
-        return "" if value is None else str(value)
+def table_cell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.2f}" if abs(value) >= 1e4 else f"{value:.6g}"
+    if isinstance(value, datetime):
+        return value.isoformat(" ", "seconds")
+    return "" if value is None else str(value)
 
-    print_table(names, [[cell(value) for value in row] for row in islice(rows, _TABLE_ROWS)])
+
+def _as_table(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
+    print_table(names, [[table_cell(value) for value in row] for row in islice(rows, _TABLE_ROWS)])
     if next(rows, None) is not None:
         warn(
             Message(

@@ -1,0 +1,96 @@
+"""What `fleetram explain` says, with a link wherever it names a job, an equipment or a file's row."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from fleetram.workbench.listings import Links, Listing, Row, listing
+from fleetram.workbench.visit import Visit, link
+from fleetram_pipeline.explain.explanation import Explanation
+from fleetram_pipeline.reports.blocks import DoubtOf
+from fleetram_pipeline.reports.fleet.marks import Marks, against_the_sample
+from fleetram_pipeline.results.findings_told import GRAVE, grave_findings
+from fleetram_pipeline.warehouse.connection import Database, rows
+from fleetram_schemas.catalog import RESULTS
+from fleetram_schemas.declare import NUMERIC, Column, Kind
+from fleetram_schemas.message import Message
+
+_TERMINAL_HINT = re.compile(r"\s*\([^()]*--job[^()]*\)")
+_LIKELIEST = ("jobs", "lines", "outages", "downtime_drivers", "stocking_gains")
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    lines: list[str]
+    table: Listing | None
+
+
+def job_link(job: Row) -> str:
+    return link(
+        "figures/job", ship=job["ship_id"], equipment=job["equipment_id"], job=job["job_id"], source=job["source"]
+    )
+
+
+def row_link(place: Row) -> str:
+    return link("figures/row", file=place["file"], sheet=place["sheet"], row=place["row_number"])
+
+
+def links_on(ship: str) -> Links:
+    def equipment_link(row: Row) -> str | None:
+        return row["equipment_id"] and link("figures/equipment", ship=ship, equipment=row["equipment_id"])
+
+    return {
+        "job_id": lambda row: job_link({**row, "ship_id": ship}),
+        "equipment_id": equipment_link,
+        "file": row_link,
+        "row_number": row_link,
+    }
+
+
+def sections(visit: Visit, explanations: Iterable[Explanation], ship: str) -> list[Section]:
+    return [
+        Section(
+            _TERMINAL_HINT.sub("", visit.t.say(explanation.title)),
+            [visit.t.say(line) for line in explanation.lines],
+            _table(visit, explanation, ship, f"part{number}"),
+        )
+        for number, explanation in enumerate(explanations)
+    ]
+
+
+def _table(visit: Visit, explanation: Explanation, ship: str, key: str) -> Listing | None:
+    table, in_korean = explanation.table, explanation.table_ko
+    if table is None or in_korean is None:
+        return None
+    candidates = (*(RESULTS[name] for name in _LIKELIEST), *RESULTS.values())
+    declared = next((other for other in candidates if {*table.columns} <= {*other.names}), None)
+    columns = []
+    for name, korean in zip(table.columns, in_korean.columns, strict=True):
+        column = declared[name] if declared else Column(name, Kind.TEXT, korean, "")
+        # The link of a job needs its source as it is stored.
+        if visit.lang == "ko" and column.kind not in NUMERIC and name != "source":
+            table = table.with_columns(in_korean[korean].alias(name))
+        columns.append(column)
+    return listing(visit, columns, table, links_on(ship), key=key)
+
+
+def findings_of(visit: Visit, db: Database) -> list[Row]:
+    """In the page's language, each with the class of its ship."""
+    query = (
+        "SELECT findings.*, ship_class FROM audit.findings LEFT JOIN ship_ram USING (ship_id) ORDER BY findings.rowid"
+    )
+    return [
+        finding | {text: visit.t(finding[text], finding[f"{text}_ko"]) for text in ("message", "advice")}
+        for finding in rows(db, query)
+    ]
+
+
+def grave_lines(db: Database) -> list[Message]:
+    """What must stand above any figure: nothing, or a heading and the grave findings."""
+    grave = grave_findings(db)
+    return [GRAVE, *grave] if grave else []
+
+
+def marks_of(findings: Iterable[Row], verified: bool = False) -> DoubtOf:
+    return Marks(against_the_sample(findings) if verified else findings)

@@ -1,0 +1,83 @@
+"""Names: what fails to join, and the aliases that mend it."""
+
+from fastapi import APIRouter, Response
+
+from fleetram.workbench.listings import page_of
+from fleetram.workbench.own_files import OwnFile
+from fleetram.workbench.visit import NO_SUCH_PAGE, Form, Visiting
+from fleetram_pipeline.messages.display import word
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.results.links import link_name
+from fleetram_pipeline.results.lookup import spelled
+from fleetram_pipeline.results.queries import prepare_query
+from fleetram_pipeline.warehouse.connection import Database, rows
+from fleetram_schemas.message import Message
+from fleetram_schemas.registers import ALIASES
+
+router = APIRouter()
+_KIND = ALIASES["kind"]
+_MOST_OFFERED = 2000
+_PURPOSE = Message(
+    "After a run, this screen lists the names that one file has and the others do not know.",
+    "실행하고 나면 파일끼리 서로 맞지 않는 이름을 여기에 보여 줍니다.",
+)
+
+
+def _known(db: Database) -> str:
+    return prepare_query(db, "fleetram.workbench", "known_names")
+
+
+@router.get("/names")
+def names(visit: Visiting) -> Response:
+    if not visit.standing.run:
+        return visit.no_figures(_PURPOSE)
+    own = OwnFile(visit.bench, ALIASES)
+    with visit.reading() as db:
+        unknown, pager = page_of(visit, rows(db, prepare_query(db, "fleetram.workbench", "unknown_names")))
+        links = rows(db, "FROM audit.links ORDER BY rowid")
+        # A long list is of no help, and slows the page. A name that is not on it can be typed.
+        offered = f"FROM ({_known(db)}) QUALIFY row_number() OVER (PARTITION BY kind ORDER BY id) <= ? ORDER BY ALL"
+        known = rows(db, offered, _MOST_OFFERED)
+    saved = own.by_key()
+    for row in unknown:
+        kinds = ("ship", "facility") if row["alias_kind"] in ("ship", "facility") else (row["alias_kind"],)
+        keys = (own.key({"kind": kind, "alias": row["value"]}) for kind in kinds)
+        row["saved"] = next((saved[key]["id"] for key in keys if key in saved), None)
+    aliases, own_pager = page_of(visit, list(saved.values()), "own")
+    return visit.page(
+        "names",
+        unknown=unknown,
+        pager=pager,
+        links=links,
+        link_name=link_name,
+        known=known,
+        kind=_KIND,
+        aliases=aliases,
+        own_pager=own_pager,
+    )
+
+
+@router.post("/names")
+def accept(visit: Visiting, form: Form) -> Response:
+    kind, alias = form.get("kind", ""), form.get("alias", "").strip()
+    if kind not in _KIND.words:
+        raise FleetramError(NO_SUCH_PAGE)
+    # An unknown requester or holder may be either.
+    kinds = ["ship", "facility"] if kind in ("ship", "facility") else [kind]
+    what = Message(f"a known {kind}", f"등록된 {word(kind, _KIND, 'ko')}")
+    with visit.reading() as db:
+        of_kinds = f"FROM ({_known(db)}) WHERE list_contains(?, kind)"
+        meant = spelled(db, form.get("id", ""), what, f"SELECT id {of_kinds}", kinds, kind=kind)
+        kind = rows(db, f"{of_kinds} AND id = ? ORDER BY kind DESC", kinds, meant)[0]["kind"]
+    if meant.upper() == alias.upper():
+        raise FleetramError(
+            Message(f"{alias} cannot stand for itself. Pick another name.", f"{alias}: 자신과 다른 이름을 고르십시오.")
+        )
+    OwnFile(visit.bench, ALIASES).put([{"kind": kind, "alias": alias, "id": meant}])
+    return visit.go("names", saved=1, page=form.get("page"))
+
+
+@router.post("/names/remove")
+def remove(visit: Visiting, form: Form) -> Response:
+    OwnFile(visit.bench, ALIASES).remove(form)
+    return visit.go("names", saved=1)

@@ -1,0 +1,111 @@
+"""Where the work stands, and so what to do next. Every page says it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from fleetram.workbench.bench import Bench
+from fleetram_pipeline.ingest.inbox import find_sources
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.studies.wording import banners
+from fleetram_pipeline.warehouse import migrations
+from fleetram_pipeline.warehouse.connection import reading, rows, sql_file, value
+from fleetram_pipeline.warehouse.history import last_settings
+from fleetram_schemas.message import Message
+
+
+@dataclass(frozen=True)
+class Step:
+    screen: str
+    advice: Message
+
+
+DROP = Step("files", Message("Drop your exports in.", "내보낸 파일을 넣으십시오."))
+MEND = Step(
+    "files",
+    Message(
+        "Some files are not read. Open each, and say how.",
+        "읽지 못한 파일이 있습니다. 하나씩 열어 읽는 방법을 정하십시오.",
+    ),
+)
+WATCH = Step("run", Message("Wait for the run to end.", "실행이 끝날 때까지 기다리십시오."))
+FIRST_RUN = Step("run", Message("Run the files, to get the first figures.", "실행하여 첫 수치를 산출하십시오."))
+RUN = Step(
+    "run",
+    Message(
+        "The inbox has changed since the figures were made. Run again.",
+        "수치를 산출한 뒤에 입력 폴더가 바뀌었습니다. 다시 실행하십시오.",
+    ),
+)
+UPGRADE = Step(
+    "run",
+    Message(
+        "The figures are from an earlier version. Run again.", "이전 버전으로 산출한 수치입니다. 다시 실행하십시오."
+    ),
+)
+NAMES = Step(
+    "names",
+    Message(
+        "Some names fail to join. Confirm what they mean.",
+        "연결되지 않는 이름이 있습니다. 어느 것의 이름인지 확인하십시오.",
+    ),
+)
+RATE = Step(
+    "survey",
+    Message(
+        "Rate the parts: failures are traced from their ratings.",
+        "품목의 긴요도를 평가하십시오. 긴요도가 있어야 고장을 추적합니다.",
+    ),
+)
+GRAVE = Step(
+    "figures", Message("Mend the grave findings before you brief.", "보고하기 전에 중대한 유의사항을 조치하십시오.")
+)
+BRIEF = Step(
+    "reports", Message("Question the figures, then download the brief.", "수치를 검토한 뒤 보고서를 내려받으십시오.")
+)
+
+
+@dataclass(frozen=True)
+class Standing:
+    step: Step
+    run: dict[str, Any] = field(default_factory=dict)
+    """The latest run of the inbox, if there are figures that this version can show."""
+    is_stale: bool = False
+    marking: str | None = None
+    banners: list[Message] = field(default_factory=list)
+    fault: Message | None = None
+    """Why the inbox or the warehouse cannot be read."""
+
+
+def standing_of(bench: Bench) -> Standing:
+    try:
+        return _with_warehouse(bench) if bench.warehouse.is_file() else Standing(_before_figures(bench, FIRST_RUN))
+    except FleetramError as error:
+        return Standing(FIRST_RUN, fault=error.message)
+
+
+def _before_figures(bench: Bench, step: Step) -> Step:
+    if bench.runner.is_busy:
+        return WATCH
+    return step if find_sources(bench.inbox) else DROP
+
+
+def _with_warehouse(bench: Bench) -> Standing:
+    with reading(bench.warehouse) as db:
+        settings = last_settings(db)
+        if value(db, "SELECT version FROM audit.format") < migrations.current_format():
+            return Standing(_before_figures(bench, UPGRADE), marking=settings.marking)
+        runs = rows(db, "FROM audit.runs WHERE command = 'run' ORDER BY run_id DESC LIMIT 1")
+        [wants] = rows(db, sql_file(__package__, "wants"))
+    if not runs:
+        return Standing(_before_figures(bench, FIRST_RUN), marking=settings.marking)
+    is_stale = bench.has_changed_since(runs[0]["started_at"])
+    steps = (
+        (WATCH, bench.runner.is_busy),
+        (RUN, is_stale),
+        (MEND, runs[0]["files_refused"]),
+        (NAMES, wants["names"]),
+        (RATE, wants["ratings"]),
+        (GRAVE, wants["mending"]),
+    )
+    step = next((step for step, is_due in steps if is_due), BRIEF)
+    return Standing(step, runs[0], is_stale, settings.marking, banners(settings.synthetic, settings.clock))

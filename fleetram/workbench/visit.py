@@ -1,0 +1,116 @@
+"""One request, and the page that answers it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from typing import Annotated, Any
+from urllib.parse import urlencode
+
+import jinja2
+from fastapi import Depends, Request, Response
+from fastapi.responses import HTMLResponse, PlainTextResponse, RedirectResponse
+from starlette.datastructures import QueryParams
+
+from fleetram.workbench.bench import Bench
+from fleetram.workbench.standing import Standing, standing_of
+from fleetram_pipeline.messages.display import shown, word
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.messages.languages import Voice
+from fleetram_pipeline.results.queries import prepare_as_last_run
+from fleetram_pipeline.warehouse.connection import Database, reading
+from fleetram_schemas.message import Message, in_language
+
+NO_SUCH_PAGE = Message("There is no such page. Pick a screen above.", "없는 화면입니다. 위에서 화면을 고르십시오.")
+_FORM_BYTES = 2**20
+_SCREENS = {
+    "files": Message("Files", "파일"),
+    "names": Message("Names", "이름"),
+    "survey": Message("Survey", "설문"),
+    "run": Message("Run", "실행"),
+    "figures": Message("Figures", "수치"),
+    "verify": Message("Verify", "검증"),
+    "sql": Message("SQL", "SQL"),
+    "reports": Message("Reports", "보고서"),
+}
+
+
+def link(path: str, **parameters: object) -> str:
+    """An address within the workbench. Ids go in the query, since they may hold anything."""
+    query = urlencode({name: given for name, given in parameters.items() if given is not None}, doseq=True)
+    return f"{path}?{query}" if query else path
+
+
+@jinja2.pass_context
+def _spoken(context: jinja2.runtime.Context, printed: object) -> object:
+    if isinstance(printed, Message):
+        return in_language(printed, context["t"].lang)
+    return "" if printed is None else printed
+
+
+_TEMPLATES = jinja2.Environment(
+    loader=jinja2.PackageLoader(__package__),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    finalize=_spoken,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_TEMPLATES.globals.update(link=link, shown=shown, word=word, screens=_SCREENS)
+
+
+class Visit:
+    def __init__(self, request: Request) -> None:
+        self.request, self.query = request, request.query_params
+        self.bench: Bench = request.app.state.bench
+        self.lang: str = request.state.lang
+        self.t = Voice(self.lang)
+        self.path: str = request.scope["path"].removeprefix("/")
+        self.screen = self.path.partition("/")[0]
+
+    @cached_property
+    def standing(self) -> Standing:
+        return standing_of(self.bench)
+
+    @contextmanager
+    def reading(self) -> Iterator[Database]:
+        """The warehouse, for this request only, so that a run can replace it."""
+        with reading(self.bench.warehouse) as db:
+            prepare_as_last_run(db)
+            yield db
+
+    def base(self, lang: str | None = None) -> str:
+        return f"{self.request.state.root}{lang or self.lang}/"
+
+    def here(self, **changes: object) -> str:
+        """This page's address, with some parameters changed."""
+        kept = {name: self.query.getlist(name) for name in self.query if name != "saved"}
+        return link(self.path if self.request.method == "GET" else self.screen, **kept | changes)
+
+    def page(self, template: str, status: int = 200, /, **content: Any) -> Response:
+        text = _TEMPLATES.get_template(f"{template}.html").render(visit=self, t=self.t, **content)
+        return HTMLResponse(text, status)
+
+    def no_figures(self, purpose: Message) -> Response:
+        """For a screen that has nothing to show before a run. `purpose` says what it is for."""
+        return self.page("no_figures", purpose=purpose)
+
+    def refusal(self, message: Message, status: int) -> Response:
+        if self.request.headers.get("accept") == "text/plain":
+            return PlainTextResponse(self.t.say(message), status)
+        return self.page("refusal", status, message=message)
+
+    def go(self, path: str, **parameters: object) -> Response:
+        return RedirectResponse(self.base() + link(path, **parameters), 303)
+
+
+async def _form(request: Request) -> QueryParams:
+    body = b""
+    async for piece in request.stream():
+        body += piece
+        if len(body) > _FORM_BYTES:
+            raise FleetramError(Message("The form is too long. Shorten it.", "입력한 내용이 너무 깁니다. 줄이십시오."))
+    return QueryParams(body)
+
+
+Visiting = Annotated[Visit, Depends(Visit)]
+Form = Annotated[QueryParams, Depends(_form)]
