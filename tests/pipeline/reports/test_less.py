@@ -36,6 +36,7 @@ def test_calendar_time_is_said_everywhere_and_a_ship_with_no_ao_is_left_out_of_t
     folder = fleetram.report(tmp_path / "out", warehouse=fleet.run().warehouse)
     page = Page(folder)
     assert "in 1,488 calendar hours" in page.section("Overview")
+    assert "Each failure waits for parts –" in Page(folder, "brief.html").text
     assert "calendar time" in (folder / "tables" / "README.txt").read_text(encoding="utf-8")
     book = workbook(folder)
     assert any("calendar time" in str(cell.value) for cell in book["Summary"]["A"])

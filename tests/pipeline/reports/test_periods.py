@@ -3,6 +3,7 @@ from datetime import date
 import numpy as np
 import polars as pl
 import pytest
+from polars.testing import assert_frame_equal
 from scipy.stats import chi2
 
 import fleetram
@@ -84,13 +85,21 @@ def test_a_months_report_has_its_hours_of_a_failure_that_is_counted_in_the_next(
     assert (ann["logistics_hours"], bea["down_hours"]) == (8 * 24, 0)
     assert pl.read_csv(folder / "tables" / "jobs.csv").is_empty()
     monthly = squadrons.one("FROM ship_ram_monthly WHERE ship_id = 'ANN' AND month = '2021-01-01'")
-    for name in ("ao", "aa", "down_hours", "standby_hours", "jobs"):
+    for name in ("ao", "aa", "down_hours", "standby_hours", "jobs", "mtbf_robust_lower_hours"):
         assert ann[name] == pytest.approx(monthly[name]), name
     page = Page(folder)
     assert "2 ships · 2021-01-01 to 2021-01-31" in page.text
     assert "The period before, 2020-12: Ao 1.000 → 0.871" in page.section("Overview")
     assert [row["Ao then"] for row in page.table("A year earlier: 2020-01").rows if row["Name"] == "ANN"] == ["1.000"]
     assert "The worst equipment is DE on class K: 8 days, chiefly waiting for parts." in Page(folder, "brief.html").text
+
+
+def test_a_years_report_equals_the_yearly_tables(tiny, tmp_path):
+    folder = fleetram.report(tmp_path, warehouse=tiny.warehouse, period="2011")
+    for name, key in (("ship_ram", "ship_id"), ("equipment_ram", "ship_id, equipment_id")):
+        yearly = tiny.sql(f"SELECT * EXCLUDE (year) FROM {name}_yearly WHERE year = 2011 ORDER BY {key}")
+        reported = pl.read_csv(folder / "tables" / f"{name}.csv")
+        assert_frame_equal(reported.select(yearly.columns).cast(yearly.schema), yearly)
 
 
 def test_a_squadrons_quarter_from_the_command_line_holds_no_other_ship(squadrons, tmp_path):

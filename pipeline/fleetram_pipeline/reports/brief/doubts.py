@@ -122,8 +122,9 @@ def _checked(b: Facts) -> str:
     traced = t("Failures are inferred from the parts used.", "고장은 부품 사용 기록으로 추정한 것입니다.")
     if not (sample := of_the_fleet(b.f)):
         return traced + t(" The crews have not checked them.", " 승조원의 확인은 거치지 않았습니다.")
-    counted, checked = amount(sample["traced_ship_failures"]), amount(sample["ship_failures"])
+    counted = amount(sample["traced_ship_failures"])
+    checked, lower, upper = (amount(sample[f"ship_failures{end}"]) for end in ("", "_lower", "_upper"))
     return traced + t(
-        f" Of {counted} in all the records, the crews' check of a sample makes about {checked}.",
-        f" 전 기간에 {counted}건이며, 승조원의 표본 확인으로 보정하면 약 {checked}건입니다.",
+        f" The records show {counted} in all; a check by the crews makes it {checked} ({lower} to {upper}).",
+        f" 전 기간에 {counted}건이며, 승조원의 표본 확인으로 보정하면 {checked}건({lower} ~ {upper})입니다.",
     )

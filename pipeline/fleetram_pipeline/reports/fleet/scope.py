@@ -67,6 +67,10 @@ def cut_to(db: Database, period: Period, is_part: bool) -> Iterator[Database]:
         _copy_chosen(
             db, part, watched, lambda table: f"FROM {table.path}" if table.schema == "audit" else _kept_rows(table)
         )
+        # A few days say little of how much equipment runs, or of how failures crowd: these stay the whole window's.
+        models.build(db, ["ship_equipment", "dispersions"])
+        _copy(db, part, "TEMP TABLE ship_equipment", "FROM ship_equipment WHERE ship_id IN (FROM chosen)")
+        _copy(db, part, "TEMP TABLE dispersions", "FROM dispersions")
         settings = prepare_as_last_run(part)
         part.execute("SET VARIABLE since = ?::DATE", [period.first_day])
         part.execute("SET VARIABLE until = ?::DATE", [period.last_day])
