@@ -1,6 +1,7 @@
 """What a workbench works on."""
 
 import time
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -49,10 +50,13 @@ class Bench:
         """A name from an address is only ever looked up, and never made into a path."""
         return next((source for source in find_sources(self.inbox) if source.name == name), None)
 
-    def stamps(self) -> Stamps:
-        paths = {source.path for source in find_sources(self.inbox)}
+    def stamps(self, names: Collection[str] | None = None) -> Stamps:
+        """Of the files with these names, or else of all that a run reads."""
+        paths = {source.path for source in find_sources(self.inbox) if names is None or source.name in names}
+        if names is None:
+            paths |= {self.config_file, *self.config_file.parent.glob("*.sql")}
         stamps = []
-        for path in sorted({*paths, self.config_file, *self.config_file.parent.glob("*.sql")}):
+        for path in sorted(paths):
             with suppress(OSError):
                 status = path.stat()
                 # A copy keeps its original's time of change, which a wrong clock may have put in the future.
@@ -60,8 +64,8 @@ class Bench:
                 stamps.append((path, status.st_size, max(past, default=0.0)))
         return tuple(stamps)
 
-    def has_changed_since(self, moment: datetime) -> bool:
-        return any(changed > moment.timestamp() for _, _, changed in self.stamps())
+    def has_changed_since(self, moment: datetime, names: Collection[str] | None = None) -> bool:
+        return any(changed > moment.timestamp() for _, _, changed in self.stamps(names))
 
     def check(self) -> InboxCheck:
         """What `fleetram check` finds. It is looked for again only when the inbox has changed."""

@@ -44,6 +44,8 @@ def entry_from(form: QueryParams, start: FilesEntry) -> FilesEntry:
         raise FleetramError(NO_SUCH_PAGE)
     given = start.model_dump(exclude=set() if table.name == start.table else set(_BY_COLUMN))
     given |= {"table": table.name, "decimal": form.get("decimal") or None}
+    if "where" in form:
+        given["where"] = {header: kept for header in filters_in(form) if (kept := form.getlist(f"where.{header}"))}
     # Just after another table is picked, the fields are still those of the one before.
     if form.get("fields_of") == table.name:
         given |= _by_column(form, table, given.get("values", {}))
@@ -55,6 +57,11 @@ def entry_from(form: QueryParams, start: FilesEntry) -> FilesEntry:
         raise FleetramError(joined("\n", faults))
     entry.attach(start.query)
     return entry
+
+
+def filters_in(form: QueryParams) -> list[str]:
+    """The headers that are picked to choose rows by. One with no value ticked yet chooses nothing."""
+    return list(dict.fromkeys(filter(None, form.getlist("where"))))
 
 
 def _by_column(form: QueryParams, table: Input, values: dict[str, dict[str, str]]) -> dict[str, Any]:

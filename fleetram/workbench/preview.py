@@ -1,6 +1,6 @@
 """One sheet of an export, as it is and as it would be read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -11,6 +11,7 @@ from fleetram.workbench.bench import Bench
 from fleetram_pipeline.ingest.entries import entries_for
 from fleetram_pipeline.ingest.formats import read_grids
 from fleetram_pipeline.ingest.grid import ROW, Grid
+from fleetram_pipeline.ingest.headers import Header, guess_header
 from fleetram_pipeline.ingest.inbox import Source, find_sources
 from fleetram_pipeline.ingest.reader import read_file
 from fleetram_pipeline.ingest.reading import Reading
@@ -31,14 +32,19 @@ RawRows = list[tuple[int, tuple[Any, ...]]]
 @dataclass(frozen=True)
 class Preview:
     reading: Reading
+    header: Header | None
     raw: RawRows
     understood: pl.DataFrame
     codes: dict[str, list[str]]
     """For each column of words, the file's commonest codes that are none of them."""
+    commonest: dict[str, list[str]]
+    """For each header that rows are chosen by, the commonest values under it."""
 
 
-def preview(bench: Bench, source: Source, settings: Settings, sheet: str | None, number: int) -> Preview:
-    """`number` tells apart the entries that read one sheet."""
+def preview(
+    bench: Bench, source: Source, settings: Settings, sheet: str | None, number: int, filters: Iterable[str]
+) -> Preview:
+    """`number` tells apart the entries that read one sheet. `filters` are the headers that rows are chosen by."""
     first_rows: dict[int, pl.DataFrame] = {}
 
     def keep(reading: Reading, rows: pl.DataFrame) -> None:
@@ -54,11 +60,24 @@ def preview(bench: Bench, source: Source, settings: Settings, sheet: str | None,
         # The reading has the same refusal.
         cells = None
     if cells is None:
-        return Preview(reading, [], pl.DataFrame(), {})
-    body_start = reading.header.first_row + reading.header.rows if reading.header else 0
+        return Preview(reading, None, [], pl.DataFrame(), {}, {})
+    header = reading.header
+    if not (reading.layout and reading.layout.matched):
+        # With no column to go by, the reader names the first row, which may be a title.
+        header = guess_header(reading.top) or header
+    body_start = header.first_row + header.rows if header else 0
     raw = list(enumerate(cells.head(body_start + SHOWN_ROWS).rows(), 1))
     understood = first_rows.get(reading.number, pl.DataFrame())
-    return Preview(reading, raw, understood, _unknown_codes(reading, cells.slice(body_start)))
+    if header is None or (reading.entry and reading.entry.sql):
+        # The columns of a query's result are not those of the file.
+        return Preview(reading, header, raw, understood, {}, {})
+    body = cells.slice(body_start)
+    commonest = {
+        text: _by_frequency(body, heading.index).head(_MOST_CODES).to_list()
+        for text in filters
+        for heading in header.find(text)[:1]
+    }
+    return Preview(reading, header, raw, understood, _unknown_codes(reading, body), commonest)
 
 
 def with_grid(source: Source, settings: Settings, sheet: str | None, use: Callable[[Grid], Any]) -> Any:
@@ -93,6 +112,15 @@ def _known_names(bench: Bench, settings: Settings) -> Known:
     return known
 
 
+def _by_frequency(body: pl.DataFrame, index: int) -> pl.Series:
+    """The distinct cells of a column, the commonest first."""
+    if index >= body.width:
+        # A reshaped table has columns that the file has not.
+        return pl.Series([], dtype=pl.String)
+    counts = body.select(code=trim(pl.nth(index)).fill_null("")).group_by("code").len()
+    return counts.sort("len", "code", descending=[True, False])["code"]
+
+
 def _unknown_codes(reading: Reading, body: pl.DataFrame) -> dict[str, list[str]]:
     layout = reading.layout
     if layout is None:
@@ -100,7 +128,7 @@ def _unknown_codes(reading: Reading, body: pl.DataFrame) -> dict[str, list[str]]
     codes = {}
     for name, heading in layout.matched.items():
         if layout.table[name].words:
-            counts = body.select(code=trim(pl.nth(heading.index))).drop_nulls().group_by("code").len()
-            typed = counts.filter(~pl.col("code").is_in(BLANKS)).sort("len", "code", descending=[True, False])["code"]
+            typed = _by_frequency(body, heading.index)
+            typed = typed.filter(~typed.is_in([*BLANKS, ""]))
             codes[name] = typed.filter(parse_words(typed, layout.table[name]).is_null()).head(_MOST_CODES).to_list()
     return codes

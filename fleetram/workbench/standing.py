@@ -1,6 +1,9 @@
 """Where the work stands, and so what to do next. Every page says it."""
 
 from dataclasses import dataclass, field
+from datetime import datetime
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 from fleetram.workbench.bench import Bench
@@ -9,8 +12,10 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.studies.wording import banners
 from fleetram_pipeline.warehouse import migrations
 from fleetram_pipeline.warehouse.connection import reading, rows, sql_file, value
+from fleetram_pipeline.warehouse.failures import failed_runs
 from fleetram_pipeline.warehouse.history import last_settings
 from fleetram_schemas.message import Message
+from fleetram_schemas.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,14 @@ RUN = Step(
         "수치를 산출한 뒤에 입력 폴더가 바뀌었습니다. 다시 실행하십시오.",
     ),
 )
+FAILED = Step(
+    "files",
+    Message(
+        "The last run failed. Mend what it names, then run again.",
+        "마지막 실행이 실패했습니다. 원인을 조치한 뒤 다시 실행하십시오.",
+    ),
+)
+RETRY = Step("run", Message("No file is refused now. Run again.", "이제 거부된 파일이 없습니다. 다시 실행하십시오."))
 UPGRADE = Step(
     "run",
     Message(
@@ -86,21 +99,46 @@ def standing_of(bench: Bench) -> Standing:
 def _before_figures(bench: Bench, step: Step) -> Step:
     if bench.runner.is_busy:
         return WATCH
-    return step if find_sources(bench.inbox) else DROP
+    if not find_sources(bench.inbox):
+        return DROP
+    return FAILED if step is FIRST_RUN and _would_fail_again(bench, datetime.min) else step
+
+
+def _would_fail_again(bench: Bench, last_published: datetime) -> bool:
+    """Whether the last run failed, on the inbox as it still is."""
+    failures = failed_runs(bench.warehouse)
+    # A run that went on past a refused file is among them too.
+    if not failures or failures[-1].started_at <= last_published:
+        return False
+    # The time of a failure is cut to the second.
+    return not bench.has_changed_since(failures[-1].started_at.replace(microsecond=999_999))
+
+
+@lru_cache(maxsize=1)
+def _last_run(warehouse: Path, stamp: tuple[int, ...]) -> tuple[Settings, list[dict[str, Any]], dict[str, Any] | None]:
+    """Its settings, its row if there is one, and what it asks of the user: None in an earlier format.
+
+    Every page needs them, and they change only with the file's `stamp`.
+    """
+    with reading(warehouse) as db:
+        settings = last_settings(db)
+        if value(db, "SELECT version FROM audit.format") < migrations.current_format():
+            return settings, [], None
+        runs = rows(db, "FROM audit.runs WHERE command = 'run' ORDER BY run_id DESC LIMIT 1")
+        return settings, runs, rows(db, sql_file(__package__, "wants"))[0]
 
 
 def _with_warehouse(bench: Bench) -> Standing:
-    with reading(bench.warehouse) as db:
-        settings = last_settings(db)
-        if value(db, "SELECT version FROM audit.format") < migrations.current_format():
-            return Standing(_before_figures(bench, UPGRADE), marking=settings.marking)
-        runs = rows(db, "FROM audit.runs WHERE command = 'run' ORDER BY run_id DESC LIMIT 1")
-        [wants] = rows(db, sql_file(__package__, "wants"))
+    status = bench.warehouse.stat()
+    settings, runs, wants = _last_run(bench.warehouse, (status.st_ino, status.st_size, status.st_mtime_ns))
+    if wants is None:
+        return Standing(_before_figures(bench, UPGRADE), marking=settings.marking)
     if not runs:
         return Standing(_before_figures(bench, FIRST_RUN), marking=settings.marking)
     is_stale = bench.has_changed_since(runs[0]["started_at"])
     steps = (
         (WATCH, bench.runner.is_busy),
+        (FAILED, _would_fail_again(bench, runs[0]["started_at"])),
         (RUN, is_stale),
         (MEND, runs[0]["files_refused"]),
         (NAMES, wants["names"]),

@@ -95,12 +95,18 @@ class Visit:
         return self.page("no_figures", purpose=purpose)
 
     def refusal(self, message: Message, status: int) -> Response:
-        if self.request.headers.get("accept") == "text/plain":
+        if self._is_by_script:
             return PlainTextResponse(self.t.say(message), status)
         return self.page("refusal", status, message=message)
 
     def go(self, path: str, **parameters: object) -> Response:
-        return RedirectResponse(self.base() + link(path, **parameters), 303)
+        address = self.base() + link(path, **parameters)
+        return PlainTextResponse(address) if self._is_by_script else RedirectResponse(address, 303)
+
+    @property
+    def _is_by_script(self) -> bool:
+        """The page that asks is still open, with all that was typed in it."""
+        return self.request.headers.get("accept") == "text/plain"
 
 
 async def _form(request: Request) -> QueryParams:

@@ -4,7 +4,8 @@ import csv
 import json
 import shutil
 
-from selenium.common.exceptions import StaleElementReferenceException
+import openpyxl
+from selenium.common.exceptions import WebDriverException
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.expected_conditions import staleness_of
@@ -23,7 +24,8 @@ KEY_FOR = {"소모품": "1", "일반정비": "2", "장비고장": "3", "함고�
 class Analyst:
     def __init__(self, browser):
         self.browser = browser
-        self.until = WebDriverWait(browser, 120, 0.5, [StaleElementReferenceException]).until
+        # While one page gives way to the next, the driver may fail in several ways.
+        self.until = WebDriverWait(browser, 120, 0.2, [WebDriverException]).until
 
     def find(self, selector):
         return self.until(lambda browser: browser.find_element(By.CSS_SELECTOR, selector))
@@ -58,6 +60,9 @@ def map_the_casualties(analyst):
     analyst.picks("table", "reported_failures")
     for column, header in {"ship_id": "Hull", "failed_at": "Logged", "restored_at": "Back", "impact": "Sev"}.items():
         analyst.picks(f"column.{column}.0", f"header:{header}")
+    analyst.sees("none found, so all are equipment")
+    analyst.picks("column.level.0", "constant")
+    analyst.picks("constant.level", "ship")
     analyst.picks("meaning.impact.0", "F1")
     analyst.picks("meaning.impact.1", "F3")
     analyst.sees("2 read, 0 rejected")
@@ -112,7 +117,9 @@ def test_from_an_empty_folder_to_the_brief(chromium, client, fleet, tmp_path_fac
     assert analyst.find("#unknown [name=id]").get_attribute("value") == "다솜함"
     analyst.presses("#unknown button")
     rate_the_parts(analyst)
+    assert fleet.value("SELECT count(*) FROM audit.unmatched WHERE value = '다솜'") == 1
     analyst.runs()
+    assert fleet.value("SELECT count(*) FROM audit.unmatched WHERE value = '다솜'") == 0
 
     follow_an_ao_to_its_row(analyst)
     Select(analyst.find("#outcome")).select_by_value("preventive")
@@ -135,3 +142,19 @@ def test_from_an_empty_folder_to_the_brief(chromium, client, fleet, tmp_path_fac
     night = Fleet(tmp_path_factory.mktemp("night"))
     shutil.copytree(fleet.inbox, night.inbox, dirs_exist_ok=True)
     assert_same_results(night.run().results(), fleet.results())
+
+
+def test_answers_that_cannot_be_saved_stay_on_the_page(chromium, ran):  # noqa: F811
+    analyst = Analyst(chromium)
+    chromium.get(ran.client.address + "survey")
+    chromium.switch_to.active_element.send_keys("40")
+    assert chromium.find_elements(By.CSS_SELECTOR, ".choices :checked") == []
+    # A file stands where the workbench's folder should be.
+    ran.write_file("workbench", "")
+    analyst.find('[name="repair_hours.0"]').send_keys("2.5")
+    analyst.find(".choices input").send_keys("3", Keys.ENTER)
+    assert "Cannot use the file" in analyst.find("#unsaved").text
+    (ran.inbox / "workbench").unlink()
+    analyst.presses("#save")
+    [_, (_, criticality, _, hours, *_)] = openpyxl.load_workbook(ran.inbox / "workbench" / "parts.xlsx").active.values
+    assert (criticality, hours) == ("equipment", "2.5")

@@ -1,5 +1,6 @@
 """Saying how a file is read, without typing TOML."""
 
+import re
 import tomllib
 
 import pytest
@@ -98,6 +99,37 @@ def test_a_users_entry_is_changed_in_place_with_its_comments_and_other_keys(clie
     )
     assert (log["match"], log["where"], log["units"]) == ("lo*.csv", {"Sev": "hi"}, {"repair_hours": "minutes"})
     assert log["columns"] == {"ship_id": "Unit", "failed_at": "Raised", "repair_hours": "Took", "impact": "Sev"}
+
+
+def test_a_text_file_that_a_run_takes_for_a_note_is_listed_and_can_be_mapped(client, fleet):
+    rule = "-" * 30
+    lines = ["List 1", rule, rule, "|Unit |Raised    |", rule, "|ALPHA|2011-03-04|", "|ALPHA|2011-03-05|", rule]
+    assert client.upload("list.txt", "\n".join(lines).encode()).status_code == 201
+    assert "skipped list.txt No table was found" in client.text("files")
+    picked = {"name": "list.txt", "table": "reported_failures"}
+    assert 'value="header:Raised"' in client.page("files/file", **picked)
+    columns = {"column.ship_id": "header:Unit", "column.failed_at": "header:Raised"}
+    client.submit("files/file", picked | columns | {"fields_of": "reported_failures"})
+    assert "read list.txt reported_failures" in client.text("files")
+    assert fleetram.check(fleet.inbox).files[0].counts["rows_stored"] == 2
+
+
+def test_rows_are_chosen_by_ticking_the_values_of_a_header(client, fleet):
+    fleet.write(log=LOG + "\nALPHA,07/08/2011,10,\nALPHA,09/10/2011,10,lo")
+    page = client.page("files/file", **CHOICES, where=["Sev", ""])
+    assert re.findall(r'name="where.Sev"[^>]* value="(\w*)"', page) == ["lo", "", "hi"]
+    client.submit("files/file", CHOICES | {"where": ["Sev", "Unit", ""], "where.Sev": ["hi", ""]})
+    assert tomllib.loads(config_of(fleet))["files"][0]["where"] == {"Sev": ["hi", ""]}
+    assert "Left out by your choice of rows: 2." in client.text("files/file", name="log.csv")
+    client.submit("files/file", CHOICES | {"where": ""})
+    assert "where" not in config_of(fleet)
+
+
+def test_a_file_that_a_query_widens_can_be_opened(client, fleet):
+    fleet.write(log="Unit,Raised\nALPHA,2011-03-04")
+    fleet.write_file("log.sql", "SELECT Unit AS ship_id, Raised AS failed_at, 1 AS x, 'F1' AS impact FROM file")
+    fleet.configure('[[files]]\nmatch = "log.csv"\ntable = "reported_failures"\nsql = "log.sql"')
+    assert "1 read, 0 rejected" in client.text("files/file", name="log.csv")
 
 
 def test_a_choice_that_no_run_would_accept_changes_nothing_and_a_broken_configuration_is_told(client, fleet):

@@ -50,6 +50,8 @@ def test_a_bad_answer_is_refused_with_its_reason_and_writes_nothing(ran):
         ("names", {"kind": "ship", "alias": "B", "id": "BRAVVO"}, "did you mean 'BRAVO'"),
         ("names", {"kind": "ship", "alias": "bravo", "id": "BRAVO"}, "cannot stand for itself"),
         ("survey", {"part_id": "1", "criticality.0": "ship", "repair_hours.0": "soon"}, "is no number"),
+        ("survey", {"part_id": "1", "repair_hours.0": "2"}, "has no criticality"),
+        ("verify", {"check_code": "x", "remark.0": "ask the chief"}, "'ask the chief' has no verdict"),
         ("figures/job", J2 | {"outcome": "preventive", "reason": " "}, "Give the reason"),
         ("figures/job", J2 | {"outcome": "other", "reason": "x"}, "is none of"),
         ("verify/draw", {"jobs": "many"}, "whole number"),
@@ -84,6 +86,12 @@ def test_a_row_is_shown_from_its_file_only_while_that_is_the_file_that_brought_i
     assert "has since changed" in told and "L02" in told and "OTHER" not in told
 
 
+def test_an_address_that_names_nothing_says_what_may_be_meant(ran):
+    assert "did you mean 'BRAVO'" in ran.client.text("figures/ship", 400, ship="BRAVVO")
+    assert "did you mean 'RADAR'" in ran.client.text("figures/equipment", 400, ship="ALPHA", equipment="RADARR")
+    assert "is not a job" in ran.client.text("figures/job", 400, **J2_PAGE | {"ship": "BRAVVO"})
+
+
 def test_a_period_has_its_own_hours_and_jobs(ran):
     # ALPHA and CHARLIE are watched in December 2010, for 744 h each, and ALPHA operates 310 h.
     told = ran.client.text("figures", period="2010-12")
@@ -99,6 +107,7 @@ def test_no_figure_is_shown_while_no_part_is_rated_and_a_run_keeps_the_last_wind
         for path in ("figures", "figures/ship?ship=ALPHA", "figures/equipment?ship=ALPHA&equipment=DE"):
             page = client.page(path)
             assert "not shown until a part is rated" in page
+            assert "do not brief from this" in page
             assert 'class="tiles"' not in page and ">Ao</th>" not in page
         assert "Next Rate the parts" in client.text("figures")
         form = openpyxl.load_workbook(io.BytesIO(client.get("survey/form").content)).active
@@ -148,3 +157,15 @@ def test_a_run_that_fails_says_why_and_is_listed(client, fleet):
     assert "under way" in client.submit("run", status=400)
     assert "It failed. A run needs rows of operating_hours" in client.ended()
     assert "실행하려면 운용시간" in client.text("../ko/reports")
+    assert "Next The last run failed" in client.text("figures")
+
+
+def test_files_shows_a_refusal_that_only_a_run_can_find_and_sees_when_the_file_is_gone(ran):
+    ran.write_file("requisitions.csv", "")
+    ran.run(keep_going=True)
+    assert "Next Some files are not read" in ran.client.text("figures")
+    assert "refused requisitions.csv" in ran.client.text("files")
+    (ran.inbox / "requisitions.csv").unlink()
+    assert "Next No file is refused now" in ran.client.text("files")
+    ran.write(log="Unit,Raised\nALPHA,03/04/2011")
+    assert "Next Some files are not read" in ran.client.text("files")

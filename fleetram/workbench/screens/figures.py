@@ -12,7 +12,10 @@ from fleetram.workbench.listings import Listing, Row, cell, columns_of, listing
 from fleetram.workbench.own_files import OwnFile
 from fleetram.workbench.periods import chosen_period, periods_of
 from fleetram.workbench.visit import Visit, Visiting, link
+from fleetram_pipeline.explain.equipment import explain_equipment
+from fleetram_pipeline.explain.explanation import Explanation
 from fleetram_pipeline.explain.formulas import amounts
+from fleetram_pipeline.explain.ship import explain_ship
 from fleetram_pipeline.reports.blocks import DoubtOf
 from fleetram_pipeline.results.findings import nothing_rated
 from fleetram_pipeline.results.findings_told import NOTHING_RATED
@@ -85,13 +88,13 @@ def ship(visit: Visiting, ship: str) -> Response:
     if not visit.standing.run:
         return visit.no_figures(PURPOSE)
     period = chosen_period(visit)
-    explanations = fleetram.explain(ship, warehouse=visit.bench.warehouse)
     with visit.reading() as db:
-        marks, unrated = marks_of(findings_of(visit, db)), nothing_rated(db)
+        marks, unrated, grave = marks_of(findings_of(visit, db)), nothing_rated(db), grave_lines(db)
         figures = db.sql("FROM ship_ram WHERE ship_id = ?", params=[ship]).pl()
         order = "ORDER BY down_hours DESC, jobs DESC, equipment_id"
         equipment = db.sql(f"FROM equipment_ram WHERE ship_id = ? {order}", params=[ship]).pl()
         jobs = _jobs(visit, db, ship, None)
+        explanations = explain_ship(db, ship) if figures.height else _looked_up(visit, ship, None)
     if period:
         figures = _between(visit, period.first_day, period.last_day)["ship_ram"].filter(ship_id=ship)
     links = links_on(ship)
@@ -99,6 +102,7 @@ def ship(visit: Visiting, ship: str) -> Response:
         "explained",
         trail=[],
         title=ship,
+        grave=grave,
         period=period,
         periods=periods_of(visit.standing.run),
         tiles=[] if unrated or figures.is_empty() else _tiles(visit, "ship_ram", figures.row(0, named=True), marks),
@@ -114,15 +118,16 @@ def ship(visit: Visiting, ship: str) -> Response:
 def equipment(visit: Visiting, ship: str, equipment: str) -> Response:
     if not visit.standing.run:
         return visit.no_figures(PURPOSE)
-    explanations = fleetram.explain(ship, equipment, warehouse=visit.bench.warehouse)
     with visit.reading() as db:
-        marks, unrated = marks_of(findings_of(visit, db)), nothing_rated(db)
+        marks, unrated, grave = marks_of(findings_of(visit, db)), nothing_rated(db), grave_lines(db)
         [figures] = rows(db, "FROM equipment_ram WHERE ship_id = ? AND equipment_id = ?", ship, equipment) or [{}]
         jobs = _jobs(visit, db, ship, equipment)
+        explanations = explain_equipment(db, ship, equipment) if figures else _looked_up(visit, ship, equipment)
     return visit.page(
         "explained",
         trail=[(ship, link("figures/ship", ship=ship))],
         title=equipment,
+        grave=grave,
         period=None,
         periods=None,
         tiles=[] if unrated else _tiles(visit, "equipment_ram", figures, marks),
@@ -132,6 +137,11 @@ def equipment(visit: Visiting, ship: str, equipment: str) -> Response:
         outcome=RESULTS["jobs"]["outcome"],
         whatif=link("figures/whatif", ship=ship, cure=equipment),
     )
+
+
+def _looked_up(visit: Visit, ship: str, equipment: str | None) -> list[Explanation]:
+    """For a name that has no figures, the command says why. It is slower, since it opens the warehouse again."""
+    return fleetram.explain(ship, equipment, warehouse=visit.bench.warehouse)
 
 
 def _between(visit: Visit, first_day: date, last_day: date) -> dict[str, pl.DataFrame]:

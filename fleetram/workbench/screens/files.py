@@ -1,16 +1,21 @@
 """Files: drop exports in, and see each as read, doubtful or refused."""
 
 from collections import Counter
+from dataclasses import replace
 
 from fastapi import APIRouter, Response
 from starlette.requests import ClientDisconnect
 
 from fleetram.workbench import standing, uploads
+from fleetram.workbench.bench import Bench
 from fleetram.workbench.configuring import set_setting
 from fleetram.workbench.listings import page_of
-from fleetram.workbench.visit import Form, Visiting, link
-from fleetram_pipeline.commands.check import FileCheck
+from fleetram.workbench.visit import Form, Visit, Visiting, link
+from fleetram_pipeline.commands.check import FileCheck, InboxCheck
 from fleetram_pipeline.ingest import limits
+from fleetram_pipeline.ingest.inbox import find_sources
+from fleetram_pipeline.warehouse.connection import reading, rows, sql_file
+from fleetram_pipeline.warehouse.failures import failed_runs
 from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 
@@ -20,9 +25,14 @@ STATES = {
     "unmatched": Message("not recognised", "인식 못 함"),
     "waiting": Message("still being written", "기록 중"),
     "doubtful": Message("doubtful", "확인 필요"),
+    "skipped": Message("skipped", "건너뜀"),
     "read": Message("read", "정상"),
 }
 """The worst first."""
+_NO_TABLE = Message(
+    "No table was found in it. If it holds records, open it and pick their table.",
+    "표를 찾지 못했습니다. 기록이 든 파일이면 열어서 테이블을 고르십시오.",
+)
 
 
 @router.get("/")
@@ -32,24 +42,21 @@ def start(visit: Visiting) -> Response:
 
 @router.get("/files")
 def files(visit: Visiting) -> Response:
-    check = visit.bench.check()
+    check = _with_last_refusals(visit, _with_skipped(visit.bench, visit.bench.check()))
     met = Counter[tuple[str, str | None]]()
-    rows = []
+    listed = []
     for file in check.files:
         href = link("files/file", name=file.file, sheet=file.sheet, entry=met[file.file, file.sheet] or None)
         met[file.file, file.sheet] += 1
-        rows.append((_state(file), file, href))
+        listed.append((_state(file), file, href))
     order = list(STATES)
-    page, pager = page_of(visit, sorted(rows, key=lambda row: order.index(row[0])))
-    counts = Counter(state for state, _, _ in rows)
-    step = None
-    if counts["refused"] or (counts["unmatched"] and not visit.standing.run):
-        step = standing.MEND
-    elif check.lacking and not visit.standing.run:
-        step = standing.DROP
+    page, pager = page_of(visit, sorted(listed, key=lambda row: order.index(row[0])))
+    counts = Counter(state for state, _, _ in listed)
+    step = _step(visit, check) or visit.standing.step
     return visit.page(
         "files",
         check=check,
+        failure=failed_runs(visit.bench.warehouse)[-1].cause if step is standing.FAILED else None,
         rows=page,
         pager=pager,
         counts=counts,
@@ -59,6 +66,46 @@ def files(visit: Visiting) -> Response:
         most_bytes=limits.FILE_BYTES,
         step=step,
     )
+
+
+def _with_last_refusals(visit: Visit, check: InboxCheck) -> InboxCheck:
+    """A check starts from an empty warehouse, so it cannot see a file that is at odds with its earlier deliveries."""
+    run = visit.standing.run
+    if not run or not run["files_refused"] or visit.standing.is_stale:
+        return check
+    with reading(visit.bench.warehouse) as db:
+        refused = rows(db, sql_file("fleetram.workbench", "refused"), run["run_id"])
+
+    def as_run(file: FileCheck) -> FileCheck:
+        for row in refused:
+            if row["file"] == file.file and row["sheet"] in (None, file.sheet):
+                return replace(file, status="refused", message=Message(row["message"], row["message_ko"]), counts={})
+        return file
+
+    return replace(check, files=tuple(map(as_run, check.files)))
+
+
+def _with_skipped(bench: Bench, check: InboxCheck) -> InboxCheck:
+    """A run says nothing of a file that it takes for a note. But one that was just dropped in must not vanish."""
+    told = {file.file for file in check.files}
+    names = (source.name for source in find_sources(bench.inbox) if source.name not in told)
+    skipped = (FileCheck(name, None, "skipped", _NO_TABLE, None, None, None) for name in names)
+    return replace(check, files=(*check.files, *skipped))
+
+
+def _step(visit: Visit, check: InboxCheck) -> standing.Step | None:
+    """This screen knows the files as they are now. The others know only what the last run found."""
+    run, general = visit.standing.run, visit.standing.step
+    unknown = {file.file for file in check.files if file.status == "unmatched"}
+    if general is standing.WATCH:
+        return None
+    if any(file.status == "refused" for file in check.files):
+        return standing.MEND
+    if unknown and (not run or visit.bench.has_changed_since(run["started_at"], unknown)):
+        return standing.MEND
+    if check.lacking and not run:
+        return standing.DROP
+    return standing.RETRY if general is standing.MEND else None
 
 
 def _state(file: FileCheck) -> str:

@@ -2,7 +2,6 @@
 
 from fastapi import APIRouter, Response
 
-import fleetram
 from fleetram.workbench.explained import row_link, sections
 from fleetram.workbench.listings import listing
 from fleetram.workbench.own_files import OwnFile
@@ -11,6 +10,7 @@ from fleetram.workbench.screens.figures import PURPOSE
 from fleetram.workbench.visit import NO_SUCH_PAGE, Form, Visit, Visiting, link
 from fleetram_pipeline import models
 from fleetram_pipeline.explain.explanation import Row, place, sql
+from fleetram_pipeline.explain.job import explain_jobs
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.warehouse.connection import Database, rows, sql_file
 from fleetram_schemas.message import Message
@@ -29,9 +29,10 @@ def job(visit: Visiting, ship: str, equipment: str, job: str, source: str) -> Re
     if not visit.standing.run:
         return visit.no_figures(PURPOSE)
     key = {"ship_id": ship, "source": source, "job_id": job, "equipment_id": equipment}
-    explanations = fleetram.explain(ship, equipment, job=job, warehouse=visit.bench.warehouse)
     own = OwnFile(visit.bench, OVERRIDES)
     with visit.reading() as db:
+        # On this connection, so that the steps that it builds serve the next lines too.
+        explanations = explain_jobs(db, ship, equipment, job)
         traced = _first(db, "jobs", key)
         report = _first(db, f"({sql(db, 'reports')})", key)
         elsewhere = _override_elsewhere(db, own, key)

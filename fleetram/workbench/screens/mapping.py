@@ -16,6 +16,7 @@ from fleetram_pipeline.ingest.dates import ORDER_FORMATS
 from fleetram_pipeline.ingest.entries import applying, entries_for
 from fleetram_pipeline.ingest.grid import ROW
 from fleetram_pipeline.ingest.units import units_for
+from fleetram_pipeline.messages.display import word
 from fleetram_schemas import audit, fields
 from fleetram_schemas.declare import NUMERIC, TEMPORAL, Column, Kind
 from fleetram_schemas.message import Message
@@ -105,10 +106,11 @@ def file(visit: Visiting, name: str, sheet: str | None = None, entry: int = 0) -
     else:
         guess = entry_form.suggested_entry(checked.suggestion) if checked and checked.suggestion else None
         tried = guess or place.saved
-    seen = _preview(bench, place, tried)
+    shown = tried or place.entry_for()
+    filters = entry_form.filters_in(visit.query) or list(shown.where)
+    seen = _preview(bench, place, tried, filters)
     layout = seen.reading.layout
     table = INPUTS[tried.table] if tried else layout.table if layout else None
-    shown = tried or place.entry_for()
     return visit.page(
         "file",
         step=_step(seen, tried != place.saved),
@@ -121,7 +123,8 @@ def file(visit: Visiting, name: str, sheet: str | None = None, entry: int = 0) -
         table=table,
         tables=INPUTS,
         fields=[_field(visit, column, shown, seen) for column in table.columns] if table else [],
-        headers=[heading.text for heading in seen.reading.header.headings] if seen.reading.header else [],
+        headers=[heading.text for heading in seen.header.headings] if seen.header else [],
+        filters={header: _ticks(shown.where.get(header, []), seen.commonest.get(header, [])) for header in filters},
         understood=_understood(visit, seen),
         rejects=_rejects(visit, seen),
         choices=entry_form,
@@ -146,16 +149,31 @@ def _step(seen: Preview, is_unsaved: bool) -> Step | None:
     return _EXPORT_AGAIN if reading.refusal else None
 
 
-def _preview(bench: Bench, place: Sheet, entry: FilesEntry | None) -> Preview:
+def _preview(bench: Bench, place: Sheet, entry: FilesEntry | None, filters: list[str]) -> Preview:
     source = bench.source(place.name)
     if source is None:
         raise gone(place.name)
-    key = ("preview", bench.stamps(), place.name, place.sheet, place.number, entry and entry.model_dump_json())
+    key = (
+        "preview",
+        bench.stamps(),
+        place.name,
+        place.sheet,
+        place.number,
+        entry and entry.model_dump_json(),
+        *filters,
+    )
     return bench.background.answer(
         key,
         Message(f"Reading {place.name}", f"읽는 중: {place.name}"),
-        lambda: preview(bench, source, place.settings_with(entry), place.sheet, place.number),
+        lambda: preview(bench, source, place.settings_with(entry), place.sheet, place.number, filters),
     )
+
+
+def _ticks(kept: list[str], commonest: list[str]) -> dict[str, bool]:
+    """The values to offer, and whether each is kept. What the user has written by hand stays, as it is spelled."""
+    written = {value.lower(): value for value in kept}
+    offered = [written.get(value.lower(), value) for value in commonest]
+    return {value: value in kept for value in (*offered, *kept)}
 
 
 def _field(visit: Visit, column: Column, entry: FilesEntry, seen: Preview) -> Field:
@@ -166,6 +184,9 @@ def _field(visit: Visit, column: Column, entry: FilesEntry, seen: Preview) -> Fi
     if layout and is_read and not chosen[0]:
         found = layout.implied.get(name) or " + ".join(heading.text for heading in layout.headings_of(name))
         found = found or visit.t.say(layout.how[name])
+    elif not chosen[0] and column.default and column.words:
+        default = word(str(column.default), column, visit.lang)
+        found = visit.t(f"none found, so all are {default}", f"찾지 못해 모두 '{default}'")
     meanings = {code: meaning or entry_form.BLANK for code, meaning in entry.values.get(name, {}).items()}
     units = {unit: label for unit, label in _UNITS.items() if unit in units_for(column)}
     return Field(

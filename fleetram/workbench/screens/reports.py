@@ -27,6 +27,7 @@ _FILES = {
     "report.xlsx": Message("The workbook, with every table", "모든 표가 든 통합문서"),
 }
 _NIGHTS = 10
+_ENDINGS = {"complete": Message("complete", "완료"), "partial": Message("partial", "일부 완료")}
 _OF_RUNS = "finished_at status files_loaded files_refused rows_read rows_rejected findings"
 # A report has a script of its own. In a sandbox, it cannot act as the workbench.
 _SANDBOX = (
@@ -54,6 +55,7 @@ def reports(visit: Visiting) -> Response:
     if run:
         with visit.reading() as db:
             runs = rows(db, "FROM audit.runs ORDER BY run_id DESC")
+        runs = [other | {"status": visit.t.say(_ENDINGS.get(other["status"], other["status"]))} for other in runs]
         rebuilt_at = next((other["finished_at"] for other in runs if other["rebuilt"]), None)
         key = (
             "status",

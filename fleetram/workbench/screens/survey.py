@@ -10,6 +10,7 @@ from fleetram.workbench.listings import page_of
 from fleetram.workbench.own_files import OwnFile
 from fleetram.workbench.visit import Form, Visiting
 from fleetram_pipeline.ingest import limits
+from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.results.queries import prepare_query
 from fleetram_pipeline.warehouse.connection import rows
 from fleetram_schemas.logs import PARTS
@@ -57,10 +58,22 @@ def rate(visit: Visiting, form: Form) -> Response:
         answers = {name: form.get(f"{name}.{index}", "").strip() for name in _ANSWERS}
         # The name is for whoever opens the file, and for the list of what was rated here.
         names = {name: text for name in ("name", "name_ko") if (text := form.get(f"{name}.{index}"))}
-        if any(answers.values()):
+        if answers["criticality"]:
             ratings.append({"part_id": part, **answers, **names})
+        elif any(answers.values()):
+            raise _unrated(part)
     changed = OwnFile(visit.bench, PARTS).put(ratings)
     return visit.go("survey", saved=changed, page=form.get("page"), rated=form.get("rated"))
+
+
+def _unrated(part: str) -> FleetramError:
+    return FleetramError(
+        Message(
+            f"Nothing was saved: {part} has no criticality, so its impact and hours would not count. Pick one.",
+            f"저장하지 않았습니다. {part} 품목은 긴요도가 없어 임무영향도와 정비시간이 반영되지 않습니다. "
+            "긴요도를 고르십시오.",
+        )
+    )
 
 
 @router.get("/survey/form")

@@ -109,10 +109,23 @@ def answer(visit: Visiting, form: Form) -> Response:
     asked = {job["check_code"]: job for job in _asked(visit.bench)}
     verdicts = []
     for index, code in enumerate(form.getlist("check_code")):
-        if code in asked and (verdict := form.get(f"verdict.{index}")):
+        verdict, remark = form.get(f"verdict.{index}"), form.get(f"remark.{index}", "").strip()
+        if remark and not verdict:
+            raise _no_verdict(remark)
+        if code in asked and verdict:
             job = {name: text for name, text in asked[code].items() if name in VERIFICATIONS.names}
-            verdicts.append(job | {"verdict": verdict, "remark": form.get(f"remark.{index}", "").strip()})
+            verdicts.append(job | {"verdict": verdict, "remark": remark})
     return visit.go("verify", saved=OwnFile(visit.bench, VERIFICATIONS).put(verdicts), page=form.get("page"))
+
+
+def _no_verdict(remark: str) -> FleetramError:
+    return FleetramError(
+        Message(
+            f"Nothing was saved: the job with the remark {remark!r} has no verdict. Pick one, or clear the remark.",
+            f"저장하지 않았습니다. 비고({remark!r})만 있고 판정이 없는 정비가 있습니다. "
+            "판정을 고르거나 비고를 지우십시오.",
+        )
+    )
 
 
 @router.get("/verify/form")

@@ -1,10 +1,12 @@
-// What a page cannot do without a script: wait for an answer, take dropped files, and answer by digit.
+// What a page cannot do without a script: wait for an answer, take dropped files, answer by digit, and keep what was typed
+// when it cannot be saved.
 "use strict";
 
 const ASK_AGAIN_MS = 500;
 const main = () => document.querySelector("main");
 let latest = 0;
 let unsaved = false;
+let saving = false;
 
 function tell(list, text, className = "") {
   const item = Object.assign(document.createElement(list.tagName === "UL" ? "li" : "p"), { textContent: text, className });
@@ -80,6 +82,31 @@ async function upload(files) {
   faults.filter(Boolean).forEach((fault) => tell(list, fault, "failed"));
 }
 
+// The page is left only once the form is saved.
+async function save(form, button) {
+  const body = new URLSearchParams(new FormData(form));
+  if (button?.name) body.append(button.name, button.value);
+  let said = document.body.dataset.lost;
+  saving = true;
+  main().setAttribute("aria-busy", "true");
+  try {
+    const response = await fetch(form.getAttribute("action"), { method: "POST", body, headers: { Accept: "text/plain" } });
+    said = await response.text();
+    if (response.ok) {
+      unsaved = false;
+      return location.assign(said);
+    }
+  } catch {
+    // It is told below.
+  }
+  saving = false;
+  main().removeAttribute("aria-busy");
+  document.querySelectorAll("#unsaved, #saved").forEach((earlier) => earlier.remove());
+  const alarm = Object.assign(tell(form.querySelector(".sticky") ?? form, said, "alarm"), { id: "unsaved" });
+  alarm.setAttribute("role", "alert");
+  alarm.scrollIntoView({ block: "nearest" });
+}
+
 function focusAnswer(row) {
   (row?.querySelector(":checked") ?? row?.querySelector("input"))?.focus();
 }
@@ -87,6 +114,11 @@ function focusAnswer(row) {
 function answerByKey(event) {
   const row = event.target.closest(".choices");
   const rows = [...document.querySelectorAll(".choices")];
+  if (["0", "Backspace", "Delete"].includes(event.key)) {
+    // Back to what is saved, which may be no answer.
+    row.querySelectorAll("input").forEach((input) => (input.checked = input.defaultChecked));
+    return;
+  }
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   const answer = /^[1-9]$/.test(event.key) && row.querySelectorAll("input")[event.key - 1];
   if (!step && !answer) return;
@@ -113,10 +145,13 @@ document.addEventListener("change", ({ target }) => {
 });
 
 document.addEventListener("click", ({ target }) => target.closest("[data-back]") && history.back());
-document.addEventListener("submit", () => {
-  unsaved = false;
+document.addEventListener("submit", (event) => {
   latest++;
+  if ((event.submitter?.formMethod || event.target.method) !== "post") return;
+  event.preventDefault();
+  if (!saving) save(event.target, event.submitter);
 });
+addEventListener("pageshow", () => (saving = false));
 addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 
 // Left to itself, the browser would open a dropped file in place of the page.
