@@ -24,16 +24,7 @@ import pathlib, sys
 from fleetram_pipeline.synthetic import write_inbox
 write_inbox(pathlib.Path(sys.argv[1]), int(sys.argv[2]))
 """
-# One day of the demo's records comes again with new numbers, as a day's exports would.
-_ONE_DAY = """
-import sys, polars as pl
-logs = {"consumption": ("consumed_at", "line_id"), "pms_records": ("performed_at", "pms_id"),
-        "work_orders": ("opened_at", "order_id"), "requisitions": ("requested_at", "requisition_id")}
-for name, (dated_by, number) in logs.items():
-    rows = pl.scan_csv(f"{sys.argv[1]}/{name}.csv", infer_schema=False)
-    rows = rows.filter(pl.col(dated_by).str.starts_with("2011-12-15")).with_columns(pl.col(number) + "1")
-    rows.sink_csv(f"{sys.argv[1]}/{name}_today.csv")
-"""
+NIGHTS = {"day": "night with a day new", "whole": "all again, and a day", "changed": "all again, changed"}
 
 
 def query(warehouse: Path, sql: str) -> list[dict[str, str]]:
@@ -60,7 +51,7 @@ def one_round(folder: Path, with_commands: bool) -> Iterator[tuple[str, Measured
     """Each case's name, its measures, and its steps."""
     inbox, warehouse, loaded = folder / "inbox", folder / "fleet.duckdb", folder / "loaded.duckdb"
 
-    def run(start: Path | None, *flags: str) -> tuple[Measured, str]:
+    def run(inbox: Path, start: Path | None, *flags: str) -> tuple[Measured, str]:
         warehouse.unlink(missing_ok=True)
         if start:
             shutil.copy2(start, warehouse)
@@ -70,25 +61,29 @@ def one_round(folder: Path, with_commands: bool) -> Iterator[tuple[str, Measured
         seconds["the rest"] = result.seconds - sum(seconds.values())
         return result, ", ".join(f"{step} {spent:.1f}" for step, spent in seconds.items())
 
-    for file in (folder / "floor.duckdb", *inbox.glob("*_today.csv")):
-        file.unlink(missing_ok=True)
+    (folder / "floor.duckdb").unlink(missing_ok=True)
     yield "floor", measured(sys.executable, HERE / "floor.py", inbox, folder / "floor.duckdb"), ""
     yield "pandas script", measured(sys.executable, HERE / "analyst.py", inbox, folder / "pandas"), ""
-    yield "first load", *run(None, "--direct")
+    yield "check", measured(*FLEETRAM, "check", inbox), ""
+    yield "first load", *run(inbox, None, "--direct")
     require_same_figures(warehouse, folder / "pandas")
     warehouse.replace(loaded)
-    yield "night with none new", *run(loaded, "--direct")
+    yield "the reports", measured(*FLEETRAM, "report", folder / "reports", "--warehouse", loaded), ""
+    yield "the brief alone", measured(*FLEETRAM, "report", folder / "brief", "--brief", "--warehouse", loaded), ""
+    yield "night with none new", *run(inbox, loaded, "--direct")
     if with_commands:
-        yield "the same in Prefect", *run(loaded)
+        yield "the same in Prefect", *run(inbox, loaded)
         yield "fleetram --help", measured(*FLEETRAM, "--help"), ""
         yield "fleetram sql", measured(*FLEETRAM, "sql", "SELECT ao FROM ship_ram", "--warehouse", warehouse), ""
-    measured(sys.executable, "-c", _ONE_DAY, inbox)
-    yield "night with a day new", *run(loaded, "--direct")
+    for kind, name in NIGHTS.items():
+        yield name, *run(folder / kind, loaded, "--direct")
 
 
 def bench(scale: int, folder: Path, rounds: int) -> None:
     """The cases take turns, so that a slow spell of the machine falls on all of them."""
     measured(sys.executable, "-c", _WRITE, folder / "inbox", scale)
+    for kind in NIGHTS:
+        measured(sys.executable, HERE / "later_exports.py", kind, folder / "inbox", folder / kind)
     print(f"\n{9 * scale} ships, {sum(file.stat().st_size for file in folder.glob('inbox/*')) / 1e6:,.0f} MB of CSV")
     cases = defaultdict(list)
     for _ in range(rounds):
