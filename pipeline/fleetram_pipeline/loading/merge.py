@@ -1,5 +1,6 @@
 """Merge one delivery's rows into one table. Each step is a statement in `rules/`."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import polars as pl
@@ -59,11 +60,18 @@ def merge(
         _refuse_restarts(db, table, table.path)
     may_lack = had_rows if whole else had > unchanged
     missing = _mind_missing_rows(db, table, rejected, delivery, whole, had) if may_lack else 0
-    idle = db.execute("SELECT reading, count(*) FROM delivered SEMI JOIN idle USING (position) GROUP BY ALL").fetchall()
+    idle = _count_idle(db, staging.rows_read[table])
     rules.apply(db, "add_rows", table, {"rows": "incoming" if idle else "delivered"})
     if overlaps:
         settle(db, table, among="incoming")
-    return Merged(dict(idle), missing, not (may_repeat or overlaps))
+    db.execute("DROP TABLE IF EXISTS temp.new_or_changed")
+    return Merged(idle, missing, not (may_repeat or overlaps))
+
+
+def _count_idle(db: Database, rows_read: Counter[int]) -> Counter[int]:
+    if not value(db, "SELECT 1 FROM idle LIMIT 1"):
+        return Counter()
+    return rows_read - Counter(dict(db.execute("SELECT reading, count(*) FROM incoming GROUP BY ALL").fetchall()))
 
 
 def _open(db: Database, table: Input, delivery: Delivery) -> None:
@@ -163,7 +171,11 @@ def _keep_unchanged(db: Database, table: Input, delivery: Delivery) -> int:
     """A cumulative export repeats nearly all its rows each night: storing them again would swell the audit."""
     [(count,)] = rules.apply(db, "find_unchanged", table, file=delivery.file)
     rules.apply(db, "renew_unchanged", table, delivery=delivery.number, run_id=delivery.run_id)
+    rules.apply(db, "follow_moved", table)
     db.execute("INSERT INTO idle BY NAME SELECT position FROM unchanged")
+    if count:
+        db.execute("CREATE OR REPLACE TEMP TABLE new_or_changed AS FROM incoming")
+        db.execute("CREATE OR REPLACE TEMP VIEW incoming AS FROM new_or_changed")
     return int(count)
 
 

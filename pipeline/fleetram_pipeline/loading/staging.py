@@ -1,6 +1,6 @@
 """Hold a file's good rows until the whole file is known to be sound."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 import numpy as np
 import polars as pl
@@ -35,7 +35,8 @@ class Staging:
         self._db, self._most_bytes = db, most_bytes
         self.layouts: dict[Input, list[Layout]] = defaultdict(list)
         """How each table's rows were read."""
-        self._counts: dict[Input, int] = {}
+        self.rows_read: dict[Input, Counter[int]] = {}
+        """For each table, how many rows each reading has brought."""
         self._key_hashes: dict[Input, list[np.ndarray]] = defaultdict(list)
         self._held: dict[Input, list[pl.DataFrame]] = defaultdict(list)
         self._held_bytes = 0.0
@@ -45,11 +46,11 @@ class Staging:
         table = reading.layout.table
         self._create(table)
         self.layouts[table].append(reading.layout)
-        rows = rows.with_row_index("position", self._counts[table])
+        rows = rows.with_row_index("position", self.rows_read[table].total())
         rows = rows.with_columns(reading=pl.lit(reading.number, pl.UInt32), sheet=pl.lit(reading.sheet, pl.String))
         if table is REPORTED_FAILURES:
             rows = rows.with_columns(restoration_known="restored_at" in reading.layout.matched)
-        self._counts[table] += rows.height
+        self.rows_read[table][reading.number] += rows.height
         if rows.height:
             self._hold(table, rows.select(cells for cells in rows.iter_columns() if cells.null_count() < rows.height))
         if table.keeps_repeats:
@@ -80,7 +81,7 @@ class Staging:
             cells = (f'{f"{held}.{name}" if name in given else "NULL"}::{kind} AS "{name}"' for name, kind in types)
             rows = f"(SELECT {', '.join(cells)} FROM {held})"
         hashes = np.concatenate([np.empty(0, np.uint64), *self._key_hashes.pop(table, [])])
-        if len(hashes) < self._counts[table]:
+        if len(hashes) < self.rows_read[table].total():
             self._db.execute(
                 f"CREATE OR REPLACE TEMP TABLE spilled_{table.name} AS "
                 f"SELECT * REPLACE ({repeat_of(table, 'new')} AS repeat) FROM {rows} AS new ORDER BY position"
@@ -91,17 +92,17 @@ class Staging:
         return bool((hashes[1:] == hashes[:-1]).any())
 
     def clear(self) -> None:
-        for table in self._counts:
+        for table in self.rows_read:
             self._db.execute(f"DROP VIEW IF EXISTS temp.staged_{table.name}")
             self._db.execute(f"DROP TABLE IF EXISTS temp.spilled_{table.name}")
             self._db.unregister(f"held_{table.name}")
-        for kept in (self.layouts, self._counts, self._key_hashes, self._held):
+        for kept in (self.layouts, self.rows_read, self._key_hashes, self._held):
             kept.clear()
         self._held_bytes = 0
 
     def _create(self, table: Input) -> None:
-        if table not in self._counts:
-            self._counts[table] = 0
+        if table not in self.rows_read:
+            self.rows_read[table] = Counter()
             self._db.execute(f"""
                 CREATE OR REPLACE TEMP TABLE spilled_{table.name} AS
                 SELECT 0::UINTEGER AS position, 0::UINTEGER AS reading,

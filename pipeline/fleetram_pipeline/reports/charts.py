@@ -234,26 +234,3 @@ def lines(
         axes.set_ylim(*y_limits)
         axes.grid(axis="y")
     return Chart(title, drawing.svg, legend if len(series) > 1 else [], note)
-
-
-def timeline(
-    title: str,
-    lanes: Mapping[str, tuple[Paint, Sequence[tuple[float, float]]]],
-    limits: tuple[float, float],
-    ticks: Mapping[float, str],
-    note: str = "",
-) -> Chart | None:
-    """Each lane has spans, as a start and a length."""
-    if not any(spans for _, spans in lanes.values()):
-        return None
-    left = 0.15 + _INCHES_PER_CELL * max(map(cells, lanes))
-    with plotting(0.28 * len(lanes), left, 0.4, "", width=FULL_WIDTH) as drawing:
-        # A span of a few hours in six years would be too thin to see.
-        thinnest = (limits[1] - limits[0]) / 1500
-        for index, (paint, spans) in enumerate(lanes.values()):
-            drawing.axes.broken_barh([(x, max(w, thinnest)) for x, w in spans], (index - 0.35, 0.7), **paint.fill)  # type: ignore[arg-type]
-        drawing.axes.set_xticks(list(ticks), list(ticks.values()))
-        drawing.axes.set_yticks(range(len(lanes)), list(lanes))
-        drawing.axes.set(xlim=limits, ylim=(len(lanes) - 0.5, -0.5))
-        drawing.axes.grid(axis="x")
-    return Chart(title, drawing.svg, note=note)

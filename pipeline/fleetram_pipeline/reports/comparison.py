@@ -63,7 +63,7 @@ def compare(db: Database, asked: Period, window: Period) -> Comparison:
 def _standing(db: Database, asked: Period, window: Period) -> Standing | None:
     if not (period := asked.within(window)):
         return None
-    figures = between(db, "ship_figures", period.first_day, period.last_day).filter(grain="window")
+    figures = between(db, "ship_figures", period.first_day, period.last_day, in_parts=False)
     if figures.is_empty():
         return None
     bounds = availability_between(db, period.first_day, period.last_day).drop("ao")

@@ -44,7 +44,7 @@ def cumulative_plot(t: Voice, curve: Sequence[Row], trend: Row, watches: Sequenc
         return np.interp(y, (0, y_ticks[-1]), (_BOTTOM, _TOP)).round().astype(int)
 
     def points(x: np.ndarray, y: np.ndarray) -> list[str]:
-        return list(dict.fromkeys(f"{a},{b}" for a, b in zip(across(x), down(y), strict=True)))
+        return list(dict.fromkeys(f"{a},{b}" for a, b in zip(across(x).tolist(), down(y).tolist(), strict=True)))
 
     def steps(y: np.ndarray) -> list[str]:
         return points(np.array([starts.min(), *age.repeat(2), ends.max()]), np.append(0, y).repeat(2))

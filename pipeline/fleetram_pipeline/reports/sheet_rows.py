@@ -36,12 +36,20 @@ def with_rows(skeleton: io.BytesIO, bodies: dict[int, pl.DataFrame], path: Path)
                 for _ in range(int(first), int(last) + 1)
             ]
             cells = [_cell(pl.nth(index + 1), kind, styles[index]) for index, kind in enumerate(rows.dtypes)]
-            line = pl.concat_str(pl.format('<row r="{}">', pl.nth(0)), *cells, pl.lit("</row>"))
+            elements = [pl.format('<row r="{}">', pl.nth(0)), *cells, pl.lit("</row>")]
             with book.open(name, "w") as sheet:
                 sheet.write(head.encode())
                 for batch in rows.with_row_index("#", offset=2).iter_slices(_BATCH_ROWS):
-                    sheet.write(batch.select(line.str.join("").cast(pl.Binary)).item())
+                    sheet.write(_joined(batch, elements))
                 sheet.write((end + tail).encode())
+
+
+def _joined(rows: pl.DataFrame, elements: list[pl.Expr]) -> memoryview:
+    """The CSV writer joins texts in half the time of `concat_str`, and XML allows blanks between elements."""
+    xml = io.BytesIO()
+    texts = rows.select(element.alias(str(number)) for number, element in enumerate(elements))
+    texts.write_csv(xml, include_header=False, separator=" ", quote_style="never")
+    return xml.getbuffer()
 
 
 def _cell(value: pl.Expr, kind: pl.DataType, style: str) -> pl.Expr:

@@ -4,11 +4,12 @@ WITH watched AS (
     SELECT
         ship_id,
         asked.first_day AS asked_from,
+        asked.in_parts,
         greatest(windows.first_day, asked.first_day) AS since,
         since + unnest(range(least(windows.last_day, asked.last_day) - since + 1))::INTEGER AS day
     FROM windows, asked_days AS asked
 )
 
 SELECT ship_id, day, 'window' AS grain, asked_from AS period FROM watched
-UNION ALL SELECT ship_id, day, 'year', date_trunc('year', day)::DATE FROM watched
-UNION ALL SELECT ship_id, day, 'month', date_trunc('month', day)::DATE FROM watched
+UNION ALL SELECT ship_id, day, 'year', date_trunc('year', day)::DATE FROM watched WHERE in_parts
+UNION ALL SELECT ship_id, day, 'month', date_trunc('month', day)::DATE FROM watched WHERE in_parts

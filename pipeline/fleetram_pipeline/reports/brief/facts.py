@@ -62,7 +62,7 @@ class Facts:
     @cached_property
     def readiness(self) -> list[Row]:
         """Empty if a ship's downtime is unknown."""
-        levels = between(self.f.db, "readiness", self.period.first_day, self.period.last_day)
+        levels = between(self.f.db, "readiness", self.period.first_day, self.period.last_day, in_parts=False)
         return list(levels.filter(scope="fleet").drop_nulls("share").sort("ships_up").to_dicts())
 
     @cached_property

@@ -19,6 +19,7 @@ from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, PART_NAME, STOCK_NUMBER, down_names
 from fleetram_pipeline.reports.fleet.reasons import SENTENCES
 from fleetram_pipeline.reports.fleet.tiles import tiles
+from fleetram_pipeline.reports.timeline import timeline
 from fleetram_schemas.results import SHIP_RAM
 
 _LISTED = 8
@@ -26,8 +27,11 @@ _LISTED = 8
 
 def ship_pages(f: Figures, ships: Sequence[Row]) -> list[Section]:
     t = f.t
-    outages = f.grouped(f.table("outages"), "ship_id")
-    years = f.grouped(f.table("ship_ram_yearly"), "ship_id")
+    names = [ship["ship_id"] for ship in ships]
+    outages, years = (
+        f.grouped(f.rows(f"FROM {table} WHERE list_contains(?, ship_id)", names), "ship_id")
+        for table in ("outages", "ship_ram_yearly")
+    )
     causes = drivers.by_ship(f, ships)
     gains = f.grouped(f.query("ship_gains", _LISTED), "ship_id")
     pages = []
@@ -39,7 +43,7 @@ def ship_pages(f: Figures, ships: Sequence[Row]) -> list[Section]:
         )
         blocks = [
             *_headline(f, ship, years[name]),
-            timeline(f, ship, outages[name]) or _no_outage(f, ship),
+            _outages(f, ship, outages[name]) or _no_outage(f, ship),
             _by_year(f, ship, years[name]),
             causes[name],
             _gains(f, gains[name]),
@@ -107,7 +111,7 @@ def _finding_line(f: Figures, same: list[Row]) -> str:
     return f"{same[0]['message']}{more} {same[0]['advice']}"
 
 
-def timeline(f: Figures, ship: Row, outages: Sequence[Row]) -> Chart | None:
+def _outages(f: Figures, ship: Row, outages: Sequence[Row]) -> Chart | None:
     def day(moment: datetime) -> float:
         return (moment - datetime.min).total_seconds() / 86400 + 1
 
@@ -132,6 +136,6 @@ def timeline(f: Figures, ship: Row, outages: Sequence[Row]) -> Chart | None:
     note = f.t(
         "Short outages are drawn wider than they were, to be seen.", "짧은 기간은 보이도록 실제보다 넓게 그렸습니다."
     )
-    return charts.timeline(
+    return timeline(
         f.t("When she was down", "비가동 기간"), lanes, (first, last), labels, note if len(days) > 200 else ""
     )

@@ -1,0 +1,5 @@
+-- An unchanged row is found where its file now has it.
+UPDATE {records} AS old
+SET sheet = new.sheet, row_number = new.row_number
+FROM unchanged AS new
+WHERE old.rowid = new.id AND moved
