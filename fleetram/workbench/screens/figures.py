@@ -70,6 +70,8 @@ def fleet(visit: Visiting) -> Response:
         withheld=NOTHING_RATED if unrated else None,
         tiles=[] if unrated else _tiles(visit, "fleet_ram", whole, marks),
         sums=amounts(whole) if whole and not unrated else None,
+        # The fleet's Ao leaves out a ship that has none, and her hours are in its sums.
+        ao_of_all=not ships["ao"].has_nulls(),
         ships=listing(visit, ship_columns, ships, {"ship_id": to_ship, "ao": to_ship}, marks),
         classes=listing(visit, class_columns, tables["class_ram"], marks=marks, key="classes"),
         findings=listing(visit, columns_of(doubts.FINDINGS, "severity ship_id message advice"), findings, key="doubts"),

@@ -25,6 +25,7 @@ from fleetram_schemas.declare import Input
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import Settings
 
+_TITLE_ROWS, _TITLED_COLUMNS = 5, 4
 DateOrders = dict[str, dict[str, str]]
 """For each header met so far, as JSON, the order of day and month in its columns."""
 
@@ -129,6 +130,12 @@ def _describe_unknown(reading: Reading, grid: Grid) -> None:
 
 
 def _is_regular(grid: Grid) -> bool:
-    filled = grid.cells.head(SEARCHED_ROWS).select(pl.sum_horizontal(pl.all().is_not_null())).to_series()
-    wide = filled.filter(filled >= 2)
-    return len(wide) >= max(2, 0.8 * len(filled.filter(filled > 0))) and wide.n_unique() <= 2
+    """A printed list has ruled lines, and a title. Only a table wider than a sentence's commas is allowed a title."""
+    worded = pl.all().cast(pl.String).str.contains(r"[^-=_+\s]").fill_null(False)
+    counts = grid.cells.head(SEARCHED_ROWS).select(pl.sum_horizontal(worded)).to_series()
+    filled = [count for count in counts if count]
+    wide = [count for count in filled if count >= 2]
+    if len(wide) < 2 or len(set(wide)) > 2:
+        return False
+    title_rows = min(filled.index(wide[0]), _TITLE_ROWS) if min(wide) >= _TITLED_COLUMNS else 0
+    return len(wide) >= 0.8 * (len(filled) - title_rows)

@@ -49,6 +49,15 @@ def test_the_reader_serves_other_tables():
 
 def test_prose_is_not_a_table():
     assert read("readme.txt", "Dear all,\nhere are the files.\nRegards\nKim").header is None
+    assert read("readme.txt", "Notes\n-----\nFirst, run it.\nThen, read it.").header is None
+
+
+@pytest.mark.parametrize("rows", [1, 3, 40])
+def test_a_printed_list_that_fits_no_table_is_not_passed_over_as_prose(rows):
+    rule = "-" * 30
+    lines = ["25.01.2024  List  1", rule, rule, "|Werk|Auftrag|BwA|Datum|", rule, *["|A|401|261|15.01.2024|"] * rows]
+    reading = read("list.txt", "\n".join([*lines, rule]))
+    assert [heading.text for heading in reading.header.headings if heading.text] == ["Werk", "Auftrag", "BwA", "Datum"]
 
 
 @pytest.mark.parametrize(
