@@ -14,6 +14,7 @@ from fleetram_pipeline.reports.blocks import DoubtOf, Front
 from fleetram_pipeline.reports.charts import Paint
 from fleetram_pipeline.reports.sheet_names import sheet_name
 from fleetram_pipeline.reports.sheet_rows import with_rows
+from fleetram_pipeline.spreadsheets.pages import mark_pages
 from fleetram_pipeline.spreadsheets.tables import localised
 from fleetram_schemas.declare import NUMERIC, Column, Kind, Table
 
@@ -36,7 +37,6 @@ GRAVE = {"bold": True, "font_color": "#8f1d1d", "bg_color": "#fbd5d5"}
 TITLE = {"bold": True, "font_size": 12}
 _CHART_ROWS, _PAGE_ROWS = 17, 42
 _PAGE_CELLS = 220
-_HEADER_LETTERS = 255
 """The widest sheet that can still be read when shrunk to a page's width."""
 
 
@@ -93,12 +93,7 @@ def _number_format(column: Column) -> str:
 
 def add_sheet(book: Any, name: str, front: Front) -> Any:
     sheet = book.add_worksheet(sheet_name(name, book.sheetnames))
-    # In a page header, & starts a code.
-    marking, subtitle = (text.replace("&", "&&") for text in (front.marking, front.subtitle))
-    # Excel drops a header that is too long, and the marking matters more.
-    header = f"&L&8 {subtitle}&C&B{marking}"
-    sheet.set_header(header if len(header) < _HEADER_LETTERS else f"&C&B{marking}")
-    sheet.set_footer(f"&L&A&C&B{marking}&R&P / &N")
+    mark_pages(sheet, front.marking, front.subtitle)
     sheet.set_paper(9)
     sheet.set_landscape()
     return sheet

@@ -32,11 +32,11 @@ def export_survey(warehouse: Path, file: Path, lang: str) -> int:
             )
         )
     with reading(warehouse) as db:
-        prepare_as_last_run(db)
+        settings = prepare_as_last_run(db)
         parts = rows(db, prepare_query(db, __name__, "unrated"), lang)
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
-        write_survey(file, parts, lang, _FOR_THE_CREW)
+        write_survey(file, parts, lang, _FOR_THE_CREW, settings)
     except OSError as error:
         raise FleetramError(
             Message(

@@ -6,8 +6,10 @@ from pathlib import Path
 import xlsxwriter
 
 from fleetram_pipeline.messages.display import word
+from fleetram_pipeline.studies.wording import mark_form
 from fleetram_schemas.declare import NUMERIC, Column
 from fleetram_schemas.logs import PARTS
+from fleetram_schemas.settings import Settings
 
 _FORM_ROWS = 20_000
 _PROMPTS = {
@@ -26,7 +28,13 @@ _PROMPTS = {
 }
 
 
-def write_survey(path: Path, rows: Iterable[Mapping[str, object]], lang: str, extra: Iterable[Column] = ()) -> None:
+def write_survey(
+    path: Path,
+    rows: Iterable[Mapping[str, object]],
+    lang: str,
+    extra: Iterable[Column] = (),
+    settings: Settings | None = None,
+) -> None:
     """The `parts` table as a form with drop-down lists. `extra` columns inform the crew, and are ignored on loading."""
     columns = (*PARTS.columns, *extra)
     with (
@@ -60,5 +68,7 @@ def write_survey(path: Path, rows: Iterable[Mapping[str, object]], lang: str, ex
                 rule["input_message"] = prompt[lang]
             if len(rule) > 1:
                 sheet.data_validation(1, index, last + _FORM_ROWS, index, rule)
+        if settings:
+            mark_form(sheet, settings, lang)
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, max(last, 1), len(columns) - 1)

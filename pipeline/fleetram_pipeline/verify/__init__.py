@@ -8,15 +8,15 @@ from fleetram_pipeline import models
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.results.queries import prepare_as_last_run, prepare_query
 from fleetram_pipeline.verify.drawing import draw
-from fleetram_pipeline.verify.form import WRITERS
+from fleetram_pipeline.verify.form import as_csv, as_workbook
 from fleetram_pipeline.warehouse.connection import Database, reading, rows, value
 from fleetram_schemas.message import Message
 
 
 def export_sample(warehouse: Path, file: Path, jobs: int, seed: int, lang: str) -> int:
     """Bring the sample up to `jobs`, and write those that no earlier form asks about. Returns how many they are."""
-    write = WRITERS.get(file.suffix.lower())
-    if write is None:
+    suffix = file.suffix.lower()
+    if suffix not in (".xlsx", ".csv"):
         raise FleetramError(
             Message(
                 f"The form is a workbook or a CSV file, so its name must end in .xlsx or .csv: try {file.stem}.xlsx.",
@@ -31,11 +31,11 @@ def export_sample(warehouse: Path, file: Path, jobs: int, seed: int, lang: str) 
             )
         )
     with reading(warehouse) as db:
-        prepare_as_last_run(db)
+        settings = prepare_as_last_run(db)
         form = _described(db, _drawn(db, jobs, seed), lang)
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_bytes(write(form, lang))
+        file.write_bytes(as_csv(form, lang) if suffix == ".csv" else as_workbook(form, lang, settings))
     except OSError as error:
         raise FleetramError(
             Message(

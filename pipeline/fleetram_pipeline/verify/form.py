@@ -11,9 +11,11 @@ import xlsxwriter
 from fleetram_pipeline.messages.display import cells
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_pipeline.spreadsheets.text import defused
+from fleetram_pipeline.studies.wording import mark_form
 from fleetram_schemas.check_codes import JOB_COLUMNS
 from fleetram_schemas.declare import Column, Kind
 from fleetram_schemas.message import Message
+from fleetram_schemas.settings import Settings
 from fleetram_schemas.verification import VERIFICATIONS
 
 Rows = Sequence[Mapping[str, object]]
@@ -58,7 +60,7 @@ def verdict_words(lang: str) -> list[str]:
     return [_spelled(verdict, _VERDICT, lang) for verdict in _VERDICT.words]
 
 
-def as_workbook(rows: Rows, lang: str) -> bytes:
+def as_workbook(rows: Rows, lang: str, settings: Settings) -> bytes:
     t, content = Voice(lang), io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         sheet = book.add_worksheet(t(VERIFICATIONS.name, VERIFICATIONS.korean))
@@ -91,6 +93,7 @@ def as_workbook(rows: Rows, lang: str) -> bytes:
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(0)
+        mark_form(sheet, settings, lang)
     return content.getvalue()
 
 
@@ -115,6 +118,3 @@ def _csv_cell(value: object, column: Column, lang: str) -> str:
     if column.name in JOB_COLUMNS and _SPOILT_BY_SPREADSHEETS.fullmatch(text):
         return f'="{text}"'
     return defused(text)
-
-
-WRITERS = {".xlsx": as_workbook, ".csv": as_csv}

@@ -95,3 +95,13 @@ def test_fleet_with_no_parts_has_no_headline_figures_and_a_form_to_start_from(fl
     fleetram.survey(tmp_path / "form.xlsx", warehouse=fleet.warehouse)
     names, row = openpyxl.load_workbook(tmp_path / "form.xlsx").active.values
     assert dict(zip(names, row, strict=True)) == Including(name="연료펌프", unit_price=3200000, times_used=2)
+
+
+def test_forms_for_the_crews_are_printed_with_the_marking_and_say_that_they_are_synthetic(fleet, tmp_path):
+    fleet.copy_tiny().write_file("fleetram.toml", 'synthetic = true\nmarking = "R&D only"').run()
+    for write in (fleetram.survey, fleetram.verify):
+        form = tmp_path / f"{write.__name__}.xlsx"
+        write(form, warehouse=fleet.warehouse)
+        sheet = openpyxl.load_workbook(form).active
+        assert sheet.oddHeader.center.text == sheet.oddFooter.center.text == "&BR&&D only"
+        assert "Synthetic data" in sheet.oddHeader.left.text
