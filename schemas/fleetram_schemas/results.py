@@ -22,7 +22,7 @@ _JOB = (
     f.IMPACT,
     f.REPAIR_HOURS,
     Column("repair_basis", Kind.WORD, "정비시간 근거", "Where the repair time comes from.", words=words.REPAIR_BASES),
-    DELAY_HOURS,
+    DELAY_HOURS.but(meaning="The longest wait for any of its parts. Blank if its report has no restored_at column."),
     DELAY_BASIS,
     f.PART_ID.but(name="delay_part_id", korean="지연 품목", meaning="The part that it waited for longest."),
     f.PART_ID.but(name="deciding_part_id", korean="판정 품목", meaning="Its worst-rated part."),

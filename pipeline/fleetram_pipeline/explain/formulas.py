@@ -64,11 +64,17 @@ def reliability(db: Database, row: Row) -> Iterator[Message]:
             "MTTR and Ai: none, as no failure has a known repair time",
             "MTTR과 Ai: 정비시간을 아는 고장이 없어 산출하지 않습니다",
         )
-    if failures:
+    if sums["waits"]:
         yield phrase(
-            "MLDT = delay hours / failures = {delay} / {failures} = {mldt_hours} h",
-            "MLDT = 군수지연시간 / 고장건수 = {delay} / {failures} = {mldt_hours}시간",
+            "MLDT = delay hours / failures = {delay} / {waits} = {mldt_hours} h",
+            "MLDT = 군수지연시간 / 고장건수 = {delay} / {waits} = {mldt_hours}시간",
             **n,
+        )
+    if sums["waits"] < failures:
+        yield phrase(
+            "Failures left out of MLDT, as their file has no restored_at column: {count}",
+            "파일에 복구일자 열이 없어 MLDT에서 뺀 고장: {count}건",
+            count=amount(failures - sums["waits"]),
         )
     if row["mtbm_hours"]:
         yield phrase(

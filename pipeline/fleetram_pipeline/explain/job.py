@@ -112,6 +112,9 @@ def _report(report: Row, job: Row | None) -> Iterator[Message]:
         yield phrase(
             "Repair: {hours} h, as reported", "정비시간: {hours}시간(보고된 값)", hours=amount(job["repair_hours"])
         )
+    if job["delay_hours"] is None:
+        yield Message("Delay: unknown", "군수지연: 알 수 없음")
+        return
     yield phrase(
         "Delay: {hours} h, the rest of the outage",
         "군수지연: {hours}시간(비가동 기간에서 정비시간을 뺀 나머지)",

@@ -55,7 +55,9 @@ CREATE TEMP MACRO mtbf_lower(hours, failures) AS mtbf_at((1 + getvariable('confi
 CREATE TEMP MACRO mtbf_upper(hours, failures) AS mtbf_at((1 - getvariable('confidence')) / 2, hours, 2 * failures);
 
 -- The figures of a ship, a class, a year or an equipment, from its sums. `failures` is null if they cannot be known.
-CREATE TEMP MACRO reliability(hours, failures, dispersion, jobs, repair_hours, timed_repairs, delay_hours) AS {
+CREATE TEMP MACRO reliability(
+    hours, failures, dispersion, jobs, repair_hours, timed_repairs, delay_hours, timed_delays
+) AS {
     mtbf_hours: mean_time_between(hours, failures),
     mtbf_lower_hours: mtbf_lower(hours, failures),
     mtbf_upper_hours: mtbf_upper(hours, failures),
@@ -66,7 +68,7 @@ CREATE TEMP MACRO reliability(hours, failures, dispersion, jobs, repair_hours, t
     mtbf_median_hours: mtbf_at(0.5, hours, 2 * failures + 2),
     mtbm_hours: mean_time_between(hours, jobs),
     mttr_hours: per(repair_hours, timed_repairs),
-    mldt_hours: per(delay_hours, failures),
+    mldt_hours: per(delay_hours, if(failures IS NULL, NULL, timed_delays)),
     ai: CASE
         WHEN hours = 0 THEN NULL
         WHEN failures = 0 THEN 1

@@ -60,6 +60,17 @@ def test_failures_with_no_length_give_no_ao_in_any_year_and_her_hours_are_not_po
     assert fleet.one("FROM class_ram") == Including(total_hours=3 * 744, mtbf_hours=300, ao=1 - 48 / 744)
 
 
+def test_mldt_leaves_out_failures_whose_file_does_not_say_when_they_ended():
+    log = "failed_at,restored_at,repair_hours,restoration_known\n2011-01-05,,,false\n2011-01-06,,3,false"
+    unknown = Bare(reported_failures=log, targets="measure,value\nmldt_hours,48")
+    assert unknown.lines("SELECT count(*), count(delay_hours) FROM jobs") == ["2,0"]
+    assert unknown.one("FROM ship_ram") == Including(mldt_hours=None, mttr_hours=3)
+    assert unknown.lines("SELECT DISTINCT achieved FROM target_samples") == [""]
+    mixed = Bare(reported_failures=f"{log}\n2011-01-10 00:00,2011-01-11 00:00,4,true")
+    for table in ("ship_ram", "fleet_ram", "equipment_ram"):
+        assert mixed.one(f"FROM {table}") == Including(mldt_hours=24 - 4)
+
+
 def test_a_sister_that_never_failed_does_not_lend_such_a_class_an_ao_of_1():
     assert Bare(**TWO_SHIPS).one("FROM class_ram") == Including(ao=None)
 

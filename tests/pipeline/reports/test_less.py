@@ -62,6 +62,11 @@ def test_a_fleet_with_no_ao_at_all_still_has_its_mtbf(fleet, tmp_path):
     assert "Operational availability – failures have no length" in overview
     assert "MTBF (h) 250.0" in overview
     assert "Wait for parts (h) –" in overview
+    lines = fleetram.explain("A", warehouse=fleet.warehouse)[0].lines
+    assert [line for line in lines if "MLDT" in line] == [
+        "Failures left out of MLDT, as their file has no restored_at column: 1"
+    ]
+    assert "Delay: unknown" in fleetram.explain("A", job="1", warehouse=fleet.warehouse)[0].lines
     # Reported failures are not traced, so there is nothing to verify.
     assert [text for text in ("No ship was down", "What would gain most", "unverified") if text in overview] == []
 

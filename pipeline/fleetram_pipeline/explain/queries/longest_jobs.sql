@@ -3,5 +3,6 @@
 SELECT source, job_id, equipment_id, occurred_at, outcome, delay_hours, repair_hours, delay_part_id
 FROM jobs
 WHERE ship_id = $1 AND if($2 IS NULL, outcome = 'ship_failure', equipment_id = $2)
-ORDER BY if($3 OR outcome <> 'preventive', delay_hours, 0) + coalesce(repair_hours, 0) DESC, occurred_at, job_id
+ORDER BY
+    if($3 OR outcome <> 'preventive', coalesce(delay_hours, 0), 0) + coalesce(repair_hours, 0) DESC, occurred_at, job_id
 LIMIT 10

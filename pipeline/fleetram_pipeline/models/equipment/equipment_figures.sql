@@ -32,7 +32,8 @@ SELECT
     *,
     least(1, coalesce(ship_duty_ratio, per(running_hours, unit_hours), mean_duty_ratio)) AS duty_ratio,
     unnest(reliability(
-        running_hours, known_failures, dispersion, jobs, failure_repair_hours, timed_repairs, failure_delay_hours
+        running_hours, known_failures, dispersion, jobs, failure_repair_hours, timed_repairs,
+        failure_delay_hours, timed_delays
     )),
     mean_time_between(unit_hours, failures) AS mtbf_ship_hours,
     availability(down_hours, total_hours * units_installed) AS ao,

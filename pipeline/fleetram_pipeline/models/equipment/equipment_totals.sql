@@ -11,6 +11,7 @@ WITH work AS (
         count(*) FILTER (impact = 'F3') AS f3_failures,
         count(repair_hours) FILTER (failed) AS timed_repairs,
         fsum(repair_hours) FILTER (failed) AS failure_repair_hours,
+        count(delay_hours) FILTER (failed) AS timed_delays,
         fsum(delay_hours) FILTER (failed) AS failure_delay_hours,
         count(*) FILTER (source = 'pms') AS pms_jobs,
         fsum(repair_hours) FILTER (source = 'pms') AS pms_hours,

@@ -31,7 +31,8 @@ SELECT
     *,
     year(period) AS year,
     unnest(reliability(
-        operating_hours, known_failures, dispersion, jobs, failure_repair_hours, timed_repairs, failure_delay_hours
+        operating_hours, known_failures, dispersion, jobs, failure_repair_hours, timed_repairs,
+        failure_delay_hours, timed_delays
     )),
     availability(down_hours - logistics_hours, known_hours - logistics_hours) AS aa,
     availability(down_hours, known_hours) AS ao,

@@ -29,6 +29,7 @@ work AS (
         count(*) FILTER (impact = 'F3') AS f3_failures,
         count(repair_hours) FILTER (outcome = 'ship_failure') AS timed_repairs,
         fsum(repair_hours) FILTER (outcome = 'ship_failure') AS failure_repair_hours,
+        count(delay_hours) FILTER (outcome = 'ship_failure') AS timed_delays,
         fsum(delay_hours) FILTER (outcome = 'ship_failure') AS failure_delay_hours
     FROM (SELECT *, occurred_at::DATE AS day FROM jobs)
     JOIN period_days USING (ship_id, day)

@@ -25,9 +25,9 @@ SELECT
     failed_at AS down_at,
     plus_hours(up_at, -coalesce(repair_hours, 0)) AS repair_at,
     up_at,
-    hours_between(down_at, repair_at) AS delay_hours,
+    restored_at IS NULL AND NOT restoration_known AS restoration_unknown,
+    if(restoration_unknown, NULL, hours_between(down_at, repair_at)) AS delay_hours,
     'reported' AS delay_basis,
     before_window,
-    still_down,
-    restored_at IS NULL AND NOT restoration_known AS restoration_unknown
+    still_down
 FROM reports

@@ -157,8 +157,7 @@ def _between_failures(b: Facts) -> Tile:
 def _each_failure(b: Facts) -> Tile:
     t, fleet = b.t, b.fleet
     label = t("Each failure waits for parts", "고장 1건당 부품 조달 지연")
-    # Failures that were reported with no length would pass for ones that never waited.
-    if fleet["ao"] is None or not (fleet["mldt_hours"] or fleet["mttr_hours"]):
+    if fleet["mldt_hours"] is None:
         return Tile(label, Cell(amount(None)))
     wait, work = amount(fleet["mldt_hours"]), amount(fleet["mttr_hours"])
     note = t(f"on average; the repair takes {work} hours", f"평균값, 수리 자체는 {work}시간")

@@ -32,7 +32,7 @@ def _without_unknown_hours(row: dict[str, Any]) -> dict[str, Any]:
     """A ship, a class or the fleet has no Ao when its downtime is unknown. 0 hours would say that there was none."""
     if row["ao"] is not None or row["down_hours"]:
         return row
-    return row | dict.fromkeys(("down_hours", "repair_hours", "logistics_hours", "standby_hours", "mldt_hours"))
+    return row | dict.fromkeys(("down_hours", "repair_hours", "logistics_hours", "standby_hours"))
 
 
 class Figures:
