@@ -6,7 +6,7 @@ from pathlib import Path
 import xlsxwriter
 
 from fleetram_pipeline.messages.display import word
-from fleetram_pipeline.studies.wording import mark_form
+from fleetram_pipeline.studies.forms import mark_form
 from fleetram_schemas.declare import NUMERIC, Column
 from fleetram_schemas.logs import PARTS
 from fleetram_schemas.settings import Settings

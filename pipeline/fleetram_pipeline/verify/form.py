@@ -11,7 +11,7 @@ import xlsxwriter
 from fleetram_pipeline.messages.display import cells
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_pipeline.spreadsheets.text import defused
-from fleetram_pipeline.studies.wording import mark_form
+from fleetram_pipeline.studies.forms import mark_form
 from fleetram_schemas.check_codes import JOB_COLUMNS
 from fleetram_schemas.declare import Column, Kind
 from fleetram_schemas.message import Message
