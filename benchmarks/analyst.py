@@ -135,10 +135,13 @@ def ship_table(ships, jobs):
 
 def equipment_table(ships, jobs):
     listed = read("equipment")
+    listed = listed[~listed.equipment_id.isin(listed.parent_id)]
     named = jobs.join(ships.ship_class, on="ship_id")[["ship_class", "equipment_id"]].drop_duplicates()
     kinds = listed.merge(named, how="outer").fillna({"units_installed": 1, "units_running": 1})
     table = ships.reset_index().merge(kinds, on="ship_class").set_index(UNIT)
-    modes = within(by_day(read("operations", ["first_day", "last_day"])), "day", ships)
+    operations = read("operations", ["first_day", "last_day"])
+    operations["ship_id"] = operations.ship_id.map(ships.reset_index().set_index("hull_number").ship_id)
+    modes = within(by_day(operations), "day", ships)
     modes = modes.groupby(["ship_id", "mode"], as_index=False).hours.sum().join(ships.ship_class, on="ship_id")
     duty = modes.merge(read("duty_cycles"), on=["ship_class", "mode"]).eval("run = hours * hours_per_day / 24")
     duty = duty.groupby(UNIT)[["run", "hours"]].sum()
