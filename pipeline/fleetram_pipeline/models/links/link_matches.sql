@@ -1,11 +1,22 @@
 -- One row for each link, ship and value that fails to join; and one, with no value, for all her rows that do join.
 -- A link to an optional table that was never delivered is no link. But a yard line needs its order, and a receipt
 -- its request.
-WITH looked_up AS (
+WITH asked AS (SELECT kind, scope, value FROM link_rows WHERE kind IN ('order', 'pms', 'job')),
+
+targets AS (FROM link_targets UNION ALL SELECT DISTINCT * FROM job_numbers SEMI JOIN asked USING (kind, scope, value)),
+
+delivered AS (
+    SELECT unnest(['order', 'request']) AS kind
+    UNION SELECT kind FROM link_targets
+    UNION (SELECT kind FROM job_numbers WHERE kind = 'pms' LIMIT 1)
+    UNION (SELECT kind FROM job_numbers WHERE kind = 'job' LIMIT 1)
+),
+
+looked_up AS (
     SELECT link_rows.*, target.value IS NULL AS failed
     FROM link_rows
-    LEFT JOIN link_targets AS target USING (kind, scope, value)
-    WHERE kind IN ('order', 'request') OR kind IN (SELECT DISTINCT kind FROM link_targets)
+    LEFT JOIN targets AS target USING (kind, scope, value)
+    WHERE kind IN (FROM delivered)
 ),
 
 counted AS (

@@ -1,4 +1,4 @@
--- One row for each value that a link can find.
+-- One row for each value that a link can find, but for those in `job_numbers`.
 WITH used AS (SELECT DISTINCT part_id, equipment_id FROM fated_lines),
 
 named AS (
@@ -8,9 +8,6 @@ named AS (
     UNION ALL SELECT 'unit', '', id FROM known_aliases WHERE kind = 'facility'
     UNION ALL SELECT 'holder', '', holder_id FROM resolved_stock_lists
         WHERE holder_id IN (SELECT facility_id FROM resolved_work_orders)
-    UNION ALL SELECT 'job', ship_id, job_id FROM fated_lines
-    UNION ALL SELECT 'job', ship_id, order_id FROM resolved_work_orders
-    UNION ALL SELECT 'job', ship_id, report_id FROM resolved_reported_failures
     UNION ALL SELECT 'request', requester_id || ' ' || part_id, requisition_id FROM ledger_requisitions
         WHERE state <> 'no_request'
     UNION ALL SELECT 'rating', '', part_id FROM resolved_parts
@@ -24,6 +21,3 @@ named AS (
 )
 
 SELECT DISTINCT * FROM named WHERE value IS NOT NULL
--- These are many, and each is there once already.
-UNION ALL SELECT 'order', ship_id, order_id FROM resolved_work_orders
-UNION ALL SELECT 'pms', ship_id, pms_id FROM resolved_pms_records

@@ -5,7 +5,9 @@ WITH missed AS (SELECT DISTINCT kind, scope, value FROM link_matches WHERE value
 names AS (
     SELECT kind, scope, value, upper(value) AS name, false AS known FROM missed
     UNION ALL
-    SELECT kind, scope, value, upper(value), true FROM link_targets SEMI JOIN missed USING (kind, scope)
+    SELECT kind, scope, value, upper(value), true
+    FROM (FROM link_targets UNION ALL FROM job_numbers)
+    SEMI JOIN missed USING (kind, scope)
     UNION ALL
     SELECT unnest(['ship', 'unit']), '', id, upper(alias), true FROM known_aliases WHERE kind = 'ship'
 ),
