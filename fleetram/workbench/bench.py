@@ -64,6 +64,11 @@ class Bench:
                 stamps.append((path, status.st_size, max(past, default=0.0)))
         return tuple(stamps)
 
+    def warehouse_stamp(self) -> tuple[int, ...]:
+        """It changes whenever the warehouse is replaced, so an answer that is kept under it is never out of date."""
+        status = self.warehouse.stat()
+        return status.st_ino, status.st_size, status.st_mtime_ns
+
     def has_changed_since(self, moment: datetime, names: Collection[str] | None = None) -> bool:
         return any(changed > moment.timestamp() for _, _, changed in self.stamps(names))
 

@@ -129,8 +129,7 @@ def _last_run(warehouse: Path, stamp: tuple[int, ...]) -> tuple[Settings, list[d
 
 
 def _with_warehouse(bench: Bench) -> Standing:
-    status = bench.warehouse.stat()
-    settings, runs, wants = _last_run(bench.warehouse, (status.st_ino, status.st_size, status.st_mtime_ns))
+    settings, runs, wants = _last_run(bench.warehouse, bench.warehouse_stamp())
     if wants is None:
         return Standing(_before_figures(bench, UPGRADE), marking=settings.marking)
     if not runs:

@@ -151,7 +151,7 @@ def _between(visit: Visit, first_day: date, last_day: date) -> dict[str, pl.Data
         with visit.reading() as db:
             return {name: between(db, name, first_day, last_day) for name in _POOLED}
 
-    key = ("period", visit.bench.warehouse.stat().st_mtime_ns, first_day, last_day)
+    key = ("period", visit.bench.warehouse_stamp(), first_day, last_day)
     return visit.bench.background.answer(key, _WORKING_OUT, work)
 
 

@@ -59,7 +59,7 @@ def reports(visit: Visiting) -> Response:
         rebuilt_at = next((other["finished_at"] for other in runs if other["rebuilt"]), None)
         key = (
             "status",
-            bench.warehouse.stat().st_mtime_ns,
+            bench.warehouse_stamp(),
             len(failed_runs(bench.warehouse)),
             f"{datetime.now():%F %R}",
         )

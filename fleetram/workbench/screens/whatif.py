@@ -57,10 +57,10 @@ def _answer(visit: Visit) -> dict[str, Any] | None:
     }
     if all(lever in (None, [], {}) for lever in levers.values()):
         return None
-    warehouse = visit.bench.warehouse
+    bench = visit.bench
     question: dict[str, Any] = {**levers, "ships": listed("ship"), "ship_classes": listed("class")}
-    key = ("whatif", warehouse.stat().st_mtime_ns, repr(question))
-    result = visit.bench.background.answer(key, _REPLAYING, lambda: fleetram.whatif(**question, warehouse=warehouse))
+    key = ("whatif", bench.warehouse_stamp(), repr(question))
+    result = bench.background.answer(key, _REPLAYING, lambda: fleetram.whatif(**question, warehouse=bench.warehouse))
     shares = [labelled(visit.t, lever) for lever in result["levers"]]
     most_changed = sorted(result["ships"], key=lambda ship: -abs(ship["gain_hours"]))
     to_ship = {"ship_id": lambda row: link("figures/ship", ship=row["ship_id"])}
