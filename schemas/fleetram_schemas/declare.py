@@ -85,7 +85,7 @@ class Table:
     name: str
     korean: str
     meaning: str
-    columns: tuple[Column, ...]
+    columns: tuple[Column, ...] = field(hash=False)
     key: tuple[str, ...] = ()
     schema: str = "main"
 

@@ -1,9 +1,5 @@
-"""The pandera schema of each input table, derived from its declaration.
+"""What must hold of each input table's values, derived from its declaration."""
 
-A check's name is the reason that a user reads. Importing pandera is slow, so import this module late.
-"""
-
-import os
 from collections.abc import Iterator
 from functools import cache
 
@@ -12,21 +8,8 @@ import polars as pl
 from fleetram_schemas.declare import TEMPORAL, Column, Input
 from fleetram_schemas.message import Message
 
-# Importing pandera sets these for Spark, and a library must leave its user's process as it was.
-_UNSET = {"SPARK_LOCAL_IP", "PYARROW_IGNORE_TIMEZONE"} - os.environ.keys()
 
-import pandera.polars as pa  # noqa: E402
-
-for _name in _UNSET:
-    os.environ.pop(_name, None)
-
-
-def _check(holds: pl.Expr, reason: Message) -> pa.Check:
-    # One answer for each row: a single boolean would blame row 0.
-    return pa.Check(lambda data: data.lazyframe.select(holds.fill_null(True)), error=reason, ignore_na=False)
-
-
-def _rules(table: Input, column: Column) -> Iterator[tuple[pl.Expr, Message]]:
+def rules_of(table: Input, column: Column) -> Iterator[tuple[pl.Expr, Message]]:
     """What must hold of a column, and what to say of a cell where it does not."""
     value = pl.col(column.name)
     if column.required:
@@ -68,20 +51,16 @@ def _rules(table: Input, column: Column) -> Iterator[tuple[pl.Expr, Message]]:
 
 
 @cache
-def schema(table: Input) -> pa.DataFrameSchema:
-    """Rules on values only: parsing has already given each column its type."""
-    checks = {column.name: [_check(*rule) for rule in _rules(table, column)] for column in table.columns}
-    columns = {name: pa.Column(checks=its_checks, nullable=True) for name, its_checks in checks.items() if its_checks}
-    return pa.DataFrameSchema(columns, name=table.name)
+def _all_hold(table: Input) -> pl.Expr:
+    each = [holds.all() for column in table.columns for holds, _ in rules_of(table, column)]
+    return pl.all_horizontal(pl.lit(True), *each)
 
 
 def breaches(table: Input, rows: pl.DataFrame) -> list[tuple[str, Message, pl.Series]]:
     """Each broken rule: its column, its reason, and which rows break it."""
-    try:
-        schema(table).validate(rows, lazy=True)
-    except pa.errors.SchemaErrors as errors:
-        return [
-            (error.schema.name, error.check.error, ~error.check_output.lazy().collect().to_series())
-            for error in errors.schema_errors
-        ]
-    return []
+    # Most batches break none, and pandera takes over a second to import.
+    if rows.select(_all_hold(table)).item():
+        return []
+    from fleetram_schemas.validation import validate
+
+    return validate(table, rows)

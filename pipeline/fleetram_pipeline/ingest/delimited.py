@@ -49,7 +49,7 @@ def read_delimited(text: bytes, source: Utf8Text) -> Iterator[Grid]:
                 plain = plain[declared.end() :]
             grid = _read_batch(plain, separator, source.encoding)
             yield replace(grid, offset=rows)
-            lines += plain.count(b"\n") if b'"' in plain else grid.cells.height
+            lines += _count_line_ends(plain) if b'"' in plain else grid.cells.height
             rows += grid.cells.height
     except PlacedError as error:
         raise error.after(lines, rows) from None
@@ -123,8 +123,15 @@ def _widths(text: bytes, separator: bytes) -> Counter[int]:
     return Counter(line.count(separator) + 1 for line in io.BytesIO(_QUOTED.sub(b"", text)))
 
 
+def _count_line_ends(text: bytes) -> int:
+    """Several times as quick as `bytes.count`. Each piece fits the processor's cache."""
+    codes = np.frombuffer(text, np.uint8)
+    pieces = (codes[start : start + _SAMPLE_BYTES] for start in range(0, len(codes), _SAMPLE_BYTES))
+    return sum(int(np.count_nonzero(piece == ord("\n"))) for piece in pieces)
+
+
 def _split(text: bytes, separator: bytes, likely_width: int) -> pl.DataFrame:
-    rows = int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord("\n"))) + 1
+    rows = _count_line_ends(text) + 1
     first_line = text[: text.find(b"\n") + 1]
 
     def read(width: int) -> pl.DataFrame:

@@ -24,6 +24,7 @@ from fleetram_schemas.check_codes import NOT_DRAWN, not_drawn
 from fleetram_schemas.declare import Input, Kind
 from fleetram_schemas.logs import CONSUMPTION, REPORTED_FAILURES
 from fleetram_schemas.message import Message
+from fleetram_schemas.rules import breaches
 from fleetram_schemas.settings import Settings
 from fleetram_schemas.verification import VERIFICATIONS
 
@@ -116,8 +117,6 @@ def _complete(rows: pl.DataFrame, table: Input, dates: dict[str, Dates], text: p
 
 
 def _breaches(table: Input, rows: pl.DataFrame, lenient: set[str]) -> list[Fault]:
-    from fleetram_schemas.rules import breaches
-
     faults = []
     for name, reason, holds in breaches(table, rows):
         if table is CONSUMPTION and name in table.stand_ins:

@@ -37,6 +37,8 @@ def blank_to_null(text: pl.Expr) -> pl.Expr:
 
 def unusual_values(text: pl.Series, ordinary: str = ORDINARY) -> pl.Series:
     """The distinct values that do not fit `ordinary`. Only these few need a closer look."""
+    if text.null_count() == len(text):
+        return text.clear()
     # Either step costs least when it comes first, and shortens the column most.
     if text.head(_SAMPLE_ROWS).n_unique() < _SAMPLE_ROWS / 10:
         text = text.unique()

@@ -1,5 +1,6 @@
 """When two rows are the same record, and when they say the same. Ids match whatever their case."""
 
+import numpy as np
 import polars as pl
 
 from fleetram_schemas.declare import IDENTIFIERS, Column, Input
@@ -29,8 +30,17 @@ def same_key(table: Input) -> str:
     return " AND ".join(f"{old} IS NOT DISTINCT FROM {new}" for old, new in pairs)
 
 
-def folded(table: Input, names: tuple[str, ...]) -> list[pl.Expr]:
-    return [pl.col(n).str.to_uppercase() if table[n].kind in IDENTIFIERS else pl.col(n) for n in names]
+def key_hashes(table: Input, rows: pl.DataFrame) -> np.ndarray:
+    """A number for each row that has a whole key. Rows with one key get one number."""
+    keys = rows.select(table.key).drop_nulls(table.optional_id) if table.optional_id else rows.select(table.key)
+    folded = (_capitals(keys[name]) if table[name].kind in IDENTIFIERS else keys[name] for name in table.key)
+    return np.bitwise_xor.reduce([cells.hash(seed).to_numpy() for seed, cells in enumerate(folded)])
+
+
+def _capitals(ids: pl.Series) -> pl.Series:
+    """Most ids are in capitals already, and one long text is tried far sooner than many short ones."""
+    joined = ids.str.join()
+    return ids if joined.equals(joined.str.to_uppercase()) else ids.str.to_uppercase()
 
 
 def repeat_of(table: Input, alias: str) -> str:

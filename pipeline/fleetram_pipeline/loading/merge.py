@@ -60,7 +60,8 @@ def merge(
         _refuse_restarts(db, table, table.path)
     may_lack = had_rows if whole else had > unchanged
     missing = _mind_missing_rows(db, table, rejected, delivery, whole, had) if may_lack else 0
-    idle = _count_idle(db, staging.rows_read[table])
+    has_idle = unchanged or value(db, "SELECT 1 FROM idle LIMIT 1")
+    idle = _count_idle(db, staging.rows_read[table]) if has_idle else {}
     rules.apply(db, "add_rows", table, {"rows": "incoming" if idle else "delivered"})
     if overlaps:
         settle(db, table, among="incoming")
@@ -69,8 +70,6 @@ def merge(
 
 
 def _count_idle(db: Database, rows_read: Counter[int]) -> Counter[int]:
-    if not value(db, "SELECT 1 FROM idle LIMIT 1"):
-        return Counter()
     return rows_read - Counter(dict(db.execute("SELECT reading, count(*) FROM incoming GROUP BY ALL").fetchall()))
 
 
@@ -169,13 +168,13 @@ def _start_again(delivery: Delivery) -> Message:
 
 def _keep_unchanged(db: Database, table: Input, delivery: Delivery) -> int:
     """A cumulative export repeats nearly all its rows each night: storing them again would swell the audit."""
-    [(count,)] = rules.apply(db, "find_unchanged", table, file=delivery.file)
-    rules.apply(db, "renew_unchanged", table, delivery=delivery.number, run_id=delivery.run_id)
-    rules.apply(db, "follow_moved", table)
-    db.execute("INSERT INTO idle BY NAME SELECT position FROM unchanged")
+    rules.apply(db, "find_unchanged", table, file=delivery.file)
+    [(count,)] = rules.apply(db, "renew_unchanged", table, delivery=delivery.number, run_id=delivery.run_id)
     if count:
-        db.execute("CREATE OR REPLACE TEMP TABLE new_or_changed AS FROM incoming")
+        rules.apply(db, "follow_moved", table)
+        rules.apply(db, "narrow_to_changed", table)
         db.execute("CREATE OR REPLACE TEMP VIEW incoming AS FROM new_or_changed")
+    db.execute("DROP TABLE compared")
     return int(count)
 
 

@@ -4,10 +4,11 @@ from collections import Counter, defaultdict
 
 import numpy as np
 import polars as pl
+import pyarrow as pa
 
 from fleetram_pipeline.ingest.headers import Layout
 from fleetram_pipeline.ingest.reading import Reading
-from fleetram_pipeline.loading.keys import folded, repeat_of
+from fleetram_pipeline.loading.keys import key_hashes, repeat_of
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_schemas.declare import Input
 from fleetram_schemas.records import REPORTED_FAILURES
@@ -18,8 +19,8 @@ _TEXT_CELL_BYTES = 16
 class _Stream:
     """Rows that DuckDB can read again and again, and into which it pushes no filter: Arrow cannot apply them all."""
 
-    def __init__(self, rows: pl.DataFrame) -> None:
-        self._rows = rows.to_arrow(compat_level=pl.CompatLevel.newest())
+    def __init__(self, batches: list[pa.Table]) -> None:
+        self._rows = pa.concat_tables(batches, promote_options="default")
 
     def __arrow_c_stream__(self, requested_schema: object = None) -> object:
         return self._rows.__arrow_c_stream__(requested_schema)
@@ -38,7 +39,7 @@ class Staging:
         self.rows_read: dict[Input, Counter[int]] = {}
         """For each table, how many rows each reading has brought."""
         self._key_hashes: dict[Input, list[np.ndarray]] = defaultdict(list)
-        self._held: dict[Input, list[pl.DataFrame]] = defaultdict(list)
+        self._held: dict[Input, list[pa.Table]] = defaultdict(list)
         self._held_bytes = 0.0
 
     def add(self, reading: Reading, rows: pl.DataFrame) -> None:
@@ -53,13 +54,11 @@ class Staging:
         self.rows_read[table][reading.number] += rows.height
         if rows.height:
             self._hold(table, rows.select(cells for cells in rows.iter_columns() if cells.null_count() < rows.height))
-        if table.keeps_repeats:
-            return
-        keys = rows.select(table.key).drop_nulls(table.optional_id) if table.optional_id else rows
-        self._key_hashes[table].append(keys.select(pl.struct(folded(table, table.key)).hash()).to_series().to_numpy())
+        if not table.keeps_repeats:
+            self._key_hashes[table].append(key_hashes(table, rows))
 
     def _hold(self, table: Input, rows: pl.DataFrame) -> None:
-        self._held[table].append(rows)
+        self._held[table].append(rows.to_arrow(compat_level=pl.CompatLevel.newest()))
         self._held_bytes += rows.estimated_size() + _TEXT_CELL_BYTES * rows.height * rows.dtypes.count(pl.String())
         if self._held_bytes > self._most_bytes:
             for held in list(self._held):
@@ -67,7 +66,7 @@ class Staging:
                 self._db.unregister(f"held_{held.name}")
 
     def _register(self, table: Input) -> str:
-        self._db.register(f"held_{table.name}", _Stream(pl.concat(self._held.pop(table), how="diagonal")))
+        self._db.register(f"held_{table.name}", _Stream(self._held.pop(table)))
         return f"held_{table.name}"
 
     def finish(self, table: Input) -> bool:

@@ -38,6 +38,7 @@ def in_stages(*stages: str) -> list[str]:
     return [name for name, path in MODELS.items() if path.relative_to(_HOME).parts[0] in stages]
 
 
+@cache
 def source(name: str) -> str:
     """The SQL of a model, or of another file by its path here, such as `findings/hours_gap`."""
     return MODELS.get(name, _HOME / f"{name}.sql").read_text(encoding="utf-8")
@@ -115,9 +116,9 @@ def _models_read(db: duckdb.DuckDBPyConnection, query: str) -> list[str]:
     return sorted(tables_read(db, query).intersection(MODELS) | through_formula)
 
 
-def build_for(db: duckdb.DuckDBPyConnection, query: str) -> None:
-    """Make the models that a SELECT reads."""
-    build(db, _models_read(db, query))
+def build_for(db: duckdb.DuckDBPyConnection, *queries: str) -> None:
+    """Make the models that these SELECTs read."""
+    build(db, [name for query in queries for name in _models_read(db, query)])
 
 
 def with_stand_in(db: duckdb.DuckDBPyConnection, name: str, replaced: str, stand_in: str) -> str:

@@ -16,6 +16,8 @@ CREATE TEMP MACRO known_as(its_kind, its_name, aliases := 'known_aliases') AS co
 CREATE TEMP MACRO unit_known_as(unit, aliases := 'known_aliases') AS
     known_as('facility', known_as('ship', unit, aliases), aliases);
 CREATE TEMP MACRO bare_number(number) AS upper(regexp_replace(number, '[-\s‐-―−]', '', 'g'));
+CREATE TEMP MACRO is_one_word(number) AS regexp_full_match(number, '[0-9A-Za-z]*');
+CREATE TEMP MACRO nonzero_digits(number) AS regexp_replace(number, '[^1-9]+', '', 'g');
 -- A part's number in `aliases`, read as any other table's is.
 CREATE TEMP MACRO part_number(typed) AS CASE
     WHEN getvariable('part_ids') = 'text' THEN typed

@@ -1,7 +1,8 @@
 """Put each doubt that the models find into words, in both languages."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from datetime import datetime
+from functools import cache
 from importlib import resources
 from typing import Any
 
@@ -36,7 +37,7 @@ def find(db: Database, inbox_run_id: int) -> None:
 
 def found_of(db: Database, kinds: Collection[Finding]) -> list[Row]:
     """The rows of audit.findings that these kinds give."""
-    cases = {name: _cases(db, name) for name in dict.fromkeys(map(_model, kinds))}
+    cases = _cases(db, dict.fromkeys(map(_model, kinds)))
     return [
         _worded(finding, case)
         for finding in kinds
@@ -47,18 +48,19 @@ def found_of(db: Database, kinds: Collection[Finding]) -> list[Row]:
 
 def nothing_rated(db: Database) -> bool:
     """Whether MTBF, Ai and Ao must not be shown: no counted part is rated, and no failure is known otherwise."""
-    return any(case["severity"] == "grave" for case in _cases(db, "nothing_rated"))
+    return any(case["severity"] == "grave" for case in _cases(db, ["nothing_rated"])["nothing_rated"])
 
 
+@cache
 def _model(finding: Finding) -> str:
     has_own = resources.files(models).joinpath(f"findings/{finding.name}.sql").is_file()
     return finding.name if has_own else finding.code
 
 
-def _cases(db: Database, name: str) -> list[Row]:
-    query = models.source(f"findings/{name}")
-    models.build_for(db, query)
-    return rows(db, f"FROM (\n{query}\n) ORDER BY ALL")
+def _cases(db: Database, names: Iterable[str]) -> dict[str, list[Row]]:
+    queries = {name: models.source(f"findings/{name}") for name in names}
+    models.build_for(db, *queries.values())
+    return {name: rows(db, f"FROM (\n{query}\n) ORDER BY ALL") for name, query in queries.items()}
 
 
 def _worded(finding: Finding, case: Row) -> Row:

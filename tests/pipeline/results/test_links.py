@@ -119,3 +119,18 @@ def test_superseded_part_is_found_by_the_job_that_asked_for_it():
     )
     [finding] = weak_links(bare)
     assert finding["advice"].endswith("`part,OLD,PUMP`.")
+
+
+def test_nearest_job_number_is_found_among_numbers_of_one_word_or_several():
+    likely = {"w0012": "W12", "2011-W34": "W34", "W56-B": "W56", "78": "W78", "90-1": "R-90-1", "W21": None}
+    bare = Bare(
+        consumption="source,job_id,part_id,consumed_at\n" + "\n".join(f"yard,{job},PUMP,2011-01-10" for job in likely),
+        work_orders="order_id\nW12\nW34\nW56\nW78\nR-90-1\nW210",
+    )
+    assert {row["value"]: row["nearest"] for row in bare.rows("FROM unmatched_listed")} == likely
+
+
+def test_work_orders_that_name_one_unknown_ship_are_all_counted_and_the_first_is_shown():
+    orders = (f"{'ALPHA' if number < 7 else 'ZULU'},W{number}" for number in range(12))
+    [row] = Bare(work_orders="ship_id,order_id\n" + "\n".join(orders)).rows("FROM unmatched_listed")
+    assert row == Including(value="ZULU", rows=5, place="work_orders.csv:9")

@@ -3,7 +3,8 @@
 A term in braces depends on the table alone, such as `{same_key}`. A `$name` is a value. Within one merge:
 
 - `delivered` has the file's good rows, each with its `position`;
-- `idle` has the positions of those that add nothing, and `incoming` has the others.
+- `idle` has the positions of those that lose to another row;
+- `incoming` has the others, less those that the file has delivered before.
 """
 
 import re

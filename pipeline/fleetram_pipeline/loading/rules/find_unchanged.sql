@@ -1,11 +1,11 @@
--- The stored rows that their own file has delivered again, word for word, though perhaps in another place.
-CREATE OR REPLACE TEMP TABLE unchanged AS
+-- Each incoming row, with the stored row that its own file delivered before, word for word, though perhaps in another
+-- place. A row that is new or changed has no `id`.
+CREATE OR REPLACE TEMP TABLE compared AS
 SELECT
-    old.rowid AS id,
+    old.id,
     new.position,
     new.sheet,
     new.row_number,
     old.row_number <> new.row_number OR old.sheet IS DISTINCT FROM new.sheet AS moved
-FROM {records} AS old
-JOIN incoming AS new ON {same_content}
-WHERE old.file = $file
+FROM incoming AS new
+LEFT JOIN (SELECT rowid AS id, * FROM {records} WHERE file = $file) AS old ON {same_content}

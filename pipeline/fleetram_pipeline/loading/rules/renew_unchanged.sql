@@ -1,5 +1,5 @@
 -- An unchanged row stays where it is stored, and counts as this delivery's.
 UPDATE {records} AS old
 SET delivery = $delivery, run_id = $run_id
-FROM unchanged AS new
+FROM compared AS new
 WHERE old.rowid = new.id

@@ -52,4 +52,10 @@ years AS (
 )
 
 -- A year with no job has sums of 0.
-FROM added_up(years, per := ['ship_class', 'ship_id', 'equipment_id', 'year'])
+SELECT
+    ship_class,
+    ship_id,
+    equipment_id,
+    year,
+    coalesce(COLUMNS(* EXCLUDE (ship_class, ship_id, equipment_id, year))::DOUBLE, 0)
+FROM years

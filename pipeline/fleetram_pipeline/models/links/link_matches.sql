@@ -1,9 +1,15 @@
 -- One row for each link, ship and value that fails to join; and one, with no value, for all her rows that do join.
 -- A link to an optional table that was never delivered is no link. But a yard line needs its order, and a receipt
 -- its request.
-WITH asked AS (SELECT kind, scope, value FROM link_rows WHERE kind IN ('order', 'pms', 'job')),
+WITH asked AS (SELECT scope, value FROM link_rows WHERE kind = 'job'),
 
-targets AS (FROM link_targets UNION ALL SELECT DISTINCT * FROM job_numbers SEMI JOIN asked USING (kind, scope, value)),
+targets AS (
+    FROM link_targets
+    UNION ALL
+    SELECT DISTINCT if(source = 'yard', 'order', 'pms'), ship_id, job_id FROM job_records
+    UNION ALL
+    SELECT DISTINCT * FROM job_numbers SEMI JOIN asked USING (scope, value) WHERE kind = 'job'
+),
 
 delivered AS (
     SELECT unnest(['order', 'request']) AS kind
@@ -27,7 +33,7 @@ counted AS (
         scope,
         ship_id,
         if(failed, value, NULL) AS value,
-        count(*) AS rows,
+        sum(rows)::BIGINT AS rows,
         count(*) FILTER (weighty) AS weighty_rows,
         min(if(failed, place(file, sheet, row_number), NULL)) AS place
     FROM looked_up

@@ -1,4 +1,4 @@
--- One row for each value by which a row names something in another table.
+-- One row for each value by which a row names something in another table; or `rows` alike, as in `job_names`.
 -- `scope` is the ship or class within which the value must be found. A `weighty` row can move a ship's MTBF or Ao.
 -- A view.
 WITH live_lines AS NOT MATERIALIZED (
@@ -16,10 +16,8 @@ naming_ships AS NOT MATERIALIZED (
     UNION ALL SELECT 'meter_readings', ship_id, file, sheet, row_number FROM resolved_meter_readings
     UNION ALL SELECT 'operations', ship_id, file, sheet, row_number FROM resolved_operations
     UNION ALL SELECT 'overrides', ship_id, file, sheet, row_number FROM resolved_overrides
-    UNION ALL SELECT 'pms_records', ship_id, file, sheet, row_number FROM resolved_pms_records
     UNION ALL SELECT 'reported_failures', ship_id, file, sheet, row_number FROM resolved_reported_failures
     UNION ALL SELECT 'requisitions', ship_id, file, sheet, row_number FROM resolved_requisitions
-    UNION ALL SELECT 'work_orders', ship_id, file, sheet, row_number FROM resolved_work_orders
     UNION ALL SELECT 'yard_periods', ship_id, file, sheet, row_number FROM resolved_yard_periods
 ),
 
@@ -39,9 +37,6 @@ named (table_name, column_name, kind, value, scope, ship_id, weighty, file, shee
     UNION ALL
     SELECT 'stock_lists', 'holder_id', 'unit', holder_id, '', holder_id, false, file, sheet, row_number
     FROM resolved_stock_lists
-    UNION ALL
-    SELECT 'work_orders', 'facility_id', 'holder', facility_id, '', ship_id, false, file, sheet, row_number
-    FROM resolved_work_orders
     UNION ALL
     SELECT 'consumption', 'job_id', 'order', job_id, coalesce(ship_id, ''), ship_id, weighty, file, sheet, row_number
     FROM live_lines WHERE source = 'yard'
@@ -69,12 +64,6 @@ named (table_name, column_name, kind, value, scope, ship_id, weighty, file, shee
     SELECT 'consumption', 'equipment_id', 'equipment', equipment_id, ship_class, ship_id, false, file, sheet, row_number
     FROM live_lines WHERE ship_id IS NOT NULL
     UNION ALL
-    SELECT 'work_orders', 'equipment_id', 'equipment', equipment_id, ship_class, ship_id, false, file, sheet, row_number
-    FROM resolved_work_orders JOIN classes USING (ship_id)
-    UNION ALL
-    SELECT 'pms_records', 'equipment_id', 'equipment', equipment_id, ship_class, ship_id, false, file, sheet, row_number
-    FROM resolved_pms_records JOIN classes USING (ship_id)
-    UNION ALL
     SELECT
         'reported_failures', 'equipment_id', 'equipment', equipment_id, ship_class, ship_id, false,
         file, sheet, row_number
@@ -94,7 +83,19 @@ named (table_name, column_name, kind, value, scope, ship_id, weighty, file, shee
     UNION ALL
     SELECT 'operations', 'mode', 'mode', mode, ship_class, ship_id, false, file, sheet, row_number
     FROM resolved_operations JOIN classes USING (ship_id)
+),
+
+named_by_jobs AS NOT MATERIALIZED (
+    SELECT table_name, 'ship_id', 'ship', ship_id, '', ship_id, false, file, sheet, row_number, rows FROM job_names
+    UNION ALL
+    SELECT table_name, 'facility_id', 'holder', facility_id, '', ship_id, false, file, sheet, row_number, rows
+    FROM job_names
+    UNION ALL
+    SELECT
+        table_name, 'equipment_id', 'equipment', equipment_id, ship_class, ship_id, false,
+        file, sheet, row_number, rows
+    FROM job_names JOIN classes USING (ship_id)
 )
 
 -- A blank names nothing, and so cannot fail.
-SELECT * FROM named WHERE value <> 'unassigned'
+FROM (SELECT *, 1 AS rows FROM named UNION ALL FROM named_by_jobs) WHERE value <> 'unassigned'

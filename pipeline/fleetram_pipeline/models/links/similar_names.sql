@@ -2,11 +2,27 @@
 -- alike. Numbers that differ are never alike: FFG-901 is not FFG-902.
 WITH missed AS (SELECT DISTINCT kind, scope, value FROM link_matches WHERE value IS NOT NULL),
 
+-- A missed value's digits, and if it has several words, each start and end of them. Zeros may be padding.
+missed_digits AS (
+    SELECT DISTINCT kind, scope, unnest([left(digits, kept), right(digits, kept)]) AS digits
+    FROM (
+        SELECT *, unnest(range(if(is_one_word(value), strlen(digits), 0), strlen(digits) + 1)) AS kept
+        FROM (SELECT *, nonzero_digits(value) AS digits FROM missed)
+    )
+),
+
+-- Jobs are many, and a number of one word can be like a missed value only if it has such digits.
+near_jobs AS (
+    FROM job_numbers
+    SEMI JOIN missed USING (kind, scope)
+    WHERE NOT is_one_word(value) OR (kind, scope, nonzero_digits(value)) IN (FROM missed_digits)
+),
+
 names AS (
     SELECT kind, scope, value, upper(value) AS name, false AS known FROM missed
     UNION ALL
     SELECT kind, scope, value, upper(value), true
-    FROM (FROM link_targets UNION ALL FROM job_numbers)
+    FROM (FROM link_targets UNION ALL FROM near_jobs)
     SEMI JOIN missed USING (kind, scope)
     UNION ALL
     SELECT unnest(['ship', 'unit']), '', id, upper(alias), true FROM known_aliases WHERE kind = 'ship'

@@ -2,7 +2,7 @@
 -- and how we know.
 WITH counted AS (
     SELECT
-        *,
+        * EXCLUDE (line_id, status, name, unit_price, file, sheet, row_number, fate_in_window),
         if(source = 'yard', 'yard', 'ship') AS echelon,
         if(source = 'yard', facility_id, ship_id) AS holder_id
     FROM fated_lines

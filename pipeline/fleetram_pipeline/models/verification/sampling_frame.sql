@@ -1,6 +1,5 @@
 -- One row for each job of the window, and for each piece of work that used only consumables: a new rating may make
 -- a job of that. `stratum` is 0 for a traced ship failure, 1 for another failure, 2 for neither, and null for no job.
--- A view.
 WITH work AS (
     SELECT
         ship_id,

@@ -8,8 +8,9 @@ WITH returning_files AS (
 
 strays AS (
     SELECT file, count(*) AS strays
-    FROM (FROM fated_lines SEMI JOIN returning_files USING (file) WHERE quantity < 0)
-    ANTI JOIN (FROM fated_lines WHERE quantity > 0) USING (ship_id, source, job_id, equipment_id, part_id)
+    FROM (FROM fated_lines WHERE quantity < 0 AND file IN (SELECT file FROM returning_files))
+    ANTI JOIN (FROM fated_lines WHERE quantity > 0 AND EXISTS (FROM returning_files))
+        USING (ship_id, source, job_id, equipment_id, part_id)
     GROUP BY file
 )
 
