@@ -345,8 +345,8 @@ class Settings(BaseModel):
         ge=2,
         le=1e6,
         description=Message(
-            "About the most memory that a run takes. What does not fit goes to disk.",
-            "실행에 쓸 메모리의 대략적인 상한(GB). 넘치는 양은 디스크를 씁니다.",
+            "About the most memory that a run, `check` or a report takes. What does not fit goes to disk.",
+            "실행, `check`, 보고서 작성에 쓸 메모리의 대략적인 상한(GB). 넘치는 양은 디스크를 씁니다.",
         ),
     )
     currency: str | None = Field(

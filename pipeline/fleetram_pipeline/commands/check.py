@@ -3,7 +3,6 @@
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import polars as pl
 
@@ -20,9 +19,8 @@ from fleetram_pipeline.loading.reminders import idle_entries
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.progress import silent
 from fleetram_pipeline.warehouse import migrations
-from fleetram_pipeline.warehouse.connection import Database, connect, limit_memory
+from fleetram_pipeline.warehouse.connection import Database, scratch
 from fleetram_schemas.audit import ROW_COUNTS
-from fleetram_schemas.catalog import literal
 from fleetram_schemas.message import Message, joined
 from fleetram_schemas.records import ID_FAMILIES, INPUTS
 
@@ -77,9 +75,7 @@ def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
     used = [entry for source in sources for entry in entries_for(source.name, settings)]
     unused = tuple(entry.match for entry in settings.files if entry not in used)
     noted: list[tuple[Reading, str, str | None]] = []
-    with TemporaryDirectory() as spill, connect(None, read_only=False) as db:
-        limit_memory(db, settings.memory_gb)
-        db.execute(f"SET temp_directory = {literal(spill)}")
+    with scratch(settings.memory_gb) as db:
         migrations.create(db)
         loader = Loader(db, settings, 1, silent, lambda *note: noted.append(note))
         loader.load(inbox)

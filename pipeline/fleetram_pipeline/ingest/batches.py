@@ -2,10 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from itertools import chain
-from typing import TypeVar
 
 import polars as pl
 
@@ -20,11 +18,11 @@ from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.ingest.rejects import describe_reject
 from fleetram_pipeline.ingest.rows import Parsed, parse_rows
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.threads import one_ahead
 from fleetram_schemas.message import Message
 from fleetram_schemas.settings import Settings
 
 MOST_REJECTS, MOST_REJECTED_SHARE = 10, 0.2
-T = TypeVar("T")
 Keep = Callable[[Reading, pl.DataFrame], None]
 
 _NONE_KEPT = Message(
@@ -41,7 +39,7 @@ def read_rows(
     assert layout
     counts = Counter[str]()
     batches: list[Parsed] = []
-    for body, parsed in _one_ahead(_parse_batches(reading, grid, layout, settings, habits, row_numbers)):
+    for body, parsed in one_ahead(_parse_batches(reading, grid, layout, settings, habits, row_numbers)):
         counts.update(
             rows_read=body.read,
             rows_stored=parsed.rows.height,
@@ -74,21 +72,12 @@ def _parse_batches(
 ) -> Iterator[tuple[Body, Parsed]]:
     head = grid.cells.head(layout.header.first_row + layout.header.rows)
     last_filled: dict[str, str | None] = {}
-    for batch in chain([grid], (later.under(head) for later in _one_ahead(iter(grid.following)))):
+    for batch in chain([grid], (later.under(head) for later in one_ahead(iter(grid.following)))):
         body = read_body(batch, layout, last_filled)
         if row_numbers is not None:
             body = replace(body, text=body.text.with_columns(row_numbers.gather(body.text[GRID_ROW]).alias(ROW)))
         last_filled, reading.encoding = body.last_filled, batch.encoding
         yield body, parse_rows(batch, layout, body, settings, habits)
-
-
-def _one_ahead(items: Iterator[T]) -> Iterator[T]:
-    """Each next item is made on another thread while this one is used."""
-    with ThreadPoolExecutor(1) as background:
-        coming = background.submit(next, items, None)
-        while (item := coming.result()) is not None:
-            coming = background.submit(next, items, None)
-            yield item
 
 
 def _refuse_if_mostly_bad(layout: Layout, rejects: pl.DataFrame, rows: int) -> None:

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from fleetram_pipeline.messages.display import cells, word
 from fleetram_pipeline.reports.blocks import DoubtOf, Front
 from fleetram_pipeline.reports.charts import Paint
 from fleetram_pipeline.reports.sheet_names import sheet_name
-from fleetram_pipeline.reports.sheet_rows import with_rows
+from fleetram_pipeline.reports.sheet_rows import Body, Rows, with_rows
 from fleetram_pipeline.spreadsheets.pages import mark_pages
 from fleetram_pipeline.spreadsheets.tables import localised
 from fleetram_schemas.declare import NUMERIC, Column, Kind, Table
@@ -64,23 +65,24 @@ def write_workbook(
     path: Path,
     front: Front,
     summaries: Sequence[Summary],
-    tables: Sequence[tuple[Table, pl.DataFrame]],
+    tables: Sequence[tuple[Table, pl.DataFrame | Rows]],
     notes: Sequence[str] = (),
 ) -> None:
     skeleton = io.BytesIO()
-    bodies: dict[int, pl.DataFrame] = {}
+    bodies: dict[int, Body] = {}
     with xlsxwriter.Workbook(skeleton, OPTIONS) as book:
         summary, row = _write_summary(book, front, summaries, notes)
         contents = []
         for table, rows in tables:
-            rows = localised(table, rows, front.voice.lang)
+            rows = rows if isinstance(rows, Rows) else Rows.of(rows)
+            in_language = partial(localised, table, lang=front.voice.lang)
             name = front.voice(table.name, table.korean)
             for first in range(0, max(rows.height, 1), SHEET_ROWS):
-                body = rows.slice(first, SHEET_ROWS)
+                height = min(SHEET_ROWS, rows.height - first)
                 sheet = add_sheet(book, name, front)
-                _lay_out(book, sheet, table, body)
-                bodies[len(book.worksheets())] = body
-                contents.append((sheet.name, body.height, front.voice(table.meaning, table.name)))
+                _lay_out(book, sheet, table, in_language(rows.head), height)
+                bodies[len(book.worksheets())] = Body(height, map(in_language, rows.take(height)))
+                contents.append((sheet.name, height, front.voice(table.meaning, table.name)))
         _write_contents(book, summary, row, front, contents)
     with_rows(skeleton, bodies, path)
 
@@ -99,9 +101,9 @@ def add_sheet(book: Any, name: str, front: Front) -> Any:
     return sheet
 
 
-def _lay_out(book: Any, sheet: Any, table: Table, rows: pl.DataFrame) -> None:
+def _lay_out(book: Any, sheet: Any, table: Table, head: pl.DataFrame, height: int) -> None:
     widths = []
-    for index, (column, values) in enumerate(zip(table.columns, rows, strict=True)):
+    for index, (column, values) in enumerate(zip(table.columns, head, strict=True)):
         content = 17 if column.kind is Kind.INSTANT else 11
         if values.dtype == pl.String:
             content = cells(values[values.str.len_bytes().arg_max() or 0] or "") if len(values) else 0
@@ -112,7 +114,7 @@ def _lay_out(book: Any, sheet: Any, table: Table, rows: pl.DataFrame) -> None:
         sheet.write_string(0, index, values.name, book.add_format(HEADING | side | {"text_wrap": False}))
     keys = min(len(table.key), 3)
     sheet.freeze_panes(1, keys)
-    sheet.autofilter(0, 0, max(rows.height, 1), rows.width - 1)
+    sheet.autofilter(0, 0, max(height, 1), head.width - 1)
     sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     sheet.repeat_rows(0)
     if sum(widths) <= _PAGE_CELLS:

@@ -39,14 +39,16 @@ def write_report(
             )
         )
     chosen = [*squadrons, *classes, *ships]
-    with opened(warehouse, ships, classes, squadrons) as db:
+    is_cut = bool(period or from_day or to_day) and not only_brief
+    databases = 1 + bool(chosen) + is_cut
+    with opened(warehouse, ships, classes, squadrons, databases) as db:
         f = Figures(db, lang, marking, is_part=bool(chosen))
         asked = asked_for(f.window, period, from_day, to_day)
         comparison = compare(db, asked or last_year_of(f.window), f.window)
         with replacing(folder) as written:
             write_brief(written.staging, f, comparison, chosen)
-            if asked and not only_brief:
-                with cut_to(db, comparison.now.period, f.is_part) as cut:
+            if is_cut:
+                with cut_to(db, comparison.now.period, f.is_part, databases) as cut:
                     write_full_report(written.staging, Figures(cut, lang, marking, f.is_part, comparison))
             elif not only_brief:
                 write_full_report(written.staging, f)

@@ -20,9 +20,11 @@ def localised(table: Table, rows: pl.DataFrame, lang: str) -> pl.DataFrame:
     )
 
 
-def write_csv(path: Path, rows: pl.DataFrame) -> None:
+def write_csv(path: Path, rows: pl.DataFrame, append: bool = False) -> None:
     """Without a byte-order mark, Korean Excel would read the file as CP949."""
     text = pl.col(pl.String)
     defused = pl.when(text.str.head(1).is_in(FORMULA_STARTS)).then("'" + text).otherwise(text).name.keep()
-    with path.open("wb") as file:
-        rows.with_columns(defused).write_csv(file, include_bom=True, line_terminator="\r\n", datetime_format="%F %T")
+    with path.open("ab" if append else "wb") as file:
+        rows.with_columns(defused).write_csv(
+            file, include_bom=not append, include_header=not append, line_terminator="\r\n", datetime_format="%F %T"
+        )

@@ -1,10 +1,11 @@
 """Open a warehouse, with no download and no surprise."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from importlib import resources
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import duckdb
@@ -68,6 +69,26 @@ def limit_memory(db: Database, gigabytes: float) -> None:
 
 
 @contextmanager
+def scratch(gigabytes: float) -> Iterator[Database]:
+    """An empty database in memory, which spills into the system's temporary folder."""
+    with TemporaryDirectory() as spill, connect(None, read_only=False) as db:
+        limit_memory(db, gigabytes)
+        db.execute("SET temp_directory = ?", [spill])
+        yield db
+
+
+@contextmanager
+def second_connection(db: Database) -> Iterator[Database]:
+    """For another thread. It finds tables where `db` does, but none that is temporary."""
+    with db.cursor() as second:
+        second.execute("SET search_path = ?", [value(db, "SELECT current_setting('search_path')")])
+        try:
+            yield second
+        finally:
+            second.interrupt()
+
+
+@contextmanager
 def explaining(path: Path) -> Iterator[None]:
     """Call damage by its name, and Ctrl-C too, which DuckDB turns into an error of its own."""
     try:
@@ -123,11 +144,18 @@ def require_warehouse(path: Path) -> None:
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[Database]:
-    """A connection that can neither write nor reach any other file."""
+def reading(path: Path, gigabytes: Callable[[Database], float] | None = None) -> Iterator[Database]:
+    """A connection that can neither write nor reach any other file.
+
+    With `gigabytes`, which tells its memory from the warehouse, it spills into the system's temporary folder.
+    """
     require_warehouse(path)
-    with connect(path, read_only=True) as db, explaining(path):
+    spilling = TemporaryDirectory() if gigabytes else nullcontext("")
+    with spilling as spill, connect(path, read_only=True) as db, explaining(path):
         check_format(db, path)
+        if gigabytes:
+            limit_memory(db, gigabytes(db))
+            db.execute("SET temp_directory = ?", [spill])
         db.execute("SET enable_external_access = false; SET lock_configuration = true")
         try:
             yield db

@@ -7,9 +7,11 @@ from pathlib import Path
 from fleetram_pipeline import models
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.reports.periods import Period
+from fleetram_pipeline.reports.sheet_rows import BATCH_ROWS
 from fleetram_pipeline.results.lookup import spelled
 from fleetram_pipeline.results.queries import prepare_as_last_run, query_text
-from fleetram_pipeline.warehouse.connection import Database, connect, reading, value
+from fleetram_pipeline.warehouse.connection import Database, reading, scratch, value
+from fleetram_pipeline.warehouse.history import last_settings
 from fleetram_schemas import audit
 from fleetram_schemas.catalog import KEPT, RESULTS
 from fleetram_schemas.declare import Table
@@ -29,9 +31,10 @@ _PLACE = "concat_ws('/', file, sheet)"
 
 @contextmanager
 def opened(
-    warehouse: Path, ships: Sequence[str], classes: Sequence[str], squadrons: Sequence[str] = ()
+    warehouse: Path, ships: Sequence[str], classes: Sequence[str], squadrons: Sequence[str] = (), shares: int = 1
 ) -> Iterator[Database]:
-    with reading(warehouse) as db:
+    """`shares`: how many databases will share `memory_gb`, counting those of chosen ships and days."""
+    with reading(warehouse, lambda db: _memory_share(db, shares)) as db:
         if not value(db, "SELECT count(*) FROM ship_ram"):
             raise FleetramError(
                 Message(
@@ -51,7 +54,7 @@ def opened(
         if not (chosen := _named(db, {"ship": ships, "class": classes, "squadron": squadrons})):
             yield db
             return
-        with connect(None, read_only=False) as part:
+        with scratch(_memory_share(db, shares)) as part:
             _copy_chosen(db, part, chosen, _kept_rows)
             _pool(part, prepare_as_last_run(part))
             _copy_findings(db, part, "FROM audit.findings")
@@ -59,10 +62,10 @@ def opened(
 
 
 @contextmanager
-def cut_to(db: Database, period: Period, is_part: bool) -> Iterator[Database]:
+def cut_to(db: Database, period: Period, is_part: bool, shares: int) -> Iterator[Database]:
     """What `opened` gave, for these days alone. Failures stay as they were traced, so that months add up to years."""
     query = "SELECT list(ship_id) FROM windows WHERE last_day >= ? AND first_day <= ?"
-    with connect(None, read_only=False) as part:
+    with scratch(_memory_share(db, shares)) as part:
         watched = value(db, query, period.first_day, period.last_day)
         _copy_chosen(
             db, part, watched, lambda table: f"FROM {table.path}" if table.schema == "audit" else _kept_rows(table)
@@ -80,6 +83,11 @@ def cut_to(db: Database, period: Period, is_part: bool) -> Iterator[Database]:
         if is_part:
             _copy_findings(db, part, "FROM whole.audit.findings")
         yield part
+
+
+def _memory_share(db: Database, shares: int) -> float:
+    """The first gigabyte is for all but DuckDB, and is needed only once."""
+    return 1 + (last_settings(db).memory_gb - 1) / shares
 
 
 def _named(db: Database, names: Mapping[str, Sequence[str]]) -> list[str]:
@@ -122,7 +130,7 @@ def _copy_chosen(whole: Database, part: Database, ships: list[str], kept_rows: C
 
 
 def _copy(whole: Database, part: Database, target: str, query: str) -> None:
-    part.register("copied", whole.sql(query).to_arrow_table())
+    part.register("copied", whole.sql(query).to_arrow_reader(BATCH_ROWS))
     part.execute(f"CREATE {target} AS FROM copied")
     part.unregister("copied")
 

@@ -1,11 +1,17 @@
-"""The tables that the workbook and the CSV copies hold."""
+"""The tables that the workbook and the CSV copies hold. A long one passes through memory a batch at a time."""
 
 import re
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
 import polars as pl
 
 from fleetram_pipeline.reports.fleet.figures import Figures
+from fleetram_pipeline.reports.sheet_rows import BATCH_ROWS, Rows
+from fleetram_pipeline.spreadsheets.tables import localised, write_csv
+from fleetram_pipeline.warehouse.connection import Database, value
 from fleetram_schemas import doubts
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import Table
@@ -13,26 +19,55 @@ from fleetram_schemas.declare import Table
 _NEEDS_RATINGS = re.compile("(^|_)(mtbf|ai|aa|ao)(_|$)")
 
 
-def tables(f: Figures) -> list[tuple[Table, pl.DataFrame]]:
+def tables(db: Database, f: Figures) -> list[tuple[Table, Rows]]:
     """Every table of results, then those that cast doubt on them, with the findings last."""
-    results = [(table, _results(f, table)) for table in RESULTS.values()]
     audits = sorted(doubts.DOUBTS, key=lambda table: table is doubts.FINDINGS)
-    return [*results, *(_in_one_language(f, table) for table in audits)]
+    return [
+        *((table, _rows(db, table.name, partial(_withholding, f))) for table in RESULTS.values()),
+        *((_without_twins(table), _rows(db, table.path, partial(_in_one_language, f))) for table in audits),
+    ]
 
 
-def _results(f: Figures, table: Table) -> pl.DataFrame:
-    rows = f.db.sql(f"FROM {table.name}").pl()
-    if not f.nothing_rated:
-        return rows
-    withheld = [name for name in table.names if _NEEDS_RATINGS.search(name)]
+def copied_to_csv(folder: Path, table: Table, rows: Rows, lang: str) -> Rows:
+    """The same rows. Each is added to the table's CSV file as it is read, which spares reading it twice."""
+    path = folder / f"{table.name}.csv"
+    write_csv(path, localised(table, rows.head.clear(), lang))
+
+    def copied(batch: pl.DataFrame) -> pl.DataFrame:
+        write_csv(path, localised(table, batch, lang), append=True)
+        return batch
+
+    return replace(rows, batches=map(copied, rows.batches))
+
+
+def _rows(db: Database, name: str, prepared: Callable[[pl.DataFrame], pl.DataFrame]) -> Rows:
+    head = prepared(db.sql(f"FROM {name} LIMIT {BATCH_ROWS}").pl())
+    if head.height < BATCH_ROWS:
+        return Rows.of(head)
+
+    def batches() -> Iterator[pl.DataFrame]:
+        for batch in db.sql(f"FROM {name}").to_arrow_reader(BATCH_ROWS):
+            yield prepared(pl.DataFrame(batch))
+
+    return Rows(value(db, f"SELECT count(*) FROM {name}"), head, batches())
+
+
+def _withholding(f: Figures, rows: pl.DataFrame) -> pl.DataFrame:
+    withheld = [name for name in rows.columns if f.nothing_rated and _NEEDS_RATINGS.search(name)]
     return rows.with_columns(pl.lit(None, rows[name].dtype).alias(name) for name in withheld)
 
 
-def _in_one_language(f: Figures, table: Table) -> tuple[Table, pl.DataFrame]:
+def _twins(names: list[str]) -> dict[str, str]:
+    """Each column of Korean sentences, and its English one."""
+    return {f"{name}_ko": name for name in names if f"{name}_ko" in names}
+
+
+def _without_twins(table: Table) -> Table:
+    twins = _twins(table.names)
+    return replace(table, columns=tuple(column for column in table.columns if column.name not in twins))
+
+
+def _in_one_language(f: Figures, rows: pl.DataFrame) -> pl.DataFrame:
     """A sentence that is stored in both languages is given in the report's alone."""
-    rows = f.db.sql(f"FROM {table.path}").pl()
-    twins = {f"{name}_ko": name for name in table.names if f"{name}_ko" in table.names}
-    if f.t.lang == "ko":
-        rows = rows.with_columns(pl.coalesce(korean, english).alias(english) for korean, english in twins.items())
-    kept = tuple(column for column in table.columns if column.name not in twins)
-    return replace(table, columns=kept), rows
+    twins = _twins(rows.columns) if f.t.lang == "ko" else {}
+    return rows.with_columns(pl.coalesce(korean, english).alias(english) for korean, english in twins.items())
