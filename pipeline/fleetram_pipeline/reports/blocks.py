@@ -13,7 +13,7 @@ from fleetram_schemas.declare import NUMERIC, Column
 Row = Mapping[str, Any]
 DOUBT_MARK, GRAVE_MARK = "†", "‡"
 """Not triangles, which beside a figure would say that it has risen."""
-_MOST_ROWS = 1000
+MOST_ROWS = 1000
 _UNBROKEN_CELLS = 16
 
 
@@ -131,6 +131,15 @@ class Front:
     """Why nobody should brief from it: a heading, then the reasons."""
 
 
+def with_cut(t: Voice, rows: int, note: str) -> str:
+    """The note under a table of so many rows."""
+    cut = t(
+        f"The first {MOST_ROWS:,} of {rows:,} rows; the workbook has them all.",
+        f"전체 {rows:,}행 중 처음 {MOST_ROWS:,}행입니다. 전체는 통합문서에 있습니다.",
+    )
+    return f"{cut} {note}".rstrip() if rows > MOST_ROWS else note
+
+
 def listing(
     t: Voice,
     title: str,
@@ -142,12 +151,7 @@ def listing(
 ) -> Listing | None:
     """A table of the rows, or nothing if there are none. `link` gives the anchor that a row's first cell leads to."""
     listed = list(rows)
-    if len(listed) > _MOST_ROWS:
-        cut = t(
-            f"The first {_MOST_ROWS:,} of {len(listed):,} rows; the workbook has them all.",
-            f"전체 {len(listed):,}행 중 처음 {_MOST_ROWS:,}행입니다. 전체는 통합문서에 있습니다.",
-        )
-        note = f"{cut} {note}".rstrip()
+    note = with_cut(t, len(listed), note)
     body = [
         [
             Cell(
@@ -157,6 +161,6 @@ def listing(
             )
             for index, column in enumerate(columns)
         ]
-        for row in listed[:_MOST_ROWS]
+        for row in listed[:MOST_ROWS]
     ]
     return Listing(title, [*map(t.title, columns)], [c.kind in NUMERIC for c in columns], body, note) if body else None

@@ -1,5 +1,6 @@
 """What would have saved most downtime: actions chosen one after another, so that their gains add up."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -78,7 +79,6 @@ class Advice:
 class _Open(NamedTuple):
     """Downtime that the actions so far have not won, but others might."""
 
-    ship_id: str
     micros: float
     condition: Condition
     reasons: tuple[Reason, ...]
@@ -88,6 +88,38 @@ class _Open(NamedTuple):
 class _Gain:
     micros: float = 0
     failures: set[Failure] = field(default_factory=set)
+
+
+class _Total(NamedTuple):
+    micros: float
+    failures: int
+
+
+class _Gains:
+    """What each lever alone would win now, by ship. An action changes only the ships that it is taken on."""
+
+    def __init__(self) -> None:
+        self.of_lever: dict[int, dict[str, _Gain]] = defaultdict(dict)
+        self._levers_of: dict[str, list[int]] = {}
+
+    def renew(self, ship_id: str, still_open: Sequence[_Open]) -> None:
+        hers: dict[int, _Gain] = defaultdict(_Gain)
+        for stretch in still_open:
+            for lever in sufficient(stretch.condition):
+                gain = hers[lever]
+                gain.micros += stretch.micros
+                for reason in stretch.reasons:
+                    if isinstance(reason.cause, Failure) and any(lever in way for way in reason.ways):
+                        gain.failures.add(reason.cause)
+        for lever in self._levers_of.get(ship_id, ()):
+            del self.of_lever[lever][ship_id]
+        for lever, gain in hers.items():
+            self.of_lever[lever][ship_id] = gain
+        self._levers_of[ship_id] = list(hers)
+
+    def total(self, option: Option, lever: int) -> _Total:
+        gains = [gain for ship_id, gain in self.of_lever[lever].items() if ship_id in option.ships]
+        return _Total(math.fsum(gain.micros for gain in gains), sum(len(gain.failures) for gain in gains))
 
 
 def advise(db: Database, ships: Sequence[Ship], settings: Settings) -> Advice:
@@ -127,20 +159,26 @@ def _overhaul_options(db: Database, ships: Sequence[Ship]) -> list[Option]:
 def choose(ships: Sequence[Ship], options: Sequence[Option], minimum_delay_hours: float) -> list[Action]:
     """Each action is the one that gains most after those before it."""
     numbers = {lever: number for number, lever in enumerate(dict.fromkeys(option.lever for option in options))}
-    still_open = list(_winnable(ships, Replay(list(numbers), minimum_delay_hours)))
+    replay = Replay(list(numbers), minimum_delay_hours)
+    still_open = {ship.ship_id: _winnable(ship, replay) for ship in ships}
+    gains = _Gains()
+    for ship_id, stretches in still_open.items():
+        gains.renew(ship_id, stretches)
     opens, closes = window_of(ships)
     years = (closes - opens) / _YEAR
     remaining, chosen = list(options), list[Action]()
     while len(chosen) < MOST_ACTIONS:
-        gains = _gains(still_open)
-        valued = (_valued(option, gains[numbers[option.lever]], years) for option in remaining)
-        sound = [action for action in valued if action.failure_count >= FEWEST_FAILURES]
+        totals = {option: gains.total(option, numbers[option.lever]) for option in remaining}
+        sound = [option for option in remaining if totals[option].failures >= FEWEST_FAILURES]
         if not sound:
             break
-        best = max(sound, key=lambda action: action.yearly_hours)
-        chosen.append(best)
-        remaining.remove(best.option)
-        still_open = list(_after(still_open, best, numbers[best.option.lever]))
+        best = max(sound, key=lambda option: option.share * totals[option].micros)
+        lever = numbers[best.lever]
+        chosen.append(_valued(best, gains.of_lever[lever], years))
+        remaining.remove(best)
+        for ship_id in chosen[-1].failures:
+            still_open[ship_id] = list(_after(still_open[ship_id], lever, best.share))
+            gains.renew(ship_id, still_open[ship_id])
     return chosen
 
 
@@ -155,30 +193,18 @@ def hindsight(ships: Sequence[Ship], stocks: Sequence[Option], minimum_delay_hou
     won = 0
     for ship in between(ships, cut, closes):
         hers = [action.option.lever for action in actions if ship.ship_id in action.failures]
-        stretches = Replay(hers, minimum_delay_hours).stretches(ship)
+        stretches = Replay(hers, minimum_delay_hours).stretches(ship) if hers else ()
         won += sum(stretch.micros for stretch in stretches if holds(stretch.condition, pulled=True))
     return Hindsight(actions, day_of(cut), won / HOUR * _YEAR / (closes - cut))
 
 
-def _winnable(ships: Sequence[Ship], replay: Replay) -> Iterator[_Open]:
+def _winnable(ship: Ship, replay: Replay) -> list[_Open]:
     """An overhaul is credited with no yard time, as it is charged with none of its own."""
-    for ship in ships:
-        for stretch in replay.stretches(ship):
-            if stretch.condition != NEVER and all(isinstance(reason.cause, Failure) for reason in stretch.reasons):
-                yield _Open(ship.ship_id, *stretch)
-
-
-def _gains(still_open: Sequence[_Open]) -> dict[int, dict[str, _Gain]]:
-    """What each lever alone would win now, by ship."""
-    gains: dict[int, dict[str, _Gain]] = defaultdict(lambda: defaultdict(_Gain))
-    for stretch in still_open:
-        for lever in sufficient(stretch.condition):
-            gain = gains[lever][stretch.ship_id]
-            gain.micros += stretch.micros
-            for reason in stretch.reasons:
-                if isinstance(reason.cause, Failure) and any(lever in way for way in reason.ways):
-                    gain.failures.add(reason.cause)
-    return gains
+    return [
+        _Open(*stretch)
+        for stretch in replay.stretches(ship)
+        if stretch.condition != NEVER and all(isinstance(reason.cause, Failure) for reason in stretch.reasons)
+    ]
 
 
 def _valued(option: Option, gains: Mapping[str, _Gain], years: float) -> Action:
@@ -187,13 +213,9 @@ def _valued(option: Option, gains: Mapping[str, _Gain], years: float) -> Action:
     return Action(option, yearly_hours, {ship_id: list(gains[ship_id].failures) for ship_id in gaining})
 
 
-def _after(still_open: Sequence[_Open], action: Action, lever: int) -> Iterator[_Open]:
+def _after(still_open: Sequence[_Open], lever: int, share: float) -> Iterator[_Open]:
     """An overhaul cures only a share of the failures, so it splits a stretch into that share and the rest."""
-    share = action.option.share
     for stretch in still_open:
-        if stretch.ship_id not in action.failures:
-            yield stretch
-            continue
         for part, setting in ((share, lever), (1 - share, ~lever)):
             if part and (condition := given(stretch.condition, setting)) not in (ALWAYS, NEVER):
-                yield stretch._replace(micros=part * stretch.micros, condition=condition)
+                yield _Open(part * stretch.micros, condition, stretch.reasons)

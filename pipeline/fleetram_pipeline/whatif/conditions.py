@@ -6,6 +6,7 @@ Levers go by their numbers. A way to be rid of a reason for downtime is a set of
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 import numpy as np
 
@@ -15,6 +16,8 @@ Condition = frozenset[Ways]
 
 ALWAYS: Condition = frozenset()
 NEVER: Condition = frozenset({frozenset()})
+# A fleet has many stretches of downtime, and few conditions.
+_REMEMBERED = 1 << 14
 
 
 def rid_of_all(reasons: Iterable[Ways]) -> Condition:
@@ -36,16 +39,18 @@ def holds_with(condition: Condition, pulled: set[int]) -> bool:
     return all(any(map(is_open, ways)) for ways in condition)
 
 
+@lru_cache(_REMEMBERED)
 def given(condition: Condition, lever: int) -> Condition:
     """What is left to do once the lever is pulled; or with `~lever`, once it is sure not to be."""
     left = (frozenset(way - {lever} for way in ways if ~lever not in way) for ways in condition)
     return rid_of_all(ways for ways in left if frozenset() not in ways)
 
 
-def sufficient(condition: Condition) -> set[int]:
+@lru_cache(_REMEMBERED)
+def sufficient(condition: Condition) -> frozenset[int]:
     """The levers of which any one would meet the condition."""
     alone = [{lever for way in ways if len(way) == 1 for lever in way} for ways in condition]
-    return set.intersection(*alone) if alone else set()
+    return frozenset(set.intersection(*alone) if alone else ())
 
 
 def shapley_shares(hours: Mapping[Condition, float], levers: int) -> list[float]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -10,6 +11,7 @@ from fleetram_pipeline.whatif.conditions import Condition, Way, Ways, rid_of_all
 from fleetram_pipeline.whatif.record import DAY, HOUR, Failure, Period, Ship
 
 _CREW = ("pms", "non_pms")
+_NO_WAY: Ways = frozenset()
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,7 @@ class Replay:
             yield from self._waiting(failure, cured)
 
     def _in_yard(self, ship: Ship, period: Period) -> Iterator[Reason]:
-        cured: Ways = frozenset()
+        cured = _NO_WAY
         if period.kind == "emergency":
             cured = self._all_of("cure", {failure.equipment_id for failure in ship.failures if period.holds(failure)})
         number = self._numbers.get(("yard", period.kind))
@@ -102,7 +104,11 @@ class Replay:
 
     def _all_of(self, kind: str, targets: Iterable[str | None]) -> Ways:
         """The one way of pulling this kind of lever for every target; no way if one of them has no lever."""
-        numbers = [self._numbers.get((kind, target), -1) for target in targets]
-        if not numbers or -1 in numbers:
-            return frozenset()
-        return frozenset({Way(numbers)})
+        numbers = Way([self._numbers.get((kind, target), -1) for target in targets])
+        return _NO_WAY if not numbers or -1 in numbers else _only(numbers)
+
+
+@lru_cache(1 << 14)
+def _only(way: Way) -> Ways:
+    """Millions of reasons share a few of these."""
+    return frozenset({way})

@@ -35,6 +35,6 @@ def test_a_finished_warehouse_gives_a_step_and_computes_only_what_it_lacks(tiny)
         prepare_as_last_run(db)
         models.build_for(db, "FROM ship_years JOIN ship_ram USING (ship_id)")
         made = value(db, "SELECT list(table_name) FROM duckdb_tables() WHERE temporary")
-        assert {"ship_years", "ship_days"} <= set(made)
+        assert {"ship_years", "hour_stretches"} <= set(made)
         assert not {"windows", "ship_ram", "fated_lines"} & set(made)
         assert value(db, "SELECT sum(operating_hours) FROM ship_years WHERE ship_id = 'BRAVO'") == 186

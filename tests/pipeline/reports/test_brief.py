@@ -6,8 +6,8 @@ import pytest
 
 import fleetram
 from fleetram_pipeline.reports.brief.doubts import PLAINLY
-from fleetram_pipeline.reports.brief.exhibits import telling_levels
 from fleetram_pipeline.reports.brief.words import amount, clipped
+from fleetram_pipeline.reports.readiness import telling_levels
 from fleetram_schemas.findings import FINDINGS
 from tests.pipeline.reports.conftest import HOSTILE, MARKING
 from tests.pipeline.reports.reading import Page

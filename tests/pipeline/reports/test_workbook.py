@@ -2,14 +2,16 @@ import csv
 from dataclasses import replace
 from datetime import date, datetime, timedelta
 
+import openpyxl
 import polars as pl
 import pytest
 
+import fleetram
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_pipeline.reports import workbook as writer
 from fleetram_pipeline.reports.blocks import Front
 from fleetram_schemas.catalog import RESULTS
-from tests.pipeline.reports.reading import sheet_rows, workbook
+from tests.pipeline.reports.reading import Page, sheet_rows, workbook
 
 
 @pytest.fixture(scope="module")
@@ -113,3 +115,42 @@ def test_a_name_that_excel_reserves_or_forbids_is_mended_and_its_link_follows(tm
     assert book.sheetnames == ["Summary", *names.values()]
     links = [cell.hyperlink.location for cell in book["Summary"]["A"] if cell.hyperlink]
     assert (links[0], links[4]) == ("'history_'!A1", "'ship''s'!A1")
+
+
+def test_long_tables_pass_in_batches_and_lose_no_row(tiny, korean, tmp_path, monkeypatch):
+    monkeypatch.setattr("fleetram_pipeline.reports.fleet.tables.BATCH_ROWS", 4)
+    monkeypatch.setattr(writer, "SHEET_ROWS", 10)
+    folder = fleetram.report(tmp_path / "out", warehouse=tiny.warehouse, lang="ko")
+    for whole in (korean / "tables").glob("*.csv"):
+        assert (folder / "tables" / whole.name).read_bytes() == whole.read_bytes(), whole.name
+    book, name = workbook(folder), RESULTS["lines"].korean
+    written = [row["행"] for sheet in (name, f"{name} (2)") for row in sheet_rows(book[sheet])]
+    assert written == tiny.column("SELECT row_number FROM lines")
+
+
+def test_a_large_fleets_summaries_have_the_worst_ships_and_say_where_the_rest_are(tiny, tmp_path, monkeypatch):
+    for module in ("fleet.figures", "fleet.summary", "brief.workbook"):
+        monkeypatch.setattr(f"fleetram_pipeline.reports.{module}.MOST_IN_ORDER", 2)
+    folder = fleetram.report(tmp_path / "out", warehouse=tiny.warehouse)
+    by_ao = tiny.column("SELECT ship_id FROM ship_ram ORDER BY ao")
+    summary = [cell.value for cell in workbook(folder)["Summary"]["A"]]
+    brief = [cell.value for cell in openpyxl.load_workbook(folder / "brief.xlsx")["Ships"]["A"]]
+    assert [name for name in summary if name in by_ao] == [name for name in brief if name in by_ao] == by_ao[:2]
+    assert "Ships: 2 of 3, the least available first. ship_ram has them all" in summary
+    assert brief[0].endswith("(2 of 3 rows; the full report has them all)")
+    assert [row["Ship"] for row in Page(folder).table("Hours").rows] == by_ao
+
+
+def test_a_report_of_chosen_ships_and_days_shares_memory_gb_among_its_databases(tiny, tmp_path, monkeypatch):
+    limits = set()
+
+    def watched(db, *_):
+        limits.update(
+            db.sql("SELECT current_setting('memory_limit'), current_setting('temp_directory') <> ''").fetchall()
+        )
+
+    monkeypatch.setattr("fleetram_pipeline.reports.writing.write_brief", lambda _, f, *__: watched(f.db))
+    monkeypatch.setattr("fleetram_pipeline.reports.writing.write_full_report", lambda _, f: watched(f.db))
+    fleetram.report(tmp_path / "out", warehouse=tiny.warehouse, ships=["ALPHA"], period="2011-01")
+    # A third of DuckDB's 3,500 MB under the default of 6 GB.
+    assert limits == {("1.0 GiB", True)}

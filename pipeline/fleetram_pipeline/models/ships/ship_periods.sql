@@ -1,12 +1,49 @@
--- One row for each ship and period: her window, and each year and month of it, cut to the window.
+-- One row for each ship and period: her window, and each year and month of it, cut to the days that are asked for.
+-- A period is named by its calendar start. The grain `window` has one period: all the days that are asked for.
+WITH watched AS (
+    SELECT
+        ship_id,
+        asked.first_day AS asked_from,
+        asked.in_parts,
+        greatest(windows.first_day, asked.first_day) AS since,
+        least(windows.last_day, asked.last_day) AS until
+    FROM windows, asked_days AS asked
+    WHERE since <= until
+),
+
+-- The stretches hold each day of her window once.
+cut AS (
+    SELECT *, greatest(first_day, since) AS cut_from, least(first_day + days, until + 1) - cut_from AS cut_days
+    FROM hour_stretches
+    JOIN watched USING (ship_id)
+),
+
+months AS (
+    SELECT
+        ship_id,
+        asked_from,
+        in_parts,
+        date_trunc('month', day)::DATE AS month,
+        min(day) AS first_day,
+        max(day) AS last_day,
+        fsum(hours) AS hours
+    FROM (SELECT *, cut_from + unnest(range(cut_days))::INTEGER AS day FROM cut)
+    GROUP BY ALL
+),
+
+placed AS (
+    SELECT *, 'window' AS grain, asked_from AS period FROM months
+    UNION ALL SELECT *, 'year', date_trunc('year', month)::DATE FROM months WHERE in_parts
+    UNION ALL SELECT *, 'month', month FROM months WHERE in_parts
+)
+
 SELECT
     ship_id,
     grain,
     period,
-    day_start(min(day)) AS opens_at,
-    day_end(max(day)) AS closes_at,
-    24 * count(*) AS total_hours,
+    day_start(min(first_day)) AS opens_at,
+    day_end(max(last_day)) AS closes_at,
+    24 * (max(last_day) - min(first_day) + 1) AS total_hours,
     coalesce(round(fsum(hours), 9), 0) AS operating_hours
-FROM period_days
-LEFT JOIN ship_days USING (ship_id, day)
+FROM placed
 GROUP BY ship_id, grain, period

@@ -15,6 +15,12 @@ WITH downtime AS (
     GROUP BY ALL
 ),
 
+dated_jobs AS NOT MATERIALIZED (
+    SELECT *, 'window' AS grain, '-infinity'::DATE AS starts_on FROM jobs
+    UNION ALL SELECT *, 'year', date_trunc('year', occurred_at)::DATE FROM jobs
+    UNION ALL SELECT *, 'month', date_trunc('month', occurred_at)::DATE FROM jobs
+),
+
 work AS (
     SELECT
         ship_id,
@@ -31,8 +37,10 @@ work AS (
         fsum(repair_hours) FILTER (outcome = 'ship_failure') AS failure_repair_hours,
         count(delay_hours) FILTER (outcome = 'ship_failure') AS timed_delays,
         fsum(delay_hours) FILTER (outcome = 'ship_failure') AS failure_delay_hours
-    FROM (SELECT *, occurred_at::DATE AS day FROM jobs)
-    JOIN period_days USING (ship_id, day)
+    FROM dated_jobs
+    JOIN (SELECT *, if(grain = 'window', '-infinity', period) AS starts_on FROM ship_periods)
+        USING (ship_id, grain, starts_on)
+    WHERE occurred_at >= opens_at AND occurred_at < closes_at
     GROUP BY ALL
 ),
 

@@ -1,7 +1,6 @@
 """The brief's tables. The page shows their first rows, and the workbook all of them."""
 
 from collections import Counter
-from collections.abc import Sequence
 
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Row
@@ -120,17 +119,6 @@ def equipment(b: Facts) -> Summary:
     chart = NativeChart(b.t("Days lost, by equipment", "장비별 비가동일"), paints, "stacked")
     title = b.t("The equipment that cost most days", "비가동을 가장 많이 일으킨 장비")
     return Summary(title, [EQUIPMENT, SHIP_CLASS, _SHIPS, _DAYS_LOST, *reasons], rows, [chart], b.equipment_doubt)
-
-
-def telling_levels(levels: Sequence[Row], most: int) -> Sequence[Row]:
-    """Of the rows of `readiness`, a few that are spread from always to hardly ever."""
-    if len(levels) <= most:
-        return levels
-    first = max(0, sum(level["share"] > 0.995 for level in levels) - 1)
-    last = max(first, sum(level["share"] > 0.005 for level in levels) - 1)
-    while last - first + 1 < most:
-        first, last = max(0, first - 1), min(len(levels) - 1, last + (first == 0))
-    return [levels[place] for place in sorted({round(first + (last - first) * n / (most - 1)) for n in range(most)})]
 
 
 def _judged(b: Facts, row: Row) -> Row:

@@ -8,10 +8,11 @@ from markupsafe import Markup
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Chart
 from fleetram_pipeline.reports.brief.contents import Contents
-from fleetram_pipeline.reports.brief.exhibits import REASONS, telling_levels
+from fleetram_pipeline.reports.brief.exhibits import REASONS
 from fleetram_pipeline.reports.brief.words import plain
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS
 from fleetram_pipeline.reports.page import templates
+from fleetram_pipeline.reports.readiness import telling_levels
 from fleetram_pipeline.reports.workbook import Summary
 from fleetram_schemas.declare import NUMERIC
 

@@ -1,14 +1,19 @@
 """The brief as a workbook: its words on the first sheet, then each table beside a chart to paste into slides."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import xlsxwriter
 
 from fleetram_pipeline.messages.display import cells, word
-from fleetram_pipeline.reports.blocks import Front
+from fleetram_pipeline.messages.languages import Voice
+from fleetram_pipeline.reports.blocks import Front, Row
 from fleetram_pipeline.reports.brief.contents import Contents
 from fleetram_pipeline.reports.brief.words import marked
+from fleetram_pipeline.reports.fleet.figures import MOST_IN_ORDER
+from fleetram_pipeline.reports.readiness import telling_levels
 from fleetram_pipeline.reports.workbook import DOUBTED, GRAVE, HEADING, OPTIONS, TITLE, NativeChart, Summary, add_sheet
 from fleetram_schemas.declare import Kind
 
@@ -19,12 +24,13 @@ Line = tuple[str, dict[str, Any]]
 
 def write(path: Path, brief: Contents) -> None:
     front, t = brief.front, brief.front.voice
+    levels = telling_levels(brief.readiness.rows, MOST_IN_ORDER)
     exhibits = {
         t("Periods", "기간 비교"): brief.periods,
         t("Months", "월별"): brief.months,
-        t("Ships available", "가동 척수"): brief.readiness,
+        t("Ships available", "가동 척수"): _shortened(brief.readiness, levels, t),
         t("Groups", "소속·함형"): brief.groups,
-        t("Ships", "함정"): brief.ships,
+        t("Ships", "함정"): _shortened(brief.ships, brief.ships.rows[:MOST_IN_ORDER], t),
         t("Equipment", "장비"): brief.equipment,
     }
     with xlsxwriter.Workbook(path, OPTIONS) as book:
@@ -32,6 +38,16 @@ def write(path: Path, brief: Contents) -> None:
         for name, exhibit in exhibits.items():
             if exhibit.rows and brief.tiles:
                 _write_exhibit(book, _sheet(book, name, front), front, exhibit)
+
+
+def _shortened(exhibit: Summary, rows: Sequence[Row], t: Voice) -> Summary:
+    if len(rows) == len(exhibit.rows):
+        return exhibit
+    of_all = t(
+        f" ({len(rows):,} of {len(exhibit.rows):,} rows; the full report has them all)",
+        f" (전체 {len(exhibit.rows):,}행 중 {len(rows):,}행이며, 전체는 전체 보고서에 있습니다)",
+    )
+    return replace(exhibit, title=exhibit.title + of_all, rows=rows)
 
 
 def _sheet(book: Any, name: str, front: Front) -> Any:

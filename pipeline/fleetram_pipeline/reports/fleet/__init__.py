@@ -21,7 +21,7 @@ from fleetram_pipeline.reports.fleet import (
 )
 from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_pipeline.reports.fleet.front import front_of
-from fleetram_pipeline.reports.fleet.tables import copied_to_csv, tables
+from fleetram_pipeline.reports.fleet.tables import copied_to_csv, exported_tables
 from fleetram_pipeline.reports.page import render_page
 from fleetram_pipeline.reports.sheet_rows import Rows
 from fleetram_pipeline.reports.workbook import write_workbook
@@ -34,7 +34,7 @@ def write_full_report(folder: Path, f: Figures) -> None:
     front = front_of(f)
     # The connection closes first, so that a failure of the page, or Ctrl-C, does not wait for the tables.
     with ThreadPoolExecutor(1) as background, second_connection(f.db) as db:
-        exported = _with_csv_copies(folder / "tables", front, tables(db, f))
+        exported = _with_csv_copies(folder / "tables", front, exported_tables(db, f))
         workbook = background.submit(
             write_workbook, folder / "report.xlsx", front, summary.summaries(f), exported, summary.notes(f)
         )

@@ -21,6 +21,8 @@ from fleetram_pipeline.whatif.record import read_ships
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import Column
 
+MOST_IN_ORDER = 300
+"""A larger fleet is listed by Ao, so that a table which is cut keeps the worst."""
 _MONEY = ("_cost", "_price", "cost_per_operating_hour")
 
 
@@ -153,6 +155,16 @@ class Figures:
     def least_available(self) -> list[Row]:
         """The ships that have an Ao, the lowest first."""
         return sorted((ship for ship in self.ships if ship["ao"] is not None), key=lambda ship: ship["ao"])
+
+    @cached_property
+    def by_ao(self) -> list[Row]:
+        """Every ship: the least available first, and last those with no Ao."""
+        return [*self.least_available, *(ship for ship in self.ships if ship["ao"] is None)]
+
+    @property
+    def tabled(self) -> Sequence[Row]:
+        """The ships, in the order of a table."""
+        return self.ships if len(self.ships) <= MOST_IN_ORDER else self.by_ao
 
     def cell(self, row: Row, column: Column) -> Cell:
         return Cell(shown(row[column.name], column, self.t.lang), doubt=self.doubt(row, column.name))

@@ -19,17 +19,14 @@ _SOURCES = (
     count("reported_failures", "고장보고", "Reported ship failures.", "Reported"),
 )
 _SHARES = [ratio(f"f{n}_share", f"F{n} 비율", "Its share of all failures.", f"F{n} share") for n in (1, 2, 3)]
-_MOST_CHARTED, _MOST_PAGES, _MOST_IN_ORDER = 30, 60, 300
+_MOST_CHARTED, _MOST_PAGES = 30, 60
 
 
 def section(f: Figures) -> Section:
     t, ships = f.t, f.ships
     # A fleet of hundreds is all in the tables; charts and pages go to the ships that need them.
-    by_ao = [*f.least_available, *(ship for ship in ships if ship["ao"] is None)]
-    place = {ship["ship_id"]: place for place, ship in enumerate(by_ao)}
+    place = {ship["ship_id"]: place for place, ship in enumerate(f.by_ao)}
     charted, paged = ([s for s in ships if place[s["ship_id"]] < most] for most in (_MOST_CHARTED, _MOST_PAGES))
-    # A table of thousands is cut, and must keep the worst.
-    tabled = ships if len(ships) <= _MOST_IN_ORDER else by_ao
     labels = [ship["ship_id"] for ship in charted]
     paged_ids = {ship["ship_id"] for ship in paged}
 
@@ -38,7 +35,7 @@ def section(f: Figures) -> Section:
             t,
             title,
             [SHIP_RAM["ship_id"], *shown_columns],
-            tabled,
+            f.tabled,
             note,
             lambda row: f.ship_anchor(row) if row["ship_id"] in paged_ids else "",
             f.doubt,

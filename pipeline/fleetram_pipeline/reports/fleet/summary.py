@@ -3,18 +3,19 @@
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.fleet import provisional, unrated
 from fleetram_pipeline.reports.fleet.actions import action_notes, action_sentences
-from fleetram_pipeline.reports.fleet.figures import Figures, columns
+from fleetram_pipeline.reports.fleet.figures import MOST_IN_ORDER, Figures, columns
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS
 from fleetram_pipeline.reports.fleet.overview import verdict
 from fleetram_pipeline.reports.workbook import NativeChart, Summary
+from fleetram_schemas.results import SHIP_RAM
 
 _FIGURES = "operating_hours ship_failures mtbf_hours mttr_hours ai ao ao_screened"
 
 
 def summaries(f: Figures) -> list[Summary]:
-    t = f.t
+    t, ships = f.t, f.tabled[:MOST_IN_ORDER]
     if f.nothing_rated:
-        return [Summary(t("Ships", "함정"), columns("ship_ram", f"ship_id {unrated.KNOWN_FIGURES}"), f.ships)]
+        return [Summary(_ships_title(f), columns("ship_ram", f"ship_id {unrated.KNOWN_FIGURES}"), ships)]
     figures = f"{_FIGURES}{provisional.column_if_any(f.ships)} {' '.join(DOWN_PAINTS)}"
     pooled = provisional.marked([{**f.fleet, "ship_class": t("All", "전체")}, *f.classes])
     availability = {"ao": charts.NAVY}
@@ -28,9 +29,9 @@ def summaries(f: Figures) -> list[Summary]:
             doubt=lambda row, name: f.doubt(f.fleet if row is pooled[0] else row, name),
         ),
         Summary(
-            t("Ships", "함정"),
+            _ships_title(f),
             columns("ship_ram", f"ship_id {figures}"),
-            provisional.marked(f.ships),
+            provisional.marked(ships),
             [
                 NativeChart(t("Operational availability", "운용가용도"), availability),
                 NativeChart(t("Down hours, by reason", "사유별 비가동시간"), DOWN_PAINTS, "stacked"),
@@ -38,6 +39,15 @@ def summaries(f: Figures) -> list[Summary]:
             f.doubt,
         ),
     ]
+
+
+def _ships_title(f: Figures) -> str:
+    if len(f.ships) <= MOST_IN_ORDER:
+        return f.t("Ships", "함정")
+    return f.t(
+        f"Ships: {MOST_IN_ORDER} of {len(f.ships):,}, the least available first. {SHIP_RAM.name} has them all",
+        f"함정: {len(f.ships):,}척 중 운용가용도가 낮은 {MOST_IN_ORDER}척. 전체는 '{SHIP_RAM.korean}' 시트에 있습니다",
+    )
 
 
 def notes(f: Figures) -> list[str]:

@@ -19,7 +19,7 @@ from fleetram_schemas.declare import Table
 _NEEDS_RATINGS = re.compile("(^|_)(mtbf|ai|aa|ao)(_|$)")
 
 
-def tables(db: Database, f: Figures) -> list[tuple[Table, Rows]]:
+def exported_tables(db: Database, f: Figures) -> list[tuple[Table, Rows]]:
     """Every table of results, then those that cast doubt on them, with the findings last."""
     audits = sorted(doubts.DOUBTS, key=lambda table: table is doubts.FINDINGS)
     return [

@@ -3,16 +3,28 @@
 from collections.abc import Sequence
 
 from fleetram_pipeline.messages.display import figure, shown
-from fleetram_pipeline.reports.blocks import Block, Cell, Listing, Row, Section, SideBySide, Text, listing
+from fleetram_pipeline.reports.blocks import (
+    MOST_ROWS,
+    Block,
+    Cell,
+    Listing,
+    Row,
+    Section,
+    SideBySide,
+    Text,
+    listing,
+    with_cut,
+)
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import EQUIPMENT
+from fleetram_pipeline.reports.readiness import telling_levels
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import Column, Kind
 from fleetram_schemas.measures import AO, MTBF_HOURS, ratio
 from fleetram_schemas.results import SHIP_RAM
 
 _POOLED = "ships operating_hours ship_failures mtbf_hours mtbf_robust_lower_hours mtbf_robust_upper_hours mttr_hours ao"
-_MONTHS = 12
+_MONTHS, _LEVELS = 12, 10
 _SCOPE = columns("inherent_ram", "scope scope_id")
 _ORDER = ("fleet", "squadron", "class", "ship")
 
@@ -56,7 +68,8 @@ def _targets(f: Figures) -> Block:
         "신뢰구간 전체가 목표의 한쪽에 있을 때만 달성 또는 미달로 판정하며, 미달한 것부터 표시합니다.",
     )
     numeric = [*(False for _ in keys), True, True, True, False]
-    return Listing(t("Against targets", "목표 대비 실적"), headings, numeric, [*map(line, results)], note)
+    lines = [*map(line, results[:MOST_ROWS])]
+    return Listing(t("Against targets", "목표 대비 실적"), headings, numeric, lines, with_cut(t, len(results), note))
 
 
 def _squadrons(f: Figures) -> Listing | None:
@@ -91,6 +104,15 @@ def _months(f: Figures) -> Listing | None:
 
 def _readiness(f: Figures) -> Listing | None:
     t = f.t
+    levels: list[Row] = [row for row in f.table("readiness") if row["share"] is not None and len(f.ships) > 1]
+    note = t(
+        "Of the time in which any of them is watched. A ship outside her window is not up.",
+        "한 척이라도 분석기간에 든 시간이 기준이며, 분석기간 밖의 함정은 가동하지 않은 것으로 봅니다.",
+    )
+    if len(levels) > MOST_ROWS:
+        scopes = f.grouped(levels, "scope", "scope_id").values()
+        levels = [level for its_levels in scopes for level in telling_levels(its_levels, _LEVELS)]
+        note += t(" The workbook has every number of ships.", " 모든 가동 척수는 통합문서에 있습니다.")
     return _by_scope(
         f,
         t("How often so many ships were up", "가동 척수별 시간 비율"),
@@ -98,11 +120,8 @@ def _readiness(f: Figures) -> Listing | None:
             RESULTS["readiness"]["ships_up"].but(label="At least", korean="가동 척수(이상)"),
             RESULTS["readiness"]["share"],
         ],
-        [row for row in f.table("readiness") if row["share"] is not None and len(f.ships) > 1],
-        t(
-            "Of the time in which any of them is watched. A ship outside her window is not up.",
-            "한 척이라도 분석기간에 든 시간이 기준이며, 분석기간 밖의 함정은 가동하지 않은 것으로 봅니다.",
-        ),
+        levels,
+        note,
         "ao",
     )
 
@@ -147,7 +166,8 @@ def _by_scope(
     f: Figures, title: str, figures: list[Column], rows: Sequence[Row], note: str, rests_on: str
 ) -> Listing | None:
     """The fleet comes first. A grave finding against the figure `rests_on` marks the whole row."""
-    ordered = sorted(rows, key=lambda row: _ORDER.index(row["scope"]))
+    places = {("ship", ship["ship_id"]): place for place, ship in enumerate(f.tabled)}
+    ordered = sorted(rows, key=lambda row: (_ORDER.index(row["scope"]), places.get((row["scope"], row["scope_id"]), 0)))
     if ("squadron", "unassigned") in f.members and len(f.members["squadron", "unassigned"]) == len(f.ships):
         ordered = [row for row in ordered if row["scope"] != "squadron"]
     marked = {column.name for column in figures if column.kind is not Kind.COUNT}
