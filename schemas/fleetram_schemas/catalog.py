@@ -47,6 +47,10 @@ def ddl(table: Table) -> str:
     statements = [
         f"CREATE OR REPLACE TABLE {table.path} ({columns})",
         f"COMMENT ON TABLE {table.path} IS {literal(table.meaning)}",
-        *(f'COMMENT ON COLUMN {table.path}."{c.name}" IS {literal(describe(c))}' for c in table.columns),
+        *column_comments(table),
     ]
     return ";\n".join(statements)
+
+
+def column_comments(table: Table) -> list[str]:
+    return [f'COMMENT ON COLUMN {table.path}."{c.name}" IS {literal(describe(c))}' for c in table.columns]
