@@ -3,17 +3,16 @@
 import os
 from collections import deque
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from fleetram_pipeline.ingest.entries import entries_for, is_only_joined, mapping_hash, reader_hash
 from fleetram_pipeline.ingest.inbox import Source, StillChangingError, find_sources, passed_over
-from fleetram_pipeline.ingest.reader import read_file
 from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.loading import reminders, withdrawal
+from fleetram_pipeline.loading.fetching import Fetched, Fetcher
 from fleetram_pipeline.loading.file_merge import merge_file
 from fleetram_pipeline.loading.intake import Clerk, Intake, Witness
 from fleetram_pipeline.loading.known_names import KnownNames
@@ -25,7 +24,6 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.progress import Progress
 from fleetram_pipeline.warehouse.connection import Database, value
 from fleetram_schemas.message import Message
-from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import Settings
 
 _GONE = Message("it left the inbox while it was read", "읽는 동안 입력 폴더에서 사라졌습니다")
@@ -52,16 +50,18 @@ class Loader:
         self.known = KnownNames(db, settings, self._changed_files_to_come)
         self._note = Clerk(db, run_id, self.intake, witness).note
         self._ledger = Ledger(db, settings, self.known)
-        self._staging = Staging(db, most_bytes=settings.memory_gb * 2**30 / 10)
+        self._fetcher = Fetcher(db, settings, self._ledger, self.known)
         self._present: set[str] = set()
         self._coming: deque[Source] = deque()
 
     def load(self, inbox: Path) -> Intake:
         self._coming = deque(find_sources(inbox))
         self._present = {source.name for source in self._coming}
-        while self._coming:
-            self._try(self._coming.popleft())
-            self._staging.clear()
+        with closing(self._fetcher):
+            while self._coming:
+                source = self._coming.popleft()
+                self._try(source)
+                self._fetcher.pass_by(source)
         for name, cure in passed_over(inbox):
             self._note(Reading(name), "unmatched", cure)
         self.intake.warnings += reminders.absent_files(self.db, self._ledger, self.settings, self._present)
@@ -116,22 +116,25 @@ class Loader:
     def _load(self, source: Source, name: str) -> None:
         """`name` is the path under which its rows are kept."""
         self.progress(Message(f"Reading {name}", f"읽는 중: {name}"))
-        stamp: dict[str, Any] = {"mapping": mapping_hash(source.name, self.settings), "reader": reader_hash()}
-        # What a file teaches about dates counts only once the file does.
-        orders = {header: dict(found) for header, found in self._ledger.date_orders.items()}
-        with source.open() as file, ThreadPoolExecutor(1) as background:
-            digest = background.submit(source.sha256)
-            readings = read_file(source.name, file, self.settings, orders, INPUTS, self._staging.add, self.known)
-            stamp["sha256"] = digest.result()
-        readings = [replace(reading, file=name) for reading in readings]
+        fetched = self._fetcher.fetch(source)
+        self._fetcher.begin_next(self._coming)
+        stamp = {"mapping": mapping_hash(source.name, self.settings), "reader": reader_hash(), "sha256": fetched.sha256}
+        try:
+            self._store(fetched, name, stamp)
+        finally:
+            fetched.staging.clear()
+
+    def _store(self, fetched: Fetched, name: str, stamp: dict[str, Any]) -> None:
+        readings = [replace(reading, file=name) for reading in fetched.readings]
         if is_only_joined(name, self.settings) and not all(r.parsed and not r.refusal for r in readings):
             return
         if refused := [reading for reading in readings if reading.refusal]:
             for reading in refused:
                 self._note(reading, "refused", reading.refusal, stamp)
             return
-        if self._deliver(readings, name, stamp):
-            self._ledger.date_orders = orders
+        if self._deliver(readings, fetched.staging, name, stamp):
+            # What a file teaches about dates counts only once the file does.
+            self._ledger.date_orders |= fetched.orders
             self.intake.files_loaded += 1
         for reading in readings:
             if reading.parsed:
@@ -139,7 +142,7 @@ class Loader:
             elif reading.header:
                 self._note(reading, "unmatched", reading.general_doubt or _UNMATCHED, stamp)
 
-    def _deliver(self, readings: list[Reading], name: str, stamp: dict[str, Any]) -> bool:
+    def _deliver(self, readings: list[Reading], staging: Staging, name: str, stamp: dict[str, Any]) -> bool:
         """Merge the file's rows, and add their delivery to `stamp`. Returns whether there was anything to do."""
         last = self._ledger.latest.get(name)
         again = last is not None and last["sha256"] == stamp["sha256"]
@@ -156,7 +159,7 @@ class Loader:
             number = value(self.db, "SELECT coalesce(max(delivery), 0) + 1 FROM audit.files")
             delivery = Delivery(number, name, self.run_id, again, remapped)
         snapshots = {entry.table for entry in entries_for(name, self.settings) if entry.snapshot}
-        self.intake.reworked |= merge_file(self.db, self._staging, readings, delivery, snapshots)
+        self.intake.reworked |= merge_file(self.db, staging, readings, delivery, snapshots)
         if has_rows:
             stamp["delivery"] = delivery.number
         if last and has_rows:

@@ -1,6 +1,7 @@
 """Hold a file's good rows until the whole file is known to be sound."""
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
 
 import numpy as np
 import polars as pl
@@ -32,20 +33,21 @@ class Staging:
     They stay where the reader left them, which costs no copy. Beyond `most_bytes` they go to DuckDB, which can spill.
     """
 
-    def __init__(self, db: Database, most_bytes: float) -> None:
-        self._db, self._most_bytes = db, most_bytes
+    def __init__(self, db: Database, most_bytes: float, before_spilling: Callable[[], None]) -> None:
+        """Until `before_spilling` has returned, adding rows does not touch `db`."""
+        self._db, self._most_bytes, self._before_spilling = db, most_bytes, before_spilling
         self.layouts: dict[Input, list[Layout]] = defaultdict(list)
         """How each table's rows were read."""
-        self.rows_read: dict[Input, Counter[int]] = {}
+        self.rows_read: dict[Input, Counter[int]] = defaultdict(Counter)
         """For each table, how many rows each reading has brought."""
         self._key_hashes: dict[Input, list[np.ndarray]] = defaultdict(list)
         self._held: dict[Input, list[pa.Table]] = defaultdict(list)
         self._held_bytes = 0.0
+        self._created: set[Input] = set()
 
     def add(self, reading: Reading, rows: pl.DataFrame) -> None:
         assert reading.layout
         table = reading.layout.table
-        self._create(table)
         self.layouts[table].append(reading.layout)
         rows = rows.with_row_index("position", self.rows_read[table].total())
         rows = rows.with_columns(reading=pl.lit(reading.number, pl.UInt32), sheet=pl.lit(reading.sheet, pl.String))
@@ -61,7 +63,9 @@ class Staging:
         self._held[table].append(rows.to_arrow(compat_level=pl.CompatLevel.newest()))
         self._held_bytes += rows.estimated_size() + _TEXT_CELL_BYTES * rows.height * rows.dtypes.count(pl.String())
         if self._held_bytes > self._most_bytes:
+            self._before_spilling()
             for held in list(self._held):
+                self._create(held)
                 self._db.execute(f"INSERT INTO spilled_{held.name} BY NAME FROM {self._register(held)}")
                 self._db.unregister(f"held_{held.name}")
 
@@ -91,17 +95,15 @@ class Staging:
         return bool((hashes[1:] == hashes[:-1]).any())
 
     def clear(self) -> None:
-        for table in self.rows_read:
+        """Free what it holds in the database."""
+        for table in self._created:
             self._db.execute(f"DROP VIEW IF EXISTS temp.staged_{table.name}")
             self._db.execute(f"DROP TABLE IF EXISTS temp.spilled_{table.name}")
             self._db.unregister(f"held_{table.name}")
-        for kept in (self.layouts, self.rows_read, self._key_hashes, self._held):
-            kept.clear()
-        self._held_bytes = 0
 
     def _create(self, table: Input) -> None:
-        if table not in self.rows_read:
-            self.rows_read[table] = Counter()
+        if table not in self._created:
+            self._created.add(table)
             self._db.execute(f"""
                 CREATE OR REPLACE TEMP TABLE spilled_{table.name} AS
                 SELECT 0::UINTEGER AS position, 0::UINTEGER AS reading,

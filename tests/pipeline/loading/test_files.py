@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from fleetram_pipeline.ingest import reader
-from fleetram_pipeline.loading import deliveries
+from fleetram_pipeline.loading import deliveries, fetching
 from fleetram_pipeline.loading.needs import lacking_tables
 from fleetram_pipeline.loading.staging import Staging
 from fleetram_schemas.settings import Settings
@@ -135,7 +135,7 @@ def test_unsetting_snapshot_brings_back_what_it_dropped(dock):
     assert dock.orders().keys() == {"W1", "W2"}
 
 
-@pytest.mark.parametrize(("owner", "name"), [(reader, "read_grids"), (deliveries, "read_file")])
+@pytest.mark.parametrize(("owner", "name"), [(reader, "read_grids"), (fetching, "read_file")])
 def test_a_file_that_grows_while_it_is_read_waits(dock, monkeypatch, owner, name):
     real = getattr(owner, name)
 
@@ -189,7 +189,7 @@ def test_what_a_run_lacks_is_told_truly_and_as_a_list(dock):
 
 @pytest.mark.parametrize("most_bytes", [0, 300, 1e9])
 def test_rows_are_the_same_whether_they_are_held_in_memory_or_spilled(dock, monkeypatch, most_bytes):
-    monkeypatch.setattr(deliveries, "Staging", lambda db, **_: Staging(db, most_bytes))
+    monkeypatch.setattr(fetching, "Staging", lambda db, _, **others: Staging(db, most_bytes, **others))
     texts = {
         "공사명령서 1": orders(1, 2),
         "consumption": lines("complete", "complete"),
