@@ -26,6 +26,7 @@ from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import Settings
 
 _TITLE_ROWS, _TITLED_COLUMNS = 5, 4
+_FIGURE = r"^\s*\S*\d\S*(?: [\d:]+)?\s*$"
 DateOrders = dict[str, dict[str, str]]
 """For each header met so far, as JSON, the order of day and month in its columns."""
 
@@ -130,12 +131,19 @@ def _describe_unknown(reading: Reading, grid: Grid) -> None:
 
 
 def _is_regular(grid: Grid) -> bool:
-    """A printed list has ruled lines, and a title. Only a table wider than a sentence's commas is allowed a title."""
+    """A printed list has ruled lines, and a title.
+
+    A title is allowed only to a table that is wider than a sentence's commas, or has a column of ids, dates or numbers.
+    """
     worded = pl.all().cast(pl.String).str.contains(r"[^-=_+\s]").fill_null(False)
-    counts = grid.cells.head(SEARCHED_ROWS).select(pl.sum_horizontal(worded)).to_series()
+    top = grid.cells.head(SEARCHED_ROWS)
+    counts = top.select(pl.sum_horizontal(worded)).to_series()
     filled = [count for count in counts if count]
     wide = [count for count in filled if count >= 2]
     if len(wide) < 2 or len(set(wide)) > 2:
         return False
-    title_rows = min(filled.index(wide[0]), _TITLE_ROWS) if min(wide) >= _TITLED_COLUMNS else 0
+    under_header = top.filter(counts >= 2).slice(1)
+    has_figures = any(under_header.select(pl.all().str.contains(_FIGURE).fill_null(False).all()).row(0))
+    may_have_title = has_figures or min(wide) >= _TITLED_COLUMNS
+    title_rows = min(filled.index(wide[0]), _TITLE_ROWS) if may_have_title else 0
     return len(wide) >= 0.8 * (len(filled) - title_rows)

@@ -60,6 +60,12 @@ def test_a_printed_list_that_fits_no_table_is_not_passed_over_as_prose(rows):
     assert [heading.text for heading in reading.header.headings if heading.text] == ["Werk", "Auftrag", "BwA", "Datum"]
 
 
+@pytest.mark.parametrize("cell", ["401", "W-12", "15.01.2024 08:30"])
+def test_nor_is_a_short_and_narrow_list_under_a_title(cell):
+    reading = read("list.txt", f"Plant 1\nMovements\nWerk\tAuftrag\nNord\t{cell}\nSued\t{cell}")
+    assert [heading.text for heading in reading.header.headings] == ["Werk", "Auftrag"]
+
+
 @pytest.mark.parametrize(
     ("name", "content", "cause"),
     [
