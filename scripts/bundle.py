@@ -13,8 +13,6 @@ TARGETS = {
     "windows": ("x86_64-pc-windows-msvc", ["win_amd64"]),
     "linux": ("x86_64-manylinux_2_28", ["manylinux2014_x86_64", *(f"manylinux_2_{n}_x86_64" for n in range(17, 29))]),
 }
-# Pure Python, but published only as source.
-TO_BUILD = ("autograd-gamma",)
 
 
 def run(*arguments: str | Path) -> None:
@@ -40,11 +38,10 @@ def bundle(target: str, python: str) -> Path:
         )
         run("uv", "pip", "compile", "-q", "--no-header", "--no-annotate", *choice, "pyproject.toml", "-o", pins)
         needed = pins.read_text().split()
-    to_build = [pin for pin in needed if pin.partition("==")[0] in TO_BUILD]
     pip = ("-q", "--no-deps", "--disable-pip-version-check")
     fitting = ("--only-binary=:all:", f"--python-version={python}", *(f"--platform={tag}" for tag in tags))
-    run("pip", "download", *pip, *fitting, "-d", folder, *(pin for pin in needed if pin not in to_build))
-    run("pip", "wheel", *pip, "-w", folder, ".", *to_build)
+    run("pip", "download", *pip, *fitting, "-d", folder, *needed)
+    run("pip", "wheel", *pip, "-w", folder, ".")
     return folder
 
 
