@@ -34,9 +34,9 @@ EXPECTED = {
         Including(ships=1, mtbf_hours=None, ao=1 - 120 / 1488, yard_share=120 / 1488, waiting_share=0),
     ],
     "Parts cost by year": [
-        Including(ship_id="ALPHA", year=2010, cost=3 * 12000 + 2 * 300 + 5 * 1 + 25000 + 2 * 40, unpriced=0),
-        Including(ship_id="ALPHA", year=2011, cost=2 * 12000 + 40 + 300 + 5, unpriced=0),
-        Including(ship_id="BRAVO", year=2011, cost=12000, unpriced=1),
+        Including(ship_id="ALPHA", year=2010, parts_cost=3 * 12000 + 2 * 300 + 5 * 1 + 25000 + 2 * 40, priced_share=1),
+        Including(ship_id="ALPHA", year=2011, parts_cost=3 * 12000 + 40 + 300 + 5, priced_share=1),
+        Including(ship_id="BRAVO", year=2011, parts_cost=12000, priced_share=1 / 2),
     ],
     "What to stock": [
         Including(ship_id="ALPHA", name="Fuel pump", gain_hours=48, hours_per_1000=48 / 12),
