@@ -1,8 +1,11 @@
 """Write a folder's brief and full report, of the ships and the time that are asked for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
+
+import duckdb
 
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.reports.brief import write_brief
@@ -41,7 +44,7 @@ def write_report(
     chosen = [*squadrons, *classes, *ships]
     is_cut = bool(period or from_day or to_day) and not only_brief
     databases = 1 + bool(chosen) + is_cut
-    with opened(warehouse, ships, classes, squadrons, databases) as db:
+    with _within_memory(), opened(warehouse, ships, classes, squadrons, databases) as db:
         f = Figures(db, lang, marking, is_part=bool(chosen))
         asked = asked_for(f.window, period, from_day, to_day)
         comparison = compare(db, asked or last_year_of(f.window), f.window)
@@ -53,3 +56,18 @@ def write_report(
             elif not only_brief:
                 write_full_report(written.staging, f)
     return written
+
+
+@contextmanager
+def _within_memory() -> Iterator[None]:
+    try:
+        yield
+    except (MemoryError, duckdb.OutOfMemoryException) as error:
+        raise FleetramError(
+            Message(
+                "The report ran out of memory, or of room in the system's temporary folder. Free some, or raise "
+                "`memory_gb` and run the inbox again.",
+                "보고서를 작성할 메모리나 시스템 임시 폴더의 공간이 부족합니다. 여유 공간을 확보하거나, `memory_gb` "
+                "설정을 늘린 뒤 `fleetram run`을 다시 실행하십시오.",
+            )
+        ) from error

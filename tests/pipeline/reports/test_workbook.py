@@ -154,3 +154,10 @@ def test_a_report_of_chosen_ships_and_days_shares_memory_gb_among_its_databases(
     fleetram.report(tmp_path / "out", warehouse=tiny.warehouse, ships=["ALPHA"], period="2011-01")
     # A third of DuckDB's 3,500 MB under the default of 6 GB.
     assert limits == {("1.0 GiB", True)}
+
+
+def test_a_report_that_runs_out_of_memory_names_the_setting_and_writes_nothing(tiny, tmp_path, monkeypatch):
+    monkeypatch.setattr("fleetram_pipeline.reports.fleet.scope._memory_share", lambda *_: 1.002)
+    with pytest.raises(fleetram.FleetramError, match="`memory_gb`"):
+        fleetram.report(tmp_path / "out", warehouse=tiny.warehouse)
+    assert list(tmp_path.glob("out/*")) == []
