@@ -8,7 +8,7 @@ import unicodedata
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO, cast
 
@@ -30,6 +30,8 @@ class Source:
     """Its path in the inbox, the same on every system."""
     member: str | None = None
     """Its name within the zip file at `path`."""
+    _digests: dict[tuple[int, int], str] = field(default_factory=dict, init=False, repr=False, compare=False)
+    """By size and time. A run asks whether the file is new, and again as it reads it."""
 
     @contextmanager
     def open(self) -> Iterator[BinaryIO]:
@@ -48,12 +50,18 @@ class Source:
     def sha256(self) -> str:
         """Of its content, so that packing a file, or packing it again, does not make it a new one."""
         with self._open_stored() as file:
-            if not self._is_packed:
-                return hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[call-overload]
-            digest = hashlib.sha256()
-            for piece in self._unpacked(file):
-                digest.update(piece)
-            return digest.hexdigest()
+            stamp = self._stamp()
+            digest = self._digests.get(stamp) or self._hash(file)
+        self._digests[stamp] = digest
+        return digest
+
+    def _hash(self, file: BinaryIO) -> str:
+        if not self._is_packed:
+            return hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[call-overload]
+        digest = hashlib.sha256()
+        for piece in self._unpacked(file):
+            digest.update(piece)
+        return digest.hexdigest()
 
     @property
     def _is_packed(self) -> bool:

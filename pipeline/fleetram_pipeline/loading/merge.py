@@ -60,13 +60,16 @@ def merge(
         _refuse_restarts(db, table, table.path)
     may_lack = had_rows if whole else had > unchanged
     missing = _mind_missing_rows(db, table, rejected, delivery, whole, had) if may_lack else 0
-    has_idle = unchanged or value(db, "SELECT 1 FROM idle LIMIT 1")
-    idle = _count_idle(db, staging.rows_read[table]) if has_idle else {}
+    idle = _count_idle(db, staging.rows_read[table]) if unchanged or _has_idle(db) else {}
     rules.apply(db, "add_rows", table, {"rows": "incoming" if idle else "delivered"})
     if overlaps:
         settle(db, table, among="incoming")
     db.execute("DROP TABLE IF EXISTS temp.new_or_changed")
     return Merged(idle, missing, not (may_repeat or overlaps))
+
+
+def _has_idle(db: Database) -> bool:
+    return bool(value(db, "SELECT 1 FROM idle LIMIT 1"))
 
 
 def _count_idle(db: Database, rows_read: Counter[int]) -> Counter[int]:
@@ -106,7 +109,8 @@ def _mind_missing_rows(
 ) -> int:
     """Drop the rows that a register has lost; count those that a log seems to have. The file `had` so many."""
     _show_rejected(db, table, rejected)
-    lost = _find_lacking(db, table, table.path, delivery)
+    # The key of an unchanged row is that of no other current row, so those need not be gone through.
+    lost = _find_lacking(db, table, table.path, delivery, "delivered" if _has_idle(db) else "incoming")
     if not whole:
         _refuse_doubles(db, table, delivery)
         return lost if lost < had / 2 else 0
@@ -120,7 +124,7 @@ def _mind_missing_rows(
         )
     # The past versions first: the rows that are about to join them are dropped already.
     db.execute("CREATE OR REPLACE TEMP TABLE lost AS FROM lacking")
-    _find_lacking(db, table, replaced(table).path, delivery)
+    _find_lacking(db, table, replaced(table).path, delivery, "delivered")
     rules.apply(db, "drop_lacking_versions", table, delivery=delivery.number)
     if lost:
         retire(db, table, "lost", "dropped", delivery.number)
@@ -134,10 +138,11 @@ def _show_rejected(db: Database, table: Input, rejected: pl.DataFrame) -> None:
     db.execute(f"CREATE OR REPLACE TEMP VIEW rejected AS SELECT *, {repeat} AS repeat FROM unnumbered AS bad")
 
 
-def _find_lacking(db: Database, table: Input, among: str, delivery: Delivery) -> int:
+def _find_lacking(db: Database, table: Input, among: str, delivery: Delivery, offered: str) -> int:
     pairs = list(zip(key_of(table, "old"), key_of(table, "new"), strict=True))
     terms = {
         "among": among,
+        "offered": offered,
         "could_be_same_key": " AND ".join(f"({new} IS NULL OR {old} = {new})" for old, new in pairs),
         "some_key_is_read": " OR ".join(f"{new} IS NOT NULL" for _, new in pairs),
     }
@@ -168,13 +173,15 @@ def _start_again(delivery: Delivery) -> Message:
 
 def _keep_unchanged(db: Database, table: Input, delivery: Delivery) -> int:
     """A cumulative export repeats nearly all its rows each night: storing them again would swell the audit."""
-    rules.apply(db, "find_unchanged", table, file=delivery.file)
-    [(count,)] = rules.apply(db, "renew_unchanged", table, delivery=delivery.number, run_id=delivery.run_id)
+    rules.apply(db, "find_differences", table, file=delivery.file)
+    [(count,)] = rules.apply(
+        db, "renew_unchanged", table, file=delivery.file, delivery=delivery.number, run_id=delivery.run_id
+    )
     if count:
         rules.apply(db, "follow_moved", table)
         rules.apply(db, "narrow_to_changed", table)
         db.execute("CREATE OR REPLACE TEMP VIEW incoming AS FROM new_or_changed")
-    db.execute("DROP TABLE compared")
+    db.execute("DROP TABLE differences")
     return int(count)
 
 

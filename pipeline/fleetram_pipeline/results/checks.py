@@ -36,7 +36,7 @@ _SUMS = {
 }
 
 
-def _queries(records: Iterable[Input]) -> Iterator[tuple[str, str]]:
+def _queries() -> Iterator[tuple[str, str]]:
     for table in RESULTS.values():
         if table.key:
             repeated = f"SELECT 1 FROM {table.path} GROUP BY {', '.join(table.key)} HAVING count(*) > 1"
@@ -44,15 +44,23 @@ def _queries(records: Iterable[Input]) -> Iterator[tuple[str, str]]:
         if outside := [f"{c.name} NOT BETWEEN 0 AND 1" for c in table.columns if c.kind is Kind.RATIO]:
             query = f"SELECT count(*) FROM {table.path} WHERE {' OR '.join(outside)}"
             yield f"the ratios of {table.name} lie between 0 and 1", query
-    for source in records:
-        repeated = f"SELECT 1 FROM {source.path} AS r GROUP BY {', '.join(key_of(source, 'r'))} HAVING count(*) > 1"
-        yield f"the keys of {source.path} are unique", f"SELECT count(*) FROM ({repeated})"
     yield from _SUMS.items()
+
+
+def _repeats_a_key(db: Database, table: Input) -> bool:
+    """Sorting hashes is far quicker than grouping millions of keys, and nearly always shows that all differ."""
+    key = ", ".join(key_of(table, "r"))
+    hashes = db.sql(f"SELECT hash({key}) FROM {table.path} AS r").pl().to_series().sort()
+    if not (hashes == hashes.shift()).any():
+        return False
+    return bool(value(db, f"SELECT 1 FROM {table.path} AS r GROUP BY {key} HAVING count(*) > 1 LIMIT 1"))
 
 
 def check_results(db: Database, records: Iterable[Input] = INPUTS.values()) -> None:
     """`records` are the tables of records whose keys could have come to repeat."""
-    if broken := [rule for rule, query in _queries(records) if value(db, query)]:
+    broken = [f"the keys of {table.path} are unique" for table in records if _repeats_a_key(db, table)]
+    broken += [rule for rule, query in _queries() if value(db, query)]
+    if broken:
         rules = "; ".join(broken)
         raise FleetramError(
             Message(

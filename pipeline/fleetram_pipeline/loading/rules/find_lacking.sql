@@ -5,5 +5,5 @@ SELECT old.rowid AS id
 FROM {among} AS old
 WHERE old.file = $file
     AND old.delivery <> $delivery
-    AND NOT EXISTS (FROM delivered AS new WHERE {same_key})
+    AND NOT EXISTS (FROM {offered} AS new WHERE {same_key})
     AND NOT EXISTS (FROM rejected AS new WHERE {could_be_same_key} AND ({some_key_is_read}))

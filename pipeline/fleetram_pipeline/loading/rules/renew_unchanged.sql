@@ -1,5 +1,4 @@
 -- An unchanged row stays where it is stored, and counts as this delivery's.
-UPDATE {records} AS old
+UPDATE {records}
 SET delivery = $delivery, run_id = $run_id
-FROM compared AS new
-WHERE old.rowid = new.id
+WHERE file = $file AND rowid NOT IN (SELECT id FROM differences WHERE position IS NULL)
