@@ -103,7 +103,7 @@ def test_a_users_entry_is_changed_in_place_with_its_comments_and_other_keys(clie
 
 def test_a_text_file_that_a_run_takes_for_a_note_is_listed_and_can_be_mapped(client, fleet):
     rule = "-" * 30
-    lines = ["List 1", rule, rule, "|Unit |Raised    |", rule, "|ALPHA|2011-03-04|", "|ALPHA|2011-03-05|", rule]
+    lines = ["List 1", rule, rule, "|Unit |Raised    |", rule, "|ALPHA|4 Mar 2011|", "|ALPHA|5 Mar 2011|", rule]
     assert client.upload("list.txt", "\n".join(lines).encode()).status_code == 201
     assert "skipped list.txt No table was found" in client.text("files")
     picked = {"name": "list.txt", "table": "reported_failures"}
