@@ -6,6 +6,7 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, field
+from functools import cache
 from threading import Event
 
 import polars as pl
@@ -66,6 +67,8 @@ class Fetcher:
         self._db, self._settings, self._ledger, self._known = db, settings, ledger, known
         self._background = ThreadPoolExecutor(1)
         self._early: _Early | None = None
+        # Every file still to come is asked about after each one that is read, and the inbox may be on a share.
+        self._is_large = cache(_is_large)
 
     def fetch(self, source: Source) -> Fetched:
         if fetched := self._take_early(source):
@@ -76,7 +79,7 @@ class Fetcher:
 
     def begin_next(self, coming: Iterable[Source]) -> None:
         """Start on the first large one of these, unless one is under way."""
-        if self._early is None and (source := next(filter(_is_large, coming), None)):
+        if self._early is None and (source := next(filter(self._is_large, coming), None)):
             orders, turn = deepcopy(self._ledger.date_orders), _Turn()
             self._early = _Early(source, orders, turn, self._background.submit(self._read_if_new, source, orders, turn))
 
