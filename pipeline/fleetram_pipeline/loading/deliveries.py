@@ -8,6 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import duckdb
+
 from fleetram_pipeline.ingest.entries import entries_for, is_only_joined, mapping_hash, reader_hash
 from fleetram_pipeline.ingest.inbox import Source, StillChangingError, find_sources, passed_over
 from fleetram_pipeline.ingest.reading import Reading
@@ -121,8 +123,12 @@ class Loader:
         stamp = {"mapping": mapping_hash(source.name, self.settings), "reader": reader_hash(), "sha256": fetched.sha256}
         try:
             self._store(fetched, name, stamp)
-        finally:
-            fetched.staging.clear()
+        except BaseException:
+            # What stopped the merge may stop this too, and the first error is the one to tell.
+            with suppress(duckdb.Error):
+                fetched.staging.clear()
+            raise
+        fetched.staging.clear()
 
     def _store(self, fetched: Fetched, name: str, stamp: dict[str, Any]) -> None:
         readings = [replace(reading, file=name) for reading in fetched.readings]

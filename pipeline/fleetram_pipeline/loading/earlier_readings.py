@@ -42,9 +42,9 @@ def replace(db: Database, table: Input, layouts: Sequence[Layout], number: int) 
             db.execute(f"DELETE FROM {found} WHERE delivery > {number}")
     db.execute(
         f"UPDATE {replaced(once).path} SET why = 'reread', dropped_by = {number} "
-        "WHERE rowid IN (SELECT id FROM earlier_versions)"
+        "WHERE rowid IN (SELECT stored_row FROM earlier_versions)"
     )
-    db.execute("CREATE OR REPLACE TEMP TABLE leaving AS SELECT id FROM earlier_readings")
+    db.execute("CREATE OR REPLACE TEMP TABLE leaving AS SELECT stored_row FROM earlier_readings")
     retire(db, once, "leaving", "reread", number)
 
 

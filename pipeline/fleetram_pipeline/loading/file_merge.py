@@ -1,14 +1,15 @@
 """Merge all of one file's readings, or none."""
 
 from collections.abc import Collection
+from contextlib import suppress
 
+import duckdb
 import polars as pl
 
 from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.loading import earlier_readings, merge, versions, withdrawal
 from fleetram_pipeline.loading.merge import Delivery
 from fleetram_pipeline.loading.staging import Staging
-from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_schemas.audit import stored
 from fleetram_schemas.declare import Input
@@ -38,8 +39,10 @@ def merge_file(
                     versions.inherit_history(db, table, delivery.number)
                 if delivery.again and not delivery.remapped:
                     earlier_readings.discard_same_readings(db, table, delivery.number)
-    except FleetramError:
-        db.rollback()
+    except Exception:
+        # A database that cannot even roll back must not hide why.
+        with suppress(duckdb.Error):
+            db.rollback()
         raise
     db.commit()
     return reworked
@@ -51,7 +54,7 @@ def _merge_table(db: Database, staging: Staging, table: Input, readings: list[Re
     if parsed:
         bad = pl.concat(found.rejected_rows for _, found in parsed)
     else:
-        bad = db.sql(f"FROM {stored(table).path} LIMIT 0").pl()
+        bad = db.sql(f"FROM {table.path} LIMIT 0").pl().select(stored(table).names)
     whole = table.register or not readings or any(reading.entry and reading.entry.snapshot for reading in readings)
     merged = merge.merge(db, table, staging, bad, delivery, whole)
     if whole:

@@ -27,4 +27,4 @@ def unify_spellings(db: Database) -> None:
         )
         if value(db, "SELECT count(*) FROM respelt"):
             for path, name in places:
-                db.execute(f"UPDATE {path} SET {name} = spelling FROM respelt WHERE {name} = id")
+                db.execute(f"UPDATE {path} SET {name} = respelt.spelling FROM respelt WHERE {name} = respelt.id")

@@ -12,7 +12,7 @@ from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.loading.keys import key_hashes, repeat_of
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_schemas.declare import Input
-from fleetram_schemas.records import REPORTED_FAILURES
+from fleetram_schemas.records import REPORTED_FAILURES, content
 
 _TEXT_CELL_BYTES = 16
 
@@ -104,8 +104,8 @@ class Staging:
     def _create(self, table: Input) -> None:
         if table not in self._created:
             self._created.add(table)
+            columns = ", ".join(f'"{column.name}"' for column in content(table))
             self._db.execute(f"""
                 CREATE OR REPLACE TEMP TABLE spilled_{table.name} AS
-                SELECT 0::UINTEGER AS position, 0::UINTEGER AS reading,
-                    * EXCLUDE (file, run_id, delivery, first_delivery)
+                SELECT 0::UINTEGER AS position, 0::UINTEGER AS reading, {columns}, sheet, row_number
                 FROM {table.path} LIMIT 0""")

@@ -1,6 +1,7 @@
 """Build in a copy of the warehouse and swap it in, so that a reader sees a whole run or none, and blocks nothing."""
 
 import os
+import re
 import shutil
 import time
 from collections.abc import Callable, Iterator
@@ -31,6 +32,8 @@ from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.message import Message, korean
 
 T = TypeVar("T")
+_OF_THE_DISK = re.compile(r"IO Error|(?:Could not|Cannot) [\w ]*\bfile\b|No space left")
+_OF_MEMORY = re.compile(r"Out of Memory|(?:could not|failed to) (?:allocate|pin)", re.IGNORECASE)
 
 
 class WorkingCopy:
@@ -264,6 +267,15 @@ def _nanoseconds(moment: datetime) -> int:
     return round(moment.timestamp() * 1e6) * 1000
 
 
+def _by_its_cause(error: duckdb.Error) -> duckdb.Error:
+    """A failed commit or checkpoint has one class whatever stopped it: the disk, memory, or a fault of ours."""
+    if _OF_THE_DISK.search(str(error)):
+        return duckdb.IOException(*error.args)
+    if _OF_MEMORY.search(str(error)):
+        return duckdb.OutOfMemoryException(*error.args)
+    return duckdb.Error(*error.args)
+
+
 @contextmanager
 def working_on(
     path: Path, wait_seconds: float, progress: Progress, source: Path | None = None
@@ -278,5 +290,7 @@ def working_on(
         try:
             working.open(source)
             yield working
+        except (duckdb.TransactionException, duckdb.FatalException) as error:
+            raise _by_its_cause(error) from error
         finally:
             working.close()

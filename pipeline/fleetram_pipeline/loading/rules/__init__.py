@@ -5,6 +5,9 @@ A term in braces depends on the table alone, such as `{same_key}`. A `$name` is 
 - `delivered` has the file's good rows, each with its `position`;
 - `idle` has the positions of those that lose to another row;
 - `incoming` has the others, less those that the file has delivered before.
+
+A stored row is known by its rowid, as `stored_row`. Such helper columns stand beside a table's own, so none may have
+the name of an input column. Users may add columns to `records`: select `{columns}` from it, and not `*`.
 """
 
 import re

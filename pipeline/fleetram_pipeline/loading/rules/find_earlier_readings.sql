@@ -10,12 +10,12 @@ numbered AS (
 ),
 
 stale AS (
-    SELECT rowid AS id, * FROM {among} AS old
+    SELECT rowid AS stored_row, {columns} FROM {among} AS old
     SEMI JOIN earlier_deliveries USING (delivery)
     ANTI JOIN delivered AS new ON {same_key}
     WHERE {counts}
 )
 
-SELECT old.id, old.delivery, new.position
+SELECT old.stored_row, old.delivery, new.position
 FROM stale AS old
 JOIN numbered AS new ON {same_key_once}

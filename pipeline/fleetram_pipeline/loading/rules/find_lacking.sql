@@ -1,7 +1,7 @@
 -- The file's rows that this delivery has no row for: not even a rejected one, which replaces nothing.
 -- A rejected row's unread cell may be any value; but a row with no readable key at all protects nothing.
 CREATE OR REPLACE TEMP TABLE lacking AS
-SELECT old.rowid AS id
+SELECT old.rowid AS stored_row
 FROM {among} AS old
 WHERE old.file = $file
     AND old.delivery <> $delivery

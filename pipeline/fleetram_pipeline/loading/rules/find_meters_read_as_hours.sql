@@ -1,6 +1,6 @@
 -- The rows of hours that an earlier release made of what are now read as meter readings.
 CREATE OR REPLACE TEMP TABLE {found} AS
-SELECT old.rowid AS id, old.delivery
+SELECT old.rowid AS stored_row, old.delivery
 FROM {among} AS old
 SEMI JOIN earlier_deliveries USING (delivery)
 SEMI JOIN delivered AS new

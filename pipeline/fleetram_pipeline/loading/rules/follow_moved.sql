@@ -2,4 +2,4 @@
 UPDATE {records} AS old
 SET sheet = new.sheet, row_number = new.row_number
 FROM differences AS new
-WHERE old.rowid = new.id AND position IS NOT NULL
+WHERE old.rowid = new.stored_row AND new.position IS NOT NULL
