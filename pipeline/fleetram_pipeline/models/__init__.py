@@ -72,14 +72,13 @@ def _student_t(probability: Any, degrees: Any) -> Any:
 
 
 def _quantiles(quantile: Callable[[Any, float], Any], probability: Any, degrees: Any) -> Any:
-    """Each call has one probability, and few distinct degrees of freedom."""
+    """Each call has one probability, and few distinct degrees of freedom. Arrow's own conversions import pandas."""
     import numpy as np
-    import pyarrow as pa
 
     if not len(degrees):
         return degrees
-    distinct, places = np.unique(degrees.to_numpy(), return_inverse=True)
-    return pa.array(quantile(distinct, probability[0].as_py())[places])
+    distinct, places = np.unique(pl.Series(degrees).to_numpy(), return_inverse=True)
+    return pl.Series(quantile(distinct, probability[0].as_py())[places]).to_arrow()
 
 
 def build(db: duckdb.DuckDBPyConnection, names: Iterable[str]) -> None:
@@ -113,7 +112,7 @@ def _needs_resolving(db: duckdb.DuckDBPyConnection, table: str, present: set[str
 
 def _models_read(db: duckdb.DuckDBPyConnection, query: str) -> list[str]:
     through_formula = {"known_aliases"} if "known_as(" in query else set()
-    return sorted(tables_read(db, query).intersection(MODELS) | through_formula)
+    return sorted(tables_read(query).intersection(MODELS) | through_formula)
 
 
 def build_for(db: duckdb.DuckDBPyConnection, *queries: str) -> None:

@@ -1,39 +1,33 @@
-"""Which tables a query reads, as DuckDB's own parser sees it."""
+"""Which tables a query reads. DuckDB's parser takes ten times as long to say, and a test holds this scan to it."""
 
-import json
+import re
 from collections.abc import Iterator
-from typing import Any
+from functools import cache
 
-import duckdb
+_TOKEN = re.compile(r"""--.*|'[^']*'|("[^"]*"|[\w.]+\(?|[][(){},])""")
+_CLAUSES = {"with", "recursive", "select", "from", "where", "group", "having", "window", "qualify", "order", "union"}
 
-_READ: dict[str, frozenset[str]] = {}
 
-
-def tables_read(db: duckdb.DuckDBPyConnection, query: str) -> frozenset[str]:
+@cache
+def tables_read(query: str) -> frozenset[str]:
     """Those of the main schema. A step of the query's own WITH clause is none, even if it has a table's name."""
-    if query not in _READ:
-        _READ[query] = frozenset(_tables(_parsed(db, query), frozenset()))
-    return _READ[query]
+    return frozenset(_tables(filter(None, _TOKEN.findall(query.lower())), set()))
 
 
-def _parsed(db: duckdb.DuckDBPyConnection, query: str) -> Any:
-    [(text,)] = db.execute("SELECT json_serialize_sql(?::VARCHAR, skip_empty := true)", [query]).fetchall()
-    tree = json.loads(text)
-    if tree["error"]:
-        raise duckdb.ParserException(tree["error_message"])
-    return tree
-
-
-def _tables(node: Any, steps: frozenset[str]) -> Iterator[str]:
-    if isinstance(node, list):
-        for item in node:
-            yield from _tables(item, steps)
-    elif isinstance(node, dict):
-        if node.get("type") == "BASE_TABLE" and node.get("schema_name", "main") == "main":
-            yield from {node["table_name"].lower()} - steps
-        for step in node.get("cte_map", {}).get("map", []):
-            yield from _tables(step["value"], steps)
-            steps |= {step["key"].lower()}
-        if node.get("type") == "RECURSIVE_CTE_NODE":
-            steps |= {node["cte_name"].lower()}
-        yield from _tables([part for name, part in node.items() if name != "cte_map"], steps)
+def _tables(tokens: Iterator[str], steps: set[str]) -> Iterator[str]:
+    """Up to the bracket that closes this level."""
+    clause = before = step = ""
+    for token in tokens:
+        if token in ")]}":
+            return
+        if token[-1] in "([{":
+            yield from _tables(tokens, {*steps, step} if clause == "recursive" else set(steps))
+            if before in ("as", "materialized"):
+                steps.add(step)
+        elif token in _CLAUSES and before != "distinct":
+            clause = token
+        elif clause in ("with", "recursive") and before in (clause, ","):
+            step = token
+        elif clause == "from" and before in ("from", "join", ",") and token not in (*steps, "lateral"):
+            yield from re.findall(r'^(?:main\.)?"?(\w+)"?$', token)
+        before = token
