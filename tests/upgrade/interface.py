@@ -1,4 +1,4 @@
-"""List all that a user's program may rely on, one fact to a line. It runs on release 0.1.0 too."""
+"""List all that a user's program may rely on, one fact to a line. It runs on every release."""
 
 import dataclasses
 import importlib

@@ -1,4 +1,6 @@
-"""A warehouse that release 0.1.0 wrote opens whole."""
+"""A warehouse that any release wrote opens whole."""
+
+import shutil
 
 import duckdb
 import pytest
@@ -6,7 +8,8 @@ from polars.testing import assert_frame_equal
 
 import fleetram
 from fleetram_pipeline.warehouse import migrations
-from tests.upgrade.released import contents, counted, released
+from tests.harness import Fleet
+from tests.upgrade.released import READ_RIGHTLY, contents, counted, load, released
 
 OWN = """
     CREATE TABLE my_notes AS SELECT 'ALPHA' AS ship_id, '재도장' AS note;
@@ -24,25 +27,41 @@ FIGURES = {
 MEASURES = ["operating_hours", "down_hours", "mtbf_hours", "mttr_hours", "mldt_hours", "ai", "ao"]
 
 
-@pytest.fixture(scope="module")
-def upgraded(tmp_path_factory):
+@pytest.fixture(scope="module", params=READ_RIGHTLY)
+def upgraded(request, tmp_path_factory):
     """The fleet after its first run with this release, and its tables before and after."""
-    fleet = released("everyday", tmp_path_factory.mktemp("upgraded"))
+    fleet = released(request.param, tmp_path_factory.mktemp("upgraded"))
     with duckdb.connect(fleet.warehouse) as db:
         db.execute(OWN)
     before = contents(fleet.warehouse)
     return fleet.run(), before, contents(fleet.warehouse)
 
 
-def test_the_migration_keeps_every_cell_of_every_table(tmp_path):
-    fleet = released("everyday", tmp_path)
+@pytest.fixture
+def own_copy(upgraded, tmp_path):
+    """For a test that changes it."""
+    shutil.copytree(upgraded[0].inbox.parent, tmp_path, dirs_exist_ok=True)
+    return Fleet(tmp_path)
+
+
+def test_every_format_before_this_one_has_a_warehouse_here(tmp_path):
+    formats = set()
+    for name in READ_RIGHTLY:
+        with duckdb.connect(released(name, tmp_path / name).warehouse, read_only=True) as db:
+            formats.add(db.table("audit.format").pl().item())
+    assert formats >= {1, 2, *range(1, migrations.current_format())}
+
+
+@pytest.mark.parametrize("name", READ_RIGHTLY)
+def test_the_migration_keeps_every_cell_of_every_table(name, tmp_path):
+    fleet = released(name, tmp_path)
     with duckdb.connect(fleet.warehouse) as db:
         db.execute(f"{OWN}; ALTER TABLE records.ships ADD COLUMN captain TEXT DEFAULT 'X'")
     before = contents(fleet.warehouse)
     with duckdb.connect(fleet.warehouse) as db:
         migrations.migrate(db, fleet.warehouse, backup=False)
     after = contents(fleet.warehouse)
-    assert (before.pop("audit.format").item(), after["audit.format"].item()) == (1, migrations.current_format())
+    assert before.pop("audit.format").item() <= after["audit.format"].item() == migrations.current_format()
     assert all(rows.height for path, rows in before.items() if path.startswith("records."))
     for path, rows in before.items():
         assert counted(after[path], rows.columns) == counted(rows, rows.columns), path
@@ -79,7 +98,8 @@ def test_the_first_run_neither_loses_nor_doubles_a_record(upgraded):
 def test_the_first_run_keeps_the_history(upgraded):
     _, before, after = upgraded
     assert before["audit.replaced_operating_hours"]["hours"].to_list() == [168]
-    for path in ("audit.runs", "audit.files", "audit.replaced_operating_hours", "audit.replaced_consumption"):
+    past = [path for path in before if path.startswith("audit.replaced_")]
+    for path in ("audit.runs", "audit.run_figures", "audit.files", *past):
         # What is read again is marked so.
         columns = [name for name in before[path].columns if name not in ("status", "why", "dropped_by")]
         assert counted(before[path], columns) <= counted(after[path], columns), path
@@ -101,13 +121,12 @@ def test_the_first_run_keeps_the_users_own_tables(upgraded):
     assert [path for path in after if "_yours" in path and "resolved_ships" not in path] == []
 
 
-def test_an_upgraded_warehouse_takes_a_delivery(upgraded):
-    fleet = upgraded[0].write(work_orders_b="ship_id,order_id,kind\nALPHA,W77,rav").run()
-    assert fleet.summary.files_loaded == 1
+def test_an_upgraded_warehouse_takes_a_delivery(own_copy):
+    fleet = own_copy.write(work_orders_b="ship_id,order_id,kind\nALPHA,W77,rav")
+    assert load(fleet).files_loaded == 1
     assert fleet.column("SELECT order_id FROM records.work_orders ORDER BY 1") == ["W1", "W2", "W3", "W77"]
 
 
-def test_forgetting_a_delivery_of_the_release_brings_back_what_it_replaced(upgraded):
-    fleet = upgraded[0]
-    fleetram.forget("operating_hours.csv", warehouse=fleet.warehouse)
-    assert fleet.value("SELECT operating_hours FROM ship_ram WHERE ship_id = 'BRAVO'") == 168
+def test_forgetting_a_delivery_of_the_release_brings_back_what_it_replaced(own_copy):
+    fleetram.forget("operating_hours.csv", warehouse=own_copy.warehouse)
+    assert own_copy.value("SELECT operating_hours FROM ship_ram WHERE ship_id = 'BRAVO'") == 168

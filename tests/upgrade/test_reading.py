@@ -1,19 +1,23 @@
-"""Commands that only read work on a warehouse of release 0.1.0, and leave it as it is."""
+"""Commands that only read work on a warehouse of any release, and leave it as it is."""
 
 import openpyxl
+import pytest
 
 import fleetram
-from tests.upgrade.released import released
+from tests.upgrade.released import READ_RIGHTLY, contents, released
 
 
-def test_commands_that_only_read_work_before_any_migration(tmp_path):
-    fleet = released("everyday", tmp_path)
+@pytest.mark.parametrize("name", READ_RIGHTLY)
+def test_commands_that_only_read_work_before_any_migration(name, tmp_path):
+    fleet = released(name, tmp_path)
     before, where = fleet.warehouse.read_bytes(), {"warehouse": fleet.warehouse}
-    assert fleet.column("SELECT ship_failures FROM ship_ram ORDER BY ship_id") == [2, 3, 1]
+    stored = contents(fleet.warehouse)
+    ships = stored["main.ship_ram"].sort("ship_id")
+    assert fleet.column("SELECT ship_failures FROM ship_ram ORDER BY ship_id") == ships["ship_failures"].to_list()
     # Each Ao is that of the release.
-    assert "0.8347" in str(fleetram.explain("ALPHA", **where)[0].lines)
+    assert f"{ships['ao'][0]:.4f}" in str(fleetram.explain("ALPHA", **where)[0].lines)
     assert fleetram.survey(tmp_path / "survey.xlsx", **where) == 1
     assert openpyxl.load_workbook(tmp_path / "survey.xlsx").active["A2"].value == "999999999"
     page = fleetram.report(tmp_path / "report", **where) / "report.html"
-    assert "0.850" in page.read_text(encoding="utf-8")
+    assert f"{stored['main.fleet_ram']['ao'].item():.3f}" in page.read_text(encoding="utf-8")
     assert fleet.warehouse.read_bytes() == before

@@ -2,12 +2,7 @@
 
 import pytest
 
-from fleetram_pipeline.ingest.config import load_settings
-from fleetram_pipeline.loading.deliveries import Loader
-from fleetram_pipeline.messages.progress import silent
-from fleetram_pipeline.warehouse import migrations
-from fleetram_pipeline.warehouse.connection import connect, value
-from tests.upgrade.released import released
+from tests.upgrade.released import load, released
 
 QUARTER = 90 * 24
 ROWS = {"consumption": 2, "reported_failures": 3, "operating_hours": 4, "meter_readings": 3, "supply_ledger": 2}
@@ -25,14 +20,6 @@ def figure(fleet, ship, name):
 def hours_of_failure(fleet, ship):
     query = f"SELECT hour(failed_at) FROM records.reported_failures WHERE ship_id = '{ship}' ORDER BY failed_at"
     return fleet.column(query)
-
-
-def load(fleet):
-    """A run's migration and loading, without the seconds that its results take."""
-    with connect(fleet.warehouse, read_only=False) as db:
-        migrations.migrate(db, fleet.warehouse, backup=False)
-        run_id = value(db, "SELECT max(run_id) + 1 FROM audit.files")
-        return Loader(db, load_settings(fleet.inbox), run_id, silent).load(fleet.inbox)
 
 
 def append(fleet, name, line):
