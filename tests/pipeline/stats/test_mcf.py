@@ -38,6 +38,13 @@ def test_a_few_systems_that_failed_alike_still_have_a_poisson_variance():
     assert found.upper[-1] == pytest.approx(2 * np.exp(1.6448536 / 2))
 
 
+@pytest.mark.parametrize(("systems", "variance"), [(9, 10 / 9**2), (10, (0.9**2 + 9 * 0.1**2) / 10**2)])
+def test_the_variance_is_at_least_poisson_until_ten_systems_were_watched(systems, variance):
+    """Each failed once, and one of them twice. Of ten, that one is 0.9 above the mean, and the others 0.1 below."""
+    found = curve((0, 10, [1, 2]), *[(0, 10, [1])] * (systems - 1))
+    assert found.se[-1] == pytest.approx(np.sqrt(variance))
+
+
 def test_a_few_systems_that_differ_have_more():
     assert curve((0, 10, range(1, 9)), (0, 10, [])).se[-1] == pytest.approx(np.sqrt(2**2 + 2**2))
 
