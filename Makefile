@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench check-wheel bundle docs pins
+.PHONY: demo test lint bench check-wheel bundle docs messages pins
 
 demo: .venv/installed
 	$(BIN)/fleetram demo
@@ -31,6 +31,9 @@ bundle: $(BIN)/uv
 
 docs: .venv/installed
 	$(BIN)/python -m fleetram_schemas.dictionary
+
+messages: .venv/installed
+	$(BIN)/python scripts/messages.py
 
 # Resolve the versions in requirements.txt again, for every platform.
 pins: $(BIN)/uv

@@ -1,19 +1,24 @@
-"""Whatever reaches a user is written in both languages. This reads the source for what is not."""
+"""Whatever reaches a user is in both languages: it is a Message, and the catalogue has its Korean."""
 
 import ast
 import os
+import pickle
 import re
 import subprocess
 import sys
 
 import pytest
+from babel.messages import Catalog
 
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.messages.languages import Voice
+from fleetram_schemas.message import Message, by_surface, joined
+from scripts import messages
 from tests.harness import ROOT
 
 SOURCES = sorted(path for root in ("fleetram", "flows", "pipeline", "schemas") for path in (ROOT / root).rglob("*.py"))
 TELLERS = re.compile(r"(.*\.)?_?(say|warn|progress|BadParameter|(warnings|refusals|notes|doubts)\.append)")
 TOLD_KEYWORDS = {"help", "refusal", "doubt"}
-PAIRS = re.compile(r"(.*\.)?(Message|t|described)")
 ENGLISH = re.compile(r"(?<![-\w./{])[A-Za-z][a-z]+[,:;.]? [a-z]+\b|^[A-Z][a-z]{3,}\b")
 KOREAN = re.compile("[가-힣]")
 
@@ -65,8 +70,6 @@ def told(node, errors):
             yield from node.args[2:]
         elif name in errors or TELLERS.fullmatch(name):
             yield from node.args
-        elif PAIRS.fullmatch(name) and len(node.args) >= 2:
-            yield node.args[1]
         yield from (keyword.value for keyword in node.keywords if keyword.arg in TOLD_KEYWORDS)
     elif isinstance(node, ast.Assign) and getattr(node.targets[0], "attr", None) in TOLD_KEYWORDS:
         yield node.value
@@ -89,7 +92,7 @@ def test_no_message_is_in_english_alone():
     trees = {path.relative_to(ROOT): ast.parse(path.read_text(encoding="utf-8")) for path in SOURCES}
     errors = our_errors(trees.values())
     found = [f"{path}:{line}: {text[:60]}" for path, tree in trees.items() for line, text in english_only(tree, errors)]
-    assert not found, "Write each as Message(english, korean):\n" + "\n".join(found)
+    assert not found, "Write each as a Message:\n" + "\n".join(found)
 
 
 @pytest.mark.parametrize(
@@ -101,8 +104,7 @@ def test_no_message_is_in_english_alone():
         ('intake.warnings.append("it was skipped" if a else "it was read")', 2),
         ('typer.Option(help="The window.")', 1),
         ("reading.refusal = str(error)", 1),
-        ('Message("it is empty", "it is empty")', 1),
-        ('raise FleetramError(Message("it is empty", "비어 있습니다"))', 0),
+        ('raise FleetramError(Message("it is empty"))', 0),
         ('say(f"{a}: {b}")', 0),
         ('raise ValueError("a bug of ours")', 0),
     ],
@@ -123,3 +125,50 @@ def test_every_command_is_described_in_korean():
     lines = subprocess.check_output([sys.executable, "-c", script], env=environment, encoding="utf-8").splitlines()
     assert len(lines) > 15
     assert [line for line in lines if not KOREAN.search(line)] == []
+
+
+def test_the_catalogue_has_every_message_and_no_other_and_is_compiled():
+    catalogue = messages.read_catalogue()
+    assert list(messages.faults(catalogue, list(messages.uses()))) == []
+    assert messages.MO.read_bytes() == messages.compiled(catalogue), "Run `make messages`."
+
+
+@pytest.mark.parametrize(
+    ("source", "translations", "fault"),
+    [
+        ('Message("{n} ships", n=2)', {"{n} ships": "{n}척"}, None),
+        ('Message("{a}: {b}", a=1, b=2)', {}, None),
+        ('t("{n} ships", n=2)', {}, "No Korean"),
+        ('t("{n} ships", context="at least", n=2)', {}, "No Korean"),
+        ("", {"{n} ships": "{n}척"}, "No longer in the source"),
+        ('Message("{n} ships", n=2)', {"{n} ships": "{count}척"}, "other placeholders"),
+        ('Message("{n:,} ships", n=2)', {"{n:,} ships": "여러 척"}, "other placeholders"),
+        ('Message("{n} ships", count=2)', {"{n} ships": "{n}척"}, "is given the values"),
+        ('Message(f"{n} ships")', {}, "f-string"),
+    ],
+)
+def test_a_missing_stale_or_unfit_translation_is_found(source, translations, fault):
+    catalogue = Catalog()
+    for english, korean in translations.items():
+        catalogue.add(english, korean)
+    found = list(messages.faults(catalogue, list(messages.in_python(source, "a.py"))))
+    assert [fault in line for line in found] == ([True] if fault else [])
+
+
+def test_a_value_that_is_a_message_or_our_error_is_translated_too():
+    ships = Message("{count} ships", count=3)
+    for value in (ships, FleetramError(ships), pickle.loads(pickle.dumps(ships))):
+        warning = Message("Warning: {warning}.", warning=value)
+        assert (warning, warning.korean) == ("Warning: 3 ships.", "경고: 3척.")
+
+
+def test_a_users_braces_stay_text():
+    assert Message("Warning: {warning}.", warning="{0} {x.y}").korean == "경고: {0} {x.y}."
+
+
+def test_a_cure_may_differ_by_surface_inside_any_message():
+    cure = by_surface(Message.of("run it", "명령"), Message.of("press Run", "단추"))
+    warning = Message("Warning: {warning}.", warning=joined("; ", ["a.csv", cure]))
+    assert warning == Voice("en").say(warning) == "Warning: a.csv; run it."
+    assert Voice("en", "workbench").say(warning) == "Warning: a.csv; press Run."
+    assert (warning.korean, Voice("ko", "workbench").say(warning)) == ("경고: a.csv; 명령.", "경고: a.csv; 단추.")

@@ -83,7 +83,7 @@ def demo(
     """Write a synthetic fleet to `folder/inbox`, and run it into `folder/fleet.duckdb` and `folder/reports`."""
     from fleetram_pipeline.commands.demo import write_demo
 
-    progress(Message("Simulating a synthetic fleet", "합성 함대를 생성하는 중"))
+    progress(Message("Simulating a synthetic fleet"))
     inbox, warehouse = Path(folder, "inbox"), Path(folder, WAREHOUSE)
     write_demo(inbox, warehouse, scale, seed)
     request = Request(inbox, warehouse, reports=Path(folder, "reports"), lang=lang and language(lang))

@@ -58,10 +58,7 @@ def _sweeper(wanted: bool, dask: str | None, direct: bool) -> "Sweeper":
 
     if dask and (direct or not wanted):
         raise FleetramError(
-            Message(
-                "--dask shares out the variants of a Prefect flow. Give --vary with it, and not --direct.",
-                "--dask 옵션은 Prefect 플로의 변형을 나누어 계산합니다. --vary 옵션과 함께, --direct 없이 쓰십시오.",
-            )
+            Message("--dask shares out the variants of a Prefect flow. Give --vary with it, and not --direct.")
         )
     if direct or not wanted:
         return sweep_here

@@ -18,10 +18,7 @@ if TYPE_CHECKING:
 def check_out(study: str | Path, out: str | Path | None) -> None:
     if out and Path(out).resolve().is_relative_to(Path(study).resolve()):
         raise FleetramError(
-            Message(
-                "Results inside the study would be read as its tables. Give --out a folder outside it.",
-                "결과를 분석 자료 안에 쓰면 입력 표로 읽힙니다. --out 옵션에 그 밖의 폴더를 지정하십시오.",
-            )
+            Message("Results inside the study would be read as its tables. Give --out a folder outside it.")
         )
 
 

@@ -61,17 +61,10 @@ def _print_version(asked: bool) -> None:
 
 
 @app.callback()
-@described(
-    "Fleet reliability, availability and maintainability from maintenance and supply records.",
-    "정비·보급 기록으로 함대의 신뢰도, 가용도, 정비도(RAM)를 산출합니다.",
-    "fleetram demo",
-)
+@described("Fleet reliability, availability and maintainability from maintenance and supply records.", "fleetram demo")
 def _options(
     version: Annotated[
-        bool,
-        typer.Option(
-            "--version", callback=_print_version, is_eager=True, help=t("Show the version.", "버전을 보여 줍니다.")
-        ),
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help=t("Show the version."))
     ] = False,
 ) -> None:
     pass
@@ -99,9 +92,10 @@ def main() -> None:
 
 
 def _unusable(error: OSError) -> Message:
-    cause = os_cause(error)
-    named = f"{error.filename} 경로를" if error.filename else "파일을"
-    return Message(
-        f"Cannot use {error.filename or 'a file'}: {cause}. Check its path, permissions and free space.",
-        f"{named} 사용할 수 없습니다({cause.korean}). 경로와 권한, 남은 디스크 공간을 확인하십시오.",
+    named = (
+        Message("{filename}", context="a path, as the object of 'cannot use'", filename=error.filename)
+        if error.filename
+        else Message("a file")
     )
+    cause = os_cause(error)
+    return Message("Cannot use {named}: {cause}. Check its path, permissions and free space.", named=named, cause=cause)

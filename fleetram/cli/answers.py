@@ -16,33 +16,15 @@ from fleetram_pipeline.studies.wording import banners
 from fleetram_schemas.declare import Column
 from fleetram_schemas.message import Message, joined
 
-Study = Annotated[
-    Path,
-    typer.Argument(
-        metavar="STUDY", help=t("A folder of tables, or one workbook.", "표가 든 폴더 또는 통합문서 하나입니다.")
-    ),
-]
-Json = Annotated[
-    bool,
-    typer.Option(
-        "--json",
-        help=t("Print one object, with every row and digit.", "모든 행과 자릿수를 담은 JSON 객체 하나를 출력합니다."),
-    ),
-]
+Study = Annotated[Path, typer.Argument(metavar="STUDY", help=t("A folder of tables, or one workbook."))]
+Json = Annotated[bool, typer.Option("--json", help=t("Print one object, with every row and digit."))]
 AllFailures = Annotated[
     bool,
     typer.Option(
-        "--all-failures",
-        help=t(
-            "Draft with every failure taking its equipment down, and not only the ship failures.",
-            "함 고장뿐 아니라 모든 고장이 장비를 멈춘다고 보고 초안을 만듭니다.",
-        ),
+        "--all-failures", help=t("Draft with every failure taking its equipment down, and not only the ship failures.")
     ),
 ]
-Out = Annotated[
-    Path | None,
-    typer.Option(metavar="DIR", help=t("Write a page and a workbook there.", "그 폴더에 보고서와 통합문서를 씁니다.")),
-]
+Out = Annotated[Path | None, typer.Option(metavar="DIR", help=t("Write a page and a workbook there."))]
 
 
 def print_result(result: StudyResult, as_json: bool, summarise: Callable[[StudyResult], None]) -> None:
@@ -54,7 +36,7 @@ def print_result(result: StudyResult, as_json: bool, summarise: Callable[[StudyR
         say(joined("", [banner, "\n"]))
     summarise(result)
     if "out" in result:
-        say(Message(f"\nPage and workbook: {result['out']}", f"\n보고서와 통합문서: {result['out']}"))
+        say(Message("\nPage and workbook: {out}", out=result["out"]))
 
 
 def print_rows(title: Message, columns: Sequence[Column], rows: Sequence[Mapping[str, Any]], most: int = 20) -> None:
@@ -63,8 +45,7 @@ def print_rows(title: Message, columns: Sequence[Column], rows: Sequence[Mapping
         return
     if len(rows) > most:
         title = Message(
-            f"{title} (the first {most} of {len(rows):,}; --out gives all)",
-            f"{title.korean} (전체 {len(rows):,}행 중 {most}행, 전체는 --out 옵션)",
+            "{title} (the first {most} of {rows:,}; --out gives all)", title=title, most=most, rows=len(rows)
         )
     say()
     say(title)
@@ -80,12 +61,7 @@ def varied_values(vary: list[str] | None, example: str) -> dict[str, list[float]
     for given in vary or ():
         name, _, numbers = given.rpartition("=")
         mistake = typer.BadParameter(
-            spoken(
-                Message(
-                    f"write it like {example}, not {given!r}", f"{example} 형식으로 입력하십시오. 입력한 값: {given!r}"
-                )
-            ),
-            param_hint="--vary",
+            spoken(Message("write it like {example}, not {given!r}", example=example, given=given)), param_hint="--vary"
         )
         if not name:
             raise mistake

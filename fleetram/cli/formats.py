@@ -53,8 +53,8 @@ def check_out(path: Path, warehouse: Path) -> None:
     if path.suffix.lower() not in (".csv", ".json", ".txt") or path.resolve() == warehouse.resolve():
         raise FleetramError(
             Message(
-                f"--out {path}: name a .csv, .json or .txt file other than the warehouse. Excel opens the .csv.",
-                f"--out {path}: 웨어하우스가 아닌 .csv, .json, .txt 파일을 지정하십시오. Excel용은 .csv입니다.",
+                "--out {path}: name a .csv, .json or .txt file other than the warehouse. Excel opens the .csv.",
+                path=path,
             )
         )
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -73,8 +73,7 @@ def _as_table(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
     if next(rows, None) is not None:
         warn(
             Message(
-                f"Only the first {_TABLE_ROWS:,} rows are shown; --format csv gives them all.",
-                f"처음 {_TABLE_ROWS:,}행만 표시했습니다. 전체는 --format csv 옵션으로 볼 수 있습니다.",
+                "Only the first {table_rows:,} rows are shown; --format csv gives them all.", table_rows=_TABLE_ROWS
             )
         )
 

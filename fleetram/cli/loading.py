@@ -16,28 +16,16 @@ Notify = Annotated[
     list[str] | None,
     typer.Option(
         metavar="URL",
-        help=t(
-            "An Apprise address to tell of a failure, a recovery or a stopped feed. Default: FLEETRAM_NOTIFY.",
-            "실패, 정상화, 자료 접수 중단을 알릴 Apprise 주소. 기본값: 환경 변수 FLEETRAM_NOTIFY.",
-        ),
+        help=t("An Apprise address to tell of a failure, a recovery or a stopped feed. Default: FLEETRAM_NOTIFY."),
     ),
 ]
 
 
-@described(
-    "Write a synthetic fleet, run it and report on it.",
-    "합성 함대를 만들어 실행하고 보고서를 작성합니다.",
-    "fleetram demo --direct",
-)
+@described("Write a synthetic fleet, run it and report on it.", "fleetram demo --direct")
 def demo(
-    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help=t("Where to write it.", "저장할 폴더."))] = DEMO,
-    scale: Annotated[int, typer.Option(min=1, metavar="N", help=t("N times nine ships.", "함정 9척의 N배."))] = 1,
-    seed: Annotated[
-        int,
-        typer.Option(
-            min=0, metavar="N", help=t("The same seed gives the same fleet.", "시드가 같으면 같은 함대가 만들어집니다.")
-        ),
-    ] = 0,
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help=t("Where to write it."))] = DEMO,
+    scale: Annotated[int, typer.Option(min=1, metavar="N", help=t("N times nine ships."))] = 1,
+    seed: Annotated[int, typer.Option(min=0, metavar="N", help=t("The same seed gives the same fleet."))] = 0,
     lang: ReportLang = None,
     direct: Direct = False,
 ) -> None:
@@ -47,9 +35,7 @@ def demo(
 
 
 @described(
-    "Load an inbox, trace failures and compute the figures.",
-    "입력 폴더를 적재하고 고장을 추적하여 지표를 계산합니다.",
-    "fleetram run inbox --from 2010-01-01 --to 2011-12-31",
+    "Load an inbox, trace failures and compute the figures.", "fleetram run inbox --from 2010-01-01 --to 2011-12-31"
 )
 def run(
     inbox: Inbox,
@@ -59,13 +45,7 @@ def run(
     to_day: ToDay = None,
     reports: Reports = None,
     lang: ReportLang = None,
-    keep_going: Annotated[
-        bool,
-        typer.Option(
-            "--keep-going",
-            help=t("If a file is refused, load the others.", "거부된 파일이 있어도 나머지는 적재합니다."),
-        ),
-    ] = False,
+    keep_going: Annotated[bool, typer.Option("--keep-going", help=t("If a file is refused, load the others."))] = False,
     notify: Notify = None,
     direct: Direct = False,
 ) -> None:
@@ -85,11 +65,7 @@ def run(
     _print_summary(summary)
 
 
-@described(
-    "Run every night, until stopped.",
-    "중지할 때까지 매일 밤 실행합니다.",
-    "fleetram schedule inbox --timezone Asia/Seoul",
-)
+@described("Run every night, until stopped.", "fleetram schedule inbox --timezone Asia/Seoul")
 def schedule(
     inbox: Inbox,
     warehouse: Warehouse = WAREHOUSE,
@@ -98,17 +74,11 @@ def schedule(
     to_day: ToDay = None,
     reports: Reports = None,
     lang: ReportLang = None,
-    cron: Annotated[str, typer.Option(metavar="EXPR", help=t("When to run.", "실행 시각(cron 식)."))] = "0 2 * * *",
+    cron: Annotated[str, typer.Option(metavar="EXPR", help=t("When to run."))] = "0 2 * * *",
     timezone: Annotated[
-        str | None,
-        typer.Option(
-            metavar="TZ",
-            help=t("Default: the setting, else this machine's.", "기본값: 설정값, 없으면 이 컴퓨터의 시간대."),
-        ),
+        str | None, typer.Option(metavar="TZ", help=t("Default: the setting, else this machine's."))
     ] = None,
-    keep_going: Annotated[
-        bool, typer.Option("--keep-going", help=t("Always on here.", "이 명령에서는 항상 켜져 있습니다."))
-    ] = True,
+    keep_going: Annotated[bool, typer.Option("--keep-going", help=t("Always on here."))] = True,
     notify: Notify = None,
 ) -> None:
     from fleetram_flows.schedule import serve
@@ -129,23 +99,18 @@ def schedule(
     try:
         serve(request, cron, timezone, warn, notify or ())
     except KeyboardInterrupt:
-        warn(Message("Stopped.", "중지했습니다."))
+        warn(Message("Stopped."))
 
 
 @described(
     "Withdraw what a wrongly delivered file brought, and bring back what it replaced.",
-    "잘못 접수된 파일의 기록을 철회하고, 그 파일이 대체했던 기록을 되살립니다.",
     "fleetram forget consumption_2011-03.csv",
 )
 def forget(
-    file: Annotated[str, typer.Argument(metavar="FILE", help=t("Its path in the inbox.", "입력 폴더 안에서의 경로."))],
+    file: Annotated[str, typer.Argument(metavar="FILE", help=t("Its path in the inbox."))],
     warehouse: Warehouse = WAREHOUSE,
     every_delivery: Annotated[
-        bool,
-        typer.Option(
-            "--all",
-            help=t("Every delivery of it, not just the latest.", "최근 접수분만이 아니라 모든 접수분을 철회합니다."),
-        ),
+        bool, typer.Option("--all", help=t("Every delivery of it, not just the latest."))
     ] = False,
 ) -> None:
     _print_summary(fleetram.forget(file, warehouse=warehouse, every_delivery=every_delivery, progress=warn))
@@ -153,11 +118,10 @@ def forget(
 
 @described(
     "Write a second warehouse with the results for another window.",
-    "다른 기간의 결과를 담은 별도의 웨어하우스를 만듭니다.",
     "fleetram extract 2011.duckdb --from 2011-01-01 --to 2011-12-31",
 )
 def extract(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help=t("The new warehouse.", "새로 만들 웨어하우스."))],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=t("The new warehouse."))],
     warehouse: Warehouse = WAREHOUSE,
     from_day: FromDay = None,
     to_day: ToDay = None,

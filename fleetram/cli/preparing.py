@@ -10,19 +10,16 @@ import fleetram
 from fleetram.cli.options import Config, Inbox, Lang, Language, described
 from fleetram.cli.terminal import say, t, warn
 from fleetram_pipeline.messages.display import cells
+from fleetram_schemas.declare import Column
 from fleetram_schemas.message import Message, joined, korean
 
 _EXAMPLES = 3
 _NAME_CELLS = 16
 
 
-@described(
-    "Write an inbox of empty templates, and a commented configuration.",
-    "빈 양식과 설명이 달린 설정 파일이 든 입력 폴더를 만듭니다.",
-    "fleetram init inbox --lang ko",
-)
+@described("Write an inbox of empty templates, and a commented configuration.", "fleetram init inbox --lang ko")
 def init(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help=t("The new inbox.", "새로 만들 입력 폴더."))],
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help=t("The new inbox."))],
     lang: Lang = Language.en,
 ) -> None:
     for path in fleetram.init(folder, lang=lang.value):
@@ -30,18 +27,12 @@ def init(
     warn(
         Message(
             "A run needs ships, operating_hours or meter_readings, and consumption or reported_failures. "
-            "The other tables are optional.",
-            "실행하려면 함정, 운용시간(또는 누적운전시간), 자재소비실적(또는 고장보고) 자료가 있어야 합니다. "
-            "나머지는 없어도 됩니다.",
+            "The other tables are optional."
         )
     )
 
 
-@described(
-    "Say how each file would be read and what is wrong with it. Writes nothing.",
-    "각 파일을 어떻게 읽을지와 무엇이 잘못되었는지 알려 줍니다. 아무것도 기록하지 않습니다.",
-    "fleetram check inbox",
-)
+@described("Say how each file would be read and what is wrong with it. Writes nothing.", "fleetram check inbox")
 def check(inbox: Inbox, config: Config = None) -> None:
     result = fleetram.check(inbox, config=config)
     for file in result.files:
@@ -54,21 +45,18 @@ def check(inbox: Inbox, config: Config = None) -> None:
     rejected = sum(file.rejects.height for file in result.files)
     say(
         Message(
-            f"{files:,} files: {refused:,} refused, {rejected:,} rows rejected.",
-            f"파일 {files:,}개: 거부된 파일 {refused:,}개, 거부된 행 {rejected:,}개.",
+            "{files:,} files: {refused:,} refused, {rejected:,} rows rejected.",
+            files=files,
+            refused=refused,
+            rejected=rejected,
         )
     )
     if skipped:
-        warn(
-            Message(
-                f"Files with something that fits no table, and would be skipped: {skipped:,}.",
-                f"어느 테이블에도 맞지 않아 건너뛰게 되는 내용이 파일 {skipped:,}개에 있습니다.",
-            )
-        )
+        warn(Message("Files with something that fits no table, and would be skipped: {skipped:,}.", skipped=skipped))
     for warning in result.warnings:
         warn(warning)
     if result.lacking:
-        warn(Message(f"For a first run: {result.lacking}", f"첫 실행 전에 할 일: {korean(result.lacking)}"))
+        warn(Message("For a first run: {lacking}", lacking=result.lacking))
     if refused:
         raise typer.Exit(1)
 
@@ -76,67 +64,67 @@ def check(inbox: Inbox, config: Config = None) -> None:
 def _account(file: "fleetram.FileCheck") -> Iterator[str]:
     from fleetram_schemas.audit import ROW_COUNTS
 
-    yield Message(f"{file.file}, sheet {file.sheet}", f"{file.file}, {file.sheet} 시트") if file.sheet else file.file
+    yield Message("{file}, sheet {sheet}", file=file.file, sheet=file.sheet) if file.sheet else file.file
     if facts := joined(", ", _facts(file)):
-        yield Message(f"  {facts}", f"  {facts.korean}")
+        yield Message("  {facts}", facts=facts)
     for name, origin in file.columns.items():
-        title = f"{_korean_name(file, name)}({name})"
-        gap = " " * (2 * _NAME_CELLS - cells(title))
-        yield Message(f"    {name:<{_NAME_CELLS}} from {origin}", f"    {title}{gap} {korean(origin)}")
+        title = f"{_column_name(file, name).korean}({name})"
+        padded = Message.of(name.ljust(_NAME_CELLS), title + " " * (2 * _NAME_CELLS - cells(title)))
+        yield Message("    {padded} from {origin}", padded=padded, origin=origin)
     if ignored := ", ".join(file.ignored):
-        label = Message("columns ignored", "읽지 않는 열") if file.table else Message("columns", "열")
-        yield Message(f"  {label}: {ignored}", f"  {label.korean}: {ignored}")
+        label = Message("columns ignored") if file.table else Message("columns")
+        yield Message("  {label}: {ignored}", label=label, ignored=ignored)
     if file.counts:
-        counts = [(file.counts[column.name], column) for column in ROW_COUNTS]
-        yield Message(
-            "  rows: " + ", ".join(f"{count:,} {column.name.removeprefix('rows_')}" for count, column in counts),
-            "  " + ", ".join(f"{column.korean} {count:,}" for count, column in counts),
-        )
+        counts = joined(", ", (_count(file.counts[column.name], column) for column in ROW_COUNTS))
+        yield Message("  rows: {counts}", counts=counts)
     yield from _rejects(file)
     if file.message:
-        label = Message("REFUSED", "거부됨") if file.status == "refused" else Message("Warning", "경고")
-        yield Message(f"  {label}: {file.message}.", f"  {label.korean}: {korean(file.message)}.")
+        label = Message("REFUSED") if file.status == "refused" else Message("Warning")
+        yield Message("  {label}: {message}.", label=label, message=file.message)
     if file.suggestion:
-        yield Message(
-            f"  For fleetram.toml:\n\n{file.suggestion}", f"  fleetram.toml에 넣을 내용:\n\n{korean(file.suggestion)}"
-        )
+        yield Message("  For fleetram.toml:\n\n{suggestion}", suggestion=file.suggestion)
 
 
 def _facts(file: "fleetram.FileCheck") -> Iterator[Message]:
     from fleetram_schemas.records import INPUTS
 
     if file.table:
-        yield Message(f"table {file.table}", f"{INPUTS[file.table].korean}({file.table}) 테이블")
+        yield Message("table {table}", table=INPUTS[file.table].with_id)
     if file.encoding:
-        yield Message(f"encoding {file.encoding}", f"인코딩 {file.encoding}")
+        yield Message("encoding {encoding}", encoding=file.encoding)
     if (first := file.header_row) and file.header_rows > 1:
         last = first + file.header_rows - 1
-        yield Message(f"header in rows {first} to {last}", f"머리글 {first}~{last}행")
+        yield Message("header in rows {first} to {last}", first=first, last=last)
     elif first:
-        yield Message(f"header in row {first}", f"머리글 {first}행")
+        yield Message("header in row {first}", first=first)
 
 
 def _rejects(file: "fleetram.FileCheck") -> Iterator[Message]:
     for (column, reason), rejects in file.rejects.group_by("column_name", "reason", maintain_order=True):
         examples = rejects.head(_EXAMPLES).to_dicts()
-        in_korean = examples[0]["reason_ko"]
-        place = f"{_korean_name(file, column)} 열" if column else "칸"
-        yield Message(
-            f"  {rejects.height:,} rejected: {column or 'a cell'} {reason}",
-            f"  거부 {rejects.height:,}건({place}): {in_korean}",
-        )
+        count, why = rejects.height, Message.of(reason, examples[0]["reason_ko"])
+        name = _column_name(file, column)
+        place = Message("{name}", context="a column", name=name) if column else Message("a cell")
+        yield Message("  {count:,} rejected: {place} {why}", count=count, place=place, why=why)
         yield from map(_example, examples)
 
 
 def _example(reject: dict[str, Any]) -> Message:
-    column = f", column {reject['column_name']}" if reject["column_name"] else ""
-    value = repr(reject["value"][:60]) if reject["value"] else Message("blank", "빈칸")
-    row = reject["row_number"]
-    return Message(f"    row {row}{column}: {value}", f"    {row}행: {korean(value)}")
+    value = repr(reject["value"][:60]) if reject["value"] else Message("blank")
+    row, column = reject["row_number"], reject["column_name"]
+    if column:
+        # The line above it names the column, and the Korean does not repeat that.
+        return Message.of(f"    row {row}, column {column}: {value}", korean(_example(reject | {"column_name": None})))
+    return Message("    row {row}: {value}", row=row, value=value)
 
 
-def _korean_name(file: "fleetram.FileCheck", column: str) -> str:
+def _count(rows: int, column: Column) -> Message:
+    fate = Message.of(column.name.removeprefix("rows_"), column.korean)
+    return Message("{rows:,} {fate}", context="12 stored", rows=rows, fate=fate)
+
+
+def _column_name(file: "fleetram.FileCheck", column: str) -> Message:
     from fleetram_schemas.records import INPUTS
 
     table = INPUTS[file.table or ""]
-    return table[column].korean if column in table.names else column
+    return table[column].named if column in table.names else Message.of(column, column)

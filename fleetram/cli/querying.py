@@ -12,29 +12,13 @@ from fleetram.cli.terminal import t
 from fleetram.defaults import WAREHOUSE
 
 
-@described(
-    "Query the warehouse, read-only.",
-    "웨어하우스를 읽기 전용으로 조회합니다.",
-    'fleetram sql "SELECT ship_id, mtbf_hours, ao FROM ship_ram"',
-)
+@described("Query the warehouse, read-only.", 'fleetram sql "SELECT ship_id, mtbf_hours, ao FROM ship_ram"')
 def sql(
-    query: Annotated[str, typer.Argument(metavar="QUERY", help=t("One statement that reads.", "읽기 문장 하나."))],
+    query: Annotated[str, typer.Argument(metavar="QUERY", help=t("One statement that reads."))],
     warehouse: Warehouse = WAREHOUSE,
-    form: Annotated[
-        Format,
-        typer.Option(
-            "--format", help=t("csv and json give every row and digit.", "csv와 json은 모든 행과 자릿수를 출력합니다.")
-        ),
-    ] = Format.table,
+    form: Annotated[Format, typer.Option("--format", help=t("csv and json give every row and digit."))] = Format.table,
     out: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="FILE",
-            help=t(
-                "Write a CSV file that Excel opens, or a JSON file.",
-                "Excel에서 열리는 CSV 파일이나 JSON 파일로 저장합니다.",
-            ),
-        ),
+        Path | None, typer.Option(metavar="FILE", help=t("Write a CSV file that Excel opens, or a JSON file."))
     ] = None,
 ) -> None:
     from fleetram_pipeline.warehouse.query import batches, querying

@@ -10,54 +10,26 @@ from fleetram.cli.options import FromDay, ReportLang, ToDay, Warehouse, day, des
 from fleetram.cli.terminal import say, t, warn
 from fleetram.defaults import WAREHOUSE
 
-Ships = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--ship",
-        metavar="ID",
-        help=t("Only this ship; repeatable.", "이 함정만 포함합니다. 여러 번 지정할 수 있습니다."),
-    ),
-]
-Classes = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--class",
-        metavar="CLASS",
-        help=t("Only this class; repeatable.", "이 함형만 포함합니다. 여러 번 지정할 수 있습니다."),
-    ),
-]
+Ships = Annotated[list[str] | None, typer.Option("--ship", metavar="ID", help=t("Only this ship; repeatable."))]
+Classes = Annotated[list[str] | None, typer.Option("--class", metavar="CLASS", help=t("Only this class; repeatable."))]
 Squadrons = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--squadron",
-        metavar="NAME",
-        help=t("Only this squadron; repeatable.", "이 소속의 함정만 포함합니다. 여러 번 지정할 수 있습니다."),
-    ),
+    list[str] | None, typer.Option("--squadron", metavar="NAME", help=t("Only this squadron; repeatable."))
 ]
 Period = Annotated[
     str | None,
     typer.Option(
         "--period",
         metavar="WHEN",
-        help=t(
-            "Only this month, quarter or year (2025-11, 2025-Q4, 2025), against earlier ones.",
-            "이 월, 분기 또는 연도(2025-11, 2025-Q4, 2025)만 포함하고, 이전 기간과 비교합니다.",
-        ),
+        help=t("Only this month, quarter or year (2025-11, 2025-Q4, 2025), against earlier ones."),
     ),
 ]
-Brief = Annotated[
-    bool, typer.Option("--brief", help=t("Write only the two-page brief.", "두 쪽짜리 요약 보고만 작성합니다."))
-]
-Folder = Annotated[Path, typer.Argument(metavar="DIR", help=t("Where to write it.", "보고서를 저장할 폴더입니다."))]
-Marking = Annotated[
-    str | None,
-    typer.Option(metavar="TEXT", help=t("A classification marking for every page.", "모든 쪽에 넣을 보안 표시입니다.")),
-]
+Brief = Annotated[bool, typer.Option("--brief", help=t("Write only the two-page brief."))]
+Folder = Annotated[Path, typer.Argument(metavar="DIR", help=t("Where to write it.", context="a report"))]
+Marking = Annotated[str | None, typer.Option(metavar="TEXT", help=t("A classification marking for every page."))]
 
 
 @described(
     "Write the two-page brief and the full report, as pages and workbooks.",
-    "두 쪽짜리 요약 보고와 전체 보고서를 HTML과 통합문서로 작성합니다.",
     "fleetram report reports --lang ko --period 2025-Q4",
 )
 def report(

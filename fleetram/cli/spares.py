@@ -20,60 +20,28 @@ from fleetram_schemas.message import Message, joined
 
 app = typer.Typer(
     name="spares",
-    help=t(
-        "Plan spares: how many of what, and where.\n\nExample: fleetram spares plan study --target-ao 0.9",
-        "어떤 수리부속을 어디에 몇 개 둘지 산정합니다.\n\n예: fleetram spares plan study --target-ao 0.9",
-    ),
+    help=t("Plan spares: how many of what, and where.\n\nExample: fleetram spares plan study --target-ao 0.9"),
     no_args_is_help=True,
     rich_markup_mode=None,
 )
 _VARY_EXAMPLE = "mtbf=0.8,1.2"
-NoPreventive = Annotated[
-    bool,
-    typer.Option("--no-preventive", help=t("Leave preventive hours out of Ao.", "Ao에서 예방정비시간을 제외합니다.")),
-]
+NoPreventive = Annotated[bool, typer.Option("--no-preventive", help=t("Leave preventive hours out of Ao."))]
 Vary = Annotated[
     list[str] | None,
-    typer.Option(
-        metavar="INPUT=F,…",
-        help=t(
-            "Multiply mtbf, price, hours or a time by each factor; repeatable.",
-            "mtbf, price, hours 또는 기간에 각 배수를 곱해 봅니다. 여러 번 쓸 수 있습니다.",
-        ),
-    ),
+    typer.Option(metavar="INPUT=F,…", help=t("Multiply mtbf, price, hours or a time by each factor; repeatable.")),
 ]
 
 
 @app.command()
-@described(
-    "Find the best stock for a budget or a target.",
-    "예산이나 목표에 맞는 최적 재고를 구합니다.",
-    "fleetram spares plan data/spares-two-items --budget 17000",
-)
+@described("Find the best stock for a budget or a target.", "fleetram spares plan data/spares-two-items --budget 17000")
 def plan(
     study: Study,
-    budget: Annotated[
-        float | None,
-        typer.Option(
-            metavar="N", help=t("The least backorders for this money.", "이 예산으로 재고부족량을 최소화합니다.")
-        ),
-    ] = None,
+    budget: Annotated[float | None, typer.Option(metavar="N", help=t("The least backorders for this money."))] = None,
     target_ao: Annotated[
-        float | None,
-        typer.Option(
-            metavar="X",
-            help=t(
-                "The cheapest stock that gives every site this Ao.",
-                "모든 부대가 이 Ao에 이르는 최소 비용의 재고를 구합니다.",
-            ),
-        ),
+        float | None, typer.Option(metavar="X", help=t("The cheapest stock that gives every site this Ao."))
     ] = None,
     equipment_cost: Annotated[
-        float | None,
-        typer.Option(
-            metavar="C",
-            help=t("Stage the purchase within 2% and 1% of this.", "이 장비 가격의 2%와 1% 한도로 나누어 구매합니다."),
-        ),
+        float | None, typer.Option(metavar="C", help=t("Stage the purchase within 2% and 1% of this."))
     ] = None,
     no_preventive: NoPreventive = False,
     vary: Vary = None,
@@ -95,11 +63,7 @@ def plan(
 
 
 @app.command()
-@described(
-    "Give the backorders and Ao of the stock as held.",
-    "보유 재고의 재고부족량과 Ao를 구합니다.",
-    "fleetram spares evaluate data/spares-two-indentures",
-)
+@described("Give the backorders and Ao of the stock as held.", "fleetram spares evaluate data/spares-two-indentures")
 def evaluate(
     study: Study,
     no_preventive: NoPreventive = False,
@@ -115,27 +79,12 @@ def evaluate(
 
 
 @app.command()
-@described(
-    "Write a study from the warehouse.",
-    "웨어하우스의 기록으로 분석 자료 초안을 씁니다.",
-    "fleetram spares draft study --class DX",
-)
+@described("Write a study from the warehouse.", "fleetram spares draft study --class DX")
 def draft(
-    folder: Annotated[
-        Path, typer.Argument(metavar="DIR", help=t("A new folder for the study.", "분석 자료를 쓸 새 폴더입니다."))
-    ],
-    ship_class: Annotated[
-        str, typer.Option("--class", metavar="CLASS", help=t("Whose records to use.", "기록을 사용할 함형입니다."))
-    ],
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help=t("A new folder for the study."))],
+    ship_class: Annotated[str, typer.Option("--class", metavar="CLASS", help=t("Whose records to use."))],
     predicted: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="STUDY",
-            help=t(
-                "Copy this study instead, with the records as field data.",
-                "이 분석 자료를 복사하고 기록을 야전자료로 덧붙입니다.",
-            ),
-        ),
+        Path | None, typer.Option(metavar="STUDY", help=t("Copy this study instead, with the records as field data."))
     ] = None,
     all_failures: AllFailures = False,
     warehouse: Warehouse = WAREHOUSE,
@@ -154,23 +103,14 @@ def draft(
 @app.command()
 @described(
     "Plan each ship's stock list from earlier records, and replay the later ones.",
-    "이전 기록으로 함정별 적재목록을 산정하고 이후 기록으로 검증합니다.",
     "fleetram spares backtest --split 2011-01-01",
 )
 def backtest(
-    split: Annotated[
-        datetime,
-        typer.Option(formats=DAY_FORMATS, metavar="DAY", help=t("The first day to replay.", "재현을 시작할 날입니다.")),
-    ],
+    split: Annotated[datetime, typer.Option(formats=DAY_FORMATS, metavar="DAY", help=t("The first day to replay."))],
     stock_list: Annotated[
         Path | None,
         typer.Option(
-            "--list",
-            metavar="FILE",
-            help=t(
-                "Score this list too: part_id, quantity and, if ships differ, holder_id.",
-                "이 목록도 함께 평가합니다. 열은 재고번호, 수량, 그리고 함정마다 다르면 보유부대입니다.",
-            ),
+            "--list", metavar="FILE", help=t("Score this list too: part_id, quantity and, if ships differ, holder_id.")
         ),
     ] = None,
     warehouse: Warehouse = WAREHOUSE,
@@ -180,15 +120,10 @@ def backtest(
 ) -> None:
 
     def summarise(result: StudyResult) -> None:
-        say(
-            Message(
-                f"Lists planned from the records before {result['split']}, and replayed from then on.",
-                f"{result['split']} 이전 기록으로 목록을 산정하고 그날부터 재현했습니다.",
-            )
-        )
+        say(Message("Lists planned from the records before {split}, and replayed from then on.", split=result["split"]))
         say(beside_the_replay(result["recorded_ao"], result["lists"]))
-        print_rows(Message("All ships", "전체 함정"), results.BACKTEST_LISTS.columns, result["lists"])
-        print_rows(Message("Each ship", "함정별"), results.BACKTEST_SHIPS.columns, result["ships"], most=60)
+        print_rows(Message("All ships"), results.BACKTEST_LISTS.columns, result["lists"])
+        print_rows(Message("Each ship"), results.BACKTEST_SHIPS.columns, result["ships"], most=60)
 
     result = fleetram.spares_backtest(
         split=split.date(), stock_list=stock_list, warehouse=warehouse, out=out, lang=lang and lang.value
@@ -198,15 +133,11 @@ def backtest(
 
 @app.command()
 @described(
-    "Size the spares that human error will take.",
-    "인적오류에 대비할 수리부속 수량을 구합니다.",
-    "fleetram spares human-error data/spares-human-error --fleet 100",
+    "Size the spares that human error will take.", "fleetram spares human-error data/spares-human-error --fleet 100"
 )
 def human_error(
     study: Study,
-    fleet: Annotated[
-        int, typer.Option(min=1, metavar="N", help=t("The systems to provide for.", "지원할 체계의 대수입니다."))
-    ],
+    fleet: Annotated[int, typer.Option(min=1, metavar="N", help=t("The systems to provide for."))],
     as_json: Json = False,
     out: Out = None,
     lang: ReportLang = None,
@@ -214,27 +145,23 @@ def human_error(
 
     def summarise(result: StudyResult) -> None:
         say(human_error_total(fleet, sum(item["quantity"] for item in result["items"])))
-        print_rows(Message("Items", "품목"), results.HUMAN_ERROR.columns, result["items"])
+        print_rows(Message("Items"), results.HUMAN_ERROR.columns, result["items"])
 
     print_result(fleetram.spares_human_error(study, fleet=fleet, out=out, lang=lang and lang.value), as_json, summarise)
 
 
 def _print_plan(result: StudyResult) -> None:
-    headline = [
-        Message(f"{column.title('en')} {value}", f"{column.korean} {value}")
-        for column in results.HEADLINE
-        for value in [shown(result[column.name], column)]
-    ]
+    headline = [joined(" ", (column.titled, shown(result[column.name], column))) for column in results.HEADLINE]
     say(joined("", [joined(", ", headline), "."]))
     for sentence in about_the_plan(result):
         say(sentence)
     print_rows(RECORD_TITLE, results.RECORD.columns, result.get("record", []))
-    print_rows(Message("Sites", "부대"), results.SITES.columns, result["sites"])
-    print_rows(Message("Stock", "재고"), results.STOCK.columns, sorted(result["stock"], key=lambda row: -row["cost"]))
+    print_rows(Message("Sites"), results.SITES.columns, result["sites"])
+    print_rows(Message("Stock"), results.STOCK.columns, sorted(result["stock"], key=lambda row: -row["cost"]))
     if len({row["year"] for row in result["purchases"]}) > 1:
-        print_rows(Message("Purchases", "연차별 구매"), results.PURCHASES.columns, result["purchases"])
-    print_rows(Message("Stages", "단계별 구매"), results.STAGES.columns, result.get("stages", []))
+        print_rows(Message("Purchases"), results.PURCHASES.columns, result["purchases"])
+    print_rows(Message("Stages"), results.STAGES.columns, result.get("stages", []))
     varied = result.get("sensitivity", [])
     for row in varied:
-        row["note"] = row["note"] and spoken(Message(row["note"], result.korean[row["note"]]))
-    print_rows(Message("Sensitivity", "민감도"), results.SENSITIVITY.columns, varied)
+        row["note"] = row["note"] and spoken(Message.of(row["note"], result.korean[row["note"]]))
+    print_rows(Message("Sensitivity"), results.SENSITIVITY.columns, varied)

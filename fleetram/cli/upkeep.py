@@ -15,18 +15,14 @@ from fleetram_schemas.message import Message
 
 @described(
     "Say how the nights are going. The exit status is 1 if the last run failed or is too old.",
-    "야간 실행 상태를 보여 줍니다. 마지막 실행이 실패했거나 너무 오래되었으면 종료 코드가 1입니다.",
     "fleetram status --max-age-hours 26",
 )
 def status(
     warehouse: Warehouse = WAREHOUSE,
     max_age_hours: Annotated[
-        float,
-        typer.Option(metavar="H", help=t("How old the last success may be.", "마지막 성공 뒤로 허용하는 시간.")),
+        float, typer.Option(metavar="H", help=t("How old the last success may be."))
     ] = MAX_AGE_HOURS,
-    as_json: Annotated[
-        bool, typer.Option("--json", help=t("Print one object.", "JSON 객체 하나로 출력합니다."))
-    ] = False,
+    as_json: Annotated[bool, typer.Option("--json", help=t("Print one object."))] = False,
 ) -> None:
     found = fleetram.status(warehouse=warehouse, max_age_hours=max_age_hours)
     if as_json:
@@ -48,15 +44,10 @@ def _print_status(found: "fleetram.Status") -> None:
         for line in ("", GRAVE, *map(indented, found.grave)):
             say(line)
     if found.tables:
-        headings = [
-            Message("Table", "테이블"),
-            Message("Newest record", "최근 기록"),
-            Message("Days old", "경과 일수"),
-            Message("Last delivery", "최근 접수"),
-        ]
+        headings = [Message("Table"), Message("Newest record"), Message("Days old"), Message("Last delivery")]
         cells = [
             [
-                Message(feed.table, INPUTS[feed.table].korean),
+                INPUTS[feed.table].named,
                 str(feed.newest_record or ""),
                 "" if feed.age_days is None else f"{feed.age_days:,}",
                 str(feed.last_delivery or ""),
@@ -67,23 +58,13 @@ def _print_status(found: "fleetram.Status") -> None:
         print_table(headings, cells)
 
 
-@described(
-    "Bring back the latest sound backup, or the one named. What it replaces is kept.",
-    "가장 최근의 정상 백업이나 지정한 백업을 복원합니다. 교체되는 파일은 보관합니다.",
-    "fleetram restore --list",
-)
+@described("Bring back the latest sound backup, or the one named. What it replaces is kept.", "fleetram restore --list")
 def restore(
     backup: Annotated[
-        str | None,
-        typer.Argument(
-            metavar="[BACKUP]",
-            help=t("Its number or its file, or a folder of backups.", "백업의 번호나 파일, 또는 백업이 든 폴더."),
-        ),
+        str | None, typer.Argument(metavar="[BACKUP]", help=t("Its number or its file, or a folder of backups."))
     ] = None,
     warehouse: Warehouse = WAREHOUSE,
-    list_only: Annotated[
-        bool, typer.Option("--list", help=t("Only check and list the backups.", "백업을 점검하고 목록만 보여 줍니다."))
-    ] = False,
+    list_only: Annotated[bool, typer.Option("--list", help=t("Only check and list the backups."))] = False,
 ) -> None:
     from fleetram_pipeline.commands.restore import restoration_lines
 
@@ -97,21 +78,15 @@ def restore(
 
 
 def _print_backups(found: "fleetram.Restoration") -> None:
-    headings = [
-        Message("Number", "번호"),
-        Message("As of", "기준 시각"),
-        Message("Run", "실행"),
-        Message("State", "상태"),
-        Message("File", "파일"),
-    ]
+    headings = [Message("Number"), Message("As of"), Message("Run"), Message("State"), Message("File")]
     cells = []
     for backup in found.backups:
         if not backup.sound:
-            state = Message("DAMAGED", "손상됨")
+            state = Message("DAMAGED")
         elif backup.foreign:
-            state = Message("sound; of another warehouse", "정상(다른 웨어하우스의 것)")
+            state = Message("sound; of another warehouse")
         else:
-            state = Message("sound", "정상")
+            state = Message("sound")
         when = f"{backup.finished_at:%Y-%m-%d %H:%M}"
         cells.append([str(backup.number), when, str(backup.run_id), state, str(backup.path)])
     print_table(headings, cells)

@@ -13,35 +13,36 @@ import typer
 from typer.core import TyperCommand, TyperGroup
 
 from fleetram.cli.terminal import t, warn
-from fleetram_schemas.message import korean
+from fleetram_schemas.message import Message, unfilled
 
 _HELP = {
-    r"^Show this message and exit\.$": "이 도움말을 보여 줍니다.",
-    r"^Install completion for the \w+ shell\.$": "셸에 자동 완성을 설치합니다.",
-    r"^Show completion for the \w+ shell, .*": "셸의 자동 완성 스크립트를 보여 줍니다.",
-    r"(?<=\[)default: ": "기본값: ",
-    r"(?<=[\[ ])required(?=\]$)": "필수",
+    r"^Show this message and exit\.$": Message("Show this message and exit."),
+    r"^Install completion for the \w+ shell\.$": Message("Install completion for the shell."),
+    r"^Show completion for the \w+ shell, .*": Message("Show completion for the shell."),
+    r"(?<=\[)default: ": Message("default: "),
+    r"(?<=[\[ ])required(?=\]$)": Message("required"),
 }
-_ERRORS = {
-    r"Missing argument (.+?)\.": r"\1 인수를 지정하십시오.",
-    r"Missing option (.+?)\.": r"\1 옵션을 지정하십시오.",
-    r"Missing command\.": "명령을 지정하십시오.",
-    r"No such command (.+)\. Did you mean (.+)\?": r"\1 명령은 없습니다. 혹시 \2입니까?",
-    r"No such command (.+)\.": r"\1 명령은 없습니다.",
-    r"No such option: (.+) \(Possible options: (.+)\)": r"\1 옵션은 없습니다. 비슷한 옵션: \2",
-    r"No such option: (.+)": r"\1 옵션은 없습니다.",
-    r"Got unexpected extra argument\(s\) \((.*)\)": r"인수가 너무 많습니다: \1. 공백이 든 값은 따옴표로 묶으십시오.",
-    r"Option (.+) requires an argument\.": r"\1 옵션에는 값이 필요합니다.",
-    r"Option (.+) does not take a value\.": r"\1 옵션에는 값을 붙이지 않습니다.",
-}
+_SENTENCES = (
+    unfilled("Missing argument {name}."),
+    unfilled("Missing option {name}."),
+    unfilled("Missing command."),
+    unfilled("No such command {name}. Did you mean {near}?"),
+    unfilled("No such command {name}."),
+    unfilled("No such option: {name} (Possible options: {near})"),
+    unfilled("No such option: {name}"),
+    unfilled("Got unexpected extra argument(s) ({extra})"),
+    unfilled("Option {name} requires an argument."),
+    unfilled("Option {name} does not take a value."),
+)
+_ERRORS = {re.sub(r"\\{(\w+)\\}", r"(?P<\1>.+)", re.escape(sentence)): sentence for sentence in _SENTENCES}
 _VALUES = {
-    r"Value error, (.+) is not one of (.+)\.": r"\1. 다음 중에서 고르십시오: \2.",
-    r"Value error, (.+) does not match the formats .+": r"\1. 날짜는 2011-03-05와 같이 쓰십시오.",
-    r"Input should be greater than or equal to (.+)": r"\1 이상이어야 합니다.",
-    r"Input should be less than or equal to (.+)": r"\1 이하여야 합니다.",
-    r"Input should be a valid integer.*": "정수를 쓰십시오.",
-    r"Input should be a (valid|finite) number.*": "숫자를 쓰십시오.",
-    r"\w+ (.+) is not readable\.": r"\1 경로를 읽을 권한이 없습니다.",
+    r"Value error, (?P<value>.+) is not one of (?P<choices>.+)\.": unfilled("{value} is not one of {choices}."),
+    r"Value error, (?P<value>.+) does not match the formats .+": unfilled("{value} is no date such as 2011-03-05."),
+    r"Input should be greater than or equal to (?P<least>.+)": unfilled("It must be at least {least}."),
+    r"Input should be less than or equal to (?P<most>.+)": unfilled("It must be at most {most}."),
+    r"Input should be a valid integer.*": unfilled("Write a whole number."),
+    r"Input should be a (valid|finite) number.*": unfilled("Write a number."),
+    r"\w+ (?P<path>.+) is not readable\.": unfilled("{path} is not readable."),
 }
 _INVALID = re.compile(r"Invalid value(?: for (.+?))?: ")
 _WIDEST_TERM = 30
@@ -91,43 +92,45 @@ def _errors_in_korean() -> Iterator[None]:
         if t.lang != "ko" or (ctx and error.message == ctx.get_help()):
             raise
         if ctx:
-            warn(f"{_usage(ctx)}\n도움말: {ctx.command_path} --help\n")
-        warn(f"오류: {_error(error)}")
+            warn(Message("{usage}\nHelp: {command_path} --help\n", usage=_usage(ctx), command_path=ctx.command_path))
+        warn(Message("Error: {error}", error=_error(error)))
         raise typer.Exit(error.exit_code) from None
 
 
 def _error(error: typer.TyperException) -> str:
     english = error.format_message()
     if invalid := _INVALID.match(english):
-        return f"{invalid[1] or '지정한'} 값이 잘못되었습니다: {_phrase(korean(error.message), _VALUES)}"
+        name, why = invalid[1] or t("what was given"), _phrase(t.say(error.message), _VALUES)
+        return t("Invalid value for {name}: {why}", name=name, why=why)
     return _phrase(english, _ERRORS)
 
 
 def _phrase(english: str, phrases: dict[str, str]) -> str:
     for pattern, translation in phrases.items():
         if found := re.fullmatch(pattern, english):
-            return found.expand(translation)
+            return t(translation, **found.groupdict())
     return english
 
 
 def _usage(ctx: Any) -> str:
     pieces = " ".join(ctx.command.collect_usage_pieces(ctx))
-    pieces = pieces.replace("[OPTIONS]", "[옵션]").replace("COMMAND [ARGS]", "명령 [인수]")
-    return f"사용법: {ctx.command_path} {pieces}"
+    pieces = pieces.replace("[OPTIONS]", t("[OPTIONS]")).replace("COMMAND [ARGS]", t("COMMAND [ARGS]"))
+    return t("Usage: {command_path} {pieces}", command_path=ctx.command_path, pieces=pieces)
 
 
 def _help(ctx: Any, width: int) -> str:
     command = ctx.command
-    sections: dict[str, list[tuple[str, str]]] = {"인수": [], "옵션": [], "명령": []}
+    arguments, options, commands = t("Arguments"), t("Options"), t("Commands")
+    sections: dict[str, list[tuple[str, str]]] = {arguments: [], options: [], commands: []}
     for parameter in command.get_params(ctx):
         if record := parameter.get_help_record(ctx):
             term, meaning = record
             for pattern, translation in _HELP.items():
-                meaning = re.sub(pattern, translation, meaning)
-            sections["인수" if parameter.param_type_name == "argument" else "옵션"].append((term, meaning))
+                meaning = re.sub(pattern, t.say(translation), meaning)
+            sections[arguments if parameter.param_type_name == "argument" else options].append((term, meaning))
     for name, below in getattr(command, "commands", {}).items():
         if not below.hidden:
-            sections["명령"].append((name, _paragraphs(below.help)[0]))
+            sections[commands].append((name, _paragraphs(below.help)[0]))
     blocks = [_usage(ctx)]
     blocks += ["\n".join(f"  {line}" for line in _wrapped(text, width - 2)) for text in _paragraphs(command.help)]
     blocks += ["\n".join([f"{title}:", *_listed(rows, width)]) for title, rows in sections.items() if rows]

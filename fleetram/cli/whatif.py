@@ -14,21 +14,14 @@ from fleetram_pipeline.messages.languages import Voice, spoken, terminal_languag
 from fleetram_pipeline.studies.result import StudyResult
 from fleetram_schemas.message import Message
 
-_STOCK = t("A part that is always aboard; repeatable.", "항상 적재해 둘 품목입니다. 여러 번 지정할 수 있습니다.")
-_MAX_WAIT = t("No traced job waits longer for parts.", "추적된 작업의 군수지연을 이 일수 이내로 봅니다.")
-_YARD = t(
-    "Yard periods of that kind take FACTOR of their length; repeatable.",
-    "그 구분의 입창기간에 배율을 곱합니다. 여러 번 지정할 수 있습니다.",
-)
-_CURE = t(
-    "An equipment that never stops a ship; repeatable.",
-    "함 고장을 일으키지 않는다고 볼 장비입니다. 여러 번 지정할 수 있습니다.",
-)
+_STOCK = t("A part that is always aboard; repeatable.")
+_MAX_WAIT = t("No traced job waits longer for parts.")
+_YARD = t("Yard periods of that kind take FACTOR of their length; repeatable.")
+_CURE = t("An equipment that never stops a ship; repeatable.")
 
 
 @described(
     "Replay the record with other stocks, waits, yard periods or equipment, and give the Ao.",
-    "적재 품목, 군수지연, 입창기간, 장비 고장을 달리하여 실적을 다시 계산하고 Ao를 보여 줍니다.",
     "fleetram whatif --stock 150559846 --max-wait-days 2 --yard overhaul=0.8",
 )
 def whatif(
@@ -68,7 +61,7 @@ def _factors(given: list[str]) -> dict[str, float]:
         try:
             factors[kind] = float(factor)
         except ValueError:
-            cure = Message(f"write it like overhaul=0.8, not {text!r}", f"{text!r} 대신 overhaul=0.8처럼 입력하십시오")
+            cure = Message("write it like overhaul=0.8, not {text!r}", text=text)
             raise typer.BadParameter(spoken(cure), param_hint="--yard") from None
     return factors
 
@@ -80,8 +73,8 @@ def _summarise(result: StudyResult) -> None:
     voice = Voice(terminal_language())
     say(headline(voice, result))
     levers = [labelled(voice, lever) for lever in result["levers"]]
-    print_rows(Message("Each lever's share", "조치별 효과"), LEVER_COLUMNS, levers, most=len(levers))
+    print_rows(Message("Each lever's share"), LEVER_COLUMNS, levers, most=len(levers))
     if len(levers) > 1:
         say(shares_note(voice))
     most_changed = sorted(result["ships"], key=lambda ship: -abs(ship["gain_hours"]))
-    print_rows(Message("Ships", "함정별 효과"), SHIPS.columns, most_changed)
+    print_rows(Message("Ships", context="what-if"), SHIPS.columns, most_changed)

@@ -75,9 +75,9 @@ class Bench:
     def check(self) -> InboxCheck:
         """What `fleetram check` finds. It is looked for again only when the inbox has changed."""
         if not find_sources(self.inbox):
-            unread = (Message(f"{name}: {cure}.", f"{name}: {cure.korean}.") for name, cure in passed_over(self.inbox))
+            unread = (Message("{name}: {cure}.", name=name, cure=cure) for name, cure in passed_over(self.inbox))
             return InboxCheck((), None, warnings=tuple(unread))
-        doing = Message("Reading the files", "파일을 읽는 중")
+        doing = Message("Reading the files")
         return self.background.answer(("check", self.stamps()), doing, lambda: check_inbox(self.inbox, self.config))
 
     def close(self) -> None:
@@ -86,9 +86,4 @@ class Bench:
 
 
 def gone(name: str) -> FleetramError:
-    return FleetramError(
-        Message(
-            f"{name} is not in the inbox. Pick a file on the Files screen.",
-            f"입력 폴더에 없는 파일입니다: {name}. 파일 화면에서 다시 고르십시오.",
-        )
-    )
+    return FleetramError(Message("{name} is not in the inbox. Pick a file on the Files screen.", name=name))

@@ -81,7 +81,8 @@ def findings_of(visit: Visit, db: Database) -> list[Row]:
         "SELECT findings.*, ship_class FROM audit.findings LEFT JOIN ship_ram USING (ship_id) ORDER BY findings.rowid"
     )
     return [
-        finding | {text: visit.t(finding[text], finding[f"{text}_ko"]) for text in ("message", "advice")}
+        finding
+        | {text: visit.t.say(Message.of(finding[text], finding[f"{text}_ko"])) for text in ("message", "advice")}
         for finding in rows(db, query)
     ]
 

@@ -4,16 +4,18 @@ The token is in the path and not in a cookie, which a browser would send to ever
 """
 
 import secrets
+from collections.abc import MutableMapping
 from dataclasses import dataclass
+from typing import Any
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import PlainTextResponse
-from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from starlette.types import ASGIApp, Receive, Scope, Send
 
-from fleetram_schemas.message import LANGUAGES
+from fleetram_schemas.message import LANGUAGES, Message
 
 LOOPBACK = "127.0.0.1"
-_REFUSED = "Open the address that `fleetram open` printed.\n`fleetram open` 명령이 표시한 주소로 접속하십시오.\n"
+_REFUSED = Message("Open the address that `fleetram open` printed.")
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:; "
     "connect-src 'self'; form-action 'self'; base-uri 'self'; frame-ancestors 'none'",
@@ -30,7 +32,7 @@ class Guard:
     port: int
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        async def send_with_headers(message: Message) -> None:
+        async def send_with_headers(message: MutableMapping[str, Any]) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
                 for name, text in _HEADERS.items():
@@ -41,7 +43,7 @@ class Guard:
         lang, _, path = rest.partition("/")
         has_token = secrets.compare_digest(token.encode(errors="replace"), self.token.encode())
         if not (has_token and lang in LANGUAGES and self._is_from_own_page(scope)):
-            await PlainTextResponse(_REFUSED, 403)(scope, receive, send_with_headers)
+            await PlainTextResponse(f"{_REFUSED}\n{_REFUSED.korean}\n", 403)(scope, receive, send_with_headers)
             return
         inner = {**scope, "path": f"/{path}", "state": {"root": f"/{token}/", "lang": lang}}
         await self.app(inner, receive, send_with_headers)

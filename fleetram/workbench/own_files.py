@@ -91,7 +91,7 @@ class OwnFile:
         [read] = read_file(self.name, io.BytesIO(content), Settings(part_ids=self.bench.settings().part_ids), {})
         rejects = read.parsed.rejects.to_dicts() if read.parsed else []
         if fault := read.refusal or next((describe_reject(reject, self.table) for reject in rejects), None):
-            unsaved = Message("Nothing was saved. ", "저장하지 않았습니다. ")
+            unsaved = Message("Nothing was saved. ")
             raise FleetramError(joined("", (unsaved, self.name, ", ", fault, ".")))
 
 
@@ -115,19 +115,14 @@ def read_sheet(path: Path, table: Input) -> list[Row]:
 
 
 def _given_already(where: Message) -> FleetramError:
-    return FleetramError(
-        Message(
-            f"Nothing was saved: that is given already in {where}. Change it there.",
-            f"저장하지 않았습니다. 이미 {where.korean}에 지정되어 있으니 그 파일에서 고치십시오.",
-        )
-    )
+    return FleetramError(Message("Nothing was saved: that is given already in {where}. Change it there.", where=where))
 
 
 def _reshaped(path: Path) -> FleetramError:
     return FleetramError(
         Message(
-            f"{path} is not as the workbench wrote it. Give it one sheet, with a header for each column in row 1.",
-            f"{path} 파일의 구조가 바뀌었습니다. 시트를 하나만 두고, 1행에 열마다 머리글을 두십시오.",
+            "{path} is not as the workbench wrote it. Give it one sheet, with a header for each column in row 1.",
+            path=path,
         )
     )
 

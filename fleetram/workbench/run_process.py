@@ -10,11 +10,11 @@ from typing import Any
 import fleetram
 from fleetram_flows.children import die_with_parent
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_schemas.message import korean
+from fleetram_schemas.message import LANGUAGES, in_language
 
 
 def tell(kind: str, message: str) -> None:
-    print(json.dumps([kind, str(message), korean(message)]), flush=True)
+    print(json.dumps([kind, *(in_language(message, lang, "workbench") for lang in LANGUAGES)]), flush=True)
 
 
 def run(arguments: dict[str, Any]) -> None:

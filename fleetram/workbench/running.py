@@ -11,10 +11,7 @@ from fleetram_flows.children import start_child
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.message import Message
 
-_BUSY = Message(
-    "A run or a report is under way. Wait for it on the Run screen, then try again.",
-    "실행이나 보고서 작성이 진행 중입니다. 실행 화면에서 끝난 것을 확인한 뒤 다시 시도하십시오.",
-)
+_BUSY = Message("A run or a report is under way. Wait for it on the Run screen, then try again.")
 
 
 @dataclass
@@ -71,15 +68,11 @@ def _follow(child: subprocess.Popen[bytes], output: IO[bytes], work: Work) -> No
         for line in output:
             try:
                 kind, english, korean = json.loads(line)
-                lists[kind].append(Message(english, korean))
+                lists[kind].append(Message.of(english, korean))
             except (ValueError, TypeError, KeyError):
                 stray = line.decode(errors="replace").strip() or stray
     if (status := child.wait()) and not work.faults:
         cause = stray or status
-        work.faults.append(
-            Message(
-                f"It ended unexpectedly ({cause}). Try again.", f"예기치 않게 끝났습니다({cause}). 다시 시도하십시오."
-            )
-        )
+        work.faults.append(Message("It ended unexpectedly ({cause}). Try again.", cause=cause))
     _release(child)
     work.ended = True

@@ -75,8 +75,9 @@ def _listening(port: int | None) -> socket.socket:
     except OSError as error:
         raise FleetramError(
             Message(
-                f"Cannot listen on port {port}: {os_cause(error)}. Leave --port out, and a free one is taken.",
-                f"{port}번 포트를 열 수 없습니다({os_cause(error).korean}). --port 옵션을 빼면 빈 포트를 씁니다.",
+                "Cannot listen on port {port}: {cause}. Leave --port out, and a free one is taken.",
+                port=port,
+                cause=os_cause(error),
             )
         ) from None
 
@@ -108,18 +109,15 @@ def _instead(request: Request, error: Exception) -> Response:
             return visit.refusal(_unusable(error), 409)
         case HTTPException() | RequestValidationError():
             return visit.refusal(NO_SUCH_PAGE, 404)
-    fault = Message(
-        f"This page failed: {error!r}. Please report this, with what the terminal shows.",
-        f"화면을 표시하지 못했습니다: {error!r}. 터미널에 나온 내용과 함께 개발자에게 알려 주십시오.",
-    )
+    fault = Message("This page failed: {error!r}. Please report this, with what the terminal shows.", error=error)
     return visit.refusal(fault, 500)
 
 
 def _unusable(error: OSError) -> Message:
     cause, name = os_cause(error), error.filename2 or error.filename or ""
     return Message(
-        f"Cannot use the file {name}: {cause}. Close it if it is open, check the folder's rights and free space, "
-        "and try again.",
-        f"파일을 사용할 수 없습니다: {name}({cause.korean}). 열려 있으면 닫고, 폴더의 권한과 남은 공간을 확인한 뒤 "
-        "다시 시도하십시오.",
+        "Cannot use the file {name}: {cause}. "
+        "Close it if it is open, check the folder's rights and free space, and try again.",
+        name=name,
+        cause=cause,
     )

@@ -24,57 +24,18 @@ class Step:
     advice: Message
 
 
-DROP = Step("files", Message("Drop your exports in.", "내보낸 파일을 넣으십시오."))
-MEND = Step(
-    "files",
-    Message(
-        "Some files are not read. Open each, and say how.",
-        "읽지 못한 파일이 있습니다. 하나씩 열어 읽는 방법을 정하십시오.",
-    ),
-)
-WATCH = Step("run", Message("Wait for the run to end.", "실행이 끝날 때까지 기다리십시오."))
-FIRST_RUN = Step("run", Message("Run the files, to get the first figures.", "실행하여 첫 수치를 산출하십시오."))
-RUN = Step(
-    "run",
-    Message(
-        "The inbox has changed since the figures were made. Run again.",
-        "수치를 산출한 뒤에 입력 폴더가 바뀌었습니다. 다시 실행하십시오.",
-    ),
-)
-FAILED = Step(
-    "files",
-    Message(
-        "The last run failed. Mend what it names, then run again.",
-        "마지막 실행이 실패했습니다. 원인을 조치한 뒤 다시 실행하십시오.",
-    ),
-)
-RETRY = Step("run", Message("No file is refused now. Run again.", "이제 거부된 파일이 없습니다. 다시 실행하십시오."))
-UPGRADE = Step(
-    "run",
-    Message(
-        "The figures are from an earlier version. Run again.", "이전 버전으로 산출한 수치입니다. 다시 실행하십시오."
-    ),
-)
-NAMES = Step(
-    "names",
-    Message(
-        "Some names fail to join. Confirm what they mean.",
-        "연결되지 않는 이름이 있습니다. 어느 것의 이름인지 확인하십시오.",
-    ),
-)
-RATE = Step(
-    "survey",
-    Message(
-        "Rate the parts: failures are traced from their ratings.",
-        "품목의 긴요도를 평가하십시오. 긴요도가 있어야 고장을 추적합니다.",
-    ),
-)
-GRAVE = Step(
-    "figures", Message("Mend the grave findings before you brief.", "보고하기 전에 중대한 유의사항을 조치하십시오.")
-)
-BRIEF = Step(
-    "reports", Message("Question the figures, then download the brief.", "수치를 검토한 뒤 보고서를 내려받으십시오.")
-)
+DROP = Step("files", Message("Drop your exports in."))
+MEND = Step("files", Message("Some files are not read. Open each, and say how."))
+WATCH = Step("run", Message("Wait for the run to end."))
+FIRST_RUN = Step("run", Message("Run the files, to get the first figures."))
+RUN = Step("run", Message("The inbox has changed since the figures were made. Run again."))
+FAILED = Step("files", Message("The last run failed. Mend what it names, then run again."))
+RETRY = Step("run", Message("No file is refused now. Run again."))
+UPGRADE = Step("run", Message("The figures are from an earlier version. Run again."))
+NAMES = Step("names", Message("Some names fail to join. Confirm what they mean."))
+RATE = Step("survey", Message("Rate the parts: failures are traced from their ratings."))
+GRAVE = Step("figures", Message("Mend the grave findings before you brief."))
+BRIEF = Step("reports", Message("Question the figures, then download the brief."))
 
 
 @dataclass(frozen=True)

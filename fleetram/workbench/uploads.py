@@ -46,17 +46,11 @@ def _fit_name(given: str) -> str:
     name = unicodedata.normalize("NFC", given)
     if _UNFIT.search(name) or len(name.encode()) > _NAME_BYTES:
         raise FleetramError(
-            Message(
-                f"{name!r} cannot be the name of a file in the inbox. Rename it, and drop it again.",
-                f"입력 폴더의 파일 이름으로 쓸 수 없습니다: {name!r}. 이름을 바꾼 뒤 다시 넣으십시오.",
-            )
+            Message("{name!r} cannot be the name of a file in the inbox. Rename it, and drop it again.", name=name)
         )
     if not (is_table(name) or is_gzip(name) or name.lower().endswith(".zip")):
         raise FleetramError(
-            Message(
-                f"{name}: files of this type are not read. Save it as XLSX or CSV, and drop that.",
-                f"{name}: 이 형식의 파일은 읽지 않습니다. XLSX나 CSV로 저장한 뒤 넣으십시오.",
-            )
+            Message("{name}: files of this type are not read. Save it as XLSX or CSV, and drop that.", name=name)
         )
     return name
 
@@ -64,14 +58,9 @@ def _fit_name(given: str) -> str:
 def _require_within_limit(name: str, size: int) -> None:
     if size > limits.FILE_BYTES:
         most = limits.FILE_BYTES // 2**30
-        raise FleetramError(
-            Message(
-                f"{name} is larger than the limit of {most} GB. Split it.",
-                f"{name}: 크기가 한도인 {most} GB를 넘습니다. 파일을 나누십시오.",
-            )
-        )
+        raise FleetramError(Message("{name} is larger than the limit of {most} GB. Split it.", name=name, most=most))
 
 
 def _require_free(bench: Bench, name: str, replace: bool) -> None:
     if not replace and os.path.lexists(bench.inbox / name):
-        raise TakenError(Message(f"{name} is in the inbox already.", f"{name} 파일이 입력 폴더에 이미 있습니다."))
+        raise TakenError(Message("{name} is in the inbox already.", name=name))

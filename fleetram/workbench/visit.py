@@ -18,19 +18,19 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_pipeline.results.queries import prepare_as_last_run
 from fleetram_pipeline.warehouse.connection import Database, reading
-from fleetram_schemas.message import Message, in_language
+from fleetram_schemas.message import Message
 
-NO_SUCH_PAGE = Message("There is no such page. Pick a screen above.", "없는 화면입니다. 위에서 화면을 고르십시오.")
+NO_SUCH_PAGE = Message("There is no such page. Pick a screen above.")
 _FORM_BYTES = 2**20
 _SCREENS = {
-    "files": Message("Files", "파일"),
-    "names": Message("Names", "이름"),
-    "survey": Message("Survey", "설문"),
-    "run": Message("Run", "실행"),
-    "figures": Message("Figures", "수치"),
-    "verify": Message("Verify", "검증"),
-    "sql": Message("SQL", "SQL"),
-    "reports": Message("Reports", "보고서"),
+    "files": Message("Files"),
+    "names": Message("Names"),
+    "survey": Message("Survey"),
+    "run": Message("Run"),
+    "figures": Message("Figures"),
+    "verify": Message("Verify"),
+    "sql": Message("SQL"),
+    "reports": Message("Reports"),
 }
 
 
@@ -43,7 +43,7 @@ def link(path: str, **parameters: object) -> str:
 @jinja2.pass_context
 def _spoken(context: jinja2.runtime.Context, printed: object) -> object:
     if isinstance(printed, Message):
-        return in_language(printed, context["t"].lang)
+        return context["t"].say(printed)
     return "" if printed is None else printed
 
 
@@ -63,7 +63,7 @@ class Visit:
         self.request, self.query = request, request.query_params
         self.bench: Bench = request.app.state.bench
         self.lang: str = request.state.lang
-        self.t = Voice(self.lang)
+        self.t = Voice(self.lang, "workbench")
         self.path: str = request.scope["path"].removeprefix("/")
         self.screen = self.path.partition("/")[0]
 
@@ -114,7 +114,7 @@ async def _form(request: Request) -> QueryParams:
     async for piece in request.stream():
         body += piece
         if len(body) > _FORM_BYTES:
-            raise FleetramError(Message("The form is too long. Shorten it.", "입력한 내용이 너무 깁니다. 줄이십시오."))
+            raise FleetramError(Message("The form is too long. Shorten it."))
     return QueryParams(body)
 
 

@@ -81,7 +81,7 @@ def _with_retries(request: Request) -> RunSummary:
         try:
             return run_tasks(request, _log)
         except PassingError as error:
-            _log(Message(f"Attempt failed: {error}", f"이번 시도는 실패했습니다: {error.korean}"))
+            _log(Message("Attempt failed: {error}", error=error))
             raise
 
     return attempt()

@@ -43,7 +43,7 @@ def run_tasks(request: Request, progress: Progress) -> RunSummary:
 
 
 def failure_page(cause: object) -> str:
-    heading = spoken(Message("The run failed:", "실행에 실패했습니다:"))
+    heading = spoken(Message("The run failed:"))
     return f"{heading}\n\n{textwrap.indent(spoken(cause) or type(cause).__name__, '    ')}"
 
 

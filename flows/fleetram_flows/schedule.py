@@ -45,16 +45,14 @@ def next_time(cron: str, timezone: str, after: datetime) -> datetime:
     except (CronSimError, StopIteration) as error:
         raise FleetramError(
             Message(
-                f'--cron {cron!r} gives no time ({error}). For 02:00 each night, use "0 2 * * *".',
-                f'--cron {cron!r}: 해당하는 시각이 없습니다({error}). 매일 02:00은 "0 2 * * *"로 적으십시오.',
+                '--cron {cron!r} gives no time ({error}). For 02:00 each night, use "0 2 * * *".',
+                cron=cron,
+                error=error,
             )
         ) from None
     except (KeyError, ValueError, OSError):
         raise FleetramError(
-            Message(
-                f"--timezone {timezone!r} is no time zone. Use a name such as Asia/Seoul.",
-                f"--timezone {timezone!r}: 시간대 이름이 아닙니다. Asia/Seoul 같은 이름을 쓰십시오.",
-            )
+            Message("--timezone {timezone!r} is no time zone. Use a name such as Asia/Seoul.", timezone=timezone)
         ) from None
 
 
@@ -79,10 +77,7 @@ def serve(request: Request, cron: str, timezone: str | None, progress: Progress,
     timezone = timezone or likely_settings(request).timezone or get_localzone_name() or "UTC"
     if len(cron.split()) != 5:
         raise FleetramError(
-            Message(
-                f'--cron {cron!r} needs five fields. For 02:00 each night, use "0 2 * * *".',
-                f'--cron {cron!r}: 항목이 다섯 개여야 합니다. 매일 02:00은 "0 2 * * *"로 적으십시오.',
-            )
+            Message('--cron {cron!r} needs five fields. For 02:00 each night, use "0 2 * * *".', cron=cron)
         )
     next_time(cron, timezone, datetime.now(UTC))
     name = hashlib.sha256(os.fsencode(request.warehouse)).hexdigest()[:12]
@@ -91,31 +86,25 @@ def serve(request: Request, cron: str, timezone: str | None, progress: Progress,
         lock = filelock.FileLock(companion(request.warehouse, "schedule.lock")).acquire(blocking=False)
     except filelock.Timeout:
         raise FleetramError(
-            Message(
-                f"Another schedule is already serving {request.warehouse}. Stop it first.",
-                f"다른 예약 실행이 이미 {request.warehouse} 파일을 맡고 있습니다. 먼저 그것을 중지하십시오.",
-            )
+            Message("Another schedule is already serving {warehouse}. Stop it first.", warehouse=request.warehouse)
         ) from None
     own_server = uses_own_server()
     with lock, _telling_of_failure(watch, Exception), prefect_server(progress, name) as client:
         deployment = deploy(request, f"nightly-{name}", cron, timezone)
         if missed_a_night(request.warehouse, cron, timezone, datetime.now(UTC)):
-            progress(
-                Message(
-                    "A scheduled time has passed since the last run: catching up",
-                    "마지막 실행 뒤로 예약 시각이 지났으므로 지금 실행합니다",
-                )
-            )
+            progress(Message("A scheduled time has passed since the last run: catching up"))
             client.create_flow_run_from_deployment(deployment)
         progress(
             Message(
-                f"Serving {cron!r} in {timezone} through {client.api_url}. Ctrl-C stops.",
-                f"예약 실행 중: {cron!r}, {timezone}, 서버 {client.api_url}. 중지하려면 Ctrl-C를 누르십시오.",
+                "Serving {cron!r} in {timezone} through {api_url}. Ctrl-C stops.",
+                cron=cron,
+                timezone=timezone,
+                api_url=client.api_url,
             )
         )
         while True:
             due = f"{next_time(cron, timezone, datetime.now(UTC)):%Y-%m-%d %H:%M %Z}"
-            progress(Message(f"Next run: {due}", f"다음 실행: {due}"))
+            progress(Message("Next run: {due}", due=due))
             _perform(client, _wait_for_run(client, deployment, own_server, progress), watch)
 
 
@@ -166,19 +155,9 @@ def _wait_for_run(client: "SyncPrefectClient", deployment: UUID, own_server: boo
                 return due
         except httpx.HTTPError as error:
             if own_server and isinstance(error, httpx.ConnectError):
-                raise FleetramError(
-                    Message(
-                        "Prefect's server has stopped. Start `fleetram schedule` again.",
-                        "Prefect 서버가 멈췄습니다. `fleetram schedule` 명령을 다시 시작하십시오.",
-                    )
-                ) from None
+                raise FleetramError(Message("Prefect's server has stopped. Start `fleetram schedule` again.")) from None
             if not told:
-                progress(
-                    Message(
-                        f"Waiting for the Prefect server, which does not answer: {error}",
-                        f"응답이 없는 Prefect 서버를 기다리는 중: {error}",
-                    )
-                )
+                progress(Message("Waiting for the Prefect server, which does not answer: {error}", error=error))
             told = True
         time.sleep(_POLL_SECONDS)
 
@@ -190,7 +169,7 @@ def _perform(client: "SyncPrefectClient", flow_run: UUID, watch: Watch) -> None:
 
     started_at = datetime.now()
     now = f"{started_at:%Y-%m-%d %H:%M:%S}"
-    watch.progress(Message(f"Run started at {now}", f"실행 시작: {now}"))
+    watch.progress(Message("Run started at {now}", now=now))
     settings = get_current_settings().to_environment_variables(exclude_unset=True, include_secrets=True)
     # The child writes to our log, so it must do so in our encoding.
     own = {"PYTHONIOENCODING": f"{sys.stderr.encoding}:replace", sending.VARIABLE: " ".join(watch.addresses)}
@@ -208,7 +187,7 @@ def _perform(client: "SyncPrefectClient", flow_run: UUID, watch: Watch) -> None:
                 client.set_flow_run_state(flow_run, Crashed(message="Its process ended early."), force=True)
     if child.returncode not in (0, FLOW_FAILED):
         _tell_of_crash(client, flow_run, watch, started_at, child.returncode)
-    watch.progress(Message("Run failed", "실행 실패") if child.returncode else Message("Run completed", "실행 완료"))
+    watch.progress(Message("Run failed") if child.returncode else Message("Run completed"))
 
 
 def _tell_of_crash(client: "SyncPrefectClient", flow_run: UUID, watch: Watch, started_at: datetime, code: int) -> None:
@@ -219,8 +198,7 @@ def _tell_of_crash(client: "SyncPrefectClient", flow_run: UUID, watch: Watch, st
     from fleetram_flows.ram import ARTIFACT, failure_page
 
     cause = Message(
-        f"The run's process ended early, with status {code}. It may have been killed for lack of memory.",
-        f"실행 프로세스가 도중에 끝났습니다(종료 코드 {code}). 메모리가 부족해 강제 종료되었을 수 있습니다.",
+        "The run's process ended early, with status {code}. It may have been killed for lack of memory.", code=code
     )
     record_failure(watch.request.warehouse, started_at, cause)
     watch.failed(FleetramError(cause))

@@ -66,12 +66,7 @@ def prefect_server(progress: Progress, schedule: str | None = None) -> Iterator[
 @contextmanager
 def _own_server(progress: Progress, schedule: str | None) -> Iterator[dict[str, str]]:
     """Yields the settings with which to reach it."""
-    progress(
-        Message(
-            "Starting Prefect on this machine, which can take a minute",
-            "이 컴퓨터에서 Prefect를 시작하는 중(1분쯤 걸릴 수 있습니다)",
-        )
-    )
+    progress(Message("Starting Prefect on this machine, which can take a minute"))
     home = _private_home(schedule)
     # Other users of this machine can reach loopback too.
     password = os.environ.get("PREFECT_API_AUTH_STRING") or f"fleetram:{secrets.token_urlsafe()}"
@@ -87,10 +82,7 @@ def _own_server(progress: Progress, schedule: str | None) -> Iterator[dict[str, 
             port = _wait_for(process, port_file)
         if port is None:
             raise FleetramError(
-                Message(
-                    f"Prefect's server did not start; see {log.name}, or run with --direct.",
-                    f"Prefect 서버가 시작되지 않았습니다. {log.name} 파일을 보거나 --direct 옵션으로 실행하십시오.",
-                )
+                Message("Prefect's server did not start; see {log}, or run with --direct.", log=log.name)
             )
         yield {"PREFECT_API_URL": f"http://127.0.0.1:{port}/api", "PREFECT_API_AUTH_STRING": password}
 
@@ -143,10 +135,10 @@ def prefect_client(settings: dict[str, str]) -> Iterator["SyncPrefectClient"]:
         if fault := client.api_healthcheck():
             raise FleetramError(
                 Message(
-                    f"The Prefect server at {url} does not answer ({fault}). "
+                    "The Prefect server at {url} does not answer ({fault}). "
                     "Start it, unset PREFECT_API_URL in the environment and Prefect's profile, or run with --direct.",
-                    f"Prefect 서버({url})가 응답하지 않습니다({fault}). 서버를 시작하거나, 환경 변수와 "
-                    "Prefect 프로필에서 PREFECT_API_URL 설정을 지우거나, --direct 옵션으로 실행하십시오.",
+                    url=url,
+                    fault=fault,
                 )
             )
         try:
@@ -157,10 +149,10 @@ def prefect_client(settings: dict[str, str]) -> Iterator["SyncPrefectClient"]:
             cause = str(error).partition("\n")[0] or type(error).__name__
             raise FleetramError(
                 Message(
-                    f"A request to the Prefect server at {url} failed ({cause}). "
+                    "A request to the Prefect server at {url} failed ({cause}). "
                     "Check it and PREFECT_API_AUTH_STRING, or run with --direct.",
-                    f"Prefect 서버({url})에 보낸 요청이 실패했습니다({cause}). "
-                    "서버와 PREFECT_API_AUTH_STRING 설정을 확인하거나 --direct 옵션으로 실행하십시오.",
+                    url=url,
+                    cause=cause,
                 )
             ) from error
         finally:

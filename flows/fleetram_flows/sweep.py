@@ -28,18 +28,11 @@ def check_dask(address: str) -> None:
     if not re.fullmatch(r"local|((tcp|tls|wss?)://)?([\w.-]+|\[[\w:.]+\]):\d{1,5}", address):
         raise FleetramError(
             Message(
-                f"--dask {address!r} is no address. Write it like tcp://HOST:8786, or use --dask local.",
-                f"--dask 값이 주소가 아닙니다: {address!r}. "
-                "tcp://HOST:8786 형식으로 쓰거나 --dask local 옵션을 쓰십시오.",
+                "--dask {address!r} is no address. Write it like tcp://HOST:8786, or use --dask local.", address=address
             )
         )
     if not importlib.util.find_spec("prefect_dask"):
-        raise FleetramError(
-            Message(
-                '--dask needs an optional extra. Install it with: pip install "fleetram[dask]"',
-                '--dask 옵션에는 추가 구성요소가 필요합니다. 다음 명령으로 설치하십시오: pip install "fleetram[dask]"',
-            )
-        )
+        raise FleetramError(Message('--dask needs an optional extra. Install it with: pip install "fleetram[dask]"'))
 
 
 def sweep(variants: Sequence[Variant], effort: Effort, progress: Progress, dask: str | None = None) -> list[SweepRow]:
@@ -100,12 +93,7 @@ def _cluster(dask: str, variants: int, progress: Progress) -> Iterator[Any]:
         cluster: Any = dask
         if dask == "local":
             workers = min(variants, os.cpu_count() or 1)
-            progress(
-                Message(
-                    f"Starting Dask on this machine, with workers: {workers}",
-                    f"이 컴퓨터에서 작업자 {workers}개로 Dask를 시작합니다",
-                )
-            )
+            progress(Message("Starting Dask on this machine, with workers: {workers}", workers=workers))
             # Without processes and a host, Dask would reach for a public address to learn its own.
             cluster = LocalCluster(
                 n_workers=workers,
@@ -124,10 +112,10 @@ def _cluster(dask: str, variants: int, progress: Progress) -> Iterator[Any]:
         except (OSError, ValueError) as error:
             raise FleetramError(
                 Message(
-                    f"No Dask scheduler answers at {dask} ({error}). "
+                    "No Dask scheduler answers at {dask} ({error}). "
                     "Give its address, as tcp://HOST:8786, or use --dask local.",
-                    f"{dask} 주소에서 Dask 스케줄러가 응답하지 않습니다({error}). "
-                    "주소를 tcp://HOST:8786 형식으로 지정하거나 --dask local 옵션을 쓰십시오.",
+                    dask=dask,
+                    error=error,
                 )
             ) from None
         _check_workers(client)
@@ -135,11 +123,7 @@ def _cluster(dask: str, variants: int, progress: Progress) -> Iterator[Any]:
             yield client
         except KilledWorker:
             raise FleetramError(
-                Message(
-                    "Dask's workers died under a variant. See their logs, or run without --dask.",
-                    "변형을 계산하던 Dask 작업자가 중단되었습니다. "
-                    "작업자의 로그를 확인하거나 --dask 없이 실행하십시오.",
-                )
+                Message("Dask's workers died under a variant. See their logs, or run without --dask.")
             ) from None
 
 
@@ -147,30 +131,20 @@ def _check_workers(client: Any) -> None:
     try:
         client.wait_for_workers(1, _WAIT_SECONDS)
     except TimeoutError:
-        raise FleetramError(
-            Message(
-                "The Dask cluster has no workers. Start some, or use --dask local.",
-                "Dask 클러스터에 작업자가 없습니다. 작업자를 시작하거나 --dask local 옵션을 쓰십시오.",
-            )
-        ) from None
+        raise FleetramError(Message("The Dask cluster has no workers. Start some, or use --dask local.")) from None
     try:
         versions = client.run(_version, on_error="return")
     except ImportError:
         versions = {"": None}
     if any(version != _version() for version in versions.values()):
         raise FleetramError(
-            Message(
-                "Some Dask workers have another release of fleetram, or none. Install this one on them all.",
-                "일부 Dask 작업자에 fleetram이 없거나 버전이 다릅니다. 모든 작업자에 이 버전을 설치하십시오.",
-            )
+            Message("Some Dask workers have another release of fleetram, or none. Install this one on them all.")
         )
     if uses_own_server() and any(urlsplit(worker).hostname not in _LOOPBACK for worker in versions):
         raise FleetramError(
             Message(
                 "Dask workers on other machines cannot reach a Prefect server that listens only on this one. "
-                "Set PREFECT_API_URL to a server that they can reach.",
-                "다른 컴퓨터의 Dask 작업자는 이 컴퓨터에만 열린 Prefect 서버에 접속할 수 없습니다. "
-                "접속할 수 있는 서버를 PREFECT_API_URL에 지정하십시오.",
+                "Set PREFECT_API_URL to a server that they can reach."
             )
         )
 

@@ -24,9 +24,7 @@ JOB_COLUMNS = ("ship_id", "source", "job_id", "equipment_id")
 STRATA = ("ship_failure", "equipment_failure", "neither")
 NOT_DRAWN = Message(
     "does not fit this row, so no draw asked for this job; copy the row again from the form. "
-    "Jobs picked by hand would bias the sample: to correct one, put it in `overrides`",
-    "이 행과 맞지 않으므로 표본으로 추출된 정비가 아닙니다. 양식에서 행을 다시 복사하십시오. "
-    "직접 고른 정비는 표본을 왜곡하므로 판정수정(`overrides`)에 입력하십시오",
+    "Jobs picked by hand would bias the sample: to correct one, put it in `overrides`"
 )
 
 _LAYOUT = struct.Struct(">B3III")

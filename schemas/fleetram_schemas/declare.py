@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import Any
 
+from fleetram_schemas.message import Message, in_language
+
 
 class Kind(Enum):
     """What a column holds. This decides how it is parsed, stored and shown."""
@@ -69,15 +71,30 @@ class Column:
         """A part of a whole, which people read as a percentage. Availabilities and probabilities are not."""
         return self.kind is Kind.RATIO and (self.name.endswith("share") or self.name in ("precision", "recall"))
 
+    @property
+    def named(self) -> Message:
+        return Message.of(self.name, self.korean)
+
+    @property
+    def with_id(self) -> Message:
+        """The Korean keeps the English name, too: that is what fleetram.toml takes."""
+        return Message.of(self.name, f"{self.korean}({self.name})")
+
+    @property
+    def titled(self) -> Message:
+        return Message.of(self.label or self.name.removesuffix("_id").replace("_", " ").capitalize(), self.korean)
+
+    def word(self, stored: str) -> Message:
+        """In English a word stays as it is stored, since that is what a query or a file needs."""
+        return Message.of(stored, next(iter(self.words.get(stored, ())), None))
+
     def header(self, lang: str) -> str:
         """The column's heading in a file that is to be read back."""
         return self.korean if lang == "ko" else self.name
 
     def title(self, lang: str) -> str:
         """The column's heading for people."""
-        if lang == "ko":
-            return self.korean
-        return self.label or self.name.removesuffix("_id").replace("_", " ").capitalize()
+        return in_language(self.titled, lang)
 
 
 @dataclass(frozen=True)
@@ -95,6 +112,14 @@ class Table:
     @property
     def names(self) -> list[str]:
         return [column.name for column in self.columns]
+
+    @property
+    def named(self) -> Message:
+        return Message.of(self.name, self.korean)
+
+    @property
+    def with_id(self) -> Message:
+        return Message.of(self.name, f"{self.korean}({self.name})")
 
     @property
     def path(self) -> str:

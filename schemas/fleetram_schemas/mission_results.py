@@ -3,18 +3,19 @@
 from fleetram_schemas import fields as f
 from fleetram_schemas.declare import Column, Kind, Table, Words
 from fleetram_schemas.measures import count, hours, number, ratio
+from fleetram_schemas.message import Message
 from fleetram_schemas.mission import ECHELON_ID, END_HOURS, ITEM_ID, START_HOURS, TASK_ID
 
-SUCCESS = ratio("success", "임무 성공률", "The share of runs in which the system was never down.")
-AO = ratio("ao", "운용가용도(Ao)", "The share of the mission's hours in which the system was not down.", "Ao")
-FAILURES = number("failures_per_run", "임무당 고장", "Failures found in one mission.")
+SUCCESS = ratio("success", "임무 성공률", Message("The share of runs in which the system was never down."))
+AO = ratio("ao", "운용가용도(Ao)", Message("The share of the mission's hours in which the system was not down."), "Ao")
+FAILURES = number("failures_per_run", "임무당 고장", Message("Failures found in one mission."))
 FIGURES = (
     SUCCESS,
     AO,
-    ratio("aa", "성취가용도(Aa)", "Ao of the same runs with no delay, and no lack of teams or spares.", "Aa"),
-    ratio("ai", "고유가용도(Ai)", "Aa of the same runs if preventive work took no time.", "Ai"),
+    ratio("aa", "성취가용도(Aa)", Message("Ao of the same runs with no delay, and no lack of teams or spares."), "Aa"),
+    ratio("ai", "고유가용도(Ai)", Message("Aa of the same runs if preventive work took no time."), "Ai"),
     FAILURES,
-    hours("mttr_hours", "MTTR(시간)", "Mean hours of work to replace a failure that was found.", "MTTR (h)"),
+    hours("mttr_hours", "MTTR(시간)", Message("Mean hours of work to replace a failure that was found."), "MTTR (h)"),
 )
 CAUSES: Words = {
     "replacement": ("교환 작업",),
@@ -79,7 +80,7 @@ ITEMS = Table(
         ITEM_ID,
         f.NAME,
         FAILURES,
-        AO.but(meaning="The share of the mission's hours in which it was not both needed and down."),
+        AO.but(meaning=Message("The share of the mission's hours in which it was not both needed and down.")),
         ratio(
             "ao_when_needed", "필요 시 가용도", "The share of its needed hours in which it was up.", "Up when needed"
         ),

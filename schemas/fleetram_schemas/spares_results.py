@@ -3,6 +3,7 @@
 from fleetram_schemas.declare import Column, Kind, Table
 from fleetram_schemas.fields import SHIP_ID
 from fleetram_schemas.measures import count, hours, number, ratio
+from fleetram_schemas.message import Message
 from fleetram_schemas.spares import (
     ERRORS_SEEN,
     ITEM_ID,
@@ -16,8 +17,8 @@ from fleetram_schemas.spares import (
 )
 
 COST = number("cost", "비용", "The price of what is bought.")
-BACKORDERS = number("backorders", "재고부족량", "The mean number of LRUs that operated systems wait for.")
-AO = ratio("ao", "운용가용도(Ao)", "Supply availability, less the share of hours in maintenance.", "Ao")
+BACKORDERS = number("backorders", "재고부족량", Message("The mean number of LRUs that operated systems wait for."))
+AO = ratio("ao", "운용가용도(Ao)", Message("Supply availability, less the share of hours in maintenance."), "Ao")
 MIN_SITE_AO = ratio("min_site_ao", "최저 부대 Ao", "The Ao of the worst site in its worst year.", "Worst site's Ao")
 HEADLINE = (COST, BACKORDERS, AO, MIN_SITE_AO)
 _HELD = count("held", "보유", "Held already.")
@@ -33,7 +34,9 @@ SITES = Table(
         YEAR,
         SYSTEMS,
         BACKORDERS,
-        ratio("supply_availability", "보급가용도", "The share of systems that no wait for an LRU has stopped."),
+        ratio(
+            "supply_availability", "보급가용도", Message("The share of systems that no wait for an LRU has stopped.")
+        ),
         hours("corrective_hours", "고장정비시간", "Each system's hours a year of changing LRUs."),
         hours("admin_hours", "행정지연시간", "Each system's hours a year of paperwork."),
         hours("preventive_hours", "예방정비시간", "Each system's hours a year of planned work, if counted."),

@@ -28,17 +28,14 @@ from fleetram_schemas.message import Message
 from fleetram_schemas.registers import OVERRIDES
 
 router = APIRouter()
-PURPOSE = Message(
-    "After a run, this screen leads from the fleet's Ao down to each job, and to its row in your file.",
-    "실행하고 나면 함대의 Ao에서 정비 한 건, 원본 파일의 행까지 여기에서 따라갈 수 있습니다.",
-)
+PURPOSE = Message("After a run, this screen leads from the fleet's Ao down to each job, and to its row in your file.")
 _HEADLINE = "ao ai mtbf_hours mttr_hours mldt_hours ship_failures"
 _FIGURES = "operating_hours ship_failures mtbf_hours mttr_hours mldt_hours ai down_hours ao"
 _OF_EQUIPMENT = "equipment_id name jobs failures mtbf_hours mttr_hours mldt_hours down_hours ao"
 _OF_JOBS = "job_id source equipment_id occurred_at outcome repair_hours delay_hours override_reason"
 _WITHOUT_RATINGS = {"ship_id", "ship_class", "ships", "equipment_id", "name", "operating_hours", "jobs"}
 _POOLED = ("fleet_ram", "class_ram", "ship_ram")
-_WORKING_OUT = Message("Working out the period", "해당 기간의 수치를 계산하는 중")
+_WORKING_OUT = Message("Working out the period")
 
 
 @router.get("/figures")

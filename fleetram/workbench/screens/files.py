@@ -21,18 +21,15 @@ from fleetram_schemas.records import INPUTS
 
 router = APIRouter()
 STATES = {
-    "refused": Message("refused", "거부됨"),
-    "unmatched": Message("not recognised", "인식 못 함"),
-    "waiting": Message("still being written", "기록 중"),
-    "doubtful": Message("doubtful", "확인 필요"),
-    "skipped": Message("skipped", "건너뜀"),
-    "read": Message("read", "정상"),
+    "refused": Message("refused"),
+    "unmatched": Message("not recognised"),
+    "waiting": Message("still being written"),
+    "doubtful": Message("doubtful"),
+    "skipped": Message("skipped"),
+    "read": Message("read"),
 }
 """The worst first."""
-_NO_TABLE = Message(
-    "No table was found in it. If it holds records, open it and pick their table.",
-    "표를 찾지 못했습니다. 기록이 든 파일이면 열어서 테이블을 고르십시오.",
-)
+_NO_TABLE = Message("No table was found in it. If it holds records, open it and pick their table.")
 
 
 @router.get("/")
@@ -79,7 +76,7 @@ def _with_last_refusals(visit: Visit, check: InboxCheck) -> InboxCheck:
     def as_run(file: FileCheck) -> FileCheck:
         for row in refused:
             if row["file"] == file.file and row["sheet"] in (None, file.sheet):
-                return replace(file, status="refused", message=Message(row["message"], row["message_ko"]), counts={})
+                return replace(file, status="refused", message=Message.of(row["message"], row["message_ko"]), counts={})
         return file
 
     return replace(check, files=tuple(map(as_run, check.files)))

@@ -19,9 +19,7 @@ from fleetram_schemas.registers import OVERRIDES
 
 router = APIRouter()
 _OF_JOB = "ship_id = ? AND source = ? AND job_id = ? AND equipment_id = ?"
-_NO_REASON = Message(
-    "Give the reason for the correction. The report shows it.", "판정을 고치는 사유를 적으십시오. 보고서에 표시됩니다."
-)
+_NO_REASON = Message("Give the reason for the correction. The report shows it.")
 
 
 @router.get("/figures/job")
@@ -119,4 +117,4 @@ def _as_delivered(visit: Visit, file: str, sheet: str | None, number: int, deliv
         return with_grid(source, bench.settings(), sheet, lambda grid: rows_around(grid, number, header_row))
 
     key = ("row", bench.stamps(), visit.standing.run["run_id"], file, sheet, number)
-    return bench.background.answer(key, Message(f"Reading {file}", f"읽는 중: {file}"), look)
+    return bench.background.answer(key, Message("Reading {file}", file=file), look)

@@ -24,28 +24,22 @@ from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import FilesEntry, Settings
 
 router = APIRouter()
-_MAP = Step(
-    "files/file",
-    Message(
-        "Pick the table and its columns until the rows are understood, then save.",
-        "행이 제대로 읽힐 때까지 테이블과 열을 고른 뒤 저장하십시오.",
-    ),
-)
-_EXPORT_AGAIN = Step("files", Message("Mend the file, and drop it in again.", "파일을 고친 뒤 다시 넣으십시오."))
+_MAP = Step("files/file", Message("Pick the table and its columns until the rows are understood, then save."))
+_EXPORT_AGAIN = Step("files", Message("Mend the file, and drop it in again."))
 _UNITS = {
-    "seconds": Message("seconds", "초"),
-    "minutes": Message("minutes", "분"),
-    "hours": Message("hours", "시간"),
-    "days": Message("days", "일"),
-    "천원": Message("1,000 won", "천원"),
-    "만원": Message("10,000 won", "만원"),
-    "백만원": Message("million won", "백만원"),
+    "seconds": Message("seconds"),
+    "minutes": Message("minutes"),
+    "hours": Message("hours"),
+    "days": Message("days"),
+    "천원": Message("1,000 won"),
+    "만원": Message("10,000 won"),
+    "백만원": Message("million won"),
 }
 _ORDERS = {
-    ORDER_FORMATS["dmy"]: Message("day, month, year", "일, 월, 연"),
-    ORDER_FORMATS["mdy"]: Message("month, day, year", "월, 일, 연"),
-    ORDER_FORMATS["ymd"]: Message("year, month, day", "연, 월, 일"),
-    "julian": Message("Julian (YDDD)", "율리우스일(YDDD)"),
+    ORDER_FORMATS["dmy"]: Message("day, month, year"),
+    ORDER_FORMATS["mdy"]: Message("month, day, year"),
+    ORDER_FORMATS["ymd"]: Message("year, month, day"),
+    "julian": Message("Julian (YDDD)"),
 }
 
 
@@ -164,7 +158,7 @@ def _preview(bench: Bench, place: Sheet, entry: FilesEntry | None, filters: list
     )
     return bench.background.answer(
         key,
-        Message(f"Reading {place.name}", f"읽는 중: {place.name}"),
+        Message("Reading {place}", place=place.name),
         lambda: preview(bench, source, place.settings_with(entry), place.sheet, place.number, filters),
     )
 
@@ -186,7 +180,7 @@ def _field(visit: Visit, column: Column, entry: FilesEntry, seen: Preview) -> Fi
         found = found or visit.t.say(layout.how[name])
     elif not chosen[0] and column.default and column.words:
         default = word(str(column.default), column, visit.lang)
-        found = visit.t(f"none found, so all are {default}", f"찾지 못해 모두 '{default}'")
+        found = visit.t("none found, so all are {default}", default=default)
     meanings = {code: meaning or entry_form.BLANK for code, meaning in entry.values.get(name, {}).items()}
     units = {unit: label for unit, label in _UNITS.items() if unit in units_for(column)}
     return Field(
@@ -237,6 +231,6 @@ def _rejects(visit: Visit, seen: Preview) -> Listing | None:
         return None
     titles = {column.name: visit.t.title(column) for column in layout.table.columns}
     rejects = parsed.rejects.with_columns(
-        parsed.rejects["column_name"].replace(titles), reason=parsed.rejects[visit.t("reason", "reason_ko")]
+        parsed.rejects["column_name"].replace(titles), reason=parsed.rejects[visit.t("reason")]
     )
     return listing(visit, [audit.REJECTS[name] for name in (ROW, "column_name", "value", "reason")], rejects)

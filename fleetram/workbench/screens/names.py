@@ -5,7 +5,6 @@ from fastapi import APIRouter, Response
 from fleetram.workbench.listings import page_of
 from fleetram.workbench.own_files import OwnFile
 from fleetram.workbench.visit import NO_SUCH_PAGE, Form, Visiting
-from fleetram_pipeline.messages.display import word
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.results.links import link_name
 from fleetram_pipeline.results.lookup import spelled
@@ -17,10 +16,7 @@ from fleetram_schemas.registers import ALIASES
 router = APIRouter()
 _KIND = ALIASES["kind"]
 _MOST_OFFERED = 2000
-_PURPOSE = Message(
-    "After a run, this screen lists the names that one file has and the others do not know.",
-    "실행하고 나면 파일끼리 서로 맞지 않는 이름을 여기에 보여 줍니다.",
-)
+_PURPOSE = Message("After a run, this screen lists the names that one file has and the others do not know.")
 
 
 def _known(db: Database) -> str:
@@ -64,15 +60,13 @@ def accept(visit: Visiting, form: Form) -> Response:
         raise FleetramError(NO_SUCH_PAGE)
     # An unknown requester or holder may be either.
     kinds = ["ship", "facility"] if kind in ("ship", "facility") else [kind]
-    what = Message(f"a known {kind}", f"등록된 {word(kind, _KIND, 'ko')}")
+    what = Message("a known {kind}", kind=_KIND.word(kind))
     with visit.reading() as db:
         of_kinds = f"FROM ({_known(db)}) WHERE list_contains(?, kind)"
         meant = spelled(db, form.get("id", ""), what, f"SELECT id {of_kinds}", kinds, kind=kind)
         kind = rows(db, f"{of_kinds} AND id = ? ORDER BY kind DESC", kinds, meant)[0]["kind"]
     if meant.upper() == alias.upper():
-        raise FleetramError(
-            Message(f"{alias} cannot stand for itself. Pick another name.", f"{alias}: 자신과 다른 이름을 고르십시오.")
-        )
+        raise FleetramError(Message("{alias} cannot stand for itself. Pick another name.", alias=alias))
     OwnFile(visit.bench, ALIASES).put([{"kind": kind, "alias": alias, "id": meant}])
     return visit.go("names", saved=1, page=form.get("page"))
 

@@ -21,13 +21,13 @@ from fleetram_schemas.message import Message
 
 router = APIRouter()
 _FILES = {
-    "brief.html": Message("The brief: two pages for a commander", "요약 보고서: 지휘관용 두 쪽"),
-    "brief.xlsx": Message("The brief's figures, with charts for slides", "요약 보고서의 수치와 슬라이드용 차트"),
-    "report.html": Message("The full report", "전체 보고서"),
-    "report.xlsx": Message("The workbook, with every table", "모든 표가 든 통합문서"),
+    "brief.html": Message("The brief: two pages for a commander"),
+    "brief.xlsx": Message("The brief's figures, with charts for slides"),
+    "report.html": Message("The full report"),
+    "report.xlsx": Message("The workbook, with every table"),
 }
 _NIGHTS = 10
-_ENDINGS = {"complete": Message("complete", "완료"), "partial": Message("partial", "일부 완료")}
+_ENDINGS = {"complete": Message("complete"), "partial": Message("partial")}
 _OF_RUNS = "finished_at status files_loaded files_refused rows_read rows_rejected findings"
 # A report has a script of its own. In a sandbox, it cannot act as the workbench.
 _SANDBOX = (
@@ -63,7 +63,7 @@ def reports(visit: Visiting) -> Response:
             len(failed_runs(bench.warehouse)),
             f"{datetime.now():%F %R}",
         )
-        doing = Message("Checking the warehouse", "웨어하우스를 점검하는 중")
+        doing = Message("Checking the warehouse")
         status = bench.background.answer(key, doing, lambda: fleetram.status(warehouse=bench.warehouse))
     return visit.page(
         "reports",

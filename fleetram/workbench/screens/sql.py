@@ -23,10 +23,7 @@ from fleetram_schemas.message import Message
 
 router = APIRouter()
 QUERY_SECONDS = 60.0
-_PURPOSE = Message(
-    "After a run, this screen answers your own queries, and has ready ones for the usual questions.",
-    "실행하고 나면 여기에서 직접 쿼리를 실행하거나 자주 쓰는 쿼리를 골라 볼 수 있습니다.",
-)
+_PURPOSE = Message("After a run, this screen answers your own queries, and has ready ones for the usual questions.")
 
 
 @contextmanager
@@ -53,9 +50,8 @@ def _result(warehouse: Path, query: str) -> Iterator[tuple[list[str], Iterator[t
     except KeyboardInterrupt:
         raise FleetramError(
             Message(
-                f"The query was stopped after {QUERY_SECONDS:g} seconds. Narrow it, or run it with `fleetram sql`.",
-                f"쿼리가 {QUERY_SECONDS:g}초 안에 끝나지 않아 중단했습니다. "
-                "범위를 좁히거나 `fleetram sql` 명령을 쓰십시오.",
+                "The query was stopped after {query_seconds:g} seconds. Narrow it, or run it with `fleetram sql`.",
+                query_seconds=QUERY_SECONDS,
             )
         ) from None
 

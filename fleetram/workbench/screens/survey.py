@@ -19,10 +19,7 @@ from fleetram_schemas.results import UNRATED_PARTS
 
 router = APIRouter()
 _ANSWERS = ("criticality", "impact", "repair_hours")
-_PURPOSE = Message(
-    "After a run, this screen lists the parts that were used and have no rating, for you to rate.",
-    "실행하고 나면 소비되었으나 긴요도가 없는 품목을 여기에서 평가할 수 있습니다.",
-)
+_PURPOSE = Message("After a run, this screen lists the parts that were used and have no rating, for you to rate.")
 
 
 @router.get("/survey")
@@ -69,14 +66,13 @@ def rate(visit: Visiting, form: Form) -> Response:
 def _unrated(part: str) -> FleetramError:
     return FleetramError(
         Message(
-            f"Nothing was saved: {part} has no criticality, so its impact and hours would not count. Pick one.",
-            f"저장하지 않았습니다. {part} 품목은 긴요도가 없어 임무영향도와 정비시간이 반영되지 않습니다. "
-            "긴요도를 고르십시오.",
+            "Nothing was saved: {part} has no criticality, so its impact and hours would not count. Pick one.",
+            part=part,
         )
     )
 
 
 @router.get("/survey/form")
 def form_for_the_crews(visit: Visiting) -> Response:
-    name = visit.t("parts_to_rate.xlsx", "수리부속_설문.xlsx")
+    name = visit.t("parts_to_rate.xlsx")
     return download(name, lambda path: fleetram.survey(path, warehouse=visit.bench.warehouse, lang=visit.lang))

@@ -22,14 +22,10 @@ from fleetram_schemas.verification import MISJUDGED_PARTS, VERIFICATIONS, VERIFI
 
 router = APIRouter()
 _PURPOSE = Message(
-    "After a run, this screen draws a sample of jobs for the crews to judge, and corrects the MTBF by their verdicts.",
-    "실행하고 나면 여기에서 정비 표본을 뽑아 승조원의 판정을 받고, 그 결과로 MTBF를 보정할 수 있습니다.",
+    "After a run, this screen draws a sample of jobs for the crews to judge, and corrects the MTBF by their verdicts."
 )
-_NOT_LOADED = Message(
-    "The last sample has not been loaded yet. Run first, so that the next one adds to it.",
-    "앞서 뽑은 표본이 아직 적재되지 않았습니다. 먼저 실행한 뒤에 표본을 추가하십시오.",
-)
-_NO_SIZE = Message("Give the sample's size as a whole number.", "표본 크기를 정수로 입력하십시오.")
+_NOT_LOADED = Message("The last sample has not been loaded yet. Run first, so that the next one adds to it.")
+_NO_SIZE = Message("Give the sample's size as a whole number.")
 _RESULTS = (
     "ship_class drawn_jobs verified_jobs traced_ship_failures ship_failures traced_mtbf_hours mtbf_hours "
     "mtbf_lower_hours mtbf_upper_hours precision recall reason"
@@ -55,9 +51,7 @@ def verify(visit: Visiting) -> Response:
         verdicts = rows(db, "FROM records.verifications")
         marks, unrated = marks_of(findings_of(visit, db), verified=True), nothing_rated(db)
     # The row of the whole fleet has no class, and any ship's findings mark it.
-    results = [
-        row | {"ship_class": row["ship_class"] or visit.t("All", "전체"), "own": row["ship_class"]} for row in results
-    ]
+    results = [row | {"ship_class": row["ship_class"] or visit.t("All"), "own": row["ship_class"]} for row in results]
     by_crews = {own.key(row): row for row in verdicts if row["verdict"] and row["file"] != own.name}
     answers, asked = own.by_key(), _asked(visit.bench)
     page, pager = page_of(visit, asked)
@@ -121,9 +115,8 @@ def answer(visit: Visiting, form: Form) -> Response:
 def _no_verdict(remark: str) -> FleetramError:
     return FleetramError(
         Message(
-            f"Nothing was saved: the job with the remark {remark!r} has no verdict. Pick one, or clear the remark.",
-            f"저장하지 않았습니다. 비고({remark!r})만 있고 판정이 없는 정비가 있습니다. "
-            "판정을 고르거나 비고를 지우십시오.",
+            "Nothing was saved: the job with the remark {remark!r} has no verdict. Pick one, or clear the remark.",
+            remark=remark,
         )
     )
 

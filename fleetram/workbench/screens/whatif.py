@@ -17,7 +17,7 @@ from fleetram_schemas.message import Message
 from fleetram_schemas.whatif_results import SHIPS
 
 router = APIRouter()
-_REPLAYING = Message("Replaying the record", "기록을 다시 계산하는 중")
+_REPLAYING = Message("Replaying the record")
 
 
 @router.get("/figures/whatif")
@@ -78,6 +78,4 @@ def _number(visit: Visit, name: str) -> float | None:
     try:
         return float(typed) if typed else None
     except ValueError:
-        raise FleetramError(
-            Message(f"{typed!r} is no number. Write it like 0.8.", f"숫자가 아닙니다: {typed!r}. 0.8처럼 입력하십시오.")
-        ) from None
+        raise FleetramError(Message("{typed!r} is no number. Write it like 0.8.", typed=typed)) from None

@@ -64,11 +64,10 @@ class InboxCheck:
 def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
     """A real load into an empty warehouse in memory, so that it finds all that a first run would."""
     sources = find_sources(inbox)
-    warnings = tuple(Message(f"{name}: {cure}.", f"{name}: {cure.korean}.") for name, cure in passed_over(inbox))
+    warnings = tuple(Message("{name}: {cure}.", name=name, cure=cure) for name, cure in passed_over(inbox))
     if not sources:
         empty = Message(
-            f"The inbox {inbox} has no file that can be read. Put CSV, Excel or Parquet files in it.",
-            f"입력 폴더({inbox})에 읽을 수 있는 파일이 없습니다. CSV, Excel 또는 Parquet 파일을 넣으십시오.",
+            "The inbox {inbox} has no file that can be read. Put CSV, Excel or Parquet files in it.", inbox=inbox
         )
         raise FleetramError(joined("\n", [*warnings, empty]))
     settings = load_settings(inbox, config)
@@ -126,11 +125,15 @@ def _origins(reading: Reading) -> dict[str, str]:
     for name in (name for name in layout.table.names if name in layout.how):
         how, headers = layout.how[name], " + ".join(repr(heading.text) for heading in layout.headings_of(name))
         if name in layout.implied:
-            origins[name] = Message(f"{layout.implied[name]!r}, {how}", f"{layout.implied[name]!r}({how.korean})")
+            origins[name] = Message(
+                "{implied!r}, {how}", context="an implied value", implied=layout.implied[name], how=how
+            )
         else:
-            origins[name] = Message(f"{headers}, {how}", f"{headers} 열({how.korean})") if headers else how
+            origins[name] = (
+                Message("{headers}, {how}", context="a column's origin", headers=headers, how=how) if headers else how
+            )
     for name, text in (reading.entry.constants if reading.entry else {}).items():
-        origins[name] = Message(f"the constant {text!r}", f"고정값 {text!r}")
+        origins[name] = Message("the constant {text!r}", text=text)
     return origins
 
 

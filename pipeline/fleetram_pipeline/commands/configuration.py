@@ -13,11 +13,9 @@ from fleetram_schemas.message import Message
 from fleetram_schemas.settings import Settings
 
 GONE = Message(
-    f"THE CONFIGURATION HAS GONE. Earlier runs had one, and the figures now rest on the default settings. "
-    f"Put {CONFIG_NAME} back or give --config; if the defaults are meant, put an empty {CONFIG_NAME} in the inbox",
-    f"설정 파일이 사라졌습니다! 이전 실행에는 설정 파일이 있었으나 지금 수치는 기본 설정으로 계산한 것입니다. "
-    f"{CONFIG_NAME} 파일을 되돌려 놓거나 --config 옵션을 주십시오. "
-    f"기본 설정을 쓰려는 것이면 입력 폴더에 빈 {CONFIG_NAME} 파일을 두십시오",
+    "THE CONFIGURATION HAS GONE. Earlier runs had one, and the figures now rest on the default settings. "
+    "Put {config_name} back or give --config; if the defaults are meant, put an empty {config_name} in the inbox",
+    config_name=CONFIG_NAME,
 )
 
 
@@ -29,8 +27,9 @@ def require_inbox(request: Request) -> None:
     if not request.inbox.is_dir():
         raise InboxAwayError(
             Message(
-                f"The inbox {request.inbox} is not a folder. Name the folder that holds the exports.",
-                f"입력 폴더를 찾을 수 없습니다: {request.inbox}. 내보낸 파일이 들어 있는 폴더를 지정하십시오.",
+                "The inbox {inbox} is not a folder. Name the folder that holds the exports.",
+                context="not found",
+                inbox=request.inbox,
             )
         )
 
@@ -60,10 +59,10 @@ def configuration_state(db: Database, request: Request) -> Literal["read", "none
     if not find_sources(request.inbox):
         raise InboxAwayError(
             Message(
-                f"The inbox {request.inbox} has neither files nor the configuration that earlier runs had, "
-                f"so nothing was changed. If it is on a share, mount that; otherwise put {CONFIG_NAME} back.",
-                f"입력 폴더({request.inbox})에 파일도 없고 이전 실행에 쓰인 설정 파일도 없어 아무것도 바꾸지 "
-                f"않았습니다. 공유 폴더라면 연결 상태를 확인하고, 아니라면 {CONFIG_NAME} 파일을 되돌려 놓으십시오.",
+                "The inbox {inbox} has neither files nor the configuration that earlier runs had, so nothing was "
+                "changed. If it is on a share, mount that; otherwise put {config_name} back.",
+                inbox=request.inbox,
+                config_name=CONFIG_NAME,
             )
         )
     return "gone"

@@ -22,29 +22,16 @@ MOST_SCALE = limits.FILE_BYTES // _LARGEST_FILE_BYTES
 
 def write_demo(inbox: Path, warehouse: Path, scale: int, seed: int) -> None:
     if scale < 1 or seed < 0:
-        raise FleetramError(
-            Message(
-                "The demo needs a scale of at least 1 and a seed of at least 0.",
-                "데모의 규모(scale)는 1 이상, 시드(seed)는 0 이상이어야 합니다.",
-            )
-        )
+        raise FleetramError(Message("The demo needs a scale of at least 1 and a seed of at least 0."))
     _check_size(inbox, warehouse, scale)
     if inbox.is_dir() and any(inbox.iterdir()) and not (is_demo(inbox) and load_settings(inbox).synthetic):
-        raise FleetramError(
-            Message(
-                f"{inbox} holds files that are not the demo's. Name another folder.",
-                f"{inbox} 폴더에 데모의 것이 아닌 파일이 있습니다. 다른 폴더를 지정하십시오.",
-            )
-        )
+        raise FleetramError(Message("{inbox} holds files that are not the demo's. Name another folder.", inbox=inbox))
     if warehouse.exists():
         with reading(warehouse) as db:
             synthetic = last_settings(db).synthetic
         if not synthetic or (inbox.exists() and not is_demo(inbox)):
             raise FleetramError(
-                Message(
-                    f"{warehouse} is not the demo's warehouse. Name another folder.",
-                    f"{warehouse} 파일은 데모의 웨어하우스가 아닙니다. 다른 폴더를 지정하십시오.",
-                )
+                Message("{warehouse} is not the demo's warehouse. Name another folder.", warehouse=warehouse)
             )
         # Logs keep their rows, so another seed's fleet would be added to this one.
         warehouse.unlink()
@@ -57,10 +44,10 @@ def _check_size(inbox: Path, warehouse: Path, scale: int) -> None:
     if scale > MOST_SCALE:
         raise FleetramError(
             Message(
-                f"The demo's scale is at most {MOST_SCALE} ({9 * MOST_SCALE:,} ships): "
+                "The demo's scale is at most {most_scale} ({ships:,} ships): "
                 "beyond that its files are too large to be read. Choose a smaller scale.",
-                f"데모의 규모(scale)는 최대 {MOST_SCALE}(함정 {9 * MOST_SCALE:,}척)입니다. "
-                "이보다 크면 파일이 너무 커서 읽을 수 없으니 규모를 줄이십시오.",
+                most_scale=MOST_SCALE,
+                ships=9 * MOST_SCALE,
             )
         )
     folder = next(path for path in (inbox, *inbox.absolute().parents) if path.exists())
@@ -70,9 +57,11 @@ def _check_size(inbox: Path, warehouse: Path, scale: int) -> None:
         needed_gb, free_gb = scale * _DISK_BYTES / 2**30, free / 2**30
         raise FleetramError(
             Message(
-                f"The demo needs about {needed_gb:.2f} GB at scale {scale}, and {folder} has room for "
-                f"{free_gb:.2f} GB. Choose a smaller scale, or a folder on another disk.",
-                f"규모 {scale}의 데모에는 약 {needed_gb:.2f} GB가 필요하지만 {folder} 폴더의 여유 공간은 "
-                f"{free_gb:.2f} GB입니다. 규모를 줄이거나 다른 디스크의 폴더를 지정하십시오.",
+                "The demo needs about {needed_gb:.2f} GB at scale {scale}, and {folder} has room for {free_gb:.2f} GB. "
+                "Choose a smaller scale, or a folder on another disk.",
+                needed_gb=needed_gb,
+                scale=scale,
+                folder=folder,
+                free_gb=free_gb,
             )
         )

@@ -68,7 +68,4 @@ def feeds_of(db: Database, today: date) -> list[Feed]:
 
 
 def stopped_warning(table: str) -> Message:
-    return Message(
-        f"{table} is usually delivered, and has stopped coming; check its export",
-        f"정기적으로 접수되던 {INPUTS[table].korean} 자료가 들어오지 않습니다. 내보내기 작업을 확인하십시오",
-    )
+    return Message("{table} is usually delivered, and has stopped coming; check its export", table=INPUTS[table].named)

@@ -58,10 +58,10 @@ def restore(warehouse: Path, wanted: str | None) -> Restoration:
         cause = os_cause(error)
         raise PassingError(
             Message(
-                f"Cannot restore {warehouse}: {cause}. Close any program that has it open, "
-                "and check its folder's free space and permissions.",
-                f"{warehouse} 파일을 복원할 수 없습니다({cause.korean}). 이 파일을 연 프로그램을 닫고, "
-                "폴더의 여유 공간과 권한을 확인하십시오.",
+                "Cannot restore {warehouse}: {cause}. "
+                "Close any program that has it open, and check its folder's free space and permissions.",
+                warehouse=warehouse,
+                cause=cause,
             )
         ) from None
 
@@ -142,30 +142,20 @@ def _swap(warehouse: Path, copy: Path) -> list[Path]:
 
 def restoration_lines(done: Restoration) -> Iterator[str]:
     when = f"{done.finished_at:%Y-%m-%d %H:%M}" if done.finished_at else "?"
-    yield Message(
-        f"Restored the warehouse of {when} from {done.restored}.",
-        f"{when} 시점의 웨어하우스를 복원했습니다. 사용한 백업: {done.restored}",
-    )
+    yield Message("Restored the warehouse of {when} from {restored}.", when=when, restored=done.restored)
     for kept in done.replaced:
-        yield Message(f"What it replaced is kept in {kept}.", f"교체된 파일은 다음 위치에 보관했습니다: {kept}")
+        yield Message("What it replaced is kept in {kept}.", kept=kept)
     if done.deliver_again is None:
         yield Message(
-            f"No record of later deliveries is left: every file that came after {when} must come again.",
-            f"이후의 접수 기록이 남아 있지 않습니다. {when} 이후에 접수된 파일은 모두 다시 넣어야 합니다.",
+            "No record of later deliveries is left: every file that came after {when} must come again.", when=when
         )
     elif done.deliver_again:
-        yield Message(
-            "These deliveries must come again, in this order. Put back any that was removed or overwritten:",
-            "다음 접수분은 이 순서대로 다시 적재해야 합니다. 입력 폴더에서 빠졌거나 덮어쓴 파일은 다시 넣으십시오:",
-        )
+        yield Message("These deliveries must come again, in this order. Put back any that was removed or overwritten:")
         for each in done.deliver_again:
             yield f"  {each.file}" + (f" ({each.loaded_at:%Y-%m-%d %H:%M})" if each.loaded_at else "")
     else:
-        yield Message("No delivery has to come again.", "다시 넣어야 할 접수분은 없습니다.")
+        yield Message("No delivery has to come again.")
     if done.forget_again:
-        yield Message(
-            "These had been withdrawn, and count again. Give each to `fleetram forget`:",
-            "다음 파일은 철회했던 것이나 다시 반영되어 있습니다. `fleetram forget` 명령으로 다시 철회하십시오:",
-        )
+        yield Message("These had been withdrawn, and count again. Give each to `fleetram forget`:")
         yield from (f"  {file}" for file in done.forget_again)
-    yield Message("Now run `fleetram run`.", "이제 `fleetram run` 명령을 실행하십시오.")
+    yield Message("Now run `fleetram run`.")

@@ -24,17 +24,11 @@ def forget(warehouse: Path, file: str, every_delivery: bool, progress: Progress)
         last = last_run(working.db)
         run = Run(working, last_settings(working.db), last["from_day"], last["to_day"], progress, command="forget")
         name, taken, left = withdrawal.forget(working.db, inbox_name(file.replace("\\", "/")), every_delivery)
-        progress(
-            Message(
-                f"Withdrew {taken:,} rows of {name}; they stay in audit",
-                f"{name}의 {taken:,}행을 철회했습니다. 이 행들은 audit에 남습니다",
-            )
-        )
+        progress(Message("Withdrew {taken:,} rows of {name}; they stay in audit", taken=taken, name=name))
         if left:
             run.intake.warnings.append(
                 Message(
-                    f"{name}: {left:,} earlier deliveries of it still count; --all withdraws them",
-                    f"{name}: 이전 접수분 {left:,}건은 아직 반영되어 있습니다. --all 옵션으로 모두 철회할 수 있습니다",
+                    "{name}: {left:,} earlier deliveries of it still count; --all withdraws them", name=name, left=left
                 )
             )
         return _rebuild(run)
@@ -44,12 +38,7 @@ def extract(warehouse: Path, file: Path, from_day: date | None, to_day: date | N
     require_warehouse(warehouse)
     check_window(from_day, to_day)
     if file.exists():
-        raise FleetramError(
-            Message(
-                f"{file} already exists. Name a new file, or delete that one first.",
-                f"{file} 파일이 이미 있습니다. 새 이름을 지정하거나 그 파일을 먼저 지우십시오.",
-            )
-        )
+        raise FleetramError(Message("{file} already exists. Name a new file, or delete that one first.", file=file))
     with (
         recording_failure(file, "extract"),
         working_on(file, Settings().wait_seconds, progress, source=warehouse) as working,

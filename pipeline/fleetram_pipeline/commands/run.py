@@ -29,7 +29,7 @@ from fleetram_pipeline.warehouse.history import code_hash, last_run, last_settin
 from fleetram_pipeline.warehouse.logbook import update_logbook
 from fleetram_pipeline.warehouse.working_copy import WorkingCopy, working_on
 from fleetram_schemas.audit import ROW_COUNTS, RUN_FIGURES
-from fleetram_schemas.message import Message, joined, korean
+from fleetram_schemas.message import Message, joined
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import Settings
 
@@ -39,13 +39,10 @@ def ingest(run: Run, request: Request) -> None:
         run.intake = intake = Loader(run.db, run.settings, run.run_id, run.progress).load(request.inbox)
     refusals = refused(intake.refusals)
     if refusals and not request.keep_going:
-        cure = Message(
-            "Nothing was loaded. --keep-going would load the other files.",
-            "아무것도 적재하지 않았습니다. --keep-going 옵션을 주면 나머지 파일은 적재합니다.",
-        )
+        cure = Message("Nothing was loaded. --keep-going would load the other files.")
         raise FleetramError(joined("\n", [*refusals, cure]))
     if lack := lacking_tables(run.db, request.inbox, run.settings):
-        warnings = [Message(f"{warning}.", f"{korean(warning)}.") for warning in intake.warnings]
+        warnings = [Message("{warning}.", warning=warning) for warning in intake.warnings]
         raise FleetramError(joined("\n", [*refusals, *warnings, lack]))
     last = last_run(run.db)
     same_grounds = last.get("command") == "run" and last["fingerprint"] == _fingerprint(run)
@@ -53,11 +50,11 @@ def ingest(run: Run, request: Request) -> None:
 
 
 def refused(refusals: Iterable[str]) -> list[Message]:
-    return [Message(f"Refused {refusal}.", f"거부된 파일 {korean(refusal)}.") for refusal in refusals]
+    return [Message("Refused {refusal}.", refusal=refusal) for refusal in refusals]
 
 
 def publish(run: Run) -> RunSummary:
-    run.progress(Message("Publishing", "결과를 반영하는 중"))
+    run.progress(Message("Publishing"))
     if run.rebuild:
         only_loaded = run.command == "run" and not run.working.edited
         check_results(run.db, run.intake.reworked if only_loaded else INPUTS.values())
@@ -72,7 +69,7 @@ def publish(run: Run) -> RunSummary:
 def report(summary: RunSummary, folder: Path, lang: str | None, progress: Progress) -> RunSummary:
     from fleetram_pipeline.reports.writing import write_report
 
-    progress(Message("Writing reports", "보고서를 작성하는 중"))
+    progress(Message("Writing reports"))
     # If this is killed or fails, the note is what remains.
     staleness.mark(folder, staleness.OUTDATED)
     with suppress(OSError):
@@ -82,17 +79,16 @@ def report(summary: RunSummary, folder: Path, lang: str | None, progress: Progre
     except OSError as error:
         raise PassingError(
             Message(
-                f"The run was published, but its report cannot be written in {folder}: {os_cause(error)}. "
+                "The run was published, but its report cannot be written in {folder}: {cause}. "
                 "Check that folder, then run `fleetram report`.",
-                f"실행 결과는 반영했지만 {folder} 폴더에 보고서를 쓸 수 없습니다: {os_cause(error).korean}. "
-                "폴더를 확인한 뒤 `fleetram report` 명령을 실행하십시오.",
+                folder=folder,
+                cause=os_cause(error),
             )
         ) from None
     except duckdb.Error as error:
         raise FleetramError(
             Message(
-                f"The run was published, but its report failed: {first_line(error)}. Please report this.",
-                f"실행 결과는 반영했지만 보고서 작성에 실패했습니다: {first_line(error)}. 개발자에게 알려 주십시오.",
+                "The run was published, but its report failed: {error}. Please report this.", error=first_line(error)
             )
         ) from error
     return replace(summary, reports=written.folder, warnings=(*summary.warnings, *filter(None, [written.warning])))
@@ -140,10 +136,7 @@ def check_request(request: Request) -> Settings:
     configuration.require_inbox(request)
     if request.reports and request.reports.resolve().is_relative_to(request.inbox.resolve()):
         raise FleetramError(
-            Message(
-                "Reports inside the inbox would be read as records. Give --reports a folder outside it.",
-                "입력 폴더 안의 보고서는 기록으로 읽힙니다. --reports 옵션에 입력 폴더 밖의 폴더를 지정하십시오.",
-            )
+            Message("Reports inside the inbox would be read as records. Give --reports a folder outside it.")
         )
     check_window(request.from_day, request.to_day)
     return configuration.read_settings(request)
@@ -153,8 +146,9 @@ def check_window(from_day: date | None, to_day: date | None) -> None:
     if from_day and to_day and from_day > to_day:
         raise FleetramError(
             Message(
-                f"The window has no days: --from {from_day} is after --to {to_day}. Swap them.",
-                f"시작일(--from {from_day})이 종료일(--to {to_day})보다 늦습니다. 둘을 바꾸십시오.",
+                "The window has no days: --from {from_day} is after --to {to_day}. Swap them.",
+                from_day=from_day,
+                to_day=to_day,
             )
         )
 
@@ -173,24 +167,21 @@ def recording_failure(warehouse: Path, command: str = "run") -> Iterator[None]:
         except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
             raise PassingError(
                 Message(
-                    f"Cannot write {warehouse}: {first_line(error)}. The warehouse is unchanged; "
+                    "Cannot write {warehouse}: {error}. The warehouse is unchanged; "
                     "check its folder's free space and permissions.",
-                    f"{warehouse} 파일을 쓸 수 없습니다: {first_line(error)}. 웨어하우스는 바뀌지 않았습니다. "
-                    "폴더의 여유 공간과 권한을 확인하십시오.",
+                    warehouse=warehouse,
+                    error=first_line(error),
                 )
             ) from error
         except (MemoryError, duckdb.OutOfMemoryException) as error:
             raise PassingError(
-                Message(
-                    "The run ran out of memory. Close other programs or change `memory_gb`, and run again.",
-                    "메모리가 부족합니다. 다른 프로그램을 닫거나 `memory_gb` 설정을 바꾼 뒤 다시 실행하십시오.",
-                )
+                Message("The run ran out of memory. Close other programs or change `memory_gb`, and run again.")
             ) from error
         except duckdb.Error as error:
             raise FleetramError(
                 Message(
-                    f"The run failed, and the warehouse is unchanged: {first_line(error)}. Please report this.",
-                    f"실행에 실패했고 웨어하우스는 바뀌지 않았습니다: {first_line(error)}. 개발자에게 알려 주십시오.",
+                    "The run failed, and the warehouse is unchanged: {error}. Please report this.",
+                    error=first_line(error),
                 )
             ) from error
     except BaseException as error:

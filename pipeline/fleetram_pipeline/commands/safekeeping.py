@@ -10,7 +10,7 @@ from fleetram_pipeline.warehouse.damage import write_checksums
 from fleetram_pipeline.warehouse.failures import failed_runs, failure_log, mark_of
 from fleetram_pipeline.warehouse.logbook import contents_of, read_logbook, update_logbook
 from fleetram_pipeline.warehouse.rights import copy_access
-from fleetram_schemas.message import Message, korean
+from fleetram_schemas.message import Message
 
 
 def publish_and_keep(run: Run, finished_at: datetime) -> None:
@@ -37,10 +37,9 @@ def publish_and_keep(run: Run, finished_at: datetime) -> None:
         if is_new and not settings.synthetic and backups.backups_in(folder):
             working.warnings.append(
                 Message(
-                    f"this warehouse was started anew, but {folder} holds backups of an earlier one. If that was "
-                    "lost by mistake, name one of them to `fleetram restore`; they stay until you delete them",
-                    f"웨어하우스를 새로 만들었으나 {folder} 폴더에 이전 웨어하우스의 백업이 있습니다. 실수로 잃은 "
-                    "것이면 `fleetram restore` 명령에 그 백업을 지정하십시오. 이 백업은 직접 지울 때까지 남습니다",
+                    "this warehouse was started anew, but {folder} holds backups of an earlier one. If that was lost "
+                    "by mistake, name one of them to `fleetram restore`; they stay until you delete them",
+                    folder=folder,
                 )
             )
         if settings.backups:
@@ -49,9 +48,9 @@ def publish_and_keep(run: Run, finished_at: datetime) -> None:
         cause = os_cause(error) if isinstance(error, OSError) else error
         working.warnings.append(
             Message(
-                f"the run was published, but NO BACKUP was made in {folder} ({cause}); "
+                "the run was published, but NO BACKUP was made in {folder} ({cause}); "
                 "check that folder's free space and permissions",
-                f"실행 결과는 반영했지만 {folder} 폴더에 백업하지 못했습니다({korean(cause)}). "
-                "폴더의 여유 공간과 권한을 확인하십시오",
+                folder=folder,
+                cause=cause,
             )
         )

@@ -26,10 +26,10 @@ def addresses_for(given: str | Sequence[str]) -> list[str]:
         if not known:
             raise FleetramError(
                 Message(
-                    f"Address {number} of --notify or {VARIABLE} is not one that Apprise can use. Write it like "
-                    "mailto://HOST?from=ADDRESS&to=ADDRESS, json://HOST/PATH or rsyslog://HOST.",
-                    f"--notify 또는 {VARIABLE}의 {number}번째 주소를 사용할 수 없습니다. "
-                    "mailto://HOST?from=ADDRESS&to=ADDRESS, json://HOST/PATH, rsyslog://HOST 형식으로 적으십시오.",
+                    "Address {number} of --notify or {variable} is not one that Apprise can use. "
+                    "Write it like mailto://HOST?from=ADDRESS&to=ADDRESS, json://HOST/PATH or rsyslog://HOST.",
+                    number=number,
+                    variable=VARIABLE,
                 )
             )
     return addresses
@@ -49,8 +49,9 @@ def send(addresses: Sequence[str], title: str, body: str, kind: str) -> list[Mes
             scheme = address.partition("://")[0]
             warnings.append(
                 Message(
-                    f"a notice could not be sent to address {number} ({scheme}); check it and its server",
-                    f"{number}번째 주소({scheme})로 알림을 보내지 못했습니다. 주소와 서버를 확인하십시오",
+                    "a notice could not be sent to address {number} ({scheme}); check it and its server",
+                    number=number,
+                    scheme=scheme,
                 )
             )
     return warnings

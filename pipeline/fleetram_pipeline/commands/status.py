@@ -18,15 +18,12 @@ from fleetram_pipeline.warehouse.failures import Failure, failed_runs, failed_si
 from fleetram_pipeline.warehouse.history import last_settings
 from fleetram_pipeline.warehouse.locking import killed_at
 from fleetram_pipeline.warehouse.logbook import last_success, read_logbook
-from fleetram_schemas.message import Message, joined, korean
+from fleetram_schemas.message import Message, changed, joined
 
 _CLOCK_SLACK_HOURS = 1.5
 """Runs are recorded in local time, which goes back an hour when summer time ends."""
-_KILLED = Message("The run was killed.", "실행이 강제로 종료되었습니다.")
-NO_BACKUP = Message(
-    "the warehouse as it stands has no backup; the next run makes one, or says why it cannot",
-    "현재 웨어하우스의 백업이 없습니다. 다음 실행이 백업을 만들거나, 만들 수 없는 이유를 알려 줍니다",
-)
+_KILLED = Message("The run was killed.")
+NO_BACKUP = Message("the warehouse as it stands has no backup; the next run makes one, or says why it cannot")
 
 
 @dataclass(frozen=True)
@@ -56,7 +53,7 @@ class Status:
 
 def status_of(warehouse: Path, max_age_hours: float, now: datetime | None = None) -> Status:
     if not max_age_hours > 0:
-        raise FleetramError(Message("--max-age-hours must be more than 0.", "--max-age-hours 값은 0보다 커야 합니다."))
+        raise FleetramError(Message("--max-age-hours must be more than 0."))
     now, warehouse = now or datetime.now(), warehouse.resolve()
     try:
         require_warehouse(warehouse)
@@ -78,9 +75,7 @@ def status_of(warehouse: Path, max_age_hours: float, now: datetime | None = None
 
 def _unreadable(error: OSError) -> Message:
     cause = os_cause(error)
-    return Message(
-        f"Cannot read {error.filename}: {cause}.", f"{error.filename} 파일을 읽을 수 없습니다({cause.korean})."
-    )
+    return Message("Cannot read {filename}: {cause}.", filename=error.filename, cause=cause)
 
 
 def _from_warehouse(db: Database, warehouse: Path, now: datetime) -> Status:
@@ -118,10 +113,7 @@ def _last_partial_run(db: Database) -> Failure | None:
     """One that went on past refused files was published, and so is not in the record of failures."""
     for run in rows(db, "FROM audit.runs WHERE status = 'partial' ORDER BY run_id DESC LIMIT 1"):
         files = rows(db, "FROM audit.files WHERE status = 'refused' AND run_id = ?", run["run_id"])
-        refusals = [
-            Message(f"{row['file']}: {row['message']}", f"{row['file']}: {row.get('message_ko') or row['message']}")
-            for row in files
-        ]
+        refusals = [joined(": ", (row["file"], Message.of(row["message"], row.get("message_ko")))) for row in files]
         return Failure(run["started_at"], joined("\n", refused(refusals)))
     return None
 
@@ -148,36 +140,30 @@ def _with_failures(status: Status) -> Status:
 
 def _problems(status: Status, max_age_hours: float) -> Iterator[Message]:
     if status.last_run_failed:
-        yield Message("The last run failed.", "마지막 실행이 실패했습니다.")
+        yield Message("The last run failed.")
     if status.age_hours is None:
-        yield Message("No run is known to have succeeded.", "성공한 실행 기록이 없습니다.")
+        yield Message("No run is known to have succeeded.")
     elif status.age_hours > max_age_hours:
-        yield Message(
-            f"The last success is more than {max_age_hours:g} hours old.",
-            f"마지막으로 성공한 지 {max_age_hours:g}시간이 넘었습니다.",
-        )
+        yield Message("The last success is more than {max_age_hours:g} hours old.", max_age_hours=max_age_hours)
     elif status.age_hours < -_CLOCK_SLACK_HOURS:
-        yield Message(
-            "The last success is dated in the future, so its age is unknown. Check the clock, and run again.",
-            "마지막 성공 시각이 미래여서 경과 시간을 알 수 없습니다. 시계를 확인한 뒤 다시 실행하십시오.",
-        )
+        yield Message("The last success is dated in the future, so its age is unknown. Check the clock, and run again.")
 
 
 def status_lines(status: Status) -> Iterator[str]:
     """What stands above the table of tables."""
     if status.ok:
-        yield Message("OK: the last run succeeded.", "정상: 마지막 실행이 성공했습니다.")
+        yield Message("OK: the last run succeeded.")
     for problem in status.problems:
-        yield Message(f"NOT OK: {problem}", f"이상: {korean(problem)}")
+        yield Message("NOT OK: {problem}", problem=problem)
     if status.last_success and status.age_hours is not None:
         when, age = f"{status.last_success:%Y-%m-%d %H:%M}", f"{status.age_hours:,.1f}"
         if status.age_hours < 0:
-            yield Message(f"Last success: {when}", f"마지막 성공: {when}")
+            yield Message("Last success: {when}", when=when)
         else:
-            yield Message(f"Last success: {when}, {age} hours ago", f"마지막 성공: {when}({age}시간 전)")
+            yield Message("Last success: {when}, {age} hours ago", when=when, age=age)
     if failure := status.last_failure:
         when = f"{failure.started_at:%Y-%m-%d %H:%M}"
-        yield Message(f"Last failure: {when}", f"마지막 실패: {when}")
-        yield Message(*(f"  {text}".replace("\n", "\n  ") for text in (failure.cause, korean(failure.cause))))
+        yield Message("Last failure: {when}", when=when)
+        yield changed(failure.cause, lambda text: f"  {text}".replace("\n", "\n  "))
     for warning in status.warnings:
-        yield Message(f"Warning: {warning}.", f"경고: {korean(warning)}.")
+        yield Message("Warning: {warning}.", warning=warning)

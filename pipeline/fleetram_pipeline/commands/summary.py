@@ -14,7 +14,7 @@ from fleetram_pipeline.results.findings import nothing_rated
 from fleetram_pipeline.results.findings_told import GRAVE, cautions, grave_findings, indented
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_pipeline.warehouse.history import last_run
-from fleetram_schemas.message import Message, korean
+from fleetram_schemas.message import Message
 from fleetram_schemas.results import SHIP_RAM
 from fleetram_schemas.settings import Settings
 
@@ -89,22 +89,21 @@ def summarise(db: Database, warehouse: Path, intake: Intake, settings: Settings)
 def summary_parts(summary: RunSummary) -> Iterator[str | Aside | ShipTable]:
     """Everything that the terminal prints after a run, in order. A string is a line for standard output."""
     for warning in summary.warnings:
-        yield Aside(Message(f"Warning: {warning}.", f"경고: {korean(warning)}."))
+        yield Aside(Message("Warning: {warning}.", warning=warning))
     if summary.grave:
         yield from (GRAVE, *map(indented, summary.grave), "")
     yield _ship_table(summary)
     if (count := summary.ships.height) > MOST_SHIPS:
         yield Message(
-            f"These are {MOST_SHIPS} of {count:,} ships, the least available first. ship_ram has them all.",
-            f"{count:,}척 중 운용가용도가 낮은 {MOST_SHIPS}척입니다. 전체는 ship_ram 테이블에 있습니다.",
+            "These are {most_ships} of {count:,} ships, the least available first. ship_ram has them all.",
+            most_ships=MOST_SHIPS,
+            count=count,
         )
     yield from ("", *summary.cautions, *_closing_lines(summary))
     for refusal in summary.refusals:
-        yield Aside(Message(f"Refused {refusal}.", f"거부된 파일 {korean(refusal)}."))
+        yield Aside(Message("Refused {refusal}.", refusal=refusal))
     if summary.refusals:
-        yield Aside(
-            Message("The figures above lack the refused files.", "위 수치에는 거부된 파일의 자료가 빠져 있습니다.")
-        )
+        yield Aside(Message("The figures above lack the refused files."))
 
 
 def summary_lines(summary: RunSummary) -> list[str]:
@@ -135,31 +134,25 @@ def _ship_table(summary: RunSummary) -> ShipTable:
     if ships.height > MOST_SHIPS:
         ships = ships.sort("ao", nulls_last=True, maintain_order=True).head(MOST_SHIPS)
     cells = [[shown(row[column.name], column) for column in columns] for row in ships.iter_rows(named=True)]
-    return ShipTable([Message(column.title("en"), column.title("ko")) for column in columns], cells)
+    return ShipTable([column.titled for column in columns], cells)
 
 
 def _closing_lines(summary: RunSummary) -> Iterator[Message]:
     if summary.synthetic:
-        yield Message("These records are synthetic.", "이 기록은 합성 자료입니다.")
+        yield Message("These records are synthetic.")
     if summary.files_loaded or summary.files_unchanged:
         loaded, unchanged = f"{summary.files_loaded:,}", f"{summary.files_unchanged:,}"
-        yield Message(
-            f"Files: {loaded} loaded, {unchanged} unchanged.", f"파일: 적재 {loaded}개, 변경 없음 {unchanged}개."
-        )
+        yield Message("Files: {loaded} loaded, {unchanged} unchanged.", loaded=loaded, unchanged=unchanged)
         read, rejected = f"{summary.rows_read:,}", f"{summary.rows_rejected:,}"
-        where = Message(" (see audit.rejects)", "(audit.rejects 참조)") if summary.rows_rejected else ""
-        yield Message(
-            f"Rows: {read} read, {rejected} rejected{where}.", f"행: 읽음 {read}건, 거부 {rejected}건{korean(where)}."
-        )
+        where = Message(" (see audit.rejects)") if summary.rows_rejected else ""
+        yield Message("Rows: {read} read, {rejected} rejected{where}.", read=read, rejected=rejected, where=where)
     if summary.findings:
         total = f"{sum(summary.findings.values()):,}"
         counts = ", ".join(f"{code} {count:,}" for code, count in summary.findings.items())
-        yield Message(
-            f"Findings: {total} (see audit.findings): {counts}.", f"유의사항: {total}건(audit.findings 참조): {counts}."
-        )
-    yield Message(f"Warehouse: {summary.warehouse}", f"웨어하우스: {summary.warehouse}")
+        yield Message("Findings: {total} (see audit.findings): {counts}.", total=total, counts=counts)
+    yield Message("Warehouse: {warehouse}", warehouse=summary.warehouse)
     if summary.reports:
         page = summary.reports.absolute() / "report.html"
         brief = page.with_name("brief.html")
-        yield Message(f"Brief: {brief}", f"요약 보고: {brief}")
-        yield Message(f"Report: {page}", f"보고서: {page}")
+        yield Message("Brief: {brief}", brief=brief)
+        yield Message("Report: {page}", page=page)

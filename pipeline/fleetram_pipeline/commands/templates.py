@@ -46,8 +46,9 @@ def write_templates(folder: Path, lang: str) -> list[Path]:
     if taken := [path.name for path in written if path.exists()]:
         raise FleetramError(
             Message(
-                f"{folder} already has {', '.join(taken)}, and nothing was written. Name a new folder.",
-                f"{folder} 폴더에 이미 {', '.join(taken)} 파일이 있어 쓰지 않았습니다. 새 폴더를 지정하십시오.",
+                "{folder} already has {taken}, and nothing was written. Name a new folder.",
+                folder=folder,
+                taken=", ".join(taken),
             )
         )
     try:
@@ -56,10 +57,7 @@ def write_templates(folder: Path, lang: str) -> list[Path]:
     except OSError as error:
         cause = os_cause(error)
         raise FleetramError(
-            Message(
-                f"Cannot write in {folder}: {cause}. Name another folder.",
-                f"{folder} 폴더에 쓸 수 없습니다({cause.korean}). 다른 폴더를 지정하십시오.",
-            )
+            Message("Cannot write in {folder}: {cause}. Name another folder.", folder=folder, cause=cause)
         ) from None
     for name, path in paths.items():
         table = INPUTS[name]
@@ -72,25 +70,14 @@ def write_templates(folder: Path, lang: str) -> list[Path]:
 
 
 def _configuration(t: Voice) -> str:
-    lines = [
-        t(
-            "# Settings for this inbox. All are optional: remove the # before one to use it.",
-            "# 이 입력 폴더의 설정입니다. 모두 선택 사항이며, 쓰려는 설정 앞의 #을 지우면 적용됩니다.",
-        )
-    ]
+    lines = [t("# Settings for this inbox. All are optional: remove the # before one to use it.")]
     for name, default, meaning in settings_of(Settings):
         if name != "files":
             lines += ["", f"# {t.say(meaning)}", f"# {name} = {default or _EXAMPLES.get(name, chr(34) * 2)}"]
     lines += [
         "",
-        t(
-            "# For files that are not recognised. An entry needs only match and table; `fleetram check` suggests one.",
-            "# 인식되지 않는 파일을 읽는 방법입니다. match와 table만 필수이며, 초안은 `fleetram check`가 만듭니다.",
-        ),
-        t(
-            "# A key with Korean letters or spaces needs quotes, as under `values` below.",
-            "# 한글이나 공백이 든 키는 아래 values의 예처럼 따옴표로 묶으십시오.",
-        ),
+        t("# For files that are not recognised. An entry needs only match and table; `fleetram check` suggests one."),
+        t("# A key with Korean letters or spaces needs quotes, as under `values` below."),
         "",
         "# [[files]]",
     ]

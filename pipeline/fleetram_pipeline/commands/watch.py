@@ -23,40 +23,24 @@ from fleetram_pipeline.reports import staleness
 from fleetram_pipeline.warehouse.connection import DamagedError, HeldError
 from fleetram_pipeline.warehouse.files import companion, write_whole
 from fleetram_pipeline.warehouse.logbook import read_logbook
-from fleetram_schemas.message import Message, in_language, korean
+from fleetram_schemas.message import Message, in_language
 
 _FAILING = "failing"
 _TITLES = {
-    "failure": Message("fleetram: the run failed", "fleetram: 실행 실패"),
-    "success": Message("fleetram: the run has recovered", "fleetram: 실행 정상화"),
-    "warning": Message("fleetram: needs attention", "fleetram: 확인 필요"),
+    "failure": Message("fleetram: the run failed"),
+    "success": Message("fleetram: the run has recovered"),
+    "warning": Message("fleetram: needs attention"),
 }
 _CAUSES: dict[type[BaseException], Message] = {
-    DamagedError: Message(
-        "The warehouse is damaged. `fleetram restore` brings back a backup.",
-        "웨어하우스가 손상되었습니다. `fleetram restore` 명령으로 백업을 복원하십시오.",
-    ),
-    configuration.InboxAwayError: Message(
-        "The inbox or its configuration is not there. Its share may not be mounted.",
-        "입력 폴더나 설정 파일을 찾을 수 없습니다. 공유 폴더가 연결되지 않았을 수 있습니다.",
-    ),
-    HeldError: Message(
-        "Another program has the warehouse open for writing.", "다른 프로그램이 웨어하우스를 쓰기 모드로 열고 있습니다."
-    ),
-    PassingError: Message(
-        "The run met a fault that may pass, such as a full disk or a file in use.",
-        "디스크 부족이나 사용 중인 파일처럼 일시적일 수 있는 문제로 실패했습니다.",
-    ),
-    BaseException: Message("The run did not finish.", "실행이 끝나지 못했습니다."),
+    DamagedError: Message("The warehouse is damaged. `fleetram restore` brings back a backup."),
+    configuration.InboxAwayError: Message("The inbox or its configuration is not there. Its share may not be mounted."),
+    HeldError: Message("Another program has the warehouse open for writing."),
+    PassingError: Message("The run met a fault that may pass, such as a full disk or a file in use."),
+    BaseException: Message("The run did not finish."),
 }
-_REFUSED = Message(
-    "Some files were refused. The others were loaded, so the figures are incomplete.",
-    "일부 파일이 거부되었습니다. 나머지만 적재했으므로 수치가 불완전합니다.",
-)
-_NOT_BACKED_UP = Message(
-    "The run was published, but no backup was made.", "실행 결과는 반영했지만 백업하지 못했습니다."
-)
-_RECOVERED = Message("The latest run succeeded.", "가장 최근의 실행이 성공했습니다.")
+_REFUSED = Message("Some files were refused. The others were loaded, so the figures are incomplete.")
+_NOT_BACKED_UP = Message("The run was published, but no backup was made.")
+_RECOVERED = Message("The latest run succeeded.")
 
 
 @dataclass(frozen=True)
@@ -95,7 +79,7 @@ class Watch:
             standing.add(_FAILING)
         # Each is told once, when it arises; or on each night until it has been delivered.
         for warning in status_of(self.request.warehouse, math.inf).warnings:
-            text = _NOT_BACKED_UP if warning == NO_BACKUP else Message(f"{warning}.", f"{korean(warning)}.")
+            text = _NOT_BACKED_UP if warning == NO_BACKUP else Message("{warning}.", warning=warning)
             if warning in told or self._send("warning", text):
                 standing.add(warning)
         self._note(standing)
@@ -103,7 +87,7 @@ class Watch:
     def _send(self, kind: str, text: Message) -> bool:
         lang = self.request.lang or terminal_language()
         place = f"{socket.gethostname()}: {self.request.warehouse.absolute()}"
-        more = Message("`fleetram status` tells more.", "자세한 내용은 `fleetram status` 명령으로 확인하십시오.")
+        more = Message("`fleetram status` tells more.")
         body = "\n".join(in_language(line, lang) for line in (text, place, more))
         warnings = send(self.addresses, in_language(_TITLES[kind], lang), body, kind)
         tell_warnings(self.progress, warnings)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from fleetram_pipeline.explain.equipment import explain_equipment
-from fleetram_pipeline.explain.explanation import Explanation, phrase, sql
+from fleetram_pipeline.explain.explanation import Explanation, sql
 from fleetram_pipeline.explain.job import explain_jobs
 from fleetram_pipeline.explain.ship import explain_ship
 from fleetram_pipeline.messages.errors import FleetramError
@@ -20,7 +20,7 @@ def explain(warehouse: Path, ship: str, equipment: str | None, job: str | None) 
         settings = prepare_as_last_run(db)
         ship = _ship_with_a_window(db, ship)
         if equipment is not None:
-            what = phrase("equipment of {ship}", "{ship}의 장비", ship=ship)
+            what = Message("equipment of {ship}", ship=ship)
             equipment = spelled(db, equipment, what, sql(db, "known_equipment"), ship, kind="equipment")
         if job is not None:
             head, *rest = explain_jobs(db, ship, equipment, job)
@@ -32,14 +32,13 @@ def explain(warehouse: Path, ship: str, equipment: str | None, job: str | None) 
 
 
 def _ship_with_a_window(db: Database, typed: str) -> str:
-    ship = spelled(db, typed, Message("a ship", "함정"), sql(db, "known_ships"), kind="ship")
+    ship = spelled(db, typed, Message("a ship"), sql(db, "known_ships"), kind="ship")
     if not value(db, "SELECT count(*) FROM windows WHERE ship_id = ?", ship):
         raise FleetramError(
             Message(
-                f"{ship} has no window, and so no figures. Check that operating_hours or meter_readings has rows for "
+                "{ship} has no window, and so no figures. Check that operating_hours or meter_readings has rows for "
                 "her, on days when she was in service and in years that have consumption lines.",
-                f"{ship}: 분석기간이 없어 수치도 없습니다. 취역 기간 중 자재소비실적이 있는 연도에 이 함정의 "
-                "운용시간이나 누적운전시간 기록이 있는지 확인하십시오.",
+                ship=ship,
             )
         )
     return ship

@@ -5,12 +5,12 @@ from typing import Any
 
 import polars as pl
 
-from fleetram_pipeline.messages.display import NOTHING, word
+from fleetram_pipeline.messages.display import NOTHING
 from fleetram_pipeline.results.queries import prepare_query
 from fleetram_pipeline.spreadsheets.tables import localised
 from fleetram_pipeline.warehouse.connection import Database, rows
-from fleetram_schemas.declare import Column, Table
-from fleetram_schemas.message import Message, korean
+from fleetram_schemas.declare import Table
+from fleetram_schemas.message import Message
 
 Row = dict[str, Any]
 
@@ -35,19 +35,9 @@ def found(db: Database, name: str, *parameters: object) -> list[Row]:
     return rows(db, sql(db, name), *parameters)
 
 
-def phrase(english: str, in_korean: str, /, **values: object) -> Message:
-    """Fill the braces of both languages, each with its own form of the values."""
-    return Message(english.format(**values), in_korean.format(**{name: korean(v) for name, v in values.items()}))
-
-
-def worded(value: str, column: Column) -> Message:
-    """In English a word stays as it is stored, since that is what a query or an override needs."""
-    return Message(value, word(value, column, "ko"))
-
-
 def named(row: Row) -> Message:
     """The name of an equipment or a part; empty if it has none."""
-    return Message(row["name"] or row["name_ko"] or "", row["name_ko"] or row["name"] or "")
+    return Message.of(row["name"] or row["name_ko"] or "", row["name_ko"] or row["name"] or "")
 
 
 def amount(value: float | None) -> str:
@@ -61,8 +51,8 @@ def amount(value: float | None) -> str:
 
 def place(row: Row) -> Message:
     if row["sheet"]:
-        return phrase("{file}, sheet {sheet}, row {row_number}", "{file} {sheet} 시트 {row_number}행", **row)
-    return phrase("{file}, row {row_number}", "{file} {row_number}행", **row)
+        return Message("{file}, sheet {sheet}, row {row_number}", **row)
+    return Message("{file}, row {row_number}", **row)
 
 
 def tabled(db: Database, title: str, name: str, of: Table, *parameters: object, note: str = "") -> list[Explanation]:

@@ -21,12 +21,7 @@ def list_zip(file: BinaryIO) -> dict[str, zipfile.ZipInfo]:
     with _damage_refused(file), zipfile.ZipFile(file) as archive:
         members = [(_path(member), member) for member in archive.infolist() if member.filename[-1:] not in "/\\"]
     if len(dict(members)) < len(members):
-        raise FleetramError(
-            Message(
-                "it holds two files of the same name; unpack it, and keep the right one",
-                "이름이 같은 파일이 두 개 들어 있습니다. 압축을 풀어 맞는 파일만 남기십시오",
-            )
-        )
+        raise FleetramError(Message("it holds two files of the same name; unpack it, and keep the right one"))
     return dict(members)
 
 
@@ -78,9 +73,8 @@ def _damage_refused(file: BinaryIO) -> Iterator[None]:
     except Exception as error:
         raise FleetramError(
             Message(
-                f"it cannot be unpacked ({error}); it may be damaged, cut short or encrypted, "
-                "so unpack it yourself or copy it again",
-                f"압축을 풀 수 없습니다({error}). 손상되었거나 잘렸거나 암호화되었을 수 있으니 "
-                "직접 압축을 풀거나 다시 복사하십시오",
+                "it cannot be unpacked ({error}); "
+                "it may be damaged, cut short or encrypted, so unpack it yourself or copy it again",
+                error=error,
             )
         ) from error

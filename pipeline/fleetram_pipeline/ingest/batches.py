@@ -25,10 +25,7 @@ from fleetram_schemas.settings import Settings
 MOST_REJECTS, MOST_REJECTED_SHARE = 10, 0.2
 Keep = Callable[[Reading, pl.DataFrame], None]
 
-_NONE_KEPT = Message(
-    "`where` keeps none of its rows; check the values in fleetram.toml",
-    "`where` 조건에 맞는 행이 하나도 없습니다. fleetram.toml의 값을 확인하십시오",
-)
+_NONE_KEPT = Message("`where` keeps none of its rows; check the values in fleetram.toml")
 
 
 def read_rows(
@@ -89,10 +86,13 @@ def _refuse_if_mostly_bad(layout: Layout, rejects: pl.DataFrame, rows: int) -> N
         return
     commonest = rejects.sort(pl.len().over("column_name", "reason"), descending=True, maintain_order=True)
     example = describe_reject(commonest.row(0, named=True), layout.table)
-    first = Message("first ", "처음 ") if rejects.height > limits.REJECTS else Message("", "")
+    first = Message("first ") if rejects.height > limits.REJECTS else Message("")
     raise FleetramError(
         Message(
-            f"{rejects.height:,} of its {first}{rows:,} rows are rejected, most like {example}",
-            f"{first.korean}{rows:,}개 행 중 {rejects.height:,}개에 오류가 있습니다. 가장 많은 경우: {example.korean}",
+            "{rejects:,} of its {first}{rows:,} rows are rejected, most like {example}",
+            rejects=rejects.height,
+            first=first,
+            rows=rows,
+            example=example,
         )
     )

@@ -129,11 +129,13 @@ def _wanted(layout: Layout, entry: FilesEntry) -> pl.Expr:
         found = layout.header.find(name) or ([layout.matched[name]] if name in layout.matched else [])
         if len(found) != 1:
             titles = (heading.text for heading in layout.header.headings)
-            cure = Message("rename one", "하나의 이름을 바꾸십시오") if found else nearest(name, titles)
+            cure = Message("rename one") if found else nearest(name, titles)
             raise FleetramError(
                 Message(
-                    f"`where` names the header {name!r}, which it has {len(found)} times; {cure}",
-                    f"`where`에 적은 머리글 {name!r}에 해당하는 열이 {len(found)}개입니다. {cure.korean}",
+                    "`where` names the header {name!r}, which it has {found} times; {cure}",
+                    name=name,
+                    found=len(found),
+                    cure=cure,
                 )
             )
         conditions.append(_keys(trim(pl.col(str(found[0].index)))).is_in([_key(value) for value in values]))

@@ -13,30 +13,30 @@ from fleetram_pipeline.ingest.encoding import Utf8Text
 from fleetram_pipeline.ingest.entry_faults import entry_faults
 from fleetram_pipeline.messages.errors import FleetramError, nearest
 from fleetram_schemas.declare import Input
-from fleetram_schemas.message import Message, joined, korean
+from fleetram_schemas.message import Message, joined, korean, unfilled
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import FilesEntry, Query, Settings
 
 CONFIG_NAME = "fleetram.toml"
 _BARE_KEY = re.compile(r"(?:^|[{,.])\s*([^\s\"'=#{},.\[\]]*[^\x00-\x7f\s][^\"'=#{},.\[\]]*?)\s*=")
 _EXPECTED = {
-    "missing": "필수 항목입니다",
-    "string": "따옴표로 묶은 문자열이어야 합니다",
-    "bool": "true 또는 false여야 합니다",
-    "int": "정수여야 합니다",
-    "float": "숫자여야 합니다",
-    "finite": "유한한 숫자여야 합니다",
-    "list": "[ ]로 묶은 목록이어야 합니다",
-    "dict": "{{ }}로 묶은 항목이어야 합니다",
-    "model": "{{ }}로 묶은 항목이어야 합니다",
-    "literal": "다음 중 하나여야 합니다: {expected}",
-    "greater_than_equal": "{ge} 이상이어야 합니다",
-    "greater_than": "{gt}보다 커야 합니다",
-    "less_than_equal": "{le} 이하여야 합니다",
-    "less_than": "{lt}보다 작아야 합니다",
-    "string_too_long": "{max_length}자 이하여야 합니다",
+    "missing": unfilled("Field required"),
+    "string": unfilled("Input should be a valid string"),
+    "bool": unfilled("Input should be a valid boolean"),
+    "int": unfilled("Input should be a valid integer"),
+    "float": unfilled("Input should be a valid number"),
+    "finite": unfilled("Input should be a finite number"),
+    "list": unfilled("Input should be a valid list"),
+    "dict": unfilled("Input should be a valid dictionary"),
+    "model": unfilled("Input should be a valid dictionary"),
+    "literal": unfilled("Input should be {expected}"),
+    "greater_than_equal": unfilled("Input should be greater than or equal to {ge}"),
+    "greater_than": unfilled("Input should be greater than {gt}"),
+    "less_than_equal": unfilled("Input should be less than or equal to {le}"),
+    "less_than": unfilled("Input should be less than {lt}"),
+    "string_too_long": unfilled("String should have at most {max_length} characters"),
 }
-"""The Korean of pydantic's messages, by how the name of their type starts."""
+"""Pydantic's messages, for their translation, by how the name of their type starts."""
 
 
 def load_settings(inbox: Path, config: Path | None = None, tables: dict[str, Input] = INPUTS) -> Settings:
@@ -49,8 +49,7 @@ def load_settings(inbox: Path, config: Path | None = None, tables: dict[str, Inp
     except OSError as error:
         raise FleetramError(
             Message(
-                f"Cannot read the configuration {path}: {error.strerror}. Check its path.",
-                f"설정 파일({path})을 읽을 수 없습니다: {error.strerror}. 경로를 확인하십시오.",
+                "Cannot read the configuration {path}: {strerror}. Check its path.", path=path, strerror=error.strerror
             )
         ) from None
     except ValidationError as error:
@@ -67,19 +66,14 @@ def load_settings(inbox: Path, config: Path | None = None, tables: dict[str, Inp
 
 
 def _entry(number: int) -> Message:
-    return Message(f"[[files]] entry {number}: ", f"[[files]] {number}번째 항목: ")
+    return Message("[[files]] entry {number}: ", number=number)
 
 
 def _read_text(path: Path) -> str:
     try:
         return re.sub(r"\r\n?", "\n", Utf8Text(io.BytesIO(path.read_bytes())).read_rest().decode())
     except FleetramError:
-        raise FleetramError(
-            Message(
-                f"{path} is damaged or mixes encodings. Save it as UTF-8.",
-                f"{path} 파일이 손상되었거나 인코딩이 섞여 있습니다. UTF-8로 저장하십시오.",
-            )
-        ) from None
+        raise FleetramError(Message("{path} is damaged or mixes encodings. Save it as UTF-8.", path=path)) from None
 
 
 def _parse(path: Path) -> dict[str, object]:
@@ -91,15 +85,16 @@ def _parse(path: Path) -> dict[str, object]:
         line = text.split("\n")[int(place[1]) - 1][:200] if place else ""
         if place and (key := _BARE_KEY.search(re.sub(r'"[^"]*"', '""', line))):
             fault = Message(
-                f'{path}, line {place[1]}: a key with Korean or other letters needs quotes. Quote it: "{key[1]}" = …',
-                f'{path} {place[1]}번째 줄: 한글이 든 키는 따옴표로 묶어야 합니다. "{key[1]}" = … 형태로 적으십시오.',
+                '{path}, line {place}: a key with Korean or other letters needs quotes. Quote it: "{key}" = …',
+                path=path,
+                place=place[1],
+                key=key[1],
             )
         else:
             # As a literal, the line shows what an editor hides, such as a no-break space.
             shown = f": {line!r}" if place else "."
             fault = Message(
-                f"{path} is not valid TOML: {error}. Correct that line{shown}",
-                f"{path} 파일이 TOML 형식에 맞지 않습니다({error}). 해당 줄을 고치십시오{shown}",
+                "{path} is not valid TOML: {error}. Correct that line{shown}", path=path, error=error, shown=shown
             )
         raise FleetramError(fault) from None
 
@@ -110,32 +105,24 @@ def _explain(fault: ErrorDetails) -> Message:
     prefix = _entry(int(place[1]) + 1) if in_entry else ""
     name = ".".join(map(str, place[2:4] if in_entry else place))
     if place == ("files",):
-        return Message(
-            "write each entry under [[files]], with two brackets.", "항목마다 대괄호 두 개로 [[files]] 줄을 적으십시오."
-        )
+        return Message("write each entry under [[files]], with two brackets.")
     if fault["type"] != "extra_forbidden":
         return joined("", (prefix, f"{name}: ", _broken_rule(fault), "."))
     if not in_entry and name in FilesEntry.model_fields:
-        return Message(
-            f"{name!r} belongs to an entry; move it below a [[files]] line.",
-            f"{name!r} 설정은 파일 항목에 속합니다. [[files]] 줄 아래로 옮기십시오.",
-        )
+        return Message("{name!r} belongs to an entry; move it below a [[files]] line.", name=name)
     if in_entry and name in Settings.model_fields:
-        cure = Message(
-            f"{name!r} is a general setting; move it above the first [[files]].",
-            f"{name!r} 설정은 전체 설정입니다. 첫 [[files]] 줄 위로 옮기십시오.",
-        )
+        cure = Message("{name!r} is a general setting; move it above the first [[files]].", name=name)
         return joined("", (prefix, cure))
-    unknown = Message(f"unknown setting {name!r}; ", f"알 수 없는 설정입니다({name!r}). ")
+    unknown = Message("unknown setting {name!r}; ", name=name)
     return joined("", (prefix, unknown, nearest(name, (FilesEntry if in_entry else Settings).model_fields)))
 
 
 def _broken_rule(fault: ErrorDetails) -> Message:
     english, context = fault["msg"].removeprefix("Value error, "), fault.get("ctx", {})
     if "error" in context and isinstance(context["error"], ValueError):
-        return Message(english, korean(context["error"].args[0]))
+        return Message.of(english, korean(context["error"].args[0]))
     kind = max((kind for kind in _EXPECTED if fault["type"].startswith(kind)), key=len, default=None)
-    return Message(english, _EXPECTED[kind].format_map(context).replace("' or '", "', '") if kind else english)
+    return Message.of(english, kind and Message(_EXPECTED[kind], **context).korean.replace("' or '", "', '"))
 
 
 def _attach_query(entry: FilesEntry, inbox: Path, beside: Path) -> list[Message]:
@@ -150,18 +137,14 @@ def _attach_query(entry: FilesEntry, inbox: Path, beside: Path) -> list[Message]
     inside = {given: [p for p in found if any(map(p.is_relative_to, folders))] for given, found in paths.items()}
     if outside := [given for given, found in inside.items() if not found]:
         return [
-            Message(
-                f"{given!r} lies outside the inbox; put it there, or beside the configuration.",
-                f"{given!r} 파일이 입력 폴더 밖에 있습니다. 입력 폴더나 설정 파일 옆에 두십시오.",
-            )
+            Message("{given!r} lies outside the inbox; put it there, or beside the configuration.", given=given)
             for given in outside
         ]
     existing = {given: path for given, found in inside.items() for path in reversed(found) if path.is_file()}
     if entry.sql not in existing:
         return [
             Message(
-                f"there is no file {entry.sql!r}; `sql` names a file with one SELECT, beside the configuration.",
-                f"{entry.sql!r} 파일이 없습니다. `sql`에는 설정 파일 옆에 둔 SELECT 문 파일의 이름을 적습니다.",
+                "there is no file {sql!r}; `sql` names a file with one SELECT, beside the configuration.", sql=entry.sql
             )
         ]
     query = _read_text(existing[entry.sql])

@@ -9,7 +9,7 @@ import polars as pl
 from fleetram_pipeline.ingest.places import cell_place
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import Column, Kind
-from fleetram_schemas.message import Message
+from fleetram_schemas.message import OR, Message, joined
 
 FIRST_YEAR, LAST_YEAR = 1950, 2100
 _CLEAN = {10: "%Y-%m-%d", 16: "%Y-%m-%d %H:%M", 19: "%Y-%m-%d %H:%M:%S"}
@@ -31,8 +31,8 @@ _CLOCK = (
 )
 ORDER_FORMATS = {"dmy": "%d/%m/%Y", "mdy": "%m/%d/%Y", "ymd": "%y/%m/%d"}
 
-_TWO_ORDERS = Message("could be read in more than one order", "연, 월, 일의 순서를 여러 가지로 읽을 수 있습니다")
-_OTHER_ORDER = Message("is not in the order of the column's other dates", "같은 열의 다른 날짜와 순서가 다릅니다")
+_TWO_ORDERS = Message("could be read in more than one order")
+_OTHER_ORDER = Message("is not in the order of the column's other dates")
 
 
 @dataclass(frozen=True)
@@ -121,10 +121,7 @@ def _clean_pass(text: pl.Series, column: Column, configured: str | None) -> pl.S
         values = text.str.to_datetime(form, strict=False, time_unit="us", cache=False)
     except pl.exceptions.PolarsError:
         raise FleetramError(
-            Message(
-                f"{configured!r} is no date format; correct `date_formats` in fleetram.toml",
-                f"날짜 형식이 아닙니다({configured!r}). fleetram.toml의 `date_formats`를 고치십시오",
-            )
+            Message("{configured!r} is no date format; correct `date_formats` in fleetram.toml", configured=configured)
         ) from None
     value = pl.col(text.name)
     if re.search("%[yD]", form):
@@ -217,9 +214,12 @@ def _order(spelled: pl.DataFrame, text: pl.Series, rows: pl.Series, column: Colu
     place, setting = cell_place(rows.filter(text == value)[0], column), f"`date_formats = {{ {column.name} = … }}`"
     raise FleetramError(
         Message(
-            f"{place}: {value!r} {fault}; set {setting} to {' or '.join(formats)} in fleetram.toml",
-            f"{place.korean}, {value!r}: {fault.korean}. fleetram.toml의 {setting} 설정에 {' 또는 '.join(formats)} "
-            "형식을 지정하십시오",
+            "{place}: {value!r} {fault}; set {setting} to {formats} in fleetram.toml",
+            place=place,
+            value=value,
+            fault=fault,
+            setting=setting,
+            formats=joined(OR, formats),
         )
     )
 

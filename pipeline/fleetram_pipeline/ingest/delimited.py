@@ -32,12 +32,7 @@ def read_delimited(text: bytes, source: Utf8Text) -> Iterator[Grid]:
     """One grid for each batch of whole rows. `text` is what has been read from `source` so far."""
     sample = _plain_lines(text[:_SAMPLE_BYTES])
     if re.search(rb"[\x01-\x08\x0e-\x19]{2}", sample[:4096]):
-        raise FleetramError(
-            Message(
-                "it is not text; if it is encrypted or compressed, save it as plain CSV or XLSX",
-                "텍스트 파일이 아닙니다. 암호화되었거나 압축된 파일이면 일반 CSV나 XLSX로 저장하십시오",
-            )
-        )
+        raise FleetramError(Message("it is not text; if it is encrypted or compressed, save it as plain CSV or XLSX"))
     declared = _DECLARED.match(sample)
     separator = declared[1] if declared else _find_separator(sample)
     lines = rows = 0
@@ -85,12 +80,7 @@ def _plain_lines(text: bytes) -> bytes:
         if hole := re.search(rb'[^\0\n]\0{64,}+[^,;\t|"\r\n\x1a]', text):
             line = text.count(b"\n", 0, hole.start()) + 1
             raise PlacedError(
-                "line",
-                line,
-                Message(
-                    " has a stretch of zero bytes, so the file is damaged; copy it again",
-                    "에 0 바이트가 이어져 있어 파일이 손상된 것으로 보입니다. 다시 복사하십시오",
-                ),
+                "line", line, Message(" has a stretch of zero bytes, so the file is damaged; copy it again")
             )
         text = text.replace(b"\0", b"")
     text = text.removesuffix(b"\x1a")
@@ -174,9 +164,9 @@ def _refuse_swallowed_rows(cells: pl.DataFrame, separator: str, width: int) -> N
                     "row",
                     row + 1,
                     Message(
-                        f", column {index + 1} opens a quote that takes in the next {len(between) + 1} "
-                        "line(s), which look like rows of their own; close or remove that quote",
-                        f" {index + 1}열에서 열린 따옴표가 별개의 행으로 보이는 다음 {len(between) + 1}줄까지 "
-                        "묶고 있습니다. 그 따옴표를 닫거나 지우십시오",
+                        ", column {index} opens a quote that takes in the next {between} line(s), which look like rows "
+                        "of their own; close or remove that quote",
+                        index=index + 1,
+                        between=len(between) + 1,
                     ),
                 )

@@ -85,10 +85,10 @@ class Utf8Text:
                 line = self._line_at(start + place + getattr(error, "start", 0))
                 raise FleetramError(
                     Message(
-                        f"line {line} is not valid {name}, so the file "
-                        "is damaged or mixes encodings; export it again, or set `encoding` for it in fleetram.toml",
-                        f"{line}번째 줄이 {name} 인코딩에 맞지 않습니다. 파일이 손상되었거나 인코딩이 섞여 있으니 "
-                        "다시 내보내거나 fleetram.toml에 이 파일의 `encoding` 설정을 적으십시오",
+                        "line {line} is not valid {name}, so the file is damaged or mixes encodings; "
+                        "export it again, or set `encoding` for it in fleetram.toml",
+                        line=line,
+                        name=name,
                     )
                 ) from None
         return data if name == "utf-8" else converted.getvalue()
@@ -125,9 +125,7 @@ def _detect(data: bytes) -> str:
     if re.search(rb"[\x80-\xff]{4}", sample):
         raise FleetramError(
             Message(
-                "its encoding is none of UTF-8, UTF-16, CP949 and Windows-1252; set `encoding` for it in fleetram.toml",
-                "인코딩이 UTF-8, UTF-16, CP949, Windows-1252 중 어느 것도 아닙니다. "
-                "fleetram.toml에 이 파일의 `encoding` 설정을 적으십시오",
+                "its encoding is none of UTF-8, UTF-16, CP949 and Windows-1252; set `encoding` for it in fleetram.toml"
             )
         )
     return "cp1252"

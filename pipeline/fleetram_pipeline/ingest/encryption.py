@@ -22,8 +22,5 @@ def looks_random(head: bytes) -> bool:
 
 def encrypted() -> FleetramError:
     return FleetramError(
-        Message(
-            "it is encrypted or under DRM; have its password or document security removed, and copy it again",
-            "암호화되었거나 DRM(문서보안)이 걸린 파일입니다. 암호나 문서보안을 해제한 뒤 다시 복사하십시오",
-        )
+        Message("it is encrypted or under DRM; have its password or document security removed, and copy it again")
     )

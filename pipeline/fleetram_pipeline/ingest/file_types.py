@@ -18,9 +18,7 @@ _NO_RECORDS = re.compile(
     | (?:^|/) (?: thumbs\.db | readme | license | makefile )$ | ~$
     """
 )
-UNPACK_IT = Message(
-    "it is an archive, and no table or workbook; unpack it", "표나 통합 문서가 아니라 압축 파일입니다. 압축을 푸십시오"
-)
+UNPACK_IT = Message("it is an archive, and no table or workbook; unpack it")
 _ARCHIVES = frozenset({".zip", ".gz", ".7z", ".rar", ".tar", ".tgz", ".bz2", ".xz", ".zst", ".alz", ".egg"})
 
 
@@ -38,11 +36,5 @@ def cure_for(name: str) -> Message | None:
     if _NO_RECORDS.search(name):
         return None
     if PurePosixPath(name).suffix.lower() in _ARCHIVES:
-        return Message(
-            "this archive is not read; unpack it in the inbox, or move it out if it holds no records",
-            "이 압축 파일은 읽지 않습니다. 입력 폴더에 압축을 풀거나, 기록이 없는 파일이면 폴더 밖으로 옮기십시오",
-        )
-    return Message(
-        "files of this type are not read; save it as XLSX or CSV, or move it out if it holds no records",
-        "이 형식의 파일은 읽지 않습니다. XLSX나 CSV로 저장하거나, 기록이 없는 파일이면 입력 폴더 밖으로 옮기십시오",
-    )
+        return Message("this archive is not read; unpack it in the inbox, or move it out if it holds no records")
+    return Message("files of this type are not read; save it as XLSX or CSV, or move it out if it holds no records")

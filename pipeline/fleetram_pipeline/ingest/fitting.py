@@ -16,15 +16,14 @@ from fleetram_pipeline.ingest.headers import (
     fold,
     spellings,
 )
-from fleetram_pipeline.ingest.places import column_name
 from fleetram_pipeline.ingest.shapes.meters import is_meter, says_cumulative
 from fleetram_schemas.declare import NUMERIC, Column, Input
 from fleetram_schemas.fields import HULL_NUMBER
 from fleetram_schemas.message import Message
 from fleetram_schemas.settings import FilesEntry
 
-_HOW = {CONFIGURED: Message("configured", "설정에서 지정"), NAMED: Message("by name", "이름 일치")}
-_BY_SYNONYM = Message("by synonym", "동의어")
+_HOW = {CONFIGURED: Message("configured"), NAMED: Message("by name")}
+_BY_SYNONYM = Message("by synonym")
 
 _Claim = tuple[tuple[int, int], Heading]
 """How sure it is (the less, the surer), and the heading that makes it."""
@@ -134,12 +133,12 @@ def _leave_unread(layout: Layout, name: str) -> None:
     rivals = ", ".join(repr(heading.text) for heading in layout.rivals.pop(name))
     del layout.matched[name], layout.how[name]
     layout.newly_read.remove(name)
-    column = column_name(layout.table[name])
+    column = layout.table[name].with_id
     layout.doubts.append(
         Message(
-            f"{rivals} could each be {column}, so none is read; name the right one under `columns` in fleetram.toml",
-            f"{rivals} 열이 모두 {column.korean} 열일 수 있어 어느 것도 읽지 않습니다. "
-            "fleetram.toml의 `columns`에 맞는 열을 지정하십시오",
+            "{rivals} could each be {column}, so none is read; name the right one under `columns` in fleetram.toml",
+            rivals=rivals,
+            column=column,
         )
     )
 

@@ -21,8 +21,8 @@ from fleetram_pipeline.ingest.workbooks.xlsx import read_xlsx
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.message import Message
 
-_WORKBOOK = Message("workbook", "통합 문서")
-_TABLE = Message("table", "표")
+_WORKBOOK = Message("workbook")
+_TABLE = Message("table")
 
 
 def read_grids(file: BinaryIO, encoding: str | None = None) -> list[Grid]:
@@ -42,19 +42,14 @@ def read_grids(file: BinaryIO, encoding: str | None = None) -> list[Grid]:
     if start.startswith(b"PAR1"):
         from fleetram_pipeline.ingest.parquet import read_parquet
 
-        return [_first_of(read_parquet(file), Message("Parquet file", "Parquet 파일"))]
+        return [_first_of(read_parquet(file), Message("Parquet file"))]
     source = Utf8Text(file, encoding)
     if not source.is_wide and looks_random(start):
         raise encrypted()
     text = source.read()
     head = text[:4096].lstrip().lower()
     if head.startswith((b"<?xml", b"mime-version")) and not re.search(rb"\n?<(!doctype )?html", head[:300]):
-        raise FleetramError(
-            Message(
-                "it is an XML or web-archive spreadsheet; open it in Excel and save it as XLSX",
-                "XML 또는 웹 보관 형식의 스프레드시트입니다. Excel에서 열어 XLSX로 저장하십시오",
-            )
-        )
+        raise FleetramError(Message("it is an XML or web-archive spreadsheet; open it in Excel and save it as XLSX"))
     if head.startswith(b"<") and re.search(rb"(?i)<table\b", text):
         with _damage_refused(_TABLE):
             return [read_html(text + source.read_rest(), source.encoding)]
@@ -93,8 +88,8 @@ def _damage_refused(what: Message) -> Iterator[None]:
         detail = (str(error).strip() or type(error).__name__).splitlines()[0][:100]
         raise FleetramError(
             Message(
-                f"it is no readable {what} ({detail}); it may be damaged, cut short or encrypted, so export it again",
-                f"읽을 수 없는 {what.korean}입니다({detail}). 손상되었거나 잘렸거나 암호화되었을 수 있으니 "
-                "다시 내보내십시오",
+                "it is no readable {what} ({detail}); it may be damaged, cut short or encrypted, so export it again",
+                what=what,
+                detail=detail,
             )
         ) from error

@@ -106,9 +106,9 @@ def rows_above_header(grid: Grid, layout: Layout) -> Message | None:
     differing = pl.concat_list(list(required.values())).list.n_unique() > 1
     if count := above.filter(*dated, differing, *(cell.is_not_null() for cell in required.values())).height:
         return Message(
-            f"{count} row(s) above its header in row {above.height + 1} look like data, and are not read; move it up",
-            f"{above.height + 1}행의 머리글 위에 자료로 보이는 행이 {count}개 있으나 읽지 않습니다. "
-            "머리글을 그 위로 옮기십시오",
+            "{count} row(s) above its header in row {above} look like data, and are not read; move it up",
+            count=count,
+            above=above.height + 1,
         )
     return None
 
@@ -125,10 +125,11 @@ def unapplied_unit(grid: Grid, layout: Layout) -> Message | None:
         if other and (not heading.unit or (heading.measured and heading.unit == "시간")):
             unit = other[0].strip("()[] ")
             return Message(
-                f"the unit {unit!r} stands apart from the header, and does not convert {name}; "
-                f"if it should, write the header as '{heading.text}({unit})'",
-                f"단위 {unit!r} 표기가 머리글과 떨어져 있어 {layout.table[name].korean} 열을 환산하지 않습니다. "
-                f"환산해야 한다면 머리글을 '{heading.text}({unit})' 형태로 적으십시오",
+                "the unit {unit!r} stands apart from the header, and does not convert {column}; "
+                "if it should, write the header as '{heading}({unit})'",
+                unit=unit,
+                column=layout.table[name].named,
+                heading=heading.text,
             )
     return None
 
@@ -141,8 +142,9 @@ def _stated_units(note: str) -> list[str]:
 def second_header(first: int, second: int) -> FleetramError:
     return FleetramError(
         Message(
-            f"rows {first} and {second} are both headers, and their columns differ; "
+            "rows {first} and {second} are both headers, and their columns differ; "
             "give each table a file or sheet of its own",
-            f"{first}행과 {second}행이 모두 머리글인데 열이 서로 다릅니다. 표마다 파일이나 시트를 따로 두십시오",
+            first=first,
+            second=second,
         )
     )

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from fleetram_pipeline.ingest.fitting import best_fit, fit
 from fleetram_pipeline.ingest.furniture import second_header
 from fleetram_pipeline.ingest.headers import Header, Layout
-from fleetram_pipeline.ingest.places import column_name
 from fleetram_pipeline.ingest.shapes.completing import Found, complete
 from fleetram_pipeline.ingest.shapes.cross_table import cross_table
 from fleetram_pipeline.ingest.shapes.meters import entry_for_meter, without_upper_tiers
@@ -17,13 +16,13 @@ from fleetram_pipeline.ingest.table_names import Named, by_first_name, by_newer_
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import Input
 from fleetram_schemas.logs import METER_READINGS, OPERATING_HOURS, REQUISITIONS, SUPPLY_LEDGER
-from fleetram_schemas.message import Message, joined
+from fleetram_schemas.message import AND, Message, joined
 from fleetram_schemas.registers import EQUIPMENT, TARGETS
 from fleetram_schemas.settings import FilesEntry
 
 # The same records in another shape: a file may be named for one and hold the other.
 _SIBLINGS = {OPERATING_HOURS: METER_READINGS, REQUISITIONS: SUPPLY_LEDGER, SUPPLY_LEDGER: REQUISITIONS}
-_EMPTY = Message("it is empty; export it again, or remove it", "비어 있습니다. 다시 내보내거나 파일을 치우십시오")
+_EMPTY = Message("it is empty; export it again, or remove it")
 
 
 class UnclaimedError(FleetramError):
@@ -157,12 +156,9 @@ def _explaining_most(layouts: list[Layout]) -> list[Layout]:
 
 
 def _ambiguous(layouts: list[Layout]) -> Message:
-    tables = [layout.table for layout in layouts]
+    tables = joined(AND, (layout.table.named for layout in layouts))
     return Message(
-        f"its columns fit {' and '.join(table.name for table in tables)}; "
-        "start its name with its table's, or set `table` in fleetram.toml",
-        f"열 구성이 여러 테이블({', '.join(table.korean for table in tables)})에 맞습니다. "
-        "파일 이름을 테이블 이름으로 시작하거나 fleetram.toml에 `table`을 지정하십시오",
+        "its columns fit {tables}; start its name with its table's, or set `table` in fleetram.toml", tables=tables
     )
 
 
@@ -172,15 +168,22 @@ def lacking_columns(layout: Layout) -> Message:
     def wanted(name: str) -> Message:
         header = configured.get(name, table[name].korean)
         header = header if isinstance(header, str) else " + ".join(header)
-        return Message(f"{name} ({header})", f"{header}({name})")
+        return Message("{name} ({header})", context="a column", name=name, header=header)
 
     names, row = joined(", ", map(wanted, layout.missing)), layout.header.first_row + 1
     found = ", ".join(heading.text[:40] for heading in layout.header.headings[:30])
+    needed = (
+        Message("the columns {names}", names=names)
+        if len(layout.missing) > 1
+        else Message("the column {names}", names=names)
+    )
     return Message(
-        f"table {table.name} needs the column{'s' if len(layout.missing) > 1 else ''} {names}, but row {row} has only "
-        f"{found}; add what is missing, or name its header under `columns` in fleetram.toml",
-        f"{table.korean} 테이블에는 {names.korean} 열이 필요한데 {row}행에는 {found} 열만 있습니다. "
-        "빠진 열을 추가하거나 fleetram.toml의 `columns`에 해당 머리글을 지정하십시오",
+        "table {table} needs {needed}, but row {row} has only {found}; "
+        "add what is missing, or name its header under `columns` in fleetram.toml",
+        table=table.named,
+        needed=needed,
+        row=row,
+        found=found,
     )
 
 
@@ -189,13 +192,14 @@ def require_columns(layout: Layout) -> None:
     if layout.missing:
         raise FleetramError(lacking_columns(layout))
     for name, rivals in layout.rivals.items():
-        row, column = layout.header.first_row + 1, column_name(layout.table[name])
+        row, column = layout.header.first_row + 1, layout.table[name].with_id
         places = [f"{heading.index + 1} ({heading.text})" for heading in rivals]
         raise FleetramError(
             Message(
-                f"in row {row}, columns {' and '.join(places)} could each be {column}; "
+                "in row {row}, columns {places} could each be {column}; "
                 "rename one, or name the right one under `columns` in fleetram.toml",
-                f"{row}행의 {', '.join(places)}번째 열이 모두 {column.korean} 열일 수 있습니다. "
-                "하나의 이름을 바꾸거나 fleetram.toml의 `columns`에 맞는 열을 지정하십시오",
+                row=row,
+                places=joined(AND, places),
+                column=column,
             )
         )

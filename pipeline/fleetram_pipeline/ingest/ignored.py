@@ -9,7 +9,6 @@ import polars as pl
 from fleetram_pipeline.ingest.body import GRID_ROW, Body
 from fleetram_pipeline.ingest.grid import ROW, Grid
 from fleetram_pipeline.ingest.headers import Heading, Layout, fold, spellings
-from fleetram_pipeline.ingest.places import column_name
 from fleetram_pipeline.ingest.shapes.samples import sample
 from fleetram_pipeline.ingest.shapes.times_of_day import holds_clock_times, may_be_time_of_day
 from fleetram_pipeline.ingest.text import parse_words
@@ -24,9 +23,7 @@ _NEARLY = 0.8
 _DATE = r"^(?:\d{1,4}\s*[-./년]\s*\w{1,3}\s*[-./월]\s*\d+|(?:19|20)\d\d[01]\d[0-3]\d\b)"
 _OTHER_KINDS = ("date", "notes", "note", "remarks", "description", "location", "일자", "일시", "내용")
 _CLERICAL = re.compile("출력|입력|작성|수정|등록|진수|건조|print|creat|updat|modif|entered|entry|launch|built")
-_UNDER_COLUMNS = Message(
-    "if it is, say so under `columns` in fleetram.toml", "맞다면 fleetram.toml의 `columns`에 지정하십시오"
-)
+_UNDER_COLUMNS = Message("if it is, say so under `columns` in fleetram.toml")
 
 
 def doubt_ignored(grid: Grid, layout: Layout) -> list[Message]:
@@ -62,27 +59,25 @@ def _look_alike(pairs: list[tuple[Heading, Column]]) -> Message:
     listed = joined(
         ", ",
         (
-            Message(f"{heading.text!r} looks like {column.name}", f"{heading.text!r} → {column_name(column).korean}")
+            Message("{heading!r} looks like {column}", heading=heading.text, column=column.with_id)
             for heading, column in pairs
         ),
     )
-    return Message(
-        f"a column is ignored, but {listed}; {_UNDER_COLUMNS}",
-        f"읽지 않은 열이 필요한 열과 비슷합니다({listed.korean}). {_UNDER_COLUMNS.korean}",
-    )
+    return Message("a column is ignored, but {listed}; {under_columns}", listed=listed, under_columns=_UNDER_COLUMNS)
 
 
 def _dates(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message]:
     dates = (column for column in layout.table.columns if column.kind in TEMPORAL and column.since == 1)
-    lacking = [column_name(c) for c in dates if layout.lacks(c.name) or c.name in layout.left_out]
+    lacking = [c.with_id for c in dates if layout.lacks(c.name) or c.name in layout.left_out]
     for heading in spare if lacking else ():
         cells = sample(grid, layout, heading)
         if 2 * cells.str.contains(_DATE).sum() > len(cells) and not _CLERICAL.search(fold(heading.text)):
-            names = joined(Message(" or ", " 또는 "), lacking)
+            names = joined(Message(" or "), lacking)
             yield Message(
-                f"{heading.text!r} holds dates and is ignored, but may be the missing {names}; {_UNDER_COLUMNS}",
-                f"날짜가 든 {heading.text!r} 열을 읽지 않았으나 빠져 있는 {names.korean} 열일 수 있습니다. "
-                f"{_UNDER_COLUMNS.korean}",
+                "{heading!r} holds dates and is ignored, but may be the missing {names}; {under_columns}",
+                heading=heading.text,
+                names=names,
+                under_columns=_UNDER_COLUMNS,
             )
 
 
@@ -124,9 +119,10 @@ def _times(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message
             name = max(before, key=lambda name: dates[name].index)
             cure = f'`columns = {{ {name} = ["{dates[name].text}", "{heading.text}"] }}`'
             yield Message(
-                f"{heading.text!r} is ignored, so {name} has no time of day; if this is it, set {cure}",
-                f"{heading.text!r} 열을 읽지 않아 {layout.table[name].korean}에 시각이 없습니다. "
-                f"이 열이 시각이라면 fleetram.toml에 {cure} 설정을 넣으십시오",
+                "{heading!r} is ignored, so {column} has no time of day; if this is it, set {cure}",
+                heading=heading.text,
+                column=layout.table[name].named,
+                cure=cure,
             )
 
 
@@ -137,25 +133,26 @@ def _units(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message
         read = layout.matched.get(column.name)
         if column.kind is not Kind.HOURS or column.since > 1 or column.name in given or (read and read.unit):
             continue
-        name = column_name(column)
+        name = column.with_id
         for heading in spare:
             if is_time_unit(heading.unit) and not heading.measured and is_other_unit(column, heading.unit):
                 if read is None and layout.lacks(column.name) and column.name == "repair_hours":
                     yield _look_alike([(heading, column)])
                 elif read:
                     yield Message(
-                        f"{heading.text!r} has a unit of time and is ignored, while {read.text!r} has none and is read "
-                        f"as {name} in hours; name the right one under `columns`, or its unit under `units`",
-                        f"시간 단위가 적힌 {heading.text!r} 열은 읽지 않고, 단위가 없는 {read.text!r} 열을 "
-                        f"{name.korean} 값(시간 단위)으로 읽습니다. `columns`에 맞는 열을, 또는 `units`에 단위를 "
-                        "지정하십시오",
+                        "{heading!r} has a unit of time and is ignored, while {read!r} has none and is read as {name} "
+                        "in hours; name the right one under `columns`, or its unit under `units`",
+                        heading=heading.text,
+                        read=read.text,
+                        name=name,
                     )
             elif read and (unit := _unit_in_cells(sample(grid, layout, heading), column)):
                 yield Message(
-                    f"{heading.text!r} is ignored but holds the unit {unit!r}, while {read.text!r} is read in hours; "
+                    "{heading!r} is ignored but holds the unit {unit!r}, while {read!r} is read in hours; "
                     "if that is its unit, say so under `units` in fleetram.toml",
-                    f"읽지 않은 {heading.text!r} 열에 {unit!r} 단위가 있으나 {read.text!r} 열은 시간 단위로 읽습니다. "
-                    "그 단위가 맞다면 fleetram.toml의 `units`에 지정하십시오",
+                    heading=heading.text,
+                    unit=unit,
+                    read=read.text,
                 )
 
 
@@ -193,18 +190,17 @@ def doubt_merged_rows(grid: Grid, layout: Layout, body: Body, rows: pl.DataFrame
         return []
     heading, count, row = min(telling, key=telling.__getitem__), merged.height, merged[ROW][0]
     cure = (
-        Message("if they are to be summed, set `add_up = true`", "합산해야 한다면 `add_up = true` 설정을 넣으십시오")
+        Message("if they are to be summed, set `add_up = true`")
         if is_hours
-        else Message(
-            f"if each is a record, make the column part of {table.key[-1]} under `columns`",
-            f"각각이 별개의 기록이라면 `columns`에서 이 열을 {table.key[-1]}에 이어 붙이십시오",
-        )
+        else Message("if each is a record, make the column part of {key} under `columns`", key=table.key[-1])
     )
     return [
         Message(
-            f"{count:,} rows share their key with another (first row {row}), and only the last of each counts, though "
-            f"the ignored {heading.text!r} tells them apart; {cure} in fleetram.toml",
-            f"키가 같은 행이 {count:,}개 있어({row}행부터) 각각 마지막 행만 집계하지만, 읽지 않은 {heading.text!r} "
-            f"열의 값은 서로 다릅니다. fleetram.toml에서 {cure.korean}",
+            "{count:,} rows share their key with another (first row {row}), and only the last of each counts, though "
+            "the ignored {heading!r} tells them apart; {cure} in fleetram.toml",
+            count=count,
+            row=row,
+            heading=heading.text,
+            cure=cure,
         )
     ]

@@ -87,20 +87,14 @@ class Source:
         else:
             if self._stamp() == before:
                 return
-        raise StillChangingError(
-            Message(
-                "it changed while it was read, and waits for the next run",
-                "읽는 동안 파일이 바뀌어 다음 실행 때 읽습니다",
-            )
-        )
+        raise StillChangingError(Message("it changed while it was read, and waits for the next run"))
 
     def _stamp(self) -> tuple[int, int]:
         status = self.path.stat()
         if status.st_size > limits.FILE_BYTES:
             raise FleetramError(
                 Message(
-                    f"it is larger than the limit of {limits.FILE_BYTES // 2**30} GB; split it",
-                    f"크기가 한도인 {limits.FILE_BYTES // 2**30} GB를 넘습니다. 파일을 나누십시오",
+                    "it is larger than the limit of {FILE_BYTES} GB; split it", FILE_BYTES=limits.FILE_BYTES // 2**30
                 )
             )
         return status.st_size, status.st_mtime_ns
@@ -172,17 +166,15 @@ def _zipped_sources(archive: Source, file: BinaryIO) -> list[Source]:
 def _files(inbox: Path) -> list[Source]:
     if not inbox.is_dir():
         raise FleetramError(
-            Message(
-                f"The inbox {inbox} is not a folder. Name the folder that holds the exports.",
-                f"입력 폴더로 지정한 경로가 폴더가 아닙니다: {inbox}. 내보낸 파일이 있는 폴더를 지정하십시오.",
-            )
+            Message("The inbox {inbox} is not a folder. Name the folder that holds the exports.", inbox=inbox)
         )
 
     def refuse(error: OSError) -> None:
         raise PassingError(
             Message(
-                f"Cannot list {error.filename}: {error.strerror}. Check the folder's permissions.",
-                f"{error.filename} 폴더의 목록을 읽을 수 없습니다({error.strerror}). 폴더의 권한을 확인하십시오.",
+                "Cannot list {filename}: {strerror}. Check the folder's permissions.",
+                filename=error.filename,
+                strerror=error.strerror,
             )
         )
 

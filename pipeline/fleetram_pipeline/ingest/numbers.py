@@ -59,10 +59,9 @@ class DecimalMarks:
         if self.unclear and (semicolons or self.commas or (self.unclear_point and not self.points and dotted_days())):
             raise FleetramError(
                 Message(
-                    f"{self.unclear} could have a decimal mark or a thousands mark; "
+                    "{unclear} could have a decimal mark or a thousands mark; "
                     'set `decimal = ","` or `"."` in fleetram.toml',
-                    f"{self.unclear.korean}: 소수점인지 천 단위 구분 기호인지 알 수 없습니다. "
-                    'fleetram.toml에 소수점 기호를 `decimal = ","` 또는 `"."`로 지정하십시오',
+                    unclear=self.unclear,
                 )
             )
         return None if semicolons else "."
@@ -80,7 +79,7 @@ class DecimalMarks:
         if self.unclear is None and either.any():
             value = marked.filter(either)[0]
             place = cell_place(rows.filter(text == value)[0], column)
-            self.unclear = Message(f"{place}: {value!r}", f"{place.korean}, {value!r}")
+            self.unclear = Message("{place}: {value!r}", context="a cell", place=place, value=value)
 
 
 def without_unclear(text: pl.Series) -> pl.Series:

@@ -19,10 +19,7 @@ def read_parquet(source: BinaryIO) -> Iterator[Grid]:
     groups = (file.metadata.row_group(index) for index in range(file.metadata.num_row_groups))
     if sum(group.total_byte_size for group in groups) > limits.FILE_BYTES:
         raise FleetramError(
-            Message(
-                f"it unpacks to over {limits.FILE_BYTES // 2**30} GB, the limit; split it",
-                f"압축을 푼 크기가 한도인 {limits.FILE_BYTES // 2**30} GB를 넘습니다. 파일을 나누십시오",
-            )
+            Message("it unpacks to over {FILE_BYTES} GB, the limit; split it", FILE_BYTES=limits.FILE_BYTES // 2**30)
         )
     head, rows = cells_from_rows([file.schema_arrow.names]), 0
     if not file.metadata.num_rows:

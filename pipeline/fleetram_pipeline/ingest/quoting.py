@@ -77,9 +77,7 @@ def requote(text: bytes, separator: bytes) -> bytes:
                     text.count(b"\n", 0, place) + 1,
                     Message(
                         " opens a quote that never closes, so the file may be cut short; "
-                        "export it again, or remove that quote",
-                        "에서 열린 따옴표가 닫히지 않아 파일이 잘렸을 수 있습니다. "
-                        "다시 내보내거나 그 따옴표를 지우십시오",
+                        "export it again, or remove that quote"
                     ),
                 )
             mended.write(memoryview(text)[copied:place])

@@ -10,7 +10,7 @@ from fleetram_pipeline.ingest.rows import Parsed
 from fleetram_schemas.message import Message, joined
 from fleetram_schemas.settings import FilesEntry
 
-_ALSO = Message(". Also, ", ". 또한 ")
+_ALSO = Message(". Also, ")
 
 
 @dataclass
@@ -40,8 +40,8 @@ class Reading:
     @property
     def place(self) -> Message:
         if self.sheet:
-            return Message(f"{self.file}, sheet {self.sheet}", f"{self.file}, {self.sheet} 시트")
-        return Message(self.file, self.file)
+            return Message("{file}, sheet {sheet}", file=self.file, sheet=self.sheet)
+        return Message.of(self.file)
 
     @property
     def signature(self) -> str | None:
@@ -66,8 +66,9 @@ class Reading:
         count, example = self.counts["cells_blanked"], self.parsed.blanked_example
         return [
             Message(
-                f"{count:,} cell(s) could not be read and are left blank, such as {example}",
-                f"읽을 수 없는 셀 {count:,}개를 빈 값으로 두었습니다. 예: {example.korean}",
+                "{count:,} cell(s) could not be read and are left blank, such as {example}",
+                count=count,
+                example=example,
             )
         ]
 

@@ -12,20 +12,18 @@ from fleetram_pipeline.ingest.headers import Layout
 from fleetram_pipeline.ingest.places import cell_place
 from fleetram_pipeline.ingest.shapes.cross_table import CELL_PLACE
 from fleetram_schemas.declare import NUMERIC, TEMPORAL, Column, Input, Kind
-from fleetram_schemas.message import Message, korean
+from fleetram_schemas.message import Message, joined, korean
 
 REJECT_SCHEMA = pl.Schema(
     {ROW: pl.UInt32, **dict.fromkeys(("column_name", "value", "reason", "reason_ko", "cells"), pl.String)}
 )
 SHIFTED = Message(
-    "lies beyond the header's last column, so the row's cells have shifted; quote cells that hold a separator",
-    "머리글의 마지막 열을 벗어나 있어 셀이 밀린 행입니다. 구분자가 든 셀은 따옴표로 묶으십시오",
+    "lies beyond the header's last column, so the row's cells have shifted; quote cells that hold a separator"
 )
 CUT_SHORT = Message(
-    "is in a last row that ends early, so the file may be cut short; export it again, or complete the row",
-    "마지막 행이 중간에 끝나 파일이 잘렸을 수 있습니다. 다시 내보내거나 행을 마저 채우십시오",
+    "is in a last row that ends early, so the file may be cut short; export it again, or complete the row"
 )
-NO_TIME = Message("is no time of day; write it as 08:30", "시각이 아닙니다. 08:30 형식으로 적으십시오")
+NO_TIME = Message("is no time of day; write it as 08:30")
 
 
 class Fault(NamedTuple):
@@ -39,23 +37,19 @@ class Fault(NamedTuple):
 def unreadable(column: Column) -> Message:
     if column.kind in TEMPORAL:
         return Message(
-            f"is no date from {FIRST_YEAR} to {LAST_YEAR}; write it as 2011-03-05, or set `date_formats`",
-            f"{FIRST_YEAR}년부터 {LAST_YEAR}년 사이의 날짜가 아닙니다. 2011-03-05 형식으로 적거나 "
-            "`date_formats`를 설정하십시오",
+            "is no date from {first_year} to {last_year}; write it as 2011-03-05, or set `date_formats`",
+            first_year=FIRST_YEAR,
+            last_year=LAST_YEAR,
         )
     if column.kind is Kind.COUNT:
-        return Message("is no whole number; correct it", "정수가 아닙니다. 값을 고치십시오")
+        return Message("is no whole number; correct it")
     if column.kind in NUMERIC:
-        return Message("is no number; write it as 1234.5", "숫자가 아닙니다. 1234.5 형식으로 적으십시오")
+        return Message("is no number; write it as 1234.5")
     if column.words:
-        labels = ", ".join(others[0] if others else word for word, others in column.words.items())
-        return Message(
-            f"is none of {', '.join(column.words)}; correct it, or say what it means under `values`",
-            f"{labels} 중 어느 것도 아닙니다. 값을 고치거나 `values`에 그 뜻을 지정하십시오",
-        )
+        labels = joined(", ", map(column.word, column.words))
+        return Message("is none of {labels}; correct it, or say what it means under `values`", labels=labels)
     return Message(
-        "is a ditto mark, or was turned into a rounded number or an error by Excel; export the column in full, as text",
-        "위와 같다는 표시이거나 Excel이 반올림한 숫자 또는 오류 값입니다. 이 열을 생략 없이 텍스트로 내보내십시오",
+        "is a ditto mark, or was turned into a rounded number or an error by Excel; export the column in full, as text"
     )
 
 
@@ -97,11 +91,7 @@ def describe_reject(reject: Mapping[str, Any], table: Input | None = None) -> Me
     if name and table and name in table.names:
         place = cell_place(row, table[name])
     else:
-        place = (
-            Message(f"row {row}, column {name}", f"{row}행 {name} 열") if name else Message(f"row {row}", f"{row}행")
-        )
-    typed = repr(str(reject["value"])[:60]) if reject["value"] else None
-    return Message(
-        f"{place}: {typed or 'the cell'} {reject['reason']}",
-        f"{place.korean}, {typed or '빈 셀'}: {reject.get('reason_ko') or reject['reason']}",
-    )
+        place = Message("row {row}, column {name}", row=row, name=name) if name else Message("row {row}", row=row)
+    typed = repr(str(reject["value"])[:60]) if reject["value"] else Message("the cell")
+    reason = Message.of(reject["reason"], reject.get("reason_ko"))
+    return Message("{place}: {typed} {reason}", context="a reject", place=place, typed=typed, reason=reason)

@@ -49,10 +49,7 @@ def parse_rows(grid: Grid, layout: Layout, body: Body, settings: Settings, habit
     rows = _complete(pl.DataFrame({ROW: text[ROW], **cells.values}), table, cells.dates, text)
     for name in layout.entry.yearly_ids if layout.entry else ():
         year = rows[table.dated_by or ""].dt.year()
-        reason = Message(
-            f"is blank, but yearly_ids needs it for {name}; fill it in",
-            f"yearly_ids 설정이 {name}에 쓸 날짜가 필요합니다. 값을 채우십시오",
-        )
+        reason = Message("is blank, but yearly_ids needs it for {name}; fill it in", name=name)
         faults.append(Fault(table.dated_by or "", reason, year.is_null()))
         rows = rows.with_columns(pl.format("{}-{}", year, pl.col(name)).alias(name))
     if table is VERIFICATIONS:
@@ -125,9 +122,7 @@ def _breaches(table: Input, rows: pl.DataFrame, lenient: set[str]) -> list[Fault
         start = next((start for start, end in table.ordered if end == name and start in lenient), None)
         if start and name not in lenient:
             name = start
-            reason = Message(
-                "is after its end; correct one of them", "끝나는 날짜보다 늦습니다. 둘 중 하나를 고치십시오"
-            )
+            reason = Message("is after its end; correct one of them")
         faults.append(Fault(name, reason, holds))
     return faults
 

@@ -87,10 +87,10 @@ def unit_factor(column: Column, unit: str, header: str) -> float:
     if not _fits(column, unit):
         raise FleetramError(
             Message(
-                f"column {header!r} is in labour hours, months, years or a count of use, but {column.name} is time on "
-                "the clock; convert it to hours or days, and say which in its header",
-                f"{header!r} 열의 단위는 공수나 개월, 년, 사용 횟수인데 {column.korean} 열은 경과 시간입니다. "
-                "시간이나 일 단위로 환산하고 머리글에 단위를 적으십시오",
+                "column {header!r} is in labour hours, months, years or a count of use, but {column} is time on the "
+                "clock; convert it to hours or days, and say which in its header",
+                header=header,
+                column=column.named,
             )
         )
     return _HOURS_IN.get(unit, own) / own

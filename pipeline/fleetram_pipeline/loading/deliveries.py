@@ -28,19 +28,10 @@ from fleetram_pipeline.warehouse.connection import Database, value
 from fleetram_schemas.message import Message
 from fleetram_schemas.settings import Settings
 
-_GONE = Message("it left the inbox while it was read", "읽는 동안 입력 폴더에서 사라졌습니다")
-_FORGOTTEN = Message(
-    "it was forgotten, and is skipped; remove it, or rename it to load it",
-    "적재를 취소한 파일이어서 건너뜁니다. 파일을 치우거나, 적재하려면 이름을 바꾸십시오",
-)
-_EMPTIED = Message(
-    "it held a table, and now holds none; export it again, or remove it",
-    "이전에는 표가 있었으나 지금은 없습니다. 다시 내보내거나 파일을 치우십시오",
-)
-_UNMATCHED = Message(
-    "it fits no table, and is skipped; `fleetram check` suggests a configuration",
-    "맞는 테이블이 없어 건너뜁니다. `fleetram check` 명령이 설정 예시를 보여 줍니다",
-)
+_GONE = Message("it left the inbox while it was read")
+_FORGOTTEN = Message("it was forgotten, and is skipped; remove it, or rename it to load it")
+_EMPTIED = Message("it held a table, and now holds none; export it again, or remove it")
+_UNMATCHED = Message("it fits no table, and is skipped; `fleetram check` suggests a configuration")
 
 
 class Loader:
@@ -79,10 +70,7 @@ class Loader:
             self._note(Reading(source.name), "waiting", error.message)
         except OSError as error:
             if os.path.lexists(source.path):
-                cause = Message(
-                    f"it cannot be opened ({error.strerror}); close or replace it",
-                    f"열 수 없습니다({error.strerror}). 파일을 닫거나 교체하십시오",
-                )
+                cause = Message("it cannot be opened ({strerror}); close or replace it", strerror=error.strerror)
                 self._note(Reading(source.name), "refused", cause)
             else:
                 self._note(Reading(source.name), "waiting", _GONE)
@@ -117,7 +105,7 @@ class Loader:
 
     def _load(self, source: Source, name: str) -> None:
         """`name` is the path under which its rows are kept."""
-        self.progress(Message(f"Reading {name}", f"읽는 중: {name}"))
+        self.progress(Message("Reading {name}", name=name))
         fetched = self._fetcher.fetch(source)
         self._fetcher.begin_next(self._coming)
         stamp = {"mapping": mapping_hash(source.name, self.settings), "reader": reader_hash(), "sha256": fetched.sha256}
@@ -181,16 +169,9 @@ class Loader:
         older = sum(value(self.db, query.format(name), delivery.file, delivery.number) for name in tables)
         if not older:
             return
-        stay = Message(
-            f"{older:,} rows of its earlier deliveries count as they were read",
-            f"이전 제출분의 {older:,}개 행은 당시에 읽은 대로 집계됩니다",
-        )
+        stay = Message("{older:,} rows of its earlier deliveries count as they were read", older=older)
         if delivery.remapped:
-            reading.doubts.append(
-                Message(f"its configuration has changed, but {stay}", f"설정이 바뀌었으나 {stay.korean}")
-            )
+            reading.doubts.append(Message("its configuration has changed, but {stay}", stay=stay))
         else:
-            better = Message(
-                f"this release may read it better, but {stay}", f"이 버전은 더 정확히 읽을 수 있으나 {stay.korean}"
-            )
+            better = Message("this release may read it better, but {stay}", stay=stay)
             self.intake.warn(delivery.file, better)

@@ -96,10 +96,13 @@ def _refuse_restarts(db: Database, table: Input, earlier: str) -> None:
         place, cure = cell_place(row, table[number]), f'`yearly_ids = ["{number}"]`'
         raise FleetramError(
             Message(
-                f"{count:,} of its rows would replace rows dated over {RESTART_DAYS} days away ({place}: {example!r}), "
-                f"so its numbers seem to restart each year; set {cure} in fleetram.toml",
-                f"{count:,}개 행이 날짜가 {RESTART_DAYS}일 넘게 차이 나는 행을 대체하게 되므로({place.korean}: "
-                f"{example!r}) 번호가 해마다 새로 시작하는 것으로 보입니다. fleetram.toml에 {cure} 설정을 넣으십시오",
+                "{count:,} of its rows would replace rows dated over {restart_days} days away ({place}: "
+                "{example!r}), so its numbers seem to restart each year; set {cure} in fleetram.toml",
+                count=count,
+                restart_days=RESTART_DAYS,
+                place=place,
+                example=example,
+                cure=cure,
             )
         )
 
@@ -118,8 +121,10 @@ def _mind_missing_rows(
         cure = _start_again(delivery)
         raise FleetramError(
             Message(
-                f"it lacks {lost:,} of the {had:,} rows that it had, which would be lost; {cure}",
-                f"이전의 {had:,}개 행 중 {lost:,}개가 없어 그만큼 삭제됩니다. {cure.korean}",
+                "it lacks {lost:,} of the {had:,} rows that it had, which would be lost; {cure}",
+                lost=lost,
+                had=had,
+                cure=cure,
             )
         )
     # The past versions first: the rows that are about to join them are dropped already.
@@ -158,17 +163,17 @@ def _refuse_doubles(db: Database, table: Input, delivery: Delivery) -> None:
         cure = _start_again(delivery)
         raise FleetramError(
             Message(
-                f"its configuration has changed, and {doubles:,} rows that it brought for the same days would count "
-                f"beside their new readings; {cure}",
-                f"설정이 바뀌어, 같은 기간에 이미 적재한 {doubles:,}개 행이 새로 읽은 행과 이중으로 집계됩니다. "
-                f"{cure.korean}",
+                "its configuration has changed, and {doubles:,} rows that it brought for the same days would count "
+                "beside their new readings; {cure}",
+                doubles=doubles,
+                cure=cure,
             )
         )
 
 
 def _start_again(delivery: Delivery) -> Message:
     command = f'`fleetram forget --all "{delivery.file}"`'
-    return Message(f"if that is meant, first run {command}", f"의도한 것이라면 먼저 {command} 명령을 실행하십시오")
+    return Message("if that is meant, first run {command}", command=command)
 
 
 def _keep_unchanged(db: Database, table: Input, delivery: Delivery) -> int:

@@ -15,14 +15,11 @@ from fleetram_schemas.settings import FilesEntry, Settings
 
 _RECONFIGURED = Message(
     "the configuration has changed, but what has left the inbox counts as it was read; "
-    "put it back to have it read again",
-    "설정이 바뀌었으나 입력 폴더에 없는 파일은 이전에 읽은 대로 집계됩니다. 다시 읽으려면 폴더에 도로 넣으십시오",
+    "put it back to have it read again"
 )
 _UPGRADED = Message(
     "this release may read it better, but what has left the inbox counts as it was read; "
-    "put it back to have it read again",
-    "이 버전은 더 정확히 읽을 수 있으나 입력 폴더에 없는 파일은 이전에 읽은 대로 집계됩니다. "
-    "다시 읽으려면 폴더에 도로 넣으십시오",
+    "put it back to have it read again"
 )
 
 
@@ -41,10 +38,10 @@ def absent_files(db: Database, ledger: Ledger, settings: Settings, present: Coll
             absent[_UPGRADED].append(name)
     for warning, names in absent.items():
         if len(names) == 1:
-            yield Message(f"{names[0]}: {warning}", f"{names[0]}: {warning.korean}")
+            yield Message("{names}: {warning}", names=names[0], warning=warning)
         elif names:
             more = len(names) - 1
-            yield Message(f"{names[0]} and {more:,} more: {warning}", f"{names[0]} 외 {more:,}개: {warning.korean}")
+            yield Message("{names} and {more:,} more: {warning}", names=names[0], more=more, warning=warning)
 
 
 def may_read_better(seen: Seen, settings: Settings) -> bool:
@@ -77,18 +74,10 @@ def idle_entries(db: Database, settings: Settings, present: Collection[str]) -> 
 
 def _idle(number: int, entry: FilesEntry, fits_a_file: bool) -> Message:
     if not fits_a_file:
-        cause = Message(
-            f"match = {entry.match!r} fits no file; check its spelling",
-            f"match = {entry.match!r}에 맞는 파일이 없습니다. 철자를 확인하십시오",
-        )
+        cause = Message("match = {match!r} fits no file; check its spelling", match=entry.match)
     else:
         cause = Message(
             "its files have no table on a sheet that fits it, or an earlier entry takes them; "
-            "to read a file into several tables, give the entries the same `match` and `sheet`",
-            "맞는 시트에 표가 없거나 앞선 항목이 그 파일을 읽습니다. "
-            "한 파일을 여러 테이블로 읽으려면 항목들의 `match`와 `sheet`를 똑같이 적으십시오",
+            "to read a file into several tables, give the entries the same `match` and `sheet`"
         )
-    return Message(
-        f"[[files]] entry {number} reads nothing: {cause}",
-        f"[[files]] {number}번째 항목이 아무것도 읽지 않습니다. {cause.korean}",
-    )
+    return Message("[[files]] entry {number} reads nothing: {cause}", number=number, cause=cause)

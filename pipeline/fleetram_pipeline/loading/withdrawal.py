@@ -49,9 +49,6 @@ def forget(db: Database, file: str, every_delivery: bool) -> tuple[str, int, int
 
 def _unclear(file: str, found: list[str], loaded: list[str]) -> Message:
     if found:
-        return Message(
-            f"{file} is not one loaded file; name one of {', '.join(found)}.",
-            f"{file}: 이 이름으로 적재된 파일이 여러 개입니다. 다음 중 하나를 지정하십시오: {', '.join(found)}.",
-        )
+        return Message("{file} is not one loaded file; name one of {found}.", file=file, found=", ".join(found))
     cure = nearest(file, loaded)
-    return Message(f"{file} is not a loaded file; {cure}", f"{file}: 적재된 파일이 아닙니다. {cure.korean}")
+    return Message("{file} is not a loaded file; {cure}", file=file, cure=cure)

@@ -8,7 +8,7 @@ from fleetram_schemas.declare import Column, Kind
 from fleetram_schemas.message import LANGUAGES, Message, in_language
 
 NOTHING = "–"
-_YES, _NO = Message("yes", "예"), Message("no", "아니요")
+_YES, _NO = Message("yes"), Message("no")
 _HALF_UP = 1 + 1e-12
 """Python rounds 271.25 to the even digit, and a spreadsheet rounds it up. Page and workbook must agree."""
 
@@ -37,6 +37,10 @@ def percent(share: float | None, digits: int = 1) -> str:
     return f"{min(hundredths, 100 - step) if share < 1 else hundredths:,.{digits}f}%"
 
 
+def ships_counted(count: int) -> Message:
+    return Message("1 ship") if count == 1 else Message("{count} ships", count=count)
+
+
 def money(amount: float, currency: str | None) -> str:
     return f"{figure(amount)} {currency}" if currency else figure(amount)
 
@@ -45,7 +49,7 @@ def word(value: str, column: Column, lang: str) -> str:
     if value not in column.words:
         return value
     english = value.replace("non_pms", "non-PMS").replace("pms", "PMS").replace("_", " ")
-    return in_language(Message(english, column.words[value][0]), lang)
+    return in_language(Message.of(english, column.words[value][0]), lang)
 
 
 def shown(value: Any, column: Column, lang: str = LANGUAGES[0]) -> str:

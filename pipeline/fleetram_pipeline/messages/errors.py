@@ -4,23 +4,23 @@ import difflib
 import errno
 from collections.abc import Iterable
 
-from fleetram_schemas.message import Message, korean
+from fleetram_schemas.message import Message, as_message, korean
 
 _OS_CAUSES = {
-    errno.ENOENT: "파일이나 폴더가 없음",
-    errno.EACCES: "권한이 없거나 다른 프로그램이 사용 중",
-    errno.EPERM: "허용되지 않는 작업",
-    errno.EEXIST: "같은 이름의 파일이 이미 있음",
-    errno.EISDIR: "파일이 아니라 폴더임",
-    errno.ENOTDIR: "폴더가 아님",
-    errno.ENOTEMPTY: "폴더가 비어 있지 않음",
-    errno.ENOSPC: "디스크 공간 부족",
-    errno.EROFS: "읽기 전용 디스크",
-    errno.ENAMETOOLONG: "이름이 너무 긺",
-    errno.EBUSY: "다른 프로그램이 사용 중",
-    errno.EIO: "입출력 오류",
-    errno.ELOOP: "링크가 순환함",
-    errno.EMFILE: "열린 파일이 너무 많음",
+    errno.ENOENT: Message("No such file or directory"),
+    errno.EACCES: Message("Permission denied"),
+    errno.EPERM: Message("Operation not permitted"),
+    errno.EEXIST: Message("File exists"),
+    errno.EISDIR: Message("Is a directory"),
+    errno.ENOTDIR: Message("Not a directory"),
+    errno.ENOTEMPTY: Message("Directory not empty"),
+    errno.ENOSPC: Message("No space left on device"),
+    errno.EROFS: Message("Read-only file system"),
+    errno.ENAMETOOLONG: Message("File name too long"),
+    errno.EBUSY: Message("Device or resource busy"),
+    errno.EIO: Message("Input/output error"),
+    errno.ELOOP: Message("Too many levels of symbolic links"),
+    errno.EMFILE: Message("Too many open files"),
 }
 
 
@@ -29,15 +29,15 @@ class FleetramError(Exception):
 
     @property
     def message(self) -> Message:
-        return Message(str(self), self.korean)
+        return as_message(self)
 
     @property
     def korean(self) -> str:
-        return korean(self.args[0]) if self.args else ""
+        return self.message.korean
 
 
 class PlacedError(FleetramError):
-    """A fault at a line or a row of one batch of a file. `fault` goes on from "row 3", or from "3행"."""
+    """A fault at a line or a row of one batch of a file. `fault` goes on from "row 3"."""
 
     def __init__(self, unit: str, number: int, fault: str) -> None:
         super().__init__(_placed(unit, number, fault))
@@ -54,13 +54,15 @@ class PassingError(FleetramError):
 
 
 def _placed(unit: str, number: int, fault: str) -> Message:
-    return Message(f"{unit} {number}{fault}", f"{number}{'번째 줄' if unit == 'line' else '행'}{korean(fault)}")
+    if unit == "line":
+        return Message("line {number}{fault}", number=number, fault=fault)
+    return Message("row {number}{fault}", number=number, fault=fault)
 
 
 def os_cause(error: OSError) -> Message:
     """Why the system refused, in a few words. Its own are English even on most Korean machines."""
     cause = error.strerror or str(error)
-    return Message(cause, _OS_CAUSES.get(error.errno or 0, cause))
+    return Message.of(cause, korean(_OS_CAUSES.get(error.errno or 0, cause)))
 
 
 def nearest(name: str, known: Iterable[str]) -> Message:
@@ -68,6 +70,6 @@ def nearest(name: str, known: Iterable[str]) -> Message:
     names = {option.casefold(): option for option in known}
     close = difflib.get_close_matches(name.casefold(), names, n=1, cutoff=0.5)
     if close:
-        return Message(f"did you mean {names[close[0]]!r}?", f"혹시 {names[close[0]]!r}입니까?")
+        return Message("did you mean {names!r}?", names=names[close[0]])
     listed = ", ".join(list(names.values())[:20]) + (", …" if len(names) > 20 else "")
-    return Message(f"choose from {listed}.", f"다음 중에서 고르십시오: {listed}.")
+    return Message("choose from {listed}.", listed=listed)

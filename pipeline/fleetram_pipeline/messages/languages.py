@@ -9,16 +9,13 @@ from typing import Any
 
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import Column
-from fleetram_schemas.message import LANGUAGES, Message, in_language
+from fleetram_schemas.message import LANGUAGES, OR, Message, Surface, in_language, joined
 
 
 def language(lang: str) -> str:
     if lang not in LANGUAGES:
         raise FleetramError(
-            Message(
-                f"There is no language {lang!r}. Choose {' or '.join(LANGUAGES)}.",
-                f"지원하지 않는 언어입니다: {lang!r}. {' 또는 '.join(LANGUAGES)} 중에서 고르십시오.",
-            )
+            Message("There is no language {lang!r}. Choose {languages}.", lang=lang, languages=joined(OR, LANGUAGES))
         )
     return lang
 
@@ -50,16 +47,18 @@ class Voice:
     """Says things in one language, for a page or a table whose language is already known."""
 
     lang: str
+    surface: Surface = "terminal"
 
-    def __call__(self, english: str, korean: str) -> str:
-        return korean if self.lang == "ko" else english
+    def __call__(self, english: str, /, **values: Any) -> str:
+        """As a Message."""
+        return self.say(Message(english, **values))
 
     def say(self, message: object) -> str:
-        return in_language(message, self.lang)
+        return in_language(message, self.lang, self.surface)
 
     def title(self, column: Column) -> str:
         return column.title(self.lang)
 
     def name(self, row: Mapping[str, Any]) -> str:
         """Of an equipment or a part; empty if it has none."""
-        return str(self(row["name"] or row["name_ko"], row["name_ko"] or row["name"]) or "")
+        return self.say(Message.of(row["name"] or row["name_ko"] or "", row["name_ko"]))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from fleetram_schemas.message import Message, korean
+from fleetram_schemas.message import Message
 
 Progress = Callable[[str], None]
 
@@ -13,4 +13,4 @@ def silent(message: str) -> None:
 
 def tell_warnings(progress: Progress, warnings: Iterable[str]) -> None:
     for warning in warnings:
-        progress(Message(f"Warning: {warning}.", f"경고: {korean(warning)}."))
+        progress(Message("Warning: {warning}.", warning=warning))

@@ -55,11 +55,7 @@ def _explored(start: State, moves: Moves[State]) -> tuple[list[State], np.ndarra
                 found.append((origin, numbers[to], rate))
         if len(states) > _MOST_STATES:
             raise FleetramError(
-                Message(
-                    "These units have too many states for a formula. Give fewer, or use `fleetram simulate`.",
-                    "상태의 수가 너무 많아 수식으로 풀 수 없습니다. "
-                    "대수를 줄이거나 `fleetram simulate` 명령을 쓰십시오.",
-                )
+                Message("These units have too many states for a formula. Give fewer, or use `fleetram simulate`.")
             )
     rates = np.zeros((len(states), len(states)))
     for origin, target, rate in found:

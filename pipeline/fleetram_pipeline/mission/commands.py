@@ -18,7 +18,7 @@ from fleetram_pipeline.mission.study import mission_hours
 from fleetram_pipeline.mission.variants import SweepRow, Variant, doubts_of, try_variant, variant_news, variants
 from fleetram_pipeline.studies.answer import Answer
 from fleetram_schemas import mission_results as results
-from fleetram_schemas.message import Message, korean
+from fleetram_schemas.message import Message
 
 Sweeper = Callable[[Sequence[Variant], Effort, Progress], list[SweepRow]]
 
@@ -29,23 +29,14 @@ _FEW_LOSSES = 100
 def effort_for(count: int | None, seed: int, precision: float | None) -> Effort:
     if count is not None and not 1 <= count <= MOST_RUNS:
         raise FleetramError(
-            Message(
-                f"--runs is {count:,}. Give a number from 1 to {MOST_RUNS:,}.",
-                f"--runs 값이 {count:,}입니다. 1 이상 {MOST_RUNS:,} 이하로 입력하십시오.",
-            )
+            Message("--runs is {count:,}. Give a number from 1 to {most_runs:,}.", count=count, most_runs=MOST_RUNS)
         )
     if not 0 <= seed < 2**64:
-        raise FleetramError(
-            Message(
-                f"--seed is {seed}. Give a whole number from 0 to 2^64 − 1.",
-                f"--seed 값이 {seed}입니다. 0 이상 2^64 − 1 이하의 정수를 입력하십시오.",
-            )
-        )
+        raise FleetramError(Message("--seed is {seed}. Give a whole number from 0 to 2^64 − 1.", seed=seed))
     if precision is not None and not 0 < precision < 1:
         raise FleetramError(
             Message(
-                f"--precision is {precision:g}. Give the interval's width as a share, such as 0.01.",
-                f"--precision 값이 {precision:g}입니다. 신뢰구간의 폭을 0.01처럼 비율로 입력하십시오.",
+                "--precision is {precision:g}. Give the interval's width as a share, such as 0.01.", precision=precision
             )
         )
     return Effort(count or (MOST_RUNS if precision else USUAL_RUNS), seed, precision)
@@ -86,10 +77,7 @@ def simulate(
         answer.add(results.HISTORY, tables.history(scenario, entries))
         if len(entries) == runs.HISTORY_EVENTS:
             warnings.append(
-                Message(
-                    f"The history stops after {len(entries):,} events; the figures count them all",
-                    f"사건 이력은 {len(entries):,}건까지만 싣습니다. 결과 수치에는 모든 사건이 반영됩니다",
-                )
+                Message("The history stops after {entries:,} events; the figures count them all", entries=len(entries))
             )
     return answer
 
@@ -134,41 +122,39 @@ def _doubts(sums: Sums, effort: Effort) -> list[str]:
     if effort.precision and sums.width > effort.precision:
         doubts.append(
             Message(
-                f"After {effort.runs:,} runs the interval of success is still {sums.width:.2g} wide; raise --runs",
-                f"{effort.runs:,}회 반복 후에도 성공률 신뢰구간의 폭이 {sums.width:.2g}입니다. --runs 값을 늘리십시오",
+                "After {runs:,} runs the interval of success is still {width:.2g} wide; raise --runs",
+                runs=effort.runs,
+                width=sums.width,
             )
         )
     if 0 < lost < _FEW_LOSSES:
         doubts.append(
             Message(
-                f"The system went down in only {lost} of the runs, so the shares of blame are rough, and the intervals "
+                "The system went down in only {lost} of the runs, so the shares of blame are rough, and the intervals "
                 "of Ao, Aa and Ai may be too narrow; raise --runs",
-                f"체계가 비가동된 반복이 {lost}회뿐이어서 원인별 비중이 부정확하고, "
-                "Ao, Aa, Ai의 신뢰구간이 실제보다 좁을 수 있습니다. --runs 값을 늘리십시오",
+                lost=lost,
             )
         )
     if planned:
         doubts.append(
             Message(
-                f"Preventive work had a part in {planned / lost:.1%} of the lost missions; "
+                "Preventive work had a part in {planned:.1%} of the lost missions; "
                 "first_hours can move it to a time when the item is not needed",
-                f"실패한 임무의 {planned / lost:.1%}에 예방정비가 관여했습니다. "
-                "최초시점을 조정하면 품목이 필요 없는 때로 옮길 수 있습니다",
+                planned=planned / lost,
             )
         )
     return doubts
 
 
 def _doubts_of_other(scenario: Scenario, other: Scenario) -> list[str]:
-    doubts: list[str] = [
-        Message(f"In the other study: {warning}", f"대안: {korean(warning)}") for warning in other.study.warnings
-    ]
+    doubts: list[str] = [Message("In the other study: {warning}", warning=warning) for warning in other.study.warnings]
     lengths = [mission_hours(each.study) for each in (scenario, other)]
     if not math.isclose(*lengths):
         doubts.append(
             Message(
-                f"The missions differ in length: {figure(lengths[0])} h, and {figure(lengths[1])} h in the other",
-                f"임무시간이 서로 다릅니다. 기준안은 {figure(lengths[0])}시간, 대안은 {figure(lengths[1])}시간입니다",
+                "The missions differ in length: {hours} h, and {other_hours} h in the other",
+                hours=figure(lengths[0]),
+                other_hours=figure(lengths[1]),
             )
         )
     return doubts

@@ -43,10 +43,7 @@ def read_diagrams(study: Study) -> Diagrams:
         study.fault(
             blocks[cycle[0]],
             "members",
-            Message(
-                f"the block contains itself ({' → '.join(cycle)}); break the cycle",
-                f"블록이 자기 자신을 포함합니다({' → '.join(cycle)}). 순환을 끊으십시오",
-            ),
+            Message("the block contains itself ({cycle}); break the cycle", cycle=" → ".join(cycle)),
         )
     diagrams = Diagrams({name: members[name] for name in order}, needs)
     _warn_of_warm_reserves(study, diagrams)
@@ -63,20 +60,10 @@ def _names(study: Study) -> dict[str, str]:
                 study.fault(
                     row,
                     column,
-                    Message(
-                        f"{name!r} would be read as two names in a list; write it as one word",
-                        f"{name!r} 값은 목록에서 두 이름으로 읽힙니다. 한 단어로 쓰십시오",
-                    ),
+                    Message("{name!r} would be read as two names in a list; write it as one word", name=name),
                 )
             elif id_key(name) in known:
-                study.fault(
-                    row,
-                    column,
-                    Message(
-                        f"{name!r} is also an item; rename one",
-                        f"{name!r} 값은 품목번호로도 쓰입니다. 한쪽의 이름을 바꾸십시오",
-                    ),
-                )
+                study.fault(row, column, Message("{name!r} is also an item; rename one", name=name))
             known.setdefault(id_key(name), name)
     return known
 
@@ -84,25 +71,11 @@ def _names(study: Study) -> dict[str, str]:
 def _listed(study: Study, row: Mapping[str, Any], column: str, known: dict[str, str]) -> tuple[str, ...]:
     names = [name for name in _SEPARATORS.split(row[column]) if name]
     if not names:
-        study.fault(
-            row,
-            column,
-            Message(
-                "names nothing; list blocks or items, separated by spaces",
-                "이름이 없습니다. 블록이나 품목을 공백으로 구분해 적으십시오",
-            ),
-        )
+        study.fault(row, column, Message("names nothing; list blocks or items, separated by spaces"))
     for name in names:
         if id_key(name) not in known:
             cure = nearest(name, known.values())
-            study.fault(
-                row,
-                column,
-                Message(
-                    f"{name!r} is neither a block nor an item; {cure}",
-                    f"{name!r} 값은 블록도 품목도 아닙니다. {cure.korean}",
-                ),
-            )
+            study.fault(row, column, Message("{name!r} is neither a block nor an item; {cure}", name=name, cure=cure))
     return tuple(known.get(id_key(name), name) for name in names)
 
 
@@ -110,12 +83,7 @@ def _check_counts(study: Study, row: Mapping[str, Any], members: tuple[str, ...]
     if len(set(members)) < len(members):
         twice = next(name for name in members if members.count(name) > 1)
         study.fault(
-            row,
-            "members",
-            Message(
-                f"{twice} is listed twice; give a second unit its own row in items",
-                f"같은 이름이 두 번 있습니다({twice}). 두 번째 장비는 품목 표에 별도의 행으로 넣으십시오",
-            ),
+            row, "members", Message("{twice} is listed twice; give a second unit its own row in items", twice=twice)
         )
     for column in ("required", "running"):
         if (row[column] or 0) > len(members):
@@ -123,20 +91,13 @@ def _check_counts(study: Study, row: Mapping[str, Any], members: tuple[str, ...]
                 row,
                 column,
                 Message(
-                    f"is {row[column]}, but the block has only {len(members)}; lower it, or add members",
-                    f"값이 {row[column]}인데 구성요소는 {len(members)}개뿐입니다. "
-                    "값을 낮추거나 구성요소를 추가하십시오",
+                    "is {row}, but the block has only {members}; lower it, or add members",
+                    row=row[column],
+                    members=len(members),
                 ),
             )
     if row["running"] and row["running"] < (row["required"] or len(members)):
-        study.fault(
-            row,
-            "running",
-            Message(
-                "is less than the members that are required; raise it, or lower required",
-                "필요수량보다 작습니다. 값을 높이거나 필요수량을 낮추십시오",
-            ),
-        )
+        study.fault(row, "running", Message("is less than the members that are required; raise it, or lower required"))
 
 
 def _warn_of_warm_reserves(study: Study, diagrams: Diagrams) -> None:
@@ -144,10 +105,4 @@ def _warn_of_warm_reserves(study: Study, diagrams: Diagrams) -> None:
     for row in study.rows("blocks"):
         members = diagrams.members.get(row["block_id"], ())
         if row["running"] and ageing & diagrams.under(members[row["running"] :]):
-            study.warn(
-                row,
-                Message(
-                    "items in reserve still age, because their ageing is not in_use",
-                    "노화방식이 '사용 중'이 아니어서 예비 상태의 품목도 노화합니다",
-                ),
-            )
+            study.warn(row, Message("items in reserve still age, because their ageing is not in_use"))

@@ -31,7 +31,7 @@ def draft(
     with reading(warehouse) as db:
         settings = prepare(db, all_failures=all_failures)
         ids = dict(query(db, __package__, "ship_names").iter_rows())
-        ship = ids[spelled(db, ship, Message("a ship with results", "결과가 있는 함정"), "SELECT name FROM ship_names")]
+        ship = ids[spelled(db, ship, Message("a ship with results"), "SELECT name FROM ship_names")]
         db.execute("SET VARIABLE ship_id = ?", [ship])
         *_, fitted = (query(db, __package__, f"fitted_{name}") for name in ("rates", "stops", "delays", "equipment"))
         last_year = query(db, __package__, "last_year").row(0, named=True)
@@ -44,9 +44,7 @@ def draft(
     else:
         notes.append(draft_notes.NO_RECORD)
     tables = {name: pl.DataFrame(table, infer_schema_length=None) for name, table in rows.items()}
-    heading = Message(
-        f"Drafted from the records of {ship} and her class.", f"{ship} 및 같은 함형의 기록으로 만든 초안입니다."
-    )
+    heading = Message("Drafted from the records of {ship} and her class.", ship=ship)
     return write_draft(folder, tables, settings, [heading, *notes]), notes
 
 
@@ -54,17 +52,15 @@ def _require_rates(ship: str, fitted: pl.DataFrame, all_failures: bool) -> None:
     if fitted.is_empty():
         raise FleetramError(
             Message(
-                f"The class of {ship} has no equipment or no operating hours, and so no rates. Load them.",
-                f"{ship}의 함형에 장비나 운용시간이 없어 고장률을 구할 수 없습니다. 해당 자료를 적재하십시오.",
+                "The class of {ship} has no equipment or no operating hours, and so no rates. Load them.", ship=ship
             )
         )
     if not all_failures and not fitted["stop_rate"].count():
         raise FleetramError(
             Message(
-                f"The class of {ship} has had no ship failure, so nothing would stop her. "
+                "The class of {ship} has had no ship failure, so nothing would stop her. "
                 "Rate the parts that stop a ship in `parts`, or draft every failure with --all-failures.",
-                f"{ship}의 함형에는 함 고장 기록이 없어 함정을 멈추는 품목이 없습니다. 수리부속(parts) 표에서 "
-                "함정을 멈추는 부품의 긴요도를 입력하거나, --all-failures 옵션으로 모든 고장을 넣으십시오.",
+                ship=ship,
             )
         )
 
@@ -121,21 +117,18 @@ def _repair(equipment: Row) -> tuple[dict[str, Any], Message]:
     law, shape = equipment["law"], equipment["shape"]
     if law and (law not in SHAPED or SHAPED[law][0] <= shape <= SHAPED[law][1]):
         hours = equipment["scale_hours"] * mean_per_scale(law, shape)
-        basis = Message("the class's fitted repair law", "함형의 수리시간 분포")
+        basis = Message("the class's fitted repair law")
     elif equipment["mttr_hours"] is not None:
-        law, hours, basis = "exponential", equipment["mttr_hours"], Message("the class's MTTR", "함형의 MTTR")
+        law, hours, basis = "exponential", equipment["mttr_hours"], Message("the class's MTTR")
     else:
-        law, hours, basis = "exponential", equipment["fleet_mttr_hours"], Message("the fleet's MTTR", "함대의 MTTR")
+        law, hours, basis = "exponential", equipment["fleet_mttr_hours"], Message("the fleet's MTTR")
     return {"repair_law": law, "repair_shape": shape if law in SHAPED else None, "replace_hours": hours}, basis
 
 
 def _record(last_year: Row, lang: str) -> dict[str, Any]:
     failures, hours = np.array(last_year["failure_hours"]), last_year["observed_hours"]
     first, last = last_year["first_day"], last_year["last_day"]
-    note = Message(
-        f"ship failures from {first} to {last}: {len(failures):,}",
-        f"{first}부터 {last}까지 함 고장 {len(failures):,}건",
-    )
+    note = Message("ship failures from {first} to {last}: {failures:,}", first=first, last=last, failures=len(failures))
     return {
         "recorded_success": clear_share(failures, hours, MISSION_HOURS),
         "stretch_hours": MISSION_HOURS,

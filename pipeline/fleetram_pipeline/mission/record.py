@@ -39,8 +39,9 @@ def add_record(answer: Answer, study: Study) -> list[Message]:
         stretch, mission = figure(record["stretch_hours"]), figure(answer.figures["mission_hours"])
         return [
             Message(
-                f"The record is of {stretch} h stretches and this mission lasts {mission} h, so they do not compare",
-                f"기록은 {stretch}시간 구간 기준이고 이 임무는 {mission}시간이어서 두 값을 그대로 비교할 수 없습니다",
+                "The record is of {stretch} h stretches and this mission lasts {mission} h, so they do not compare",
+                stretch=stretch,
+                mission=mission,
             )
         ]
     least, most = answer.figures["success_interval"]
@@ -49,9 +50,9 @@ def add_record(answer: Answer, study: Study) -> list[Message]:
         return []
     return [
         Message(
-            f"The modelled success of {success:.1%} is far from the recorded {recorded:.1%}. "
+            "The modelled success of {success:.1%} is far from the recorded {recorded:.1%}. "
             "Unless your edits explain that, do not brief from this study; check its rates and needs",
-            f"모의한 성공률({success:.1%})이 기록상 성공률({recorded:.1%})과 크게 다릅니다. "
-            "직접 수정한 내용 때문이 아니라면 이 결과를 보고에 쓰지 말고 고장률과 필요기능을 확인하십시오",
+            success=success,
+            recorded=recorded,
         )
     ]

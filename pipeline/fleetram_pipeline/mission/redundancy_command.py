@@ -93,40 +93,28 @@ def _mtbf_needed(q: Question, unit_ao: float, outages: Sequence[float]) -> float
 def _doubts(q: Question, needed: float | None, outages: Sequence[float], mtbfs: Sequence[float]) -> list[str]:
     doubts: list[str] = []
     if mtbfs and not outages:
-        doubts.append(
-            Message(
-                "With no --mttr or --delay, there is no Ao and no MTBF with repair",
-                "--mttr, --delay 값이 없어 Ao와 수리를 고려한 MTBF는 구하지 않습니다",
-            )
-        )
+        doubts.append(Message("With no --mttr or --delay, there is no Ao and no MTBF with repair"))
     if needed and q.preventive_share >= 1 - needed - 1e-12 and q.preventive_share:
-        doubts.append(
-            Message(
-                "Preventive work alone leaves a unit short of the Ao that it needs, whatever its MTBF",
-                "MTBF가 아무리 길어도 예방정비만으로 장비의 Ao가 필요한 값에 못 미칩니다",
-            )
-        )
+        doubts.append(Message("Preventive work alone leaves a unit short of the Ao that it needs, whatever its MTBF"))
     if mtbfs and outages and max(o * q.operating_share / m for o, m in zip(outages, mtbfs, strict=True)) > 0.1:
         doubts.append(
             Message(
-                "Outages are over a tenth of the MTBF. A unit that is down does not operate, so Ao is understated "
-                "unless --operating-share allows for that",
-                "비가동시간이 MTBF의 10분의 1을 넘습니다. 비가동 중인 장비는 운용되지 않으므로, "
-                "--operating-share 값에 이를 반영하지 않으면 Ao가 낮게 나옵니다",
+                "Outages are over a tenth of the MTBF. "
+                "A unit that is down does not operate, so Ao is understated unless --operating-share allows for that"
             )
         )
     return doubts
 
 
 def _check_ranges(q: Question) -> None:
-    share = Message("a share from 0 to 1, such as 0.95", "0.95처럼 0 이상 1 이하의 비율")
-    small_share = Message("a share from 0 to 1, such as 0.02", "0.02처럼 0 이상 1 이하의 비율")
-    some_share = Message("a share above 0, up to 1", "0보다 크고 1 이하인 비율")
-    inner_share = Message("a share above 0 and below 1", "0보다 크고 1보다 작은 비율")
-    hours = Message("a number of hours, 0 or more", "0 이상의 시간")
-    some_hours = Message("a number of hours above 0", "0보다 큰 시간")
-    count = Message(f"a number from 1 to {MOST_UNITS:,}", f"1 이상 {MOST_UNITS:,} 이하의 수")
-    of_the_units = Message("a number from 1 to that of the units", "1 이상 설치 대수 이하의 수")
+    share = Message("a share from 0 to 1, such as 0.95")
+    small_share = Message("a share from 0 to 1, such as 0.02")
+    some_share = Message("a share above 0, up to 1")
+    inner_share = Message("a share above 0 and below 1")
+    hours = Message("a number of hours, 0 or more")
+    some_hours = Message("a number of hours above 0")
+    count = Message("a number from 1 to {most_units:,}", most_units=MOST_UNITS)
+    of_the_units = Message("a number from 1 to that of the units")
     for flag, values, low, high, what in (
         ("unit-ao", q.unit_ao, 0, 1, share),
         ("mtbf", q.mtbf, _SHORTEST, _LONGEST, some_hours),
@@ -143,10 +131,7 @@ def _check_ranges(q: Question) -> None:
         for value in values:
             if not low <= value <= high:
                 raise FleetramError(
-                    Message(
-                        f"--{flag} is {value:.12g}. Give {what}.",
-                        f"--{flag} 값이 {value:.12g}입니다. {what.korean} 값을 입력하십시오.",
-                    )
+                    Message("--{flag} is {value:.12g}. Give {what}.", flag=flag, value=value, what=what)
                 )
 
 
@@ -155,32 +140,17 @@ def _check_company(q: Question) -> None:
     timed, shares = bool(q.mttr or q.delay), q.operating_share != 1 or q.preventive_share != 0
     if q.unit_ao and (q.mtbf or timed or shares):
         raise FleetramError(
-            Message(
-                "--unit-ao already says how a unit does. Give either that, or --mtbf with its times and shares.",
-                "--unit-ao 옵션은 --mtbf 및 그에 딸린 시간, 비율 옵션과 함께 쓸 수 없습니다. 한쪽만 지정하십시오.",
-            )
+            Message("--unit-ao already says how a unit does. Give either that, or --mtbf with its times and shares.")
         )
     if not (q.unit_ao or q.mtbf or q.target_ao):
         raise FleetramError(
-            Message(
-                "Describe a unit with --unit-ao, or with --mtbf, --mttr and --delay; or give --target-ao.",
-                "--unit-ao 옵션이나 --mtbf, --mttr, --delay 옵션으로 장비를 설명하거나, --target-ao 값을 지정하십시오.",
-            )
+            Message("Describe a unit with --unit-ao, or with --mtbf, --mttr and --delay; or give --target-ao.")
         )
     if not q.standby and (q.switch_success != 1 or q.switch_hours):
-        raise FleetramError(
-            Message(
-                "Only cold units have a switch. Add --standby.",
-                "절체는 비작동 예비 장비에만 있습니다. --standby 옵션을 추가하십시오.",
-            )
-        )
+        raise FleetramError(Message("Only cold units have a switch. Add --standby."))
     if not timed and (shares or q.switch_hours):
         raise FleetramError(
-            Message(
-                "--switch-hours and the shares need the length of an outage. Give --mtbf, --mttr and --delay.",
-                "--switch-hours 옵션과 비율 옵션에는 비가동시간이 필요합니다. --mtbf, --mttr, "
-                "--delay 값을 지정하십시오.",
-            )
+            Message("--switch-hours and the shares need the length of an outage. Give --mtbf, --mttr and --delay.")
         )
 
 
@@ -191,16 +161,18 @@ def _count(q: Question) -> int:
         if len(values) not in (0, 1, count):
             raise FleetramError(
                 Message(
-                    f"--{flag} is given {len(values)} times for {count} units. Give it once, or once for each.",
-                    f"장비는 {count}대인데 --{flag} 옵션은 {len(values)}번 지정했습니다. "
-                    "한 번만 또는 장비마다 한 번씩 지정하십시오.",
+                    "--{flag} is given {values} times for {count} units. Give it once, or once for each.",
+                    flag=flag,
+                    values=len(values),
+                    count=count,
                 )
             )
     if q.required > count:
         raise FleetramError(
             Message(
-                f"--required is {q.required}, but the units number {count}. Lower it, or raise --units.",
-                f"--required 값은 {q.required}인데 장비는 {count}대입니다. 값을 낮추거나 --units 값을 높이십시오.",
+                "--required is {required}, but the units number {count}. Lower it, or raise --units.",
+                required=q.required,
+                count=count,
             )
         )
     return count
@@ -209,26 +181,16 @@ def _count(q: Question) -> int:
 def _check_units(q: Question, aos: Sequence[float], mtbfs: Sequence[float], outages: Sequence[float]) -> None:
     if outages and min(outages) < _SHORTEST:
         raise FleetramError(
-            Message(
-                "--mttr and --delay add up to 0, so a unit is never down. Give the hours that an outage lasts.",
-                "--mttr, --delay 값의 합이 0이어서 장비가 비가동되지 않습니다. 고장 1건의 비가동시간을 입력하십시오.",
-            )
+            Message("--mttr and --delay add up to 0, so a unit is never down. Give the hours that an outage lasts.")
         )
     if aos and min(aos) < 0:
         raise FleetramError(
             Message(
-                "A unit would be down for more than all its hours. Check that --mtbf, "
-                "--mttr and --delay are all in hours, "
-                "or lower --operating-share.",
-                "비가동시간이 전체 시간을 넘게 됩니다. --mtbf, --mttr, --delay 값이 모두 시간 단위인지 확인하거나 "
-                "--operating-share 값을 낮추십시오.",
+                "A unit would be down for more than all its hours. "
+                "Check that --mtbf, --mttr and --delay are all in hours, or lower --operating-share."
             )
         )
     if q.standby and any(len(set(values)) > 1 for values in (aos, mtbfs, outages)):
         raise FleetramError(
-            Message(
-                "--standby needs like units. For unlike ones, use `fleetram simulate` with a block's running.",
-                "--standby 옵션은 같은 장비끼리만 쓸 수 있습니다. "
-                "서로 다른 장비는 블록의 동시운용수량을 정해 `fleetram simulate` 명령을 쓰십시오.",
-            )
+            Message("--standby needs like units. For unlike ones, use `fleetram simulate` with a block's running.")
         )

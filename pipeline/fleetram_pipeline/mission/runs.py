@@ -64,8 +64,9 @@ def play(worlds: Sequence[World], effort: Effort, progress: Progress, threads: i
                 told_at = time.monotonic()
                 progress(
                     Message(
-                        f"{sums.moments.runs:,} runs so far; the interval of success is {sums.width:.2g} wide",
-                        f"현재 {sums.moments.runs:,}회 반복했으며, 성공률 신뢰구간의 폭은 {sums.width:.2g}입니다",
+                        "{runs:,} runs so far; the interval of success is {width:.2g} wide",
+                        runs=sums.moments.runs,
+                        width=sums.width,
                     )
                 )
     return sums

@@ -47,17 +47,13 @@ def variants(scenario: Scenario, vary: Mapping[str, Sequence[float]]) -> list[Va
     knobs = [_knob(scenario, name, values) for name, values in vary.items()]
     names = [knob.name for knob in knobs]
     if twice := [name for name in names if names.count(name) > 1]:
-        raise FleetramError(
-            Message(
-                f"--vary names {twice[0]} twice. Give all its values at once.",
-                f"--vary 옵션에 같은 입력이 두 번 있습니다: {twice[0]}. 값을 한 번에 모두 지정하십시오.",
-            )
-        )
+        raise FleetramError(Message("--vary names {twice} twice. Give all its values at once.", twice=twice[0]))
     if (count := math.prod(len(knob.values) for knob in knobs)) > MOST_VARIANTS:
         raise FleetramError(
             Message(
-                f"--vary gives {count:,} combinations, and the most is {MOST_VARIANTS:,}. Give fewer values.",
-                f"--vary 조합이 {count:,}개로 한도인 {MOST_VARIANTS:,}개를 넘습니다. 값의 수를 줄이십시오.",
+                "--vary gives {count:,} combinations, and the most is {most_variants:,}. Give fewer values.",
+                count=count,
+                most_variants=MOST_VARIANTS,
             )
         )
     return [
@@ -73,27 +69,22 @@ def doubts_of(scenario: Scenario, vary: Mapping[str, Sequence[float]]) -> list[s
     if any(knob.kind == "stock" and (items["quantity"][knob.rows] == NO_LIMIT).any() for knob in knobs):
         doubts.append(
             Message(
-                "An item with no row in spares has unlimited spares as given, "
-                "so any stock can only look worse than that; "
-                "compare the variants with each other",
-                "예비품 표에 없는 품목은 기준안에서 예비품이 무한하므로 어떤 재고든 더 나쁘게 보입니다. "
-                "변형끼리 비교하십시오",
+                "An item with no row in spares has unlimited spares as given, so any stock can only look worse than "
+                "that; compare the variants with each other"
             )
         )
     if items["long_delay_share"].any() and any(knob.kind in ("stock", "delay") for knob in knobs):
         doubts.append(
             Message(
                 "Neither stock nor delay changes the waits in long_delay_hours; to see what better supply would gain, "
-                "lower long_delay_share in a copy of the study, and use --compare",
-                "stock, delay 값을 바꾸어도 장기지연시간은 그대로입니다. 보급 개선의 효과를 보려면 "
-                "분석 자료의 사본에서 장기지연비율을 낮추고 --compare 옵션으로 비교하십시오",
+                "lower long_delay_share in a copy of the study, and use --compare"
             )
         )
     return doubts
 
 
 def variant_news(number: int, count: int, name: object) -> Message:
-    return Message(f"Variant {number:,} of {count:,}: {name}", f"변형 {number:,}/{count:,}: {name}")
+    return Message("Variant {number:,} of {count:,}: {name}", number=number, count=count, name=name)
 
 
 def try_variant(variant: Variant, effort: Effort, progress: Progress, threads: int | None = None) -> SweepRow:
@@ -111,71 +102,46 @@ def _knob(scenario: Scenario, typed: str, values: Sequence[float]) -> _Knob:
     kind = kind.lower()
     if kind not in _KNOBS:
         cure = nearest(kind, _KNOBS)
-        raise FleetramError(
-            Message(
-                f"--vary cannot change {kind!r}; {cure}",
-                f"--vary 옵션으로 바꿀 수 없는 입력입니다: {kind!r}. {cure.korean}",
-            )
-        )
+        raise FleetramError(Message("--vary cannot change {kind!r}; {cure}", kind=kind, cure=cure))
     table = _KNOBS[kind][0]
     ids = [row[f"{table[:-1]}_id"] for row in scenario.study.rows(table)]
     if not ids:
-        raise FleetramError(
-            Message(
-                f"--vary {typed} needs echelons, and the study has none. Add them.",
-                f"--vary {typed}: 분석 자료에 정비계단 표가 없습니다. 표를 추가하십시오.",
-            )
-        )
+        raise FleetramError(Message("--vary {typed} needs echelons, and the study has none. Add them.", typed=typed))
     rows = [number for number, name in enumerate(ids) if not target or id_key(name) == id_key(target)]
     if not rows:
         cure = nearest(target, ids)
         raise FleetramError(
             Message(
-                f"--vary {typed}: {target!r} is not in {table}; {cure}",
-                f"--vary {typed}: {target!r} 값은 {MISSION_INPUTS[table].korean} 표에 없습니다. {cure.korean}",
+                "--vary {typed}: {target!r} is not in {table}; {cure}",
+                typed=typed,
+                target=target,
+                table=MISSION_INPUTS[table].named,
+                cure=cure,
             )
         )
     _check_values(scenario, typed, kind, rows, values)
     name = f"{kind}:{ids[rows[0]]}" if target else kind
     if kind == "stock" and (holder := scenario.world.items["holder"][rows[0]]) != rows[0] and target:
         raise FleetramError(
-            Message(
-                f"--vary {typed}: it shares the spares of {ids[holder]}. Vary stock:{ids[holder]}.",
-                f"--vary {typed}: {ids[holder]}의 예비품을 함께 쓰는 품목입니다. stock:{ids[holder]} 값을 바꾸십시오.",
-            )
+            Message("--vary {typed}: it shares the spares of {ids}. Vary stock:{ids}.", typed=typed, ids=ids[holder])
         )
     return _Knob(name, kind, rows, list(dict.fromkeys(map(float, values))))
 
 
 def _check_values(scenario: Scenario, typed: str, kind: str, rows: list[int], values: Sequence[float]) -> None:
     if not len(values):
-        raise FleetramError(
-            Message(
-                f"--vary {typed} has no values. Write it like {typed}=1,2.",
-                f"--vary {typed}: 값이 없습니다. {typed}=1,2 형식으로 입력하십시오.",
-            )
-        )
+        raise FleetramError(Message("--vary {typed} has no values. Write it like {typed}=1,2.", typed=typed))
     for value in values:
         said = f"--vary {typed}={value:g}"
         if not math.isfinite(value) or value < 0:
-            raise FleetramError(
-                Message(f"{said} must be a number, and not negative.", f"{said}: 0 이상의 수를 입력하십시오.")
-            )
+            raise FleetramError(Message("{said} must be a number, and not negative.", said=said))
         if kind in ("stock", "teams") and value % 1:
-            raise FleetramError(
-                Message(
-                    f"{said} must be a whole number: it is a count, not a factor.",
-                    f"{said}: 배수가 아니라 개수이므로 정수를 입력하십시오.",
-                )
-            )
+            raise FleetramError(Message("{said} must be a whole number: it is a count, not a factor.", said=said))
         if kind == "rate":
             lives = scenario.world.clock["end_hours"][0] / scenario.world.items["scale"][rows]
             if not 0 < value * lives.max() <= MOST_EVENTS:
                 raise FleetramError(
-                    Message(
-                        f"{said} is out of range. It multiplies the failure rate: try 0.5 or 2.",
-                        f"{said}: 범위를 벗어났습니다. 고장률에 곱할 배수를 0.5나 2처럼 입력하십시오.",
-                    )
+                    Message("{said} is out of range. It multiplies the failure rate: try 0.5 or 2.", said=said)
                 )
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from fleetram_pipeline.messages.display import NOTHING, figure
 from fleetram_schemas.declare import Column, Kind
-from fleetram_schemas.message import Message
+from fleetram_schemas.message import Message, in_language
 from fleetram_schemas.mission_results import AO, FIGURES, SUCCESS
 
 Row = Mapping[str, Any]
@@ -30,35 +30,31 @@ def beside_the_record(figures: Row) -> list[Message]:
     lower, upper = figures["recorded_success_interval"]
     return [
         Message(
-            f"In service, {recorded:.1%} of her {hours} h stretches had no ship failure "
-            f"(95% interval {lower:.0%} to {upper:.0%}); the model gives {modelled:.1%}.",
-            f"실제 운용에서 함 고장 없이 지난 {hours}시간 구간은 {recorded:.1%}"
-            f"(95% 신뢰구간 {lower:.0%} ~ {upper:.0%})이고, 모의한 성공률은 {modelled:.1%}입니다.",
+            "In service, {recorded:.1%} of her {hours} h stretches had no ship failure (95% interval {lower:.0%} to "
+            "{upper:.0%}); the model gives {modelled:.1%}.",
+            recorded=recorded,
+            hours=hours,
+            lower=lower,
+            upper=upper,
+            modelled=modelled,
         )
     ]
 
 
 def about_redundancy(figures: Row) -> list[Message]:
     required, units = f"{figures['required']:,}", f"{figures['units']:,}"
-    rest = Message("all running", "모두 작동합니다")
+    rest = Message("all running")
     if figures["standby"]:
-        rest = Message("the rest in cold standby", "나머지는 비작동 예비입니다")
-    said = [
-        Message(
-            f"Units: {required} required of {units}, {rest}.", f"{units}대 중 {required}대가 필요하며, {rest.korean}."
-        )
-    ]
+        rest = Message("the rest in cold standby")
+    said = [Message("Units: {required} required of {units}, {rest}.", required=required, units=units, rest=rest)]
     if figures["ao"] is not None:
         each, system = ", ".join(map(nines, dict.fromkeys(figures["given_unit_aos"]))), nines(figures["ao"])
-        said.append(Message(f"Each unit's Ao: {each}", f"장비별 Ao: {each}"))
-        said.append(Message(f"System Ao: {system}", f"체계 Ao: {system}"))
-    for name, kind in (
-        ("mtbf_hours", Message("without repair", "수리 없음")),
-        ("mtbf_with_repair_hours", Message("with repair", "수리 고려")),
-    ):
+        said.append(Message("Each unit's Ao: {each}", each=each))
+        said.append(Message("System Ao: {system}", system=system))
+    for name, kind in (("mtbf_hours", Message("without repair")), ("mtbf_with_repair_hours", Message("with repair"))):
         if figures[name] is not None:
             hours = figure(figures[name]) if figures[name] < 1e12 else f"{figures[name]:.3g}"
-            said.append(Message(f"System MTBF {kind}: {hours} h", f"체계 MTBF({kind.korean}): {hours}시간"))
+            said.append(Message("System MTBF {kind}: {hours} h", kind=kind, hours=hours))
     if figures["target_ao"]:
         said.append(
             _each_unit_needs(nines(figures["target_ao"]), nines(figures["unit_ao"]), figures["unit_mtbf_hours"])
@@ -67,13 +63,10 @@ def about_redundancy(figures: Row) -> list[Message]:
 
 
 def _each_unit_needs(target: str, ao: str, mtbf_hours: float | None) -> Message:
-    life = Message("", "")
+    life = Message("")
     if mtbf_hours:
-        life = Message(f", which takes an MTBF of {figure(mtbf_hours)} h", f"(MTBF {figure(mtbf_hours)}시간)")
-    return Message(
-        f"For a system Ao of {target}, each unit needs {ao}{life}.",
-        f"체계 Ao {target}에 필요한 장비별 Ao는 {ao}{life.korean}입니다.",
-    )
+        life = Message(", which takes an MTBF of {mtbf_hours} h", mtbf_hours=figure(mtbf_hours))
+    return Message("For a system Ao of {target}, each unit needs {ao}{life}.", target=target, ao=ao, life=life)
 
 
 def with_interval(
@@ -84,7 +77,7 @@ def with_interval(
         return NOTHING, NOTHING
     scale, unit = 1, ""
     if column.kind is Kind.RATIO:
-        scale, unit = 100, ("%p" if lang == "ko" else " pt") if change else "%"
+        scale, unit = 100, in_language(Message(" pt"), lang) if change else "%"
     width = 0 if lower is None or upper is None else upper - lower
     # With no interval to go by: three digits of the value, or of what a share lacks of 1.
     grain = scale * (width if width > 1e-11 else (min(value, 1 - value) if unit == "%" else abs(value)) / 10)

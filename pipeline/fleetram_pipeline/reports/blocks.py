@@ -133,10 +133,7 @@ class Front:
 
 def with_cut(t: Voice, rows: int, note: str) -> str:
     """The note under a table of so many rows."""
-    cut = t(
-        f"The first {MOST_ROWS:,} of {rows:,} rows; the workbook has them all.",
-        f"전체 {rows:,}행 중 처음 {MOST_ROWS:,}행입니다. 전체는 통합문서에 있습니다.",
-    )
+    cut = t("The first {most_rows:,} of {rows:,} rows; the workbook has them all.", most_rows=MOST_ROWS, rows=rows)
     return f"{cut} {note}".rstrip() if rows > MOST_ROWS else note
 
 

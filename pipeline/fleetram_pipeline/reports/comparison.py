@@ -47,7 +47,7 @@ class Comparison:
 
     def earlier(self, t: Voice) -> list[tuple[str, Standing]]:
         """Those that there are, each with what it is called."""
-        both = {t("The period before", "직전 기간"): self.before, t("A year earlier", "전년 동기"): self.year_earlier}
+        both = {t("The period before"): self.before, t("A year earlier"): self.year_earlier}
         return [(name, standing) for name, standing in both.items() if standing]
 
 

@@ -59,15 +59,15 @@ def cumulative_plot(t: Voice, curve: Sequence[Row], trend: Row, watches: Sequenc
             bottom=_BOTTOM,
             x_ticks=list(zip(across(x_ticks), map(tick_label, x_ticks), strict=True)),
             y_ticks=list(zip(down(y_ticks), map(tick_label, y_ticks), strict=True)),
-            x_label=t("Ship's age (operating hours)", "함령 (운용시간)"),
+            x_label=t("Ship's age (operating hours)"),
             band=" ".join([*steps(upper), *reversed(steps(lower))]) if has_band else "",
             steps=" ".join(steps(mean)),
             fitted=" ".join(points(fit_age, fit)),
         )
     )
-    legend = [(line_swatch(NAVY.colour), t("observed", "관측"))]
+    legend = [(line_swatch(NAVY.colour), t("observed"))]
     if has_band:
-        legend.append((PALE.swatch, t("limits", "신뢰한계")))
+        legend.append((PALE.swatch, t("limits")))
     if len(fit):
-        legend.append((line_swatch("#d55e00", "6 4"), t("power law", "멱법칙 적합")))
-    return Chart(t("Cumulative failures per ship", "함당 누적 고장"), Markup(svg), legend)
+        legend.append((line_swatch("#d55e00", "6 4"), t("power law")))
+    return Chart(t("Cumulative failures per ship"), Markup(svg), legend)

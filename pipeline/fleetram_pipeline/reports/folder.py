@@ -45,8 +45,9 @@ def replacing(folder: Path) -> Iterator[Written]:
             written.folder = folder / (_WAITING if attempt == 1 else f"{_WAITING}-{attempt}")
             _mirror_folders(names, folder, written.folder)
             written.warning = Message(
-                f"{held} is open, so the old report stays, and the new one is in {written.folder}",
-                f"{held} 파일이 열려 있어 이전 보고서는 그대로 두고, 새 보고서를 {written.folder} 폴더에 저장했습니다",
+                "{held} is open, so the old report stays, and the new one is in {folder}",
+                held=held,
+                folder=written.folder,
             )
     finally:
         shutil.rmtree(work, ignore_errors=True)

@@ -48,15 +48,15 @@ class Period:
     def name(self, t: Voice) -> str:
         first, last = self.first_day, self.last_day
         if first.day != 1 or not self.months:
-            return t(f"{first} to {last}", f"{first} ~ {last}")
+            return t("{first} to {last}", first=first, last=last)
         if self.months == 1:
-            return t(f"{first:%Y-%m}", f"{first.year}년 {first.month}월")
+            return t("{year}-{month:02}", context="a month", year=first.year, month=first.month)
         if self.months == 3 and first.month % 3 == 1:
             quarter = first.month // 3 + 1
-            return t(f"{first.year} Q{quarter}", f"{first.year}년 {quarter}분기")
+            return t("{year} Q{quarter}", year=first.year, quarter=quarter)
         if self.months == 12 and first.month == 1:
-            return t(f"{first.year}", f"{first.year}년")
-        return t(f"{first:%Y-%m} to {last:%Y-%m}", f"{first:%Y-%m} ~ {last:%Y-%m}")
+            return t("{year}", context="a year", year=first.year)
+        return t("{first:%Y-%m} to {last:%Y-%m}", first=first, last=last)
 
 
 def months_later(day: date, months: int) -> date:
@@ -70,8 +70,7 @@ def named(text: str) -> Period:
     if not (found := _NAMED.fullmatch(text.strip())):
         raise FleetramError(
             Message(
-                f"{text!r} is not a period. Write a month, a quarter or a year, as 2025-11, 2025-Q4 or 2025.",
-                f"기간으로 읽을 수 없습니다: {text!r}. 월, 분기, 연도를 2025-11, 2025-Q4, 2025처럼 적으십시오.",
+                "{text!r} is not a period. Write a month, a quarter or a year, as 2025-11, 2025-Q4 or 2025.", text=text
             )
         )
     month, length = 1, 12
@@ -86,17 +85,11 @@ def named(text: str) -> Period:
 def asked_for(window: Period, name: str | None, from_day: date | None, to_day: date | None) -> Period | None:
     """The period chosen, if any. Days are cut to the window; a month stays whole, to have a month before it."""
     if name is not None and (from_day or to_day):
-        raise FleetramError(
-            Message(
-                "Give either a period, or the days from and to, but not both.",
-                "기간(--period)과 시작일·종료일(--from, --to)은 함께 지정할 수 없습니다. 한 가지만 지정하십시오.",
-            )
-        )
+        raise FleetramError(Message("Give either a period, or the days from and to, but not both."))
     if from_day and to_day and from_day > to_day:
         raise FleetramError(
             Message(
-                f"The first day, {from_day}, is after the last, {to_day}. Swap them.",
-                f"시작일({from_day})이 종료일({to_day})보다 늦습니다. 서로 바꾸십시오.",
+                "The first day, {from_day}, is after the last, {to_day}. Swap them.", from_day=from_day, to_day=to_day
             )
         )
     if name is None and not from_day and not to_day:
@@ -111,8 +104,9 @@ def nothing_watched(window: Period) -> FleetramError:
     first, last = window.first_day, window.last_day
     return FleetramError(
         Message(
-            f"No ship has results in that period. The results run from {first} to {last}: choose another period.",
-            f"그 기간에 결과가 있는 함정이 없습니다. 결과가 있는 기간은 {first} ~ {last}입니다. 기간을 바꾸십시오.",
+            "No ship has results in that period. The results run from {first} to {last}: choose another period.",
+            first=first,
+            last=last,
         )
     )
 

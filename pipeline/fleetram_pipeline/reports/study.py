@@ -35,8 +35,9 @@ def table_listing(answer: Answer, t: Voice, name: str, title: str, note: str = "
     table, rows = answer.tables[name]
     if rows.height > _PAGE_ROWS:
         note += t(
-            f" The first {_PAGE_ROWS:,} of {rows.height:,} rows; the workbook has them all.",
-            f" 전체 {rows.height:,}행 중 {_PAGE_ROWS:,}행입니다. 전체는 통합문서에 있습니다.",
+            " The first {page_rows:,} of {rows:,} rows; the workbook has them all.",
+            page_rows=_PAGE_ROWS,
+            rows=rows.height,
         )
     columns = [column for column in table.columns if rows[column.name].count()]
     return listing(t, title, columns, rows.head(_PAGE_ROWS).iter_rows(named=True), note.strip())
@@ -52,7 +53,7 @@ def write_answer(
     heading = [t.say(banner) for banner in banners(answer.settings.synthetic, answer.settings.clock)]
     front = Front(contents.title, subtitle, t, answer.settings.marking, heading)
     first, *others = contents.sections
-    cautions = Items(t("Warnings", "경고"), answer.warnings, "warning")
+    cautions = Items(t("Warnings"), answer.warnings, "warning")
     sections = [
         Section(first.anchor, first.title, [first.blocks[0], cautions, *first.blocks[1:]], first.style),
         *others,

@@ -19,13 +19,11 @@ _PAINTS = {"ao_before": charts.SKY, "ao": charts.NAVY}
 def whatif_contents(answer: Answer, t: Voice) -> Contents:
     figures, ships = answer.figures, answer.rows("ships")
     levers = [labelled(t, lever) for lever in answer.rows("levers")]
-    levers_title, ships_title = t("Each lever's share", "조치별 효과"), t("Ships", "함정별 효과")
+    levers_title, ships_title = t("Each lever's share"), t("Ships", context="what-if")
     verdict = headline(t, figures)
     limit = t(
-        "This replays the past, with all else as it was: a stocked part never runs out, and a shorter yard period "
-        "brings no more failures.",
-        "다른 조건은 그대로 두고 과거 실적을 다시 계산한 값입니다. 적재한 품목은 소진되지 않고, 입창기간을 줄여도 "
-        "고장은 늘지 않는다고 봅니다.",
+        "This replays the past, with all else as it was: "
+        "a stocked part never runs out, and a shorter yard period brings no more failures."
     )
     headline_columns = (SHIPS[name] for name in ("ao_before", "ao", "gain_hours"))
     blocks = [
@@ -38,8 +36,8 @@ def whatif_contents(answer: Answer, t: Voice) -> Contents:
     ]
     return Contents(
         "whatif",
-        t("What if", "가정 분석"),
-        [Section("overview", t("Overview", "개요"), blocks)],
+        t("What if"),
+        [Section("overview", t("Overview"), blocks)],
         [
             Summary(levers_title, LEVER_COLUMNS, levers),
             Summary(ships_title, SHIPS.columns, ships, [NativeChart(_chart_title(t), _PAINTS)]),
@@ -49,15 +47,12 @@ def whatif_contents(answer: Answer, t: Voice) -> Contents:
 
 
 def _chart_title(t: Voice) -> str:
-    return t("Ao, as recorded and as replayed", "Ao: 실적과 가정")
+    return t("Ao, as recorded and as replayed")
 
 
 def _ships_chart(t: Voice, ships: Sequence[Row]) -> Chart | None:
     moved = sorted(ships, key=lambda ship: -abs(ship["ao"] - ship["ao_before"]))[:_MOST_CHARTED]
-    cut = t(
-        f"The {len(moved)} of {len(ships)} ships that change most.",
-        f"전체 {len(ships)}척 중 변화가 큰 {len(moved)}척입니다.",
-    )
+    cut = t("The {moved} of {ships} ships that change most.", moved=len(moved), ships=len(ships))
     return charts.bars(
         _chart_title(t),
         [ship["ship_id"] for ship in moved],

@@ -18,6 +18,7 @@ from fleetram_pipeline.reports.sheet_rows import Body, Rows, with_rows
 from fleetram_pipeline.spreadsheets.pages import mark_pages
 from fleetram_pipeline.spreadsheets.tables import localised
 from fleetram_schemas.declare import NUMERIC, Column, Kind, Table
+from fleetram_schemas.message import Message
 
 SHEET_ROWS = 1_048_575
 """Excel's limit, less the header."""
@@ -76,13 +77,13 @@ def write_workbook(
         for table, rows in tables:
             rows = rows if isinstance(rows, Rows) else Rows.of(rows)
             in_language = partial(localised, table, lang=front.voice.lang)
-            name = front.voice(table.name, table.korean)
+            name = front.voice.say(table.named)
             for first in range(0, max(rows.height, 1), SHEET_ROWS):
                 height = min(SHEET_ROWS, rows.height - first)
                 sheet = add_sheet(book, name, front)
                 _lay_out(book, sheet, table, in_language(rows.head), height)
                 bodies[len(book.worksheets())] = Body(height, map(in_language, rows.take(height)))
-                contents.append((sheet.name, height, front.voice(table.meaning, table.name)))
+                contents.append((sheet.name, height, front.voice.say(Message.of(table.meaning, table.name))))
         _write_contents(book, summary, row, front, contents)
     with_rows(skeleton, bodies, path)
 
@@ -127,7 +128,7 @@ def _lay_out(book: Any, sheet: Any, table: Table, head: pl.DataFrame, height: in
 
 def _write_summary(book: Any, front: Front, summaries: Sequence[Summary], notes: Sequence[str]) -> tuple[Any, int]:
     """Returns the sheet and its first free row."""
-    sheet = add_sheet(book, front.voice("Summary", "요약"), front)
+    sheet = add_sheet(book, front.voice("Summary"), front)
     sheet.hide_gridlines(2)
     sheet.fit_to_pages(1, 0)
     sheet.set_column(0, 0, 28)
@@ -185,7 +186,7 @@ def _write_table(book: Any, sheet: Any, row: int, front: Front, summary: Summary
 def _write_contents(book: Any, sheet: Any, row: int, front: Front, contents: Sequence[tuple[str, int, str]]) -> None:
     """Each sheet's name as a link, its number of rows, and what it holds."""
     t = front.voice
-    sheet.write_string(row, 0, t("Sheets, and their rows", "시트 목록과 행 수"), book.add_format(TITLE))
+    sheet.write_string(row, 0, t("Sheets, and their rows"), book.add_format(TITLE))
     count, indented = book.add_format({"num_format": "#,##0"}), book.add_format({"indent": 1, "font_color": "#556372"})
     for offset, (name, rows, meaning) in enumerate(contents, row + 1):
         quoted = name.replace("'", "''")

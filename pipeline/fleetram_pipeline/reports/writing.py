@@ -37,8 +37,9 @@ def write_report(
     if marking and len(marking) > MARKING_LETTERS:
         raise FleetramError(
             Message(
-                f"The marking has {len(marking)} characters. Shorten it to {MARKING_LETTERS}.",
-                f"보안 표시가 {len(marking)}자입니다. {MARKING_LETTERS}자 이내로 줄이십시오.",
+                "The marking has {marking} characters. Shorten it to {marking_letters}.",
+                marking=len(marking),
+                marking_letters=MARKING_LETTERS,
             )
         )
     chosen = [*squadrons, *classes, *ships]
@@ -65,9 +66,7 @@ def _within_memory() -> Iterator[None]:
     except (MemoryError, duckdb.OutOfMemoryException) as error:
         raise FleetramError(
             Message(
-                "The report ran out of memory, or of room in the system's temporary folder. Free some, or raise "
-                "`memory_gb` and run the inbox again.",
-                "보고서를 작성할 메모리나 시스템 임시 폴더의 공간이 부족합니다. 여유 공간을 확보하거나, `memory_gb` "
-                "설정을 늘린 뒤 `fleetram run`을 다시 실행하십시오.",
+                "The report ran out of memory, or of room in the system's temporary folder. "
+                "Free some, or raise `memory_gb` and run the inbox again."
             )
         ) from error

@@ -64,9 +64,8 @@ def check_results(db: Database, records: Iterable[Input] = INPUTS.values()) -> N
         rules = "; ".join(broken)
         raise FleetramError(
             Message(
-                f"Nothing was published, because these checks failed: {rules}. "
+                "Nothing was published, because these checks failed: {rules}. "
                 "Unless `records` was edited by hand, this is a fault in fleetram: please report it.",
-                f"다음 검사를 통과하지 못해 결과를 반영하지 않았습니다: {rules}. "
-                "`records`를 직접 고친 것이 아니라면 fleetram의 결함이므로 이 메시지를 개발자에게 알려 주십시오.",
+                rules=rules,
             )
         )

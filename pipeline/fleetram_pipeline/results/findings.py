@@ -10,7 +10,7 @@ import polars as pl
 
 from fleetram_pipeline import models
 from fleetram_pipeline.loading.merge import conflicts_query
-from fleetram_pipeline.messages.display import figure, word
+from fleetram_pipeline.messages.display import figure
 from fleetram_pipeline.results import links
 from fleetram_pipeline.warehouse.connection import Database, rows
 from fleetram_schemas import doubts
@@ -18,7 +18,7 @@ from fleetram_schemas.catalog import ddl
 from fleetram_schemas.fields import SOURCE
 from fleetram_schemas.findings import FINDINGS
 from fleetram_schemas.findings.kind import Finding
-from fleetram_schemas.message import Message, joined, korean
+from fleetram_schemas.message import Message, joined
 from fleetram_schemas.records import INPUTS
 
 Row = dict[str, Any]
@@ -64,41 +64,44 @@ def _cases(db: Database, names: Iterable[str]) -> dict[str, list[Row]]:
 
 
 def _worded(finding: Finding, case: Row) -> Row:
-    values = {name: _shown(name, case) for name in case}
+    values = {name: _shown(finding, name, case) for name in case}
     if "unmatched" in case:
         values["mend"] = links.mend(case["unmatched"])
-    in_korean = {name: korean(value) for name, value in values.items()}
+    message, advice = Message(finding.message, **values), Message(finding.advice, **values)
     return {
         "code": case.get("code", finding.code),
         "ship_id": case.get("ship_id"),
         "equipment_id": case.get("equipment_id"),
-        "message": finding.message.format_map(values),
-        "advice": finding.advice.format_map(values),
-        "message_ko": finding.message_ko.format_map(in_korean),
-        "advice_ko": finding.advice_ko.format_map(in_korean),
+        "message": str(message),
+        "advice": str(advice),
+        "message_ko": message.korean,
+        "advice_ko": advice.korean,
         "severity": case.get("severity", finding.severity),
         "touches": finding.touches if case.get("touches") is None else case["touches"],
     }
 
 
-def _shown(name: str, case: Row) -> str:
+def _shown(finding: Finding, name: str, case: Row) -> str:
     value = case[name]
     if given := case.get(f"{name}_ko"):
-        return Message(value, given)
+        return Message.of(value, given)
     if name == "name":
-        return _table(value)
+        return INPUTS[value].named
     if name == "tables":
-        return joined(", ", map(_table, value))
+        return joined(", ", (INPUTS[table].named for table in value))
     if name == "column_name" and value in INPUTS[case["name"]].names:
-        return Message(value, INPUTS[case["name"]][value].korean)
+        return INPUTS[case["name"]][value].named
     if name == "unmatched":
         return links.examples(value)
     if name == "source":
-        return Message(value, word(value, SOURCE, "ko"))
+        return SOURCE.word(value)
+    if name == "assumed":
+        return finding.assumptions[value]
+    if name == "scope":
+        return Message("class {value}", value=value) if value else Message("the fleet")
+    if isinstance(value, dict):
+        first, others = value["first"], value["count"] - 1
+        return Message("{first} and {others} more", first=first, others=others) if others else first
     if isinstance(value, datetime):
         return f"{value:%Y-%m-%d}"
     return figure(value) if isinstance(value, int | float) else str(value)
-
-
-def _table(name: str) -> Message:
-    return Message(name, INPUTS[name].korean)

@@ -6,29 +6,20 @@ from typing import Any
 
 from fleetram_pipeline.results.findings import nothing_rated
 from fleetram_pipeline.warehouse.connection import Database, rows
-from fleetram_schemas.message import Message, joined, korean
+from fleetram_schemas.message import Message, joined
 from fleetram_schemas.settings import Settings
 
 Row = Mapping[str, Any]
 _CASES_OF_A_KIND = 3
 
-GRAVE = Message(
-    "Grave findings: do not brief from this until they are mended.",
-    "중대한 유의사항이 있습니다. 조치하기 전에는 이 결과로 보고하지 마십시오.",
-)
-NOTHING_RATED = Message(
-    "MTBF, Ai and Ao are not shown until a part is rated, or a failure reported.",
-    "품목의 긴요도가 평가되거나 고장이 보고될 때까지 MTBF, Ai, Ao를 표시하지 않습니다.",
-)
-CALENDAR_TIME = Message(
-    "These figures are on calendar time: every hour of the window counts as operating.",
-    "달력시간 기준 수치입니다. 분석기간의 모든 시간을 운용시간으로 봅니다.",
-)
+GRAVE = Message("Grave findings: do not brief from this until they are mended.")
+NOTHING_RATED = Message("MTBF, Ai and Ao are not shown until a part is rated, or a failure reported.")
+CALENDAR_TIME = Message("These figures are on calendar time: every hour of the window counts as operating.")
 
 
 def said(finding: Row, text: str) -> Message:
     """The `message` or the `advice` of a row of audit.findings."""
-    return Message(finding[text], finding[f"{text}_ko"])
+    return Message.of(finding[text], finding[f"{text}_ko"])
 
 
 def grave_findings(db: Database) -> list[Message]:
@@ -63,14 +54,9 @@ def _sentences(findings: Sequence[Row]) -> list[Message]:
                 advised.add(case["advice"])
             told.append(joined(" ", parts))
         if more := len(cases[_CASES_OF_A_KIND:]):
-            told.append(
-                Message(
-                    f"audit.findings has {more:,} more of this kind ({code}).",
-                    f"같은 유형({code})의 유의사항 {more:,}건이 audit.findings에 더 있습니다.",
-                )
-            )
+            told.append(Message("audit.findings has {more:,} more of this kind ({code}).", more=more, code=code))
     return told
 
 
 def indented(sentence: str) -> Message:
-    return Message(f"  {sentence}", f"  {korean(sentence)}")
+    return Message("  {sentence}", sentence=sentence)

@@ -8,14 +8,14 @@ from fleetram_pipeline import models
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_schemas import doubts, words
 from fleetram_schemas.catalog import ddl
-from fleetram_schemas.message import Message, joined, korean
+from fleetram_schemas.message import OR, Message, joined, korean
 from fleetram_schemas.records import INPUTS
 
 Unmatched = Sequence[Mapping[str, str]]
 """Values that fail to join, each with its `value`, `nearest` and `alias_kind`."""
 
-_RIGHT_NAME = Message("<the right name>", "<표준명>")
-_TARGETS = {"facilities": "정비부대", "its request": "해당 청구"}
+_RIGHT_NAME = Message("<the right name>")
+_TARGETS = {"facilities": Message("facilities"), "its request": Message("its request")}
 
 
 def account(db: Database) -> None:
@@ -33,8 +33,14 @@ def link_name(link: str) -> Message:
     """Such as `consumption.job_id -> work_orders`, and the same in the Korean names of tables and columns."""
     source, target = link.split(" -> ")
     table, column = source.split(".")
-    targets = (_TARGETS.get(name) or INPUTS[name].korean for name in target.split(" or "))
-    return Message(link, f"{INPUTS[table].korean}의 {INPUTS[table][column].korean} → {' 또는 '.join(targets)}")
+    targets = joined(OR, (_TARGETS.get(name) or INPUTS[name].named for name in target.split(" or ")))
+    return Message(
+        "{table}.{column} -> {targets}",
+        context="a link",
+        table=INPUTS[table].named,
+        column=INPUTS[table][column].named,
+        targets=targets,
+    )
 
 
 def examples(unmatched: Unmatched) -> Message:
@@ -45,7 +51,7 @@ def _example(case: Mapping[str, str]) -> str:
     value, nearest = case["value"], case["nearest"]
     if nearest is None:
         return f"'{value}'"
-    return Message(f"'{value}' (perhaps '{nearest}')", f"'{value}'(추정: '{nearest}')")
+    return Message("'{value}' (perhaps '{nearest}')", value=value, nearest=nearest)
 
 
 def mend(unmatched: Unmatched) -> str:
@@ -53,22 +59,16 @@ def mend(unmatched: Unmatched) -> str:
     mendable = [case for case in unmatched if case["alias_kind"]]
     if likely := [case for case in mendable if case["nearest"]]:
         lines = joined(", ", (_alias_row(case, case["nearest"]) for case in likely))
-        return Message(
-            f" If that guess is right, add to aliases.csv (kind,alias,id): {lines}.",
-            f" 추정이 맞으면 별칭.csv(종류,별칭,표준명)에 다음 행을 추가하십시오: {lines.korean}.",
-        )
+        return Message(" If that guess is right, add to aliases.csv (kind,alias,id): {lines}.", lines=lines)
     if mendable:
         line = _alias_row(mendable[0], _RIGHT_NAME)
-        return Message(
-            f" If it is another name of a known one, add to aliases.csv (kind,alias,id): {line}.",
-            f" 등록된 것의 다른 이름이면 별칭.csv(종류,별칭,표준명)에 다음 행을 추가하십시오: {line.korean}.",
-        )
+        return Message(" If it is another name of a known one, add to aliases.csv (kind,alias,id): {line}.", line=line)
     return ""
 
 
 def _alias_row(case: Mapping[str, str], meant: str) -> Message:
     kind, alias = case["alias_kind"], case["value"]
-    return Message(_csv_row(kind, alias, meant), _csv_row(words.ALIAS_KINDS[kind][0], alias, korean(meant)))
+    return Message.of(_csv_row(kind, alias, meant), _csv_row(words.ALIAS_KINDS[kind][0], alias, korean(meant)))
 
 
 def _csv_row(*cells: str) -> str:

@@ -5,7 +5,7 @@ import unicodedata
 from fleetram_pipeline import models
 from fleetram_pipeline.messages.errors import FleetramError, nearest
 from fleetram_pipeline.warehouse.connection import Database, value
-from fleetram_schemas.message import Message, korean
+from fleetram_schemas.message import Message
 
 
 def spelled(db: Database, typed: str, what: str, query: str, *parameters: object, kind: str | None = None) -> str:
@@ -18,12 +18,8 @@ def spelled(db: Database, typed: str, what: str, query: str, *parameters: object
     if found is None and kind:
         found = known.get(_meant(db, kind, _folded(typed)))
     if found is None:
-        cure = nearest(typed, known.values()) if known else Message("there is none.", "고를 수 있는 것이 없습니다.")
-        raise FleetramError(
-            Message(
-                f"{typed!r} is not {what}; {cure}", f"{korean(what)} 중에 없는 이름입니다: {typed!r}. {cure.korean}"
-            )
-        )
+        cure = nearest(typed, known.values()) if known else Message("there is none.")
+        raise FleetramError(Message("{typed!r} is not {what}; {cure}", typed=typed, what=what, cure=cure))
     return str(found)
 
 

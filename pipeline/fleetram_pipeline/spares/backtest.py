@@ -38,9 +38,8 @@ def backtest(warehouse: Path, split: date, list_file: Path | None) -> Answer:
         if lists.is_empty():
             raise FleetramError(
                 Message(
-                    f"No ship listed a part for failures on {split}, so there is no cost to match. Load `stock_lists`.",
-                    f"{split}에 고장정비용 부품을 적재한 함정이 없어 기준으로 삼을 비용이 없습니다. "
-                    "적재목록(stock_lists)을 적재하십시오.",
+                    "No ship listed a part for failures on {split}, so there is no cost to match. Load `stock_lists`.",
+                    split=split,
                 )
             )
         db.register("lists", lists.to_arrow())
@@ -61,22 +60,22 @@ def _require_records(db: Database, split: date, ships: pl.DataFrame, rates: pl.D
         [window] = rows(db, "SELECT min(first_day) AS first, max(last_day) AS last FROM windows")
         raise FleetramError(
             Message(
-                f"--split {split} leaves no ship with failures before it and days after it. "
-                f"Choose a day well inside the records, which run from {window['first']} to {window['last']}.",
-                f"--split {split} 기준으로는 이전의 고장과 이후의 기간이 모두 있는 함정이 없습니다. "
-                f"기록 기간({window['first']} ~ {window['last']})의 안쪽 날짜를 고르십시오.",
+                "--split {split} leaves no ship with failures before it and days after it. "
+                "Choose a day well inside the records, which run from {first} to {last}.",
+                split=split,
+                first=window["first"],
+                last=window["last"],
             )
         )
     if rates["purchase_days"].has_nulls():
-        cure = Message("Load `requisitions`.", "청구수불(requisitions)을 적재하십시오.")
+        cure = Message("Load `requisitions`.")
         if first := value(db, "SELECT min(received_at)::DATE FROM requisition_waits WHERE echelon = 'ship'"):
-            cure = Message(
-                f"Choose a --split well after {first}.", f"--split 날짜를 {first}보다 충분히 뒤로 잡으십시오."
-            )
+            cure = Message("Choose a --split well after {first}.", first=first)
         raise FleetramError(
             Message(
-                f"No ship received a requisition before {split}, so there are no lead times to plan with. {cure}",
-                f"{split} 이전에 청구품을 수령한 함정이 없어 산정에 쓸 조달기간이 없습니다. {cure.korean}",
+                "No ship received a requisition before {split}, so there are no lead times to plan with. {cure}",
+                split=split,
+                cure=cure,
             )
         )
 
@@ -86,8 +85,9 @@ def _price_doubts(prices: pl.DataFrame) -> list[Message]:
         return []
     return [
         Message(
-            f"{unpriced:,} of {prices.height:,} parts have no price, and count at the median price",
-            f"부품 {prices.height:,}종 중 {unpriced:,}종은 단가가 없어 단가의 중앙값으로 계산했습니다",
+            "{unpriced:,} of {prices:,} parts have no price, and count at the median price",
+            unpriced=unpriced,
+            prices=prices.height,
         )
     ]
 
@@ -98,20 +98,20 @@ def _doubts(by_list: pl.DataFrame, recorded_ao: float) -> list[Message]:
     if abs(actual["ao"] - recorded_ao) > FAR_ON_AVERAGE:
         doubts.append(
             Message(
-                f"the replay of the actual lists ({actual['ao']:.3f}) is far from the recorded Ao ({recorded_ao:.3f}): "
+                "the replay of the actual lists ({ao:.3f}) is far from the recorded Ao ({recorded_ao:.3f}): "
                 "a shelf can run out in the replay, and never in the record. Compare the lists with each other only",
-                f"실제 목록을 재현한 Ao({actual['ao']:.3f})가 기록상 Ao({recorded_ao:.3f})와 크게 다릅니다. "
-                "재현에서는 재고가 떨어질 수 있지만 기록에서는 떨어지지 않는다고 봅니다. 목록끼리만 비교하십시오",
+                ao=actual["ao"],
+                recorded_ao=recorded_ao,
             )
         )
     for cost in by_list.filter(list="given")["cost"]:
         if abs(cost - actual["cost"]) > 0.1 * actual["cost"]:
             doubts.append(
                 Message(
-                    f"the given list costs {cost:,.0f} and the actual lists {actual['cost']:,.0f}, "
-                    "so they do not compete at the same cost",
-                    f"지정 목록의 비용은 {cost:,.0f}, 실제 목록은 {actual['cost']:,.0f}이므로 "
-                    "같은 비용의 비교가 아닙니다",
+                    "the given list costs {cost:,.0f} and the actual lists {actual_cost:,.0f}, so they do not compete "
+                    "at the same cost",
+                    cost=cost,
+                    actual_cost=actual["cost"],
                 )
             )
     return doubts

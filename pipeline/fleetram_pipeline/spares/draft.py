@@ -27,7 +27,7 @@ def draft(
 ) -> tuple[list[Path], list[str]]:
     """The files written, and what their reader should know."""
     with reading(warehouse) as db:
-        what = Message("a class with results", "결과가 있는 함형")
+        what = Message("a class with results")
         ship_class = spelled(db, ship_class, what, "SELECT ship_class FROM class_ram")
         day = value(db, "SELECT max(last_day) FROM windows WHERE ship_class = ?", ship_class)
         settings = prepare(db, ship_class=ship_class, day=day)
@@ -37,8 +37,8 @@ def draft(
     if not crews["operating_hours"].sum():
         raise FleetramError(
             Message(
-                f"Class {ship_class} has no operating hours, and so no rates. Load its operating_hours.",
-                f"이 함형({ship_class})은 운용시간이 없어 고장률을 구할 수 없습니다. 운용시간을 적재하십시오.",
+                "Class {ship_class} has no operating hours, and so no rates. Load its operating_hours.",
+                ship_class=ship_class,
             )
         )
     notes: list[str] = [*clock_notes(settings)]
@@ -51,10 +51,7 @@ def draft(
     else:
         parts = _used_or_listed(parts, ship_class)
         tables = _from_records(crews, parts, shelves, settings, all_failures, notes)
-    heading = Message(
-        f"Drafted from the records of class {ship_class} up to {day}.",
-        f"{ship_class} 함형의 {day}까지의 기록으로 만든 초안입니다.",
-    )
+    heading = Message("Drafted from the records of class {ship_class} up to {day}.", ship_class=ship_class, day=day)
     return write_draft(folder, tables, settings, [heading, *notes]), notes
 
 
@@ -63,9 +60,8 @@ def _used_or_listed(parts: pl.DataFrame, ship_class: str) -> pl.DataFrame:
     if parts.filter(used).is_empty():
         raise FleetramError(
             Message(
-                f"Class {ship_class} has used no part in a failure or in PMS. Rate its parts in `parts`.",
-                f"이 함형({ship_class})은 고장정비나 계획정비에 쓴 부품이 없습니다. "
-                "수리부속(parts) 표에 긴요도를 입력하십시오.",
+                "Class {ship_class} has used no part in a failure or in PMS. Rate its parts in `parts`.",
+                ship_class=ship_class,
             )
         )
     return parts.filter(used | pl.col("listed"))

@@ -25,8 +25,9 @@ def with_field_data(study: Study) -> pl.DataFrame:
         study.warn(
             thin.row(0, named=True),
             Message(
-                f"field data of under {LEAST_HOURS:,} hours is left out, for {which}",
-                f"운용시간이 {LEAST_HOURS:,}시간 미만인 야전자료는 쓰지 않습니다({which.korean})",
+                "field data of under {least_hours:,} hours is left out, for {which}",
+                least_hours=LEAST_HOURS,
+                which=which,
             ),
         )
     enough = seen.filter(pl.col("hours") >= LEAST_HOURS).select(

@@ -33,21 +33,11 @@ def _check(study: Study, tasks: pl.Expr) -> None:
     study.require([FUNCTIONS, EFFECTS])
     study.link_to("errors", "item_id", "effects", "item_id")
     for row in study.tables["errors"].filter(pl.col("errors") > tasks).iter_rows(named=True):
-        study.fault(
-            row,
-            "errors",
-            Message(
-                "is more than systems × days × tasks_per_day; correct one of them",
-                "운용대수 × 운용일수 × 일일작업횟수보다 큽니다. 이 중 잘못된 값을 고치십시오",
-            ),
-        )
+        study.fault(row, "errors", Message("is more than systems × days × tasks_per_day; correct one of them"))
     study.refuse_if_faulty()
     functions = study.tables["functions"]
     if abs((total := float(functions["weight"].sum())) - 1) > 0.001:
         first = place(functions.row(0, named=True))
         study.warnings.append(
-            Message(
-                f"{first} and on: the weights add up to {total:g}, not 1",
-                f"{first.korean} 이하: 가중치의 합이 1이 아닌 {total:g}입니다",
-            )
+            Message("{first} and on: the weights add up to {total:g}, not 1", first=first, total=total)
         )

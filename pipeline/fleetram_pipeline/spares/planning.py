@@ -120,17 +120,16 @@ def _every_year(network: Network, stock: np.ndarray) -> np.ndarray:
 
 
 def _too_small(budget: float, human_error_cost: float, planned_cost: float, essential_cost: float) -> Message:
-    errors = Message("", "")
+    errors = Message("")
     if human_error_cost:
-        errors = Message(
-            f"human-error spares take {human_error_cost:,.10g}, ", f"인적오류 대비분 {human_error_cost:,.10g}, "
-        )
+        errors = Message("human-error spares take {human_error_cost:,.10g}, ", human_error_cost=human_error_cost)
     return Message(
-        f"A budget of {budget:,.10g} is too small: {errors}planned changes cost {planned_cost:,.10g}, and one "
-        f"of each essential item {essential_cost:,.10g}. Raise it, or lower planned_per_year or essential in items.",
-        f"예산({budget:,.10g})이 부족합니다. 먼저 드는 비용은 {errors.korean}계획교체분 {planned_cost:,.10g}, "
-        f"임무필수 품목 각 1개 {essential_cost:,.10g}입니다. 예산을 늘리거나 품목 표의 연간계획교체, "
-        "임무필수를 줄이십시오.",
+        "A budget of {budget:,.10g} is too small: {errors}planned changes cost {planned_cost:,.10g}, and one of each "
+        "essential item {essential_cost:,.10g}. Raise it, or lower planned_per_year or essential in items.",
+        budget=budget,
+        errors=errors,
+        planned_cost=planned_cost,
+        essential_cost=essential_cost,
     )
 
 
@@ -141,26 +140,28 @@ def _require_within_reach(network: Network, target_ao: float, needed_supply: np.
     worst = int(short[needed_supply[short].argmax()])
     site, ceiling = network.sites.row(worst, named=True), max(0, 1 - maintenance_share(network)[worst])
     hours = {SITES[name]: f"{values[worst]:,.1f}" for name, values in maintenance_hours(network).items()}
-    spent = ", ".join(f"{amount} {column.name.removesuffix('_hours')}" for column, amount in hours.items())
-    spent_ko = ", ".join(f"{column.korean} {amount}" for column, amount in hours.items())
+    causes = {Message.of(column.name.removesuffix("_hours"), column.korean): amount for column, amount in hours.items()}
+    spent = joined(
+        ", ",
+        (
+            Message("{amount} {cause}", context="12.5 repair", amount=amount, cause=cause)
+            for cause, amount in causes.items()
+        ),
+    )
     sentences = [
         Message(
-            f"{place(site)}: no stock gives {site['site_id']} an Ao of {target_ao:.12g}. "
-            f"With unlimited spares it would near {ceiling:.4f}, as its hours down each year are {spent}.",
-            f"{place(site).korean}: 어떤 재고로도 이 부대({site['site_id']})의 Ao는 {target_ao:.12g}에 이르지 "
-            "못합니다. "
-            f"수리부속이 무한해도 Ao의 상한은 {ceiling:.4f}입니다. 연간 비가동시간은 {spent_ko}입니다.",
+            "{place}: no stock gives {site_id} an Ao of {target_ao:.12g}. "
+            "With unlimited spares it would near {ceiling:.4f}, as its hours down each year are {spent}.",
+            place=place(site),
+            site_id=site["site_id"],
+            target_ao=target_ao,
+            ceiling=ceiling,
+            spent=spent,
         )
     ]
     if others := len(short) - 1:
-        sites = "site" if others == 1 else "sites"
-        sentences.append(
-            Message(
-                f"{others:,} other {sites} cannot reach it either.", f"다른 부대 {others:,}곳도 목표에 이르지 못합니다."
-            )
-        )
-    cure = Message(
-        "Lower the target, or replace_hours in items, or admin_hours or preventive_hours in sites.",
-        "목표를 낮추거나, 품목 표의 교체시간 또는 지원부대 표의 행정지연시간, 예방정비시간을 줄이십시오.",
-    )
+        one = Message("1 other site cannot reach it either.")
+        several = Message("{others:,} other sites cannot reach it either.", others=others)
+        sentences.append(one if others == 1 else several)
+    cure = Message("Lower the target, or replace_hours in items, or admin_hours or preventive_hours in sites.")
     raise FleetramError(joined(" ", [*sentences, cure]))

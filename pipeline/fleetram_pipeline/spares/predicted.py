@@ -22,43 +22,31 @@ def field_data(
     items = items.with_columns(part_id=parse_ids(items["item_id"], settings.part_ids == "niin", repair=False))
     items = items.with_columns(adjustment=1.0, environment=1.0)
     if "similar_items" in study.tables:
-        study.link(
-            "similar_items",
-            "part_id",
-            known["key"],
-            Message("a part that the class has used or listed", "함형이 사용했거나 적재한 부품"),
-        )
+        study.link("similar_items", "part_id", known["key"], Message("a part that the class has used or listed"))
         study.refuse_if_faulty()
         items = items.update(study.tables["similar_items"], on="item_id")
     matched = items.with_columns(key=pl.col("part_id").str.to_uppercase()).join(known, on="key", maintain_order="left")
     if unmatched := items.join(matched, on="item_id", how="anti")["item_id"].to_list():
         study.warnings.append(
             Message(
-                f"{len(unmatched):,} of {items.height:,} items match no part of the class, such as {unmatched[0]}; "
-                "see similar_items",
-                f"품목 {items.height:,}종 중 {len(unmatched):,}종({unmatched[0]} 등)은 이 함형에 일치하는 부품이 "
-                "없습니다. 유사품목 표로 지정할 수 있습니다",
+                "{unmatched:,} of {items:,} items match no part of the class, such as {first}; see similar_items",
+                unmatched=len(unmatched),
+                items=items.height,
+                first=unmatched[0],
             )
         )
     if matched.height:
         study.warnings.append(
             Message(
-                "the records do not say how many of a part a ship has fitted, so the hours in field_data take it to "
-                "be as many as in the predicted system; correct them where it is not",
-                "기록에는 함정의 부품 장착 수량이 없어, 야전자료의 운용시간은 예측 대상 체계와 같은 수량이 장착된 "
-                "것으로 보고 구했습니다. 다르면 고치십시오",
+                "the records do not say how many of a part a ship has fitted, so the hours in field_data take it to be "
+                "as many as in the predicted system; correct them where it is not"
             )
         )
     hours = pl.col("units") * float(crews["operating_hours"].sum())
     found = matched.select("item_id", "failures", hours.alias("hours"), "adjustment", "environment")
     if "field_data" not in study.tables:
         return found
-    study.warnings.append(
-        Message(
-            "the predicted study's own field_data is kept, and wins over the class's records",
-            "예측 분석 자료에 있던 야전자료는 그대로 두며, 함형의 기록보다 우선합니다",
-        )
-    )
+    study.warnings.append(Message("the predicted study's own field_data is kept, and wins over the class's records"))
     return pl.concat([study.tables["field_data"].drop(PLACE), found]).unique(
         "item_id", keep="first", maintain_order=True
     )

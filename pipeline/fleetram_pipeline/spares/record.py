@@ -38,12 +38,11 @@ def _doubts(rows: pl.DataFrame, recorded: float, modelled: float) -> list[Messag
     if abs(modelled - recorded) > FAR_ON_AVERAGE:
         return [
             Message(
-                f"with the stock as held the model gives an Ao of {modelled:.3f}, far from the recorded "
-                f"{recorded:.3f}. Unless your edits explain that, do not brief or buy from this study; "
+                "with the stock as held the model gives an Ao of {modelled:.3f}, far from the recorded {recorded:.3f}. "
+                "Unless your edits explain that, do not brief or buy from this study; "
                 "check stopping_share, the lead times and the stock",
-                f"보유 재고 기준 모델 Ao({modelled:.3f})가 기록상 Ao({recorded:.3f})와 크게 다릅니다. "
-                "직접 수정한 내용 때문이 아니라면 이 결과를 보고나 구매에 쓰지 말고 체계정지비율, 보충 기간, "
-                "보유재고를 확인하십시오",
+                modelled=modelled,
+                recorded=recorded,
             )
         ]
     distance = pl.col("difference").abs()
@@ -55,9 +54,10 @@ def _doubts(rows: pl.DataFrame, recorded: float, modelled: float) -> list[Messag
     both = f"{worst['modelled_ao']:.3f}", f"{worst['recorded_ao']:.3f}"
     return [
         Message(
-            f"the model's Ao is far from the record at {sites} ({both[0]} against {both[1]}); "
+            "the model's Ao is far from the record at {sites} ({modelled} against {recorded}); "
             "do not rely on the figures of such a site alone",
-            f"모델 Ao가 기록과 크게 다른 부대가 있습니다({sites.korean}: 모델 {both[0]}, 기록 {both[1]}). "
-            "이런 부대의 개별 수치는 신뢰하기 어렵습니다",
+            sites=sites,
+            modelled=both[0],
+            recorded=both[1],
         )
     ]

@@ -26,18 +26,10 @@ def check_variations(vary: Mapping[str, Sequence[float]]) -> None:
     for name, factors in vary.items():
         if name not in (*_INPUTS, *_INPUTS.values()):
             cure = nearest(name, _INPUTS)
-            raise FleetramError(
-                Message(
-                    f"--vary cannot vary {name!r}; {cure}",
-                    f"--vary 옵션으로 바꿀 수 없는 입력입니다: {name!r}. {cure.korean}",
-                )
-            )
+            raise FleetramError(Message("--vary cannot vary {name!r}; {cure}", name=name, cure=cure))
         if not all(0 < factor <= 1000 for factor in factors):
             raise FleetramError(
-                Message(
-                    f"--vary {name} takes factors above 0 and up to 1,000, such as {name}=0.8,1.2.",
-                    f"--vary {name} 배수는 0보다 크고 1,000 이하여야 합니다. 예: {name}=0.8,1.2",
-                )
+                Message("--vary {name} takes factors above 0 and up to 1,000, such as {name}=0.8,1.2.", name=name)
             )
 
 

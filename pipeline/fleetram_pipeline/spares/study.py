@@ -7,10 +7,11 @@ from pathlib import Path
 import polars as pl
 
 from fleetram_pipeline.studies.reading import PLACE, Study, and_more, place, read_study
-from fleetram_schemas.message import Message
+from fleetram_schemas.message import Message, joined
 from fleetram_schemas.spares import ITEMS, TABLES
 
 _SHARED_BY_A_COMMON_ITEM = [name for name in ITEMS.names if name not in (*ITEMS.key, "quantity", "name")]
+_UNDER = Message(" is under ")
 
 
 def read_spares(path: Path, needed: Sequence[str] = ("sites", "items")) -> Study:
@@ -44,10 +45,7 @@ def _note_cycle(study: Study, table: str, column: str, parent_column: str) -> No
         study.fault(
             rows[cycle[0], cycle[1]],
             parent_column,
-            Message(
-                f"{' is under '.join(cycle)}, which is a cycle; break it",
-                f"상하 관계가 순환합니다({' → '.join(cycle)}). 순환을 끊으십시오",
-            ),
+            Message("{cycle}, which is a cycle; break it", cycle=joined(_UNDER, cycle)),
         )
 
 
@@ -57,39 +55,18 @@ def _check_sites(study: Study) -> None:
     operating = {row["site_id"] for row in deployment if row["systems"]}
     operating |= {site["site_id"] for site in sites if site["systems"] and site["site_id"] not in deployed}
     if sites and not operating:
-        study.fault(
-            sites[0],
-            "systems",
-            Message(
-                "no site operates a system; give at least one its number of systems",
-                "체계를 운용하는 부대가 없습니다. 한 곳 이상에 운용대수를 입력하십시오",
-            ),
-        )
+        study.fault(sites[0], "systems", Message("no site operates a system; give at least one its number of systems"))
     for site in sites:
         if site["site_id"] in operating and site["hours_per_year"] is None:
-            study.fault(
-                site,
-                "hours_per_year",
-                Message(
-                    "is blank, but the site operates systems; fill it in",
-                    "체계를 운용하는 부대인데 비어 있습니다. 값을 입력하십시오",
-                ),
-            )
+            study.fault(site, "hours_per_year", Message("is blank, but the site operates systems; fill it in"))
         if site["hours_per_year"] and site["site_id"] not in operating | deployed:
-            study.warn(
-                site,
-                Message(
-                    f"{site['site_id']} has hours but no systems, so it has no Ao",
-                    f"이 부대({site['site_id']})는 운용시간만 있고 운용대수가 없어 Ao를 구하지 않습니다",
-                ),
-            )
+            study.warn(site, Message("{site_id} has hours but no systems, so it has no Ao", site_id=site["site_id"]))
         if site["order_ship_days"] and not site["parent_id"]:
             study.warn(
                 site,
                 Message(
-                    f"order_ship_days is not used, as {site['site_id']} has no parent and buys in purchase_days",
-                    f"이 부대({site['site_id']})는 상위부대가 없어 조달기간에 따라 구매하므로 청구수송일수는 쓰지 "
-                    "않습니다",
+                    "order_ship_days is not used, as {site_id} has no parent and buys in purchase_days",
+                    site_id=site["site_id"],
                 ),
             )
 
@@ -97,12 +74,7 @@ def _check_sites(study: Study) -> None:
 def _check_repairs(study: Study) -> None:
     if instant := [row for row in study.rows("repairs") if row["repair_fraction"] and not row["repair_days"]]:
         rows = and_more(place(instant[0]), len(instant))
-        study.warnings.append(
-            Message(
-                f"{rows}: with no repair_days, a repair takes no time",
-                f"{rows.korean}: 수리기간이 없어 수리에 시간이 들지 않는 것으로 봅니다",
-            )
-        )
+        study.warnings.append(Message("{rows}: with no repair_days, a repair takes no time", rows=rows))
 
 
 def _check_shares(study: Study) -> None:
@@ -113,8 +85,7 @@ def _check_shares(study: Study) -> None:
             study.warn(
                 item,
                 Message(
-                    "stopping_share and depot_share count for an LRU only; give them to the item that this is part of",
-                    "체계정지비율과 상위정비비율은 LRU에만 적용됩니다. 상위품목에 입력하십시오",
+                    "stopping_share and depot_share count for an LRU only; give them to the item that this is part of"
                 ),
             )
 
@@ -132,10 +103,5 @@ def _check_common_items(study: Study) -> None:
         for row in differing.iter_rows(named=True):
             other = place({PLACE: row["first"]})
             study.fault(
-                row,
-                name,
-                Message(
-                    f"differs from {other}, which is the same item; make them agree",
-                    f"같은 품목인 {other.korean}의 값과 다릅니다. 같게 맞추십시오",
-                ),
+                row, name, Message("differs from {other}, which is the same item; make them agree", other=other)
             )

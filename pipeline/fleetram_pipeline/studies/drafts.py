@@ -23,9 +23,7 @@ def prepare(db: Database, **variables: object) -> Settings:
         raise FleetramError(
             Message(
                 "No part that was used is rated, so the warehouse knows of no failure to draft or plan from. "
-                "Fill in the list that `fleetram survey` writes, and run again.",
-                "사용된 부품 중 긴요도가 평가된 것이 없어, 초안이나 산정의 근거가 될 고장을 알 수 없습니다. "
-                "`fleetram survey` 명령으로 만든 설문 양식을 채운 뒤 다시 실행하십시오.",
+                "Fill in the list that `fleetram survey` writes, and run again."
             )
         )
     for name, value in variables.items():
@@ -43,10 +41,7 @@ def clock_notes(settings: Settings) -> list[Message]:
     if settings.clock != "calendar":
         return []
     return [
-        Message(
-            "the clock is the calendar: every hour counts as an operating hour, in this study's rates and hours",
-            "달력시간 기준입니다. 이 분석 자료의 고장률과 시간은 모든 시간을 운용시간으로 본 값입니다",
-        )
+        Message("the clock is the calendar: every hour counts as an operating hour, in this study's rates and hours")
     ]
 
 
@@ -56,10 +51,7 @@ def write_draft(
     """One CSV file for each table that has rows. `notes` head the configuration. Never overwrites."""
     if folder.exists() and any(folder.iterdir()):
         raise FleetramError(
-            Message(
-                f"{folder} is not empty, and nothing was written. Name a new folder.",
-                f"비어 있지 않은 폴더여서 아무것도 쓰지 않았습니다: {folder}. 새 폴더를 지정하십시오.",
-            )
+            Message("{folder} is not empty, and nothing was written. Name a new folder.", folder=folder)
         )
     folder.mkdir(parents=True, exist_ok=True)
     paths = {name: folder / f"{name}.csv" for name, rows in tables.items() if rows.height}

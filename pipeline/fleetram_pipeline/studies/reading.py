@@ -15,7 +15,7 @@ from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.ingest.rejects import describe_reject
 from fleetram_pipeline.messages.errors import FleetramError, nearest
 from fleetram_schemas.declare import IDENTIFIERS, Input
-from fleetram_schemas.message import Message, joined, korean
+from fleetram_schemas.message import AND, Message, as_message, changed, joined, without_stop
 from fleetram_schemas.settings import Settings
 
 PLACE = "place"
@@ -44,27 +44,29 @@ class Study:
         """`problem` ends with its cure. `columns` are separated by spaces."""
         table, where = self.inputs[row[PLACE]["table"]], place(row)
         # The file may have either header.
-        both_names = ", ".join(f"{table[name].korean}({name})" for name in columns.split())
-        cell = Message(f"{where}, column {' and '.join(columns.split())}", f"{where.korean}, {both_names} 열")
+        names = joined(AND, (table[name].with_id for name in columns.split()))
+        cell = Message("{where}, column {names}", where=where, names=names)
         self.faults.append(_sentence(joined(": ", [cell, problem])))
 
     def refuse_if_faulty(self) -> None:
         if not self.faults:
             return
-        heading = Message(f"The study {self.path} cannot be used:", f"분석 자료를 사용할 수 없습니다: {self.path}")
+        heading = Message("The study {path} cannot be used:", path=self.path)
         lines = [heading, *self.faults[:_SHOWN_FAULTS]]
         if (more := len(self.faults) - _SHOWN_FAULTS) > 0:
-            lines.append(Message(f"And {more:,} more.", f"그 밖에 {more:,}건이 더 있습니다."))
+            lines.append(Message("And {more:,} more.", more=more))
         raise FleetramError(joined("\n", lines))
 
     def require(self, tables: Sequence[Input]) -> None:
         for table in tables:
             if table.name not in self.tables:
-                columns = ", ".join(table[name].korean for name in table.required)
+                columns = joined(", ", (table[name].named for name in table.required))
                 self.faults.append(
                     Message(
-                        f"It has no rows of {table.name} ({table.korean}); add them, with {', '.join(table.required)}.",
-                        f"{table.korean}({table.name}) 표에 행이 없습니다. {columns} 열을 갖춘 행을 추가하십시오.",
+                        "It has no rows of {table} ({table_ko}); add them, with {columns}.",
+                        table=table.name,
+                        table_ko=table.korean,
+                        columns=columns,
                     )
                 )
         self.refuse_if_faulty()
@@ -80,39 +82,35 @@ class Study:
         for row in rows.filter(pl.col(column).is_in(unknown)).iter_rows(named=True):
             # Finding the nearest of many thousands is slow, and a like stock number is another part altogether.
             helpful = len(self.faults) < _SHOWN_FAULTS and spellings and sum(map(str.isdigit, row[column])) < 6
-            cure = Message("add it there, or delete this row", "그곳에 추가하거나 이 행을 지우십시오")
+            cure = Message("add it there, or delete this row")
             if helpful:
                 cure = nearest(row[column], spellings.values())
             name = repr(row[column])
-            self.fault(
-                row,
-                column,
-                Message(f"{name} is not {what}; {cure}", f"{name} 값은 {what.korean}에 없습니다. {cure.korean}"),
-            )
+            self.fault(row, column, Message("{name} is not {what}; {cure}", name=name, what=what, cure=cure))
         changed = {name: spelled for name, spelled in typed.items() if spelled not in (None, name)}
         self.tables[table] = rows.with_columns(pl.col(column).replace(changed))
 
     def link_to(self, table: str, column: str, owner: str, owner_column: str) -> None:
         """The same, for ids that another of its tables must have."""
         known = self.tables[owner][owner_column] if owner in self.tables else ()
-        self.link(table, column, known, Message(f"in {owner}", f"{self.inputs[owner].korean} 표"))
+        self.link(table, column, known, Message("in {table}", table=self.inputs[owner].named))
 
 
 def place(row: Mapping[str, Any]) -> Message:
     """Such as `items.csv, row 3`."""
-    return Message(row[PLACE]["en"], row[PLACE]["ko"])
+    file, number = Message.of(row[PLACE]["en"], row[PLACE]["ko"]), row[PLACE]["row"]
+    return Message("{file}, row {number}", file=file, number=number)
 
 
 def and_more(first: str, count: int) -> Message:
     """The first of `count` things."""
     if count == 1:
-        return Message(str(first), korean(first))
-    return Message(f"{first} and {count - 1:,} more", f"{korean(first)} 외 {count - 1:,}건")
+        return as_message(first)
+    return Message("{first} and {count:,} more", first=first, count=count - 1)
 
 
 def _sentence(text: str) -> Message:
-    english, translated = (each if each.endswith((".", "?")) else f"{each}." for each in (str(text), korean(text)))
-    return Message(english, translated)
+    return changed(text, lambda each: each if each.endswith((".", "?")) else f"{each}.")
 
 
 def id_key(name: str) -> str:
@@ -123,12 +121,7 @@ def id_key(name: str) -> str:
 def read_study(path: Path, tables: dict[str, Input], needed: Sequence[str], settings: Settings | None = None) -> Study:
     """With no `settings`, it has those of its own configuration."""
     if not path.exists():
-        raise FleetramError(
-            Message(
-                f"There is no study at {path}. Name a folder of tables, or a workbook.",
-                f"분석 자료가 없습니다: {path}. 표가 든 폴더나 통합문서를 지정하십시오.",
-            )
-        )
+        raise FleetramError(Message("There is no study at {path}. Name a folder of tables, or a workbook.", path=path))
     study = Study(path, settings or load_settings(path, tables=tables), inputs=tables)
     found: dict[str, list[pl.DataFrame]] = {}
     orders: DateOrders = {}
@@ -141,7 +134,7 @@ def read_study(path: Path, tables: dict[str, Input], needed: Sequence[str], sett
                 name = reading.layout.table.name
                 found.setdefault(name, []).append(reading.parsed.rows.with_columns(_places(reading, name)))
     study.warnings += [
-        Message(f"{name} is not read: {cure}".rstrip("."), f"{name} 파일은 읽지 않습니다. {korean(cure)}".rstrip("."))
+        Message("{name} is not read: {cure}", name=name, cure=without_stop(cure))
         for name, cure in (passed_over(path) if path.is_dir() else ())
     ]
     study.refuse_if_faulty()
@@ -157,9 +150,7 @@ def read_study(path: Path, tables: dict[str, Input], needed: Sequence[str], sett
 
 def _places(reading: Reading, table: str) -> pl.Expr:
     return pl.struct(
-        table=pl.lit(table),
-        en=pl.concat_str(pl.lit(f"{reading.place}, row "), ROW),
-        ko=pl.concat_str(pl.lit(f"{korean(reading.place)}, "), ROW, pl.lit("행")),
+        table=pl.lit(table), en=pl.lit(str(reading.place)), ko=pl.lit(reading.place.korean), row=ROW
     ).alias(PLACE)
 
 
@@ -174,18 +165,10 @@ def _note(study: Study, reading: Reading) -> None:
             study.warnings.append(joined(": ", [where, reading.doubt]))
         elif ignored := ", ".join(reading.layout.ignored):
             study.warnings.append(
-                Message(
-                    f"{where}: these columns are ignored: {ignored}",
-                    f"{korean(where)}: 다음 열은 읽지 않습니다: {ignored}",
-                )
+                Message("{where}: these columns are ignored: {ignored}", where=where, ignored=ignored)
             )
     elif reading.header:
-        study.warnings.append(
-            Message(
-                f"{where} fits no table of a study, and is ignored",
-                f"{korean(where)}: 분석 자료의 어느 표에도 맞지 않아 읽지 않습니다",
-            )
-        )
+        study.warnings.append(Message("{where} fits no table of a study, and is ignored", where=where))
 
 
 def _note_repeats(study: Study, table: Input) -> None:
@@ -198,7 +181,5 @@ def _note_repeats(study: Study, table: Input) -> None:
         key = tuple(id_key(value) if value and plain else value for value, plain in zip(values, is_id, strict=True))
         if first.setdefault(key, index) != index:
             earlier = place(rows.row(first[key], named=True))
-            problem = Message(
-                f"the same as in {earlier}; keep one row", f"{earlier.korean}과 같습니다. 한 행만 남기십시오"
-            )
+            problem = Message("the same as in {earlier}; keep one row", earlier=earlier)
             study.fault(rows.row(index, named=True), " ".join(table.key), problem)

@@ -2,13 +2,8 @@
 
 from fleetram_schemas.message import Message
 
-SYNTHETIC = Message(
-    "Synthetic data: these figures describe no real fleet.", "합성 자료입니다. 실제 함대의 수치가 아닙니다."
-)
-CALENDAR = Message(
-    "Calendar time: every hour counts as an operating hour, in rates and in MTBF.",
-    "달력시간 기준입니다. 고장률과 MTBF에서 모든 시간을 운용시간으로 봅니다.",
-)
+SYNTHETIC = Message("Synthetic data: these figures describe no real fleet.")
+CALENDAR = Message("Calendar time: every hour counts as an operating hour, in rates and in MTBF.")
 
 
 def banners(synthetic: bool, clock: str) -> list[Message]:

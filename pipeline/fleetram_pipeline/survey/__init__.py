@@ -19,18 +19,10 @@ def export_survey(warehouse: Path, file: Path, lang: str) -> int:
     """Returns the number of parts."""
     if file.suffix.lower() != ".xlsx":
         raise FleetramError(
-            Message(
-                f"The survey is a workbook, so its name must end in .xlsx: try {file.stem}.xlsx.",
-                f"설문 양식은 통합문서이므로 파일 이름이 .xlsx로 끝나야 합니다. 예: {file.stem}.xlsx",
-            )
+            Message("The survey is a workbook, so its name must end in .xlsx: try {stem}.xlsx.", stem=file.stem)
         )
     if file.exists():
-        raise FleetramError(
-            Message(
-                f"{file} already exists, and may hold answers. Name a new file.",
-                f"{file} 파일이 이미 있고, 응답이 들어 있을 수 있습니다. 새 파일 이름을 지정하십시오.",
-            )
-        )
+        raise FleetramError(Message("{file} already exists, and may hold answers. Name a new file.", file=file))
     with reading(warehouse) as db:
         settings = prepare_as_last_run(db)
         parts = rows(db, prepare_query(db, __name__, "unrated"), lang)
@@ -39,9 +31,6 @@ def export_survey(warehouse: Path, file: Path, lang: str) -> int:
         write_survey(file, parts, lang, _FOR_THE_CREW, settings)
     except OSError as error:
         raise FleetramError(
-            Message(
-                f"Cannot write {file}: {error.strerror}. Name another place.",
-                f"{file} 파일을 쓸 수 없습니다: {error.strerror}. 다른 위치를 지정하십시오.",
-            )
+            Message("Cannot write {file}: {strerror}. Name another place.", file=file, strerror=error.strerror)
         ) from None
     return len(parts)

@@ -9,22 +9,18 @@ from fleetram_pipeline.messages.display import word
 from fleetram_pipeline.studies.forms import mark_form
 from fleetram_schemas.declare import NUMERIC, Column
 from fleetram_schemas.logs import PARTS
+from fleetram_schemas.message import Message, in_language
 from fleetram_schemas.settings import Settings
 
 _FORM_ROWS = 20_000
 _PROMPTS = {
-    "criticality": {
-        "en": "What does replacing it mean?\nconsumable: no maintenance (rags, screws)\nroutine: maintenance, no "
-        "failure\nequipment: the equipment had failed\nship: the ship had failed\nLeave blank if unsure.",
-        "ko": "이 부품의 교체는 무엇을 뜻합니까?\n소모품: 정비 아님 (걸레, 나사)\n일반정비: 정비이나 고장 아님\n"
-        "장비고장: 장비가 고장\n함고장: 함정이 고장\n모르면 비워 두십시오.",
-    },
-    "impact": {
-        "en": "F1: mission impossible\nF2: mission degraded\nF3: no effect",
-        "ko": "임무불가 (F1), 임무저하 (F2), 임무무관 (F3)",
-    },
-    "equipment_id": {"en": "Leave blank to rate the part on any equipment.", "ko": "비워 두면 모든 장비에 적용됩니다."},
-    "repair_hours": {"en": "Hours of work to replace it, waiting left out.", "ko": "교체 작업 시간 (군수지연 제외)."},
+    "criticality": Message(
+        "What does replacing it mean?\nconsumable: no maintenance (rags, screws)\nroutine: maintenance, no failure\n"
+        "equipment: the equipment had failed\nship: the ship had failed\nLeave blank if unsure."
+    ),
+    "impact": Message("F1: mission impossible\nF2: mission degraded\nF3: no effect"),
+    "equipment_id": Message("Leave blank to rate the part on any equipment."),
+    "repair_hours": Message("Hours of work to replace it, waiting left out."),
 }
 
 
@@ -41,7 +37,7 @@ def write_survey(
         path.open("wb") as file,
         xlsxwriter.Workbook(file, {"strings_to_formulas": False, "strings_to_urls": False}) as book,
     ):
-        sheet = book.add_worksheet(PARTS.korean if lang == "ko" else PARTS.name)
+        sheet = book.add_worksheet(in_language(PARTS.named, lang))
         text = book.add_format({"num_format": "@"})
         last = 0
         for last, row in enumerate(rows, 1):
@@ -65,7 +61,7 @@ def write_survey(
             elif column.minimum is not None:
                 rule = {"validate": "decimal", "criteria": ">=", "value": column.minimum}
             if prompt := _PROMPTS.get(column.name):
-                rule["input_message"] = prompt[lang]
+                rule["input_message"] = in_language(prompt, lang)
             if len(rule) > 1:
                 sheet.data_validation(1, index, last + _FORM_ROWS, index, rule)
         if settings:

@@ -19,16 +19,13 @@ def export_sample(warehouse: Path, file: Path, jobs: int, seed: int, lang: str) 
     if suffix not in (".xlsx", ".csv"):
         raise FleetramError(
             Message(
-                f"The form is a workbook or a CSV file, so its name must end in .xlsx or .csv: try {file.stem}.xlsx.",
-                f"양식 파일의 이름은 .xlsx 또는 .csv로 끝나야 합니다. 예: {file.stem}.xlsx",
+                "The form is a workbook or a CSV file, so its name must end in .xlsx or .csv: try {stem}.xlsx.",
+                stem=file.stem,
             )
         )
     if file.exists():
         raise FleetramError(
-            Message(
-                f"{file} already exists, and may hold answers. Name a new file.",
-                f"이미 있는 파일이며 응답이 들어 있을 수 있습니다: {file}. 새 파일 이름을 지정하십시오.",
-            )
+            Message("{file} already exists, and may hold answers. Name a new file.", context="verify", file=file)
         )
     with reading(warehouse) as db:
         settings = prepare_as_last_run(db)
@@ -39,8 +36,10 @@ def export_sample(warehouse: Path, file: Path, jobs: int, seed: int, lang: str) 
     except OSError as error:
         raise FleetramError(
             Message(
-                f"Cannot write {file}: {error.strerror}. Name another place.",
-                f"파일을 쓸 수 없습니다: {file} ({error.strerror}). 다른 위치를 지정하십시오.",
+                "Cannot write {file}: {strerror}. Name another place.",
+                context="verify",
+                file=file,
+                strerror=error.strerror,
             )
         ) from None
     return len(form)

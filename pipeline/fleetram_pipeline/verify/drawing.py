@@ -46,32 +46,25 @@ def _claims(sizes: np.ndarray) -> Floats:
 def _require_enough(strata: int, asked: int, jobs: int) -> None:
     if not strata and asked:
         raise FleetramError(
-            Message(
-                f"Every traced job is on a form already ({asked:,}). There is nothing more to draw.",
-                f"추적된 정비 {asked:,}건이 모두 이미 양식에 들어 있어 더 추출할 것이 없습니다.",
-            )
+            Message("Every traced job is on a form already ({asked:,}). There is nothing more to draw.", asked=asked)
         )
     if not strata:
         raise FleetramError(
-            Message(
-                "There is no traced job to verify: reported and overridden jobs are known. Load consumption first.",
-                "검증할 정비가 없습니다. 고장보고와 판정수정은 검증 대상이 아닙니다. 자재소비실적을 먼저 적재하십시오.",
-            )
+            Message("There is no traced job to verify: reported and overridden jobs are known. Load consumption first.")
         )
     least = asked + strata
     if jobs < least and asked:
         raise FleetramError(
             Message(
-                f"The sample has {asked:,} jobs already, and --jobs counts those too. To extend it, ask for {least:,} "
-                "or more.",
-                f"표본에 이미 {asked:,}건이 있으며 --jobs는 이를 포함한 건수입니다. 표본을 늘리려면 {least:,}건 이상을 "
-                "지정하십시오.",
+                "The sample has {asked:,} jobs already, and --jobs counts those too. "
+                "To extend it, ask for {least:,} or more.",
+                asked=asked,
+                least=least,
             )
         )
     if jobs < least:
         raise FleetramError(
             Message(
-                f"Each class and traced outcome needs a job in the sample. Set --jobs to {least:,} or more.",
-                f"함형과 추적 판정의 조합마다 한 건 이상이 필요합니다. --jobs를 {least:,} 이상으로 지정하십시오.",
+                "Each class and traced outcome needs a job in the sample. Set --jobs to {least:,} or more.", least=least
             )
         )

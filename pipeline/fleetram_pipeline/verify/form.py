@@ -37,11 +37,8 @@ _RULED = {"bottom": 1, "bottom_color": "#C8CED6"}
 _TALLEST_ROW = 409
 # Excel shows at most 255 characters.
 _PROMPT = Message(
-    "ship_failure: the ship could not go on\nequipment_failure: it had failed, but she could\n"
-    "unscheduled: unplanned work, nothing had failed\npreventive: planned, or changed as a precaution\n"
-    "unknown: nobody can tell",
-    "함고장: 고장으로 함정 운용 불가\n장비고장: 장비는 고장이나 함정은 운용 가능\n"
-    "비계획정비: 계획에 없던 정비이나 고장 아님\n예방정비: 계획된 정비 또는 예방 교체\n모름: 확인할 수 없음",
+    "ship_failure: the ship could not go on\nequipment_failure: it had failed, but she could\nunscheduled: "
+    "unplanned work, nothing had failed\npreventive: planned, or changed as a precaution\nunknown: nobody can tell"
 )
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _SPOILT_BY_SPREADSHEETS = re.compile(
@@ -63,7 +60,7 @@ def verdict_words(lang: str) -> list[str]:
 def as_workbook(rows: Rows, lang: str, settings: Settings) -> bytes:
     t, content = Voice(lang), io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        sheet = book.add_worksheet(t(VERIFICATIONS.name, VERIFICATIONS.korean))
+        sheet = book.add_worksheet(t.say(VERIFICATIONS.named))
         for index, (column, width) in enumerate(_COLUMNS.items()):
             is_asked = column is _VERDICT
             heading = {"bold": True, "bottom": 1, "bg_color": "#FFE699" if is_asked else "#E7ECF2"}
@@ -82,7 +79,7 @@ def as_workbook(rows: Rows, lang: str, settings: Settings) -> bytes:
                     sheet.write_string(place, index, _spelled(str(value), column, lang), style)
             if is_asked:
                 choices = {"validate": "list", "source": verdict_words(lang), "input_message": t.say(_PROMPT)}
-                choices["input_title"] = t("What was this job really?", "실제로 어떤 정비였습니까?")
+                choices["input_title"] = t("What was this job really?")
                 sheet.data_validation(1, index, len(rows), index, choices)
         for place, row in enumerate(rows, 1):
             sheet.set_row(place, _height(row))

@@ -82,8 +82,7 @@ def keep(
         if isinstance(fault, DamagedError):
             _remove(backup)
             yield Message(
-                f"the backup {backup.path} was damaged, and has been removed; have its disk checked",
-                f"손상된 백업({backup.path})을 삭제했습니다. 디스크를 점검하십시오",
+                "the backup {path} was damaged, and has been removed; have its disk checked", path=backup.path
             )
     sound = [backup for backup in own if not faults.get(backup)]
     for backup in sound[most:]:
@@ -104,7 +103,7 @@ def _copy(warehouse: Path, blocks: list[Block], target: Path) -> None:
         copy_with_log(warehouse, partial)
         flush(partial)
         if blocks_of(partial) != blocks:
-            raise FleetramError(Message("the copy differs from what was published", "사본이 반영된 내용과 다릅니다"))
+            raise FleetramError(Message("the copy differs from what was published"))
         copy_time(warehouse, partial)
         copy_access(warehouse, partial, writable=True)
         partial.replace(target)

@@ -13,7 +13,7 @@ import duckdb
 from fleetram_pipeline.messages.errors import FleetramError, PassingError
 from fleetram_pipeline.warehouse.migrations import check_format
 from fleetram_schemas.catalog import literal
-from fleetram_schemas.message import Message, korean
+from fleetram_schemas.message import Message
 
 Database = duckdb.DuckDBPyConnection
 # Under its own name, a file called records.duckdb would make the schema `records` ambiguous.
@@ -38,9 +38,9 @@ class DamagedError(FleetramError):
     def of(cls, path: Path, cause: str) -> "DamagedError":
         return cls(
             Message(
-                f"{path} is damaged: {cause}. Bring back a backup with `fleetram restore`, and have the disk checked.",
-                f"{path} 파일이 손상되었습니다: {korean(cause)}. "
-                "`fleetram restore` 명령으로 백업을 복원하고 디스크를 점검하십시오.",
+                "{path} is damaged: {cause}. Bring back a backup with `fleetram restore`, and have the disk checked.",
+                path=path,
+                cause=cause,
             )
         )
 
@@ -108,22 +108,22 @@ def _explain(path: Path, error: Exception) -> FleetramError:
         return DamagedError.of(path, cause)
     if _HELD.search(message):
         holder = re.search(r"(?:held|open) in\s+(.*?\(PID \d+\))", message, re.DOTALL)
+        program = holder[1] if holder else Message("another program")
         return HeldError(
             Message(
-                f"{path} is open for writing in {holder[1] if holder else 'another program'}. "
-                "Close it there, or connect read-only.",
-                f"{path} 파일이 {holder[1] if holder else '다른 프로그램'}에서 쓰기 모드로 열려 있습니다. "
-                "그 프로그램에서 닫거나 읽기 전용으로 연결하십시오.",
+                "{path} is open for writing in {program}. Close it there, or connect read-only.",
+                path=path,
+                program=program,
             )
         )
     # Without its opening bytes, a damaged warehouse cannot be told from some other file.
     kind = DamagedError if "not a valid DuckDB database file" in cause else FleetramError
     return kind(
         Message(
-            f"Cannot open the warehouse {path}: {cause.rstrip('!')}. Name another with --warehouse, "
-            "or if it is damaged, bring back a backup with `fleetram restore`.",
-            f"웨어하우스({path})를 열 수 없습니다: {cause.rstrip('!')}. --warehouse 옵션으로 다른 파일을 지정하거나, "
-            "손상된 것이면 `fleetram restore` 명령으로 백업을 복원하십시오.",
+            "Cannot open the warehouse {path}: {cause}. "
+            "Name another with --warehouse, or if it is damaged, bring back a backup with `fleetram restore`.",
+            path=path,
+            cause=cause.rstrip("!"),
         )
     )
 
@@ -137,8 +137,7 @@ def require_warehouse(path: Path) -> None:
     if not path.is_file():
         raise FleetramError(
             Message(
-                f"There is no warehouse at {path}. Make it with `fleetram run`, or name it with --warehouse.",
-                f"웨어하우스가 없습니다: {path}. `fleetram run` 명령으로 만들거나 --warehouse 옵션으로 지정하십시오.",
+                "There is no warehouse at {path}. Make it with `fleetram run`, or name it with --warehouse.", path=path
             )
         )
 

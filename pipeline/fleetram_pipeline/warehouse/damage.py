@@ -99,8 +99,5 @@ def _in_use(db: Database) -> set[int]:
 
 def _damaged_at(path: Path, number: int) -> DamagedError:
     offset = min(number, _HEADERS) * _HEADER_BYTES + max(number - _HEADERS, 0) * _BLOCK_BYTES
-    cause = Message(
-        f"the block at byte {offset:,} is not as it was written",
-        f"{offset:,}바이트 위치의 블록이 기록할 때와 다릅니다",
-    )
+    cause = Message("the block at byte {offset:,} is not as it was written", offset=offset)
     return DamagedError.of(path, cause)

@@ -12,14 +12,8 @@ from fleetram_pipeline.warehouse.rights import copy_access
 from fleetram_schemas.message import Message, korean
 
 _RESERVE_BYTES = 65_536
-KILLED = Message(
-    "The run was killed; the next one cleared its working copy away.",
-    "실행이 강제로 종료되었습니다. 작업 사본은 다음 실행이 정리했습니다.",
-)
-_UNREADABLE = Message(
-    "The cause could not be recorded; the disk may have been full.",
-    "원인을 기록하지 못했습니다. 디스크가 가득 찼을 수 있습니다.",
-)
+KILLED = Message("The run was killed; the next one cleared its working copy away.")
+_UNREADABLE = Message("The cause could not be recorded; the disk may have been full.")
 
 
 @dataclass(frozen=True)
@@ -81,7 +75,7 @@ def failed_runs(warehouse: Path) -> list[Failure]:
     for line in lines:
         try:
             record = json.loads(line)
-            cause = Message(record["cause"], record.get("cause_ko", record["cause"]))
+            cause = Message.of(record["cause"], record.get("cause_ko", record["cause"]))
             if record.get("command", "run") == "run":
                 failures.append(Failure(datetime.fromisoformat(record["started_at"]), cause))
         except (ValueError, KeyError, TypeError):

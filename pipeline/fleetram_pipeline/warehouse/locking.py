@@ -19,10 +19,7 @@ from fleetram_schemas.message import Message
 def one_at_a_time(path: Path) -> Iterator[None]:
     if path.is_dir():
         raise FleetramError(
-            Message(
-                f"{path} is a folder. Give --warehouse a file name, such as fleet.duckdb.",
-                f"{path} 경로는 폴더입니다. --warehouse 옵션에는 fleet.duckdb 같은 파일 이름을 지정하십시오.",
-            )
+            Message("{path} is a folder. Give --warehouse a file name, such as fleet.duckdb.", path=path)
         )
     path.parent.mkdir(parents=True, exist_ok=True)
     lock = filelock.FileLock(companion(path, "lock"), thread_local=False)
@@ -30,10 +27,7 @@ def one_at_a_time(path: Path) -> Iterator[None]:
         lock.acquire(blocking=False)
     except filelock.Timeout:
         raise PassingError(
-            Message(
-                f"Another run is already working on {path}. Wait for it to end.",
-                f"다른 실행이 이미 {path} 파일을 처리하고 있습니다. 끝날 때까지 기다리십시오.",
-            )
+            Message("Another run is already working on {path}. Wait for it to end.", path=path)
         ) from None
     try:
         yield

@@ -62,18 +62,15 @@ def check_format(db: duckdb.DuckDBPyConnection, path: Path) -> int:
         [(version,)] = db.execute("SELECT version FROM audit.format").fetchall()
     except (duckdb.CatalogException, duckdb.BinderException, ValueError):
         raise FleetramError(
-            Message(
-                f"{path} is not a fleetram warehouse. Name another file with --warehouse.",
-                f"{path}: fleetram 웨어하우스가 아닙니다. --warehouse로 다른 파일을 지정하십시오.",
-            )
+            Message("{path} is not a fleetram warehouse. Name another file with --warehouse.", path=path)
         ) from None
     if version > current_format():
         raise FleetramError(
             Message(
-                f"{path} has format {version}, but this fleetram knows only up to {current_format()}. "
-                "Upgrade fleetram.",
-                f"{path}의 형식은 {version}판이나 이 fleetram은 {current_format()}판까지만 지원합니다. "
-                "fleetram을 업그레이드하십시오.",
+                "{path} has format {version}, but this fleetram knows only up to {current_format}. Upgrade fleetram.",
+                path=path,
+                version=version,
+                current_format=current_format(),
             )
         )
     return int(version)

@@ -30,22 +30,16 @@ def querying(warehouse: Path, query: str) -> Iterator[Database]:
         try:
             if not _only_reads(db, query):
                 raise FleetramError(
-                    Message(
-                        "Only one statement that reads can be run here, such as SELECT or DESCRIBE.",
-                        "여기서는 SELECT, DESCRIBE 같은 읽기 문장 하나만 실행할 수 있습니다.",
-                    )
+                    Message("Only one statement that reads can be run here, such as SELECT or DESCRIBE.")
                 )
             with explaining(warehouse):
                 yield db
         except duckdb.PermissionException:
             raise FleetramError(
-                Message(
-                    "A query here can read only the warehouse. Use a DuckDB client for other files.",
-                    "여기서는 웨어하우스만 읽을 수 있습니다. 다른 파일은 DuckDB 클라이언트로 읽으십시오.",
-                )
+                Message("A query here can read only the warehouse. Use a DuckDB client for other files.")
             ) from None
         except duckdb.Error as error:
-            raise FleetramError(Message(f"The query failed: {error}", f"쿼리가 실패했습니다: {error}")) from None
+            raise FleetramError(Message("The query failed: {error}", error=error)) from None
 
 
 def batches(db: Database, query: str) -> tuple[list[str], Iterator[list[tuple[Any, ...]]]]:

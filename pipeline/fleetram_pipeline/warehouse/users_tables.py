@@ -26,16 +26,15 @@ def move_aside(db: Database) -> Iterator[Message]:
         except duckdb.DependencyException:
             raise FleetramError(
                 Message(
-                    f"Your table {name} has the name of a result, and an index or a key keeps it from being renamed. "
+                    "Your table {name} has the name of a result, and an index or a key keeps it from being renamed. "
                     "Give it another name, and run again.",
-                    f"사용자 테이블({name})의 이름이 결과 테이블과 같지만, 인덱스나 키 때문에 이름을 바꿀 수 없습니다. "
-                    "직접 이름을 바꾼 뒤 다시 실행하십시오.",
+                    name=name,
                 )
             ) from None
         yield Message(
-            f"your own {name} has the name of a result, and was renamed {new_name}; change the queries that read it",
-            f"사용자가 만든 테이블 또는 뷰의 이름이 결과 테이블과 같아 바꾸었습니다({name} → {new_name}). "
-            "이를 읽는 쿼리를 고치십시오",
+            "your own {name} has the name of a result, and was renamed {new_name}; change the queries that read it",
+            name=name,
+            new_name=new_name,
         )
 
 

@@ -29,7 +29,7 @@ from fleetram_pipeline.warehouse.history import last_run
 from fleetram_pipeline.warehouse.locking import fresh_draft, one_at_a_time
 from fleetram_pipeline.warehouse.rights import copy_access, private_folder
 from fleetram_schemas.catalog import RESULTS
-from fleetram_schemas.message import Message, korean
+from fleetram_schemas.message import Message, without_stop
 
 T = TypeVar("T")
 _OF_THE_DISK = re.compile(r"IO Error|(?:Could not|Cannot) [\w ]*\bfile\b|No space left")
@@ -92,10 +92,9 @@ class WorkingCopy:
         except DamagedError:
             raise PassingError(
                 Message(
-                    f"The run's working copy was damaged, so nothing was published and {self.path} is unchanged. "
+                    "The run's working copy was damaged, so nothing was published and {path} is unchanged. "
                     "Have the disk checked, and run again.",
-                    f"작업 사본이 손상되어 아무것도 반영하지 않았고 {self.path} 파일은 바뀌지 않았습니다. "
-                    "디스크를 점검한 뒤 다시 실행하십시오.",
+                    path=self.path,
                 )
             ) from None
         if original := self.path if self.path.exists() else self._base:
@@ -110,10 +109,10 @@ class WorkingCopy:
         except (PermissionError, HeldError):
             raise PassingError(
                 Message(
-                    f"The run has finished, but {self.path} is open in another program and cannot be replaced. "
-                    f"The results wait in {self._ready.name}; close that program and run again.",
-                    f"실행은 끝났지만 {self.path} 파일이 다른 프로그램에 열려 있어 교체할 수 없습니다. "
-                    f"결과는 {self._ready.name} 파일에 보관되어 있습니다. 그 프로그램을 닫고 다시 실행하십시오.",
+                    "The run has finished, but {path} is open in another program and cannot be replaced. "
+                    "The results wait in {ready}; close that program and run again.",
+                    path=self.path,
+                    ready=self._ready.name,
                 )
             ) from None
         return blocks
@@ -148,24 +147,21 @@ class WorkingCopy:
         except DamagedError:
             kept = self._set_aside()
             cause = Message(
-                f"A run that waited to replace the warehouse was damaged, and is kept in {kept}; "
+                "A run that waited to replace the warehouse was damaged, and is kept in {kept}; "
                 "put back any file that has left the inbox since.",
-                f"교체를 기다리던 실행 결과가 손상되어 {kept} 파일로 옮겼습니다. "
-                "그 뒤로 입력 폴더에서 빠진 파일은 다시 넣으십시오.",
+                kept=kept,
             )
             record_failure(self.path, datetime.fromtimestamp(kept.stat().st_mtime), cause)
-            self.warnings.append(Message(cause.rstrip("."), cause.korean.rstrip(".")))
+            self.warnings.append(without_stop(cause))
             return
         written_later = any(written > self._ready.stat().st_mtime_ns for _, written in self._original)
         # A warehouse from a night when the clock was ahead seems later than anything.
         if written_later and not _is_as_published(self.path):
             kept = self._set_aside()
             cause = Message(
-                f"Someone wrote to the warehouse while a run waited to replace it. That run is kept in {kept}; "
+                "Someone wrote to the warehouse while a run waited to replace it. That run is kept in {kept}; "
                 "put back any file that has left the inbox since.",
-                f"끝난 실행이 교체를 기다리는 동안 누군가 웨어하우스를 수정했습니다. "
-                f"그 실행은 {kept} 파일에 보관했습니다. "
-                "그 뒤로 입력 폴더에서 빠진 파일은 다시 넣으십시오.",
+                kept=kept,
             )
             record_failure(self.path, datetime.fromtimestamp(kept.stat().st_mtime), cause)
             self._progress(cause)
@@ -183,12 +179,7 @@ class WorkingCopy:
         _require_usable(source)
         copy_with_log(source, self._file)
         if _fingerprint(source) != before:
-            raise PassingError(
-                Message(
-                    f"{source} was changed while it was copied. Try again.",
-                    f"복사하는 동안 {source} 파일이 바뀌었습니다. 다시 시도하십시오.",
-                )
-            )
+            raise PassingError(Message("{source} was changed while it was copied. Try again.", source=source))
         return source
 
     def _swap(self) -> None:
@@ -215,10 +206,7 @@ class WorkingCopy:
     def _require_untouched(self) -> None:
         if _fingerprint(self.path) != self._original:
             raise PassingError(
-                Message(
-                    f"{self.path} was changed during the run, so nothing was published. Run again.",
-                    f"실행 중에 {self.path} 파일이 바뀌어 아무것도 반영하지 않았습니다. 다시 실행하십시오.",
-                )
+                Message("{path} was changed during the run, so nothing was published. Run again.", path=self.path)
             )
 
     def _patiently(self, attempt: Callable[[], T], obstacle: type[Exception] | tuple[type[Exception], ...]) -> T:
@@ -232,9 +220,7 @@ class WorkingCopy:
                     raise
                 if not told:
                     limit = f"{self._wait_seconds:g}"
-                    self._progress(
-                        Message(f"Waiting up to {limit} s: {error}", f"최대 {limit}초 기다립니다: {korean(error)}")
-                    )
+                    self._progress(Message("Waiting up to {limit} s: {error}", limit=limit, error=error))
                     told = True
                 time.sleep(0.25)
 

@@ -54,10 +54,7 @@ def what_if(warehouse: Path, question: Question) -> Answer:
 def _require_results(db: Database, warehouse: Path) -> None:
     if not value(db, "SELECT count(*) FROM ship_ram"):
         raise FleetramError(
-            Message(
-                f"{warehouse} has no results to replay. Run an inbox into it first.",
-                f"다시 계산할 결과가 없습니다: {warehouse}. 먼저 `fleetram run`으로 자료를 적재하십시오.",
-            )
+            Message("{warehouse} has no results to replay. Run an inbox into it first.", warehouse=warehouse)
         )
 
 
@@ -65,17 +62,13 @@ def _with_an_ao(db: Database, chosen: set[str]) -> list[Ship]:
     if nothing_rated(db):
         raise FleetramError(
             Message(
-                "There is no Ao to change until a part is rated, or a failure reported. Start with `fleetram survey`.",
-                "품목 평가나 고장보고가 없어 Ao가 없습니다. 먼저 `fleetram survey`를 실행하십시오.",
+                "There is no Ao to change until a part is rated, or a failure reported. Start with `fleetram survey`."
             )
         )
     ships = [ship for ship in read_ships(db) if ship.ship_id in chosen]
     if not ships:
         raise FleetramError(
-            Message(
-                "None of these ships has an Ao: their failures have no length. Give restored_at or repair_hours.",
-                "고장 지속시간 자료가 없어 Ao가 산출된 함정이 없습니다. 고장보고에 복구일시나 정비시간을 넣으십시오.",
-            )
+            Message("None of these ships has an Ao: their failures have no length. Give restored_at or repair_hours.")
         )
     return ships
 
@@ -90,11 +83,12 @@ def _ship_row(ship: Ship, stretches: Sequence[Stretch], warehouse: Path) -> dict
     if abs(before - ship.recorded_down_hours) > _ROUNDING_HOURS:
         raise FleetramError(
             Message(
-                f"The results in {warehouse} do not follow from its records: {ship.ship_id} has "
-                f"{ship.recorded_down_hours:,.1f} down hours, and {before:,.1f} in a replay. Run its inbox again.",
-                f"{warehouse}의 결과가 자료와 맞지 않습니다. {ship.ship_id}의 비가동시간이 결과에는 "
-                f"{ship.recorded_down_hours:,.1f}, 다시 계산하면 {before:,.1f}입니다. "
-                "`fleetram run`을 다시 실행하십시오.",
+                "The results in {warehouse} do not follow from its records: {ship_id} has {recorded_down_hours:,.1f} "
+                "down hours, and {before:,.1f} in a replay. Run its inbox again.",
+                warehouse=warehouse,
+                ship_id=ship.ship_id,
+                recorded_down_hours=ship.recorded_down_hours,
+                before=before,
             )
         )
     return {"ship_id": ship.ship_id, "ship_class": ship.ship_class} | _figures(ship.total_hours, before, after)

@@ -13,13 +13,13 @@ from fleetram_pipeline.results.queries import prepare_query
 from fleetram_pipeline.warehouse.connection import Database, value
 from fleetram_pipeline.whatif.replay import Lever
 from fleetram_schemas.fields import YARD_KIND
-from fleetram_schemas.message import Message
+from fleetram_schemas.message import Message, joined
 from fleetram_schemas.settings import Settings
 
-_A_SHIP = Message("a ship with results", "결과가 있는 함정")
-_A_CLASS = Message("a class with results", "결과가 있는 함형")
-_A_PART = Message("a part in the records", "자료에 있는 품목")
-_AN_EQUIPMENT = Message("an equipment in the records", "자료에 있는 장비")
+_A_SHIP = Message("a ship with results")
+_A_CLASS = Message("a class with results")
+_A_PART = Message("a part in the records")
+_AN_EQUIPMENT = Message("an equipment in the records")
 
 
 @dataclass(frozen=True)
@@ -77,12 +77,9 @@ def _yard_levers(factors: Mapping[str, float]) -> Iterator[Lever]:
     for typed, factor in factors.items():
         kind = parse_words(pl.Series([typed]), YARD_KIND).item()
         if kind is None:
-            in_korean = ", ".join(f"{word}({names[0]})" for word, names in YARD_KIND.words.items())
+            kinds = joined(", ", (Message.of(word, f"{word}({names[0]})") for word, names in YARD_KIND.words.items()))
             raise FleetramError(
-                Message(
-                    f"{typed!r} is no kind of yard period; choose from {', '.join(YARD_KIND.words)}.",
-                    f"입창 구분에 없는 이름입니다: {typed!r}. 다음 중에서 고르십시오: {in_korean}.",
-                )
+                Message("{typed!r} is no kind of yard period; choose from {kinds}.", typed=typed, kinds=kinds)
             )
         if kind in seen:
             raise repeated_kind(kind)
@@ -91,20 +88,10 @@ def _yard_levers(factors: Mapping[str, float]) -> Iterator[Lever]:
 
 
 def repeated_kind(kind: str) -> FleetramError:
-    return FleetramError(
-        Message(
-            f"--yard has two factors for {kind}. Give each kind once.",
-            f"--yard에 {kind} 배율이 두 번 있습니다. 구분마다 한 번만 지정하십시오.",
-        )
-    )
+    return FleetramError(Message("--yard has two factors for {kind}. Give each kind once.", kind=kind))
 
 
 def _amount(given: float, flag: str) -> float:
     if not isinstance(given, int | float) or not 0 <= given < math.inf:
-        raise FleetramError(
-            Message(
-                f"{flag} is {given!r}. Give a number of 0 or more.",
-                f"{flag} 값이 올바르지 않습니다: {given!r}. 0 이상의 수를 지정하십시오.",
-            )
-        )
+        raise FleetramError(Message("{flag} is {given!r}. Give a number of 0 or more.", flag=flag, given=given))
     return float(given)

@@ -22,21 +22,22 @@ def headline(t: Voice, figures: Row) -> str:
     first, last, hours = figures["first_day"], figures["last_day"], figure(abs(figures["gain_hours"]))
     if not figures["gain_hours"]:
         return t(
-            f"Ao would have been {before}, as recorded from {first} to {last}.",
-            f"Ao는 실적과 같은 {before}입니다({first} ~ {last}).",
+            "Ao would have been {before}, as recorded from {first} to {last}.", before=before, first=first, last=last
         )
-    change = t("less", "감소") if figures["gain_hours"] > 0 else t("more", "증가")
+    change = t("less") if figures["gain_hours"] > 0 else t("more")
     return t(
-        f"Ao would have been {after}, against the recorded {before}: {hours} h {change} downtime, {first} to {last}.",
-        f"조치 시 Ao는 {after}입니다(실적 {before}). {first} ~ {last}의 비가동시간이 {hours}시간 {change}합니다.",
+        "Ao would have been {after}, against the recorded {before}: {hours} h {change} downtime, {first} to {last}.",
+        after=after,
+        before=before,
+        hours=hours,
+        change=change,
+        first=first,
+        last=last,
     )
 
 
 def shares_note(t: Voice) -> str:
-    return t(
-        "The gains are shares that add up to the whole. Alone, levers may win more than that, or less.",
-        "단축 시간은 전체 효과를 조치별로 나눈 몫이므로 합산할 수 있습니다. 단독 효과는 합산할 수 없습니다.",
-    )
+    return t("The gains are shares that add up to the whole. Alone, levers may win more than that, or less.")
 
 
 def labelled(t: Voice, lever: Row) -> Row:
@@ -45,13 +46,13 @@ def labelled(t: Voice, lever: Row) -> Row:
     named = f"{name} ({target})" if (name := t.name(lever)) else target
     match lever["lever"]:
         case "stock":
-            label = t(f"Stock {named}", f"{named} 적재")
+            label = t("Stock {named}", named=named)
         case "cure":
-            label = t(f"Cure {named}", f"{named} 고장 제거")
+            label = t("Cure {named}", named=named)
         case "yard":
             kind = word(target, YARD_KIND, t.lang)
-            label = t(f"Yard periods ({kind}) × {value}", f"입창기간({kind}) × {value}")
+            label = t("Yard periods ({kind}) × {value}", kind=kind, value=value)
         case _:
-            days = "1 day" if lever["value"] == 1 else f"{value} days"
-            label = t(f"No wait over {days}", f"군수지연 최대 {value}일")
+            one = lever["value"] == 1
+            label = t("No wait over 1 day") if one else t("No wait over {value} days", value=value)
     return {**lever, "label": label}

@@ -1,6 +1,7 @@
 """Findings about the files, and how they were read."""
 
 from fleetram_schemas.findings.kind import HEADLINE, Finding
+from fleetram_schemas.message import Message
 
 KINDS = (
     Finding(
@@ -9,8 +10,6 @@ KINDS = (
         HEADLINE,
         "{place} was not loaded: {cause}.",
         "The figures lack its rows. Correct the file and run again.",
-        "{place} 파일을 적재하지 못했습니다. 원인: {cause}.",
-        "이 파일의 자료가 빠진 수치입니다. 파일을 수정한 뒤 다시 실행하십시오.",
     ),
     Finding(
         "missing_table",
@@ -18,8 +17,19 @@ KINDS = (
         "",
         "There are no rows of {name}, so {assumed}.",
         "Deliver {name} to sharpen the figures.",
-        "{name} 자료가 없어 {assumed}.",
-        "{name} 자료를 제출하면 수치가 정확해집니다.",
+        {
+            "ships": Message("each name in the records is a ship of one class, whose age is unknown"),
+            "consumption": Message("only reported failures count"),
+            "parts": Message("every part counts as routine, and no failure is traced"),
+            "equipment": Message("each equipment has one unit, and those with no job are not listed"),
+            "duty_cycles": Message("equipment runs whenever its ship does"),
+            "operations": Message("all modes weigh the same, and engine hours go unchecked"),
+            "yard_periods": Message("no ship was ever in a yard, which flatters Ao"),
+            "stock_lists": Message("no part is taken to be in stock"),
+            "requisitions": Message("every part has the shortest wait, which flatters Ao"),
+            "work_orders": Message("no yard line counts"),
+            "pms_records": Message("PMS jobs take their times from the survey"),
+        },
     ),
     Finding(
         "table_short",
@@ -27,8 +37,6 @@ KINDS = (
         HEADLINE,
         "{name} runs from {first_day} to {last_day}, but the fleet's window from {opens_on} to {closes_on}.",
         "Nothing is taken to have happened on the other days. Deliver them, or narrow the window with --from and --to.",
-        "{name} 자료는 {first_day} ~ {last_day}에만 있으나 분석기간은 {opens_on} ~ {closes_on}입니다.",
-        "나머지 기간에는 해당 사항이 없는 것으로 계산됩니다. 자료를 제출하거나 --from과 --to로 분석기간을 줄이십시오.",
     ),
     Finding(
         "empty_column",
@@ -36,8 +44,13 @@ KINDS = (
         "",
         "{name} has no {column_name}, so {assumed}.",
         "If the export has that column, name it under `columns` in fleetram.toml.",
-        "{name} 자료에 {column_name} 값이 없어 {assumed}.",
-        "파일에 해당 열이 있으면 fleetram.toml의 `columns`에 지정하십시오.",
+        {
+            "consumption.job_id": Message("the lines of one day and equipment are one job"),
+            "consumption.equipment_id": Message("only an order can say what failed"),
+            "requisitions.job_id": Message("no job has a wait of its own, only a mean one"),
+            "work_orders.facility_id": Message("no yard job finds a part in stock"),
+            "work_orders.repair_hours": Message("yard jobs take their times from the survey"),
+        },
     ),
     Finding(
         "rejected_rows",
@@ -45,8 +58,6 @@ KINDS = (
         "",
         "Rows of {file} that were rejected: {rows}.",
         "The figures lack them. audit.rejects and `fleetram check` give each row and its cure.",
-        "{file} 파일에서 {rows}개 행이 거부되었습니다.",
-        "수치에 반영되지 않았습니다. audit.rejects 또는 `fleetram check`에서 행과 조치를 확인하십시오.",
     ),
     Finding(
         "conflicting_rows/hours",
@@ -54,8 +65,6 @@ KINDS = (
         "mtbf_hours",
         "Rows of {name} that disagree with a later one of the same key: {rows}; {earlier} gave way to {later}.",
         "The later row counts. If they are shifts, set add_up = true for the file; if engines, give engine_id.",
-        "{name} 자료에 키가 같고 내용이 다른 행이 {rows}건 있습니다({earlier} 대신 {later} 적용).",
-        "나중 행을 사용합니다. 교대별 기록이면 add_up = true를 설정하고, 기관별 기록이면 기관번호를 입력하십시오.",
     ),
     Finding(
         "conflicting_rows/other",
@@ -63,8 +72,6 @@ KINDS = (
         "",
         "Rows of {name} that disagree with a later one of the same key: {rows}; {earlier} gave way to {later}.",
         "The later row counts. If both should, give each a key of its own.",
-        "{name} 자료에 키가 같고 내용이 다른 행이 {rows}건 있습니다({earlier} 대신 {later} 적용).",
-        "나중 행을 사용합니다. 둘 다 필요하면 키를 구분하십시오.",
     ),
     Finding(
         "rows_missing",
@@ -72,8 +79,6 @@ KINDS = (
         "",
         "{file} repeats most of its earlier delivery, but lacks {rows} of its rows.",
         "They still count. If they were deleted on purpose, set snapshot = true for the file.",
-        "{file} 파일은 이전 제출분의 대부분을 반복하나 {rows}개 행이 없습니다.",
-        "해당 행은 계속 집계됩니다. 의도한 삭제이면 snapshot = true를 설정하십시오.",
     ),
     Finding(
         "unmatched_file/kind",
@@ -81,8 +86,6 @@ KINDS = (
         "",
         "{place}: {cause}.",
         "It was skipped. If it holds no records, move it out of the inbox.",
-        "{place}: {cause}.",
-        "건너뛰었습니다. 기록이 든 파일이 아니면 입력 폴더 밖으로 옮기십시오.",
     ),
     Finding(
         "unmatched_file/table",
@@ -90,8 +93,6 @@ KINDS = (
         "",
         "{place} looks like a table, but fits none.",
         "It was skipped. `fleetram check` prints a configuration to start from.",
-        "{place} 파일은 표 형식이나 해당하는 테이블이 없습니다.",
-        "건너뛰었습니다. `fleetram check`가 설정 예시를 보여 줍니다.",
     ),
     Finding(
         "ignored_header",
@@ -99,8 +100,6 @@ KINDS = (
         "mtbf_hours mttr_hours ao",
         "{files}: {cause}.",
         "If the column should be read, name it under `columns` in fleetram.toml. `fleetram check` shows what is read.",
-        "{files}: {cause}.",
-        "읽어야 하는 열이면 fleetram.toml의 `columns`에 지정하십시오. 읽는 열은 `fleetram check`로 확인할 수 있습니다.",
     ),
     Finding(
         "blanked_cells",
@@ -108,8 +107,6 @@ KINDS = (
         "",
         "Cells of {name} that could not be read, and were taken as blank: {cells}. In {place}: {example}.",
         "Their rows count. Correct the cells if you need their values.",
-        "{name} 자료에서 읽을 수 없는 셀 {cells}개를 빈칸으로 처리했습니다. {place}의 예: {example}.",
-        "해당 행은 그대로 집계됩니다. 값이 필요하면 셀을 수정하십시오.",
     ),
     Finding(
         "implied_value",
@@ -117,8 +114,6 @@ KINDS = (
         "",
         "Files of {name} whose {column_name} was taken from their name, sheet or title: {files}. {place} gave {value}.",
         "`fleetram check` shows each. If one is wrong, give the file that column, or set it under `constants`.",
-        "{name} 파일 {files}개의 {column_name} 값을 파일 이름, 시트 또는 제목에서 읽었습니다(예: {place} → {value}).",
-        "`fleetram check`로 파일별 값을 확인하십시오. 잘못되었으면 열을 추가하거나 `constants`에 지정하십시오.",
     ),
     Finding(
         "doubtful_file",
@@ -126,7 +121,5 @@ KINDS = (
         "",
         "{place}: {cause}.",
         "`fleetram check` shows how the file is read.",
-        "{place}: {cause}.",
-        "`fleetram check`로 파일이 어떻게 읽히는지 확인하십시오.",
     ),
 )

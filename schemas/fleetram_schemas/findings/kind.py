@@ -1,7 +1,10 @@
 """What is declared of a kind of finding."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
+
+from fleetram_schemas.message import Message
 
 HEADLINE = "mtbf_hours ao"
 LOST_FAILURES = f"ship_failures {HEADLINE}"
@@ -23,8 +26,8 @@ class Finding:
     """The figures that it casts doubt on, separated by spaces."""
     message: str
     advice: str
-    message_ko: str
-    advice_ko: str
+    assumptions: Mapping[str, Message] = field(default_factory=dict, hash=False)
+    """The words for each value of `assumed`."""
 
     @property
     def code(self) -> str:

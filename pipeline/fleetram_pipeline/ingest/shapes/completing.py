@@ -8,11 +8,11 @@ from fleetram_pipeline.ingest.shapes import date_pieces, meters, names, times_of
 from fleetram_pipeline.ingest.shapes.surroundings import FOLDER, labels
 from fleetram_schemas.message import Message
 
-_FROM_ORDER = Message("from its work order", "공사명령서에서 가져옴")
+_FROM_ORDER = Message("from its work order")
 _STAND_INS = {
     "ship_id": _FROM_ORDER,
     "consumed_at": _FROM_ORDER,
-    "failed_at": Message("repair_hours before restored_at", "복구일자에서 정비시간을 뺌"),
+    "failed_at": Message("repair_hours before restored_at"),
 }
 
 

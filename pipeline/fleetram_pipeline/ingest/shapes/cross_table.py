@@ -28,7 +28,7 @@ from fleetram_schemas.settings import FilesEntry
 
 CELL_PLACE, TOTAL = "cell place", "row total"
 _TOTALS = ("합계", "계", "총계", "연계", "연간", "연간합계", "합", "total", "sum", "yeartotal", "annualtotal")
-_HEADER = Message("the header", "머리글")
+_HEADER = Message("the header")
 _TOLERANCE_HOURS = 1.0
 _HOURS_NAMES = {
     *(name for name, rank in spellings(OPERATING_HOURS["hours"]).items() if rank != LOOSE),
@@ -94,18 +94,13 @@ def _lay_across(layout: Layout, months: _Months, around: list[Label]) -> None:
     months, source = _with_years(months, around, year)
     layout.across = Across(months, year, totals[0] if len(totals) == 1 and hours == "hours" else None)
     first, last = next(iter(months)), next(reversed(months))
-    layout.supply(hours, Message(f"and each month up to {last.text!r}", f"{last.text!r} 열까지 달마다"), first)
+    layout.supply(hours, Message("and each month up to {last!r}", last=last.text), first)
     for name in days:
-        layout.supply(
-            name, Message(f"each cell's month, with the year in {source}", f"칸의 월, 연도는 {source.korean}")
-        )
+        layout.supply(name, Message("each cell's month, with the year in {source}", source=source))
     counted = [12 * (year or 0) + month for year, month in months.values()]
     if hours == "hours" and any(abs(later - earlier) > 1 for earlier, later in pairwise(counted)):
         layout.doubts.append(
-            Message(
-                "its months skip some, and each cell is read as one month's hours; add the others, even if empty",
-                "빠진 달이 있으며 각 칸은 한 달의 운용시간으로 읽습니다. 값이 없더라도 빠진 달의 열을 넣으십시오",
-            )
+            Message("its months skip some, and each cell is read as one month's hours; add the others, even if empty")
         )
 
 
@@ -115,7 +110,9 @@ def _with_years(months: _Months, around: list[Label], column: Heading | None) ->
     if year is None:
         if numbers not in (sorted(numbers), sorted(numbers, reverse=True)) or any(y for y, _ in months.values()):
             raise _unclear_months()
-        year, source = (None, Message(repr(column.text), f"{column.text!r} 열")) if column else the_year(around)
+        year, source = (
+            (None, Message("{column!r}", context="a column", column=column.text)) if column else the_year(around)
+        )
         dated = {heading: (year, month) for heading, (_, month) in months.items()}
     else:
         # In `2024년 12월, 1월`, the year goes on.
@@ -132,9 +129,8 @@ def _with_years(months: _Months, around: list[Label], column: Heading | None) ->
 def _unclear_months() -> FleetramError:
     return FleetramError(
         Message(
-            "its months repeat, or start again; head each column with its year and month, as 2025-01, and keep "
-            "one column for each",
-            "월이 중복되거나 다시 시작합니다. 머리글을 2025-01처럼 연도와 함께 적고 달마다 열을 하나만 두십시오",
+            "its months repeat, or start again; "
+            "head each column with its year and month, as 2025-01, and keep one column for each"
         )
     )
 
@@ -160,8 +156,7 @@ def _refuse_later_years(layout: Layout, grid: Grid) -> None:
             if not is_ship and not any(cell.lstrip().startswith(("※", "*", "주")) for cell in cells):
                 raise FleetramError(
                     Message(
-                        f"row {number} starts another year; give each year a sheet or a file of its own",
-                        f"{number}행부터 다른 해의 표가 시작됩니다. 해마다 시트나 파일을 따로 두십시오",
+                        "row {number} starts another year; give each year a sheet or a file of its own", number=number
                     )
                 )
 
@@ -191,8 +186,11 @@ def doubt_totals(cells: pl.DataFrame, total: Heading) -> Message | None:
         return None
     row, added, stated, _ = wrong.row(0)
     return Message(
-        f"in {wrong.height:,} row(s), the months do not add up to {total.text!r} (row {row}: {added:,.10g} against "
-        f"{stated:,.10g}); the months count, so correct them if the total is right",
-        f"{wrong.height:,}개 행에서 월별 값의 합이 {total.text!r} 열과 다릅니다({row}행: {added:,.10g} 대 "
-        f"{stated:,.10g}). 월별 값을 집계하므로 합계가 맞다면 월별 값을 고치십시오",
+        "in {wrong:,} row(s), the months do not add up to {total!r} (row {row}: {added:,.10g} against {stated:,.10g}); "
+        "the months count, so correct them if the total is right",
+        wrong=wrong.height,
+        total=total.text,
+        row=row,
+        added=added,
+        stated=stated,
     )

@@ -19,8 +19,8 @@ _YEAR_AND_MONTH = re.compile(r".{0,4}[연년]월|(?:기준|해당|대상|실적|
 _PERIOD = ("period", "기간")
 _ONE_DAY = ("date", "day", "일자", "날짜", "운용일", "운용일자", "운전일", "운전일자", "운항일", "운항일자")
 _DAY_NUMBER = r"^(\d\d?)(?:\.0)?\s*일?$"
-_IN_PIECES = Message("from year, month and day", "연, 월, 일을 합침")
-_WHOLE_MONTH = Message("a whole month", "한 달 전체")
+_IN_PIECES = Message("from year, month and day")
+_WHOLE_MONTH = Message("a whole month")
 
 
 def join_dates(layout: Layout, grid: Grid) -> None:
@@ -75,7 +75,7 @@ def take_period(layout: Layout, grid: Grid, around: list[Label], loosely: bool, 
     if days := [heading for heading in layout.spare if not set(_ONE_DAY).isdisjoint(heading.readings)]:
         # Beside a column of days, a month is no row's period.
         for name in names if loosely and len(days) == 1 and _are_days_hours(layout, grid) else ():
-            layout.supply(name, Message("a single day", "하루"), days[0])
+            layout.supply(name, Message("a single day"), days[0])
         return
     months = [heading for heading in layout.spare if _holds_months(heading, sample(grid, layout, heading))]
     if len(months) != 1:
@@ -87,7 +87,7 @@ def take_period(layout: Layout, grid: Grid, around: list[Label], loosely: bool, 
         if {*layout.missing} - {*names, *still_missing}:
             return
         year, place = the_year(around)
-        how = Message(f"a whole month of {year}, from {place}", f"{place.korean}에 적힌 {year}년의 한 달 전체")
+        how = Message("a whole month of {year}, from {place}", year=year, place=place)
     for name in names:
         layout.pieces[name] = DatePieces(year, months[0])
         layout.supply(name, how, months[0])

@@ -44,7 +44,7 @@ def read_at_period_end(layout: Layout) -> None:
     names = spellings(OPERATING_HOURS["last_day"]).keys()
     ends = [heading for heading in layout.spare if not names.isdisjoint(heading.readings)]
     if len(ends) == 1:
-        layout.supply("read_on", Message("the period's last day", "기간의 마지막 날"), ends[0])
+        layout.supply("read_on", Message("the period's last day"), ends[0])
 
 
 def entry_for_meter(entry: FilesEntry) -> FilesEntry:
@@ -65,9 +65,9 @@ def doubt_cumulative_hours(layout: Layout, texts: list[str]) -> None:
     if said := next((text for text in (hours.text, *texts) if says_cumulative(text)), None):
         layout.doubts.append(
             Message(
-                f"{said!r} says cumulative, but {hours.text!r} is added up as each period's own hours; "
+                "{said!r} says cumulative, but {hours!r} is added up as each period's own hours; "
                 'if it is a running total, set `table = "meter_readings"` in fleetram.toml',
-                f"{said!r} 표기는 누계를 뜻하지만 {hours.text!r} 열을 기간별 운용시간으로 합산합니다. "
-                '누계라면 fleetram.toml에 `table = "meter_readings"` 설정을 넣으십시오',
+                said=said,
+                hours=hours.text,
             )
         )

@@ -8,7 +8,6 @@ import polars as pl
 
 from fleetram_pipeline.ingest.grid import Grid
 from fleetram_pipeline.ingest.headers import Layout, fold
-from fleetram_pipeline.ingest.places import column_name
 from fleetram_pipeline.ingest.shapes.surroundings import TITLE, Label, path_labels
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.message import Message
@@ -23,7 +22,7 @@ _KINDS = {
     "requester_id": ("ship", "facility"),
     "ship_class": ("class",),
 }
-_ONLY_CLASS = Message("the fleet's only class", "함대의 유일한 함형")
+_ONLY_CLASS = Message("the fleet's only class")
 _SOME_CLASS = re.compile(r"[가-힣]+[^\W보긴등취지공]급(?![가-힣])|\w[-_ ]class", re.IGNORECASE)
 _LONGEST_NAME = 80
 
@@ -43,7 +42,7 @@ def imply(layout: Layout, grid: Grid, around: list[Label], known: Known) -> None
             label, value = chosen
             _refuse_others(layout, grid, name, value, names)
             _doubt_others(layout, label, value, found)
-            how = Message(f"from {label.place}", f"{label.place.korean}에서 가져옴")
+            how = Message("from {other_place}", other_place=label.place)
         elif name == "ship_class" and len({*names.values()}) == 1 and not _name_a_class(around):
             value, how = next(iter(names.values())), _ONLY_CLASS
         else:
@@ -108,13 +107,16 @@ def _as_word(name: str) -> re.Pattern[str]:
 def _refuse_others(layout: Layout, grid: Grid, name: str, value: str, names: dict[str, str]) -> None:
     others = {other: stands_for for other, stands_for in names.items() if stands_for != value}
     for row, place, cell in _mentions(layout, grid, others):
-        column = column_name(layout.table[name])
+        column = layout.table[name].with_id
         raise FleetramError(
             Message(
-                f"its name or title gives {value!r} as {column}, but row {row}, column {place} has {cell!r}; "
-                f"give each row its {column} in a column, and name that under `columns` in fleetram.toml",
-                f"이름이나 제목으로는 {column.korean} 값이 {value!r}인데 {row}행 {place}번째 열에 {cell!r} 값이 "
-                "있습니다. 행마다 값을 적은 열을 두고 fleetram.toml의 `columns`에 그 열을 지정하십시오",
+                "its name or title gives {value!r} as {column}, but row {row}, column {place} has {cell!r}; "
+                "give each row its {column} in a column, and name that under `columns` in fleetram.toml",
+                value=value,
+                column=column,
+                row=row,
+                place=place,
+                cell=cell,
             )
         )
 
@@ -143,10 +145,12 @@ def _doubt_others(layout: Layout, chosen: Label, value: str, found: list[tuple[L
             others = ", ".join(sorted(ids - {value}))
             layout.doubts.append(
                 Message(
-                    f"all its rows are taken as {value}'s, from {chosen.place}, but {label.place} names {others}; "
+                    "all its rows are taken as {value}'s, from {place}, but {other_place} names {others}; "
                     "correct the one that is wrong",
-                    f"{chosen.place.korean}에 따라 모든 행을 {value}의 자료로 읽지만 {label.place.korean}에는 "
-                    f"{others} 표기가 있습니다. 틀린 쪽을 고치십시오",
+                    value=value,
+                    place=chosen.place,
+                    other_place=label.place,
+                    others=others,
                 )
             )
             return

@@ -21,10 +21,9 @@ from fleetram_schemas.settings import FilesEntry
 
 SECONDS, MEMORY_BYTES = 60, 2**30
 UNNUMBERED = Message(
-    "its SELECT does not pass on row_number, so its rows are numbered as in the result and not as in the file; add it",
-    "SELECT 문이 row_number 열을 넘기지 않아 행 번호가 파일이 아닌 조회 결과의 순서입니다. 이 열을 추가하십시오",
+    "its SELECT does not pass on row_number, so its rows are numbered as in the result and not as in the file; add it"
 )
-_NOT_ONE_SELECT = Message("must be one SELECT, and nothing else", "SELECT 문 하나만 있어야 합니다")
+_NOT_ONE_SELECT = Message("must be one SELECT, and nothing else")
 
 
 def select_from(grid: Grid, entry: FilesEntry) -> tuple[Grid, pl.Series | None] | None:
@@ -59,8 +58,8 @@ def _as_table(grid: Grid) -> tuple[pl.DataFrame, dict[int, str]] | None:
     if batches[-1].cut_short:
         raise FleetramError(
             Message(
-                f"row {cells.height} ends early, so the file may be cut short; export it again, or complete the row",
-                f"{cells.height}행이 중간에 끝나 파일이 잘렸을 수 있습니다. 다시 내보내거나 행을 마저 채우십시오",
+                "row {cells} ends early, so the file may be cut short; export it again, or complete the row",
+                cells=cells.height,
             )
         )
     rows = cells.with_row_index(ROW, 1).slice(start).filter(pl.any_horizontal(pl.exclude(ROW).is_not_null()))
@@ -81,18 +80,14 @@ def _joined_file(entry: FilesEntry, name: str) -> pl.DataFrame:
     try:
         path = entry.query.paths.get(name)
         if path is None:
-            raise FleetramError(Message("it is not in the inbox; put it back", "입력 폴더에 없습니다. 도로 넣으십시오"))
+            raise FleetramError(Message("it is not in the inbox; put it back"))
         with Source(path, given).open() as file:
             tables = (_as_table(grid) for grid in read_grids(file) if not grid.hidden)
             if found := next(filter(None, tables), None):
                 return found[0]
-        raise FleetramError(Message("it holds no table; export it again", "표가 없습니다. 다시 내보내십시오"))
+        raise FleetramError(Message("it holds no table; export it again"))
     except FleetramError as error:
-        raise FleetramError(
-            Message(
-                f"it is joined with {given}, but {error}", f"함께 읽는 {given} 파일에 문제가 있습니다. {error.korean}"
-            )
-        ) from None
+        raise FleetramError(Message("it is joined with {given}, but {error}", given=given, error=error)) from None
 
 
 def _run(entry: FilesEntry, tables: dict[str, pl.DataFrame]) -> pl.DataFrame:
@@ -106,7 +101,7 @@ def _run(entry: FilesEntry, tables: dict[str, pl.DataFrame]) -> pl.DataFrame:
         try:
             ended = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=SECONDS, check=False)
         except subprocess.TimeoutExpired:
-            fault = Message(f"took over {SECONDS} s; simplify it", f"{SECONDS}초를 넘겼습니다. 단순하게 고치십시오")
+            fault = Message("took over {seconds} s; simplify it", seconds=SECONDS)
             raise _failed(entry, fault) from None
         if ended.returncode:
             raise _failed(entry, _explain(ended.returncode, ended.stderr.decode(errors="replace"), tables["file"]))
@@ -118,10 +113,7 @@ def _read_result(entry: FilesEntry, path: Path) -> pl.DataFrame:
 
     result = feather.read_table(path, memory_map=False)
     if twice := [name for name in result.column_names if result.column_names.count(name) > 1]:
-        fault = Message(
-            f"gives two columns named {twice[0]!r}; rename one with AS",
-            f"이름이 {twice[0]!r}인 열이 둘입니다. AS로 하나의 이름을 바꾸십시오",
-        )
+        fault = Message("gives two columns named {twice!r}; rename one with AS", twice=twice[0])
         raise _failed(entry, fault)
     return pl.DataFrame(result)
 
@@ -131,27 +123,21 @@ def _explain(code: int, said: str, file: pl.DataFrame) -> Message:
         return _NOT_ONE_SELECT
     if code == select_process.OUT_OF_MEMORY or code < 0 or "bad_alloc" in said:
         size = f"{MEMORY_BYTES / 2**30:g} GB"
-        return Message(
-            f"needs over {size} of memory; simplify it, or split the file",
-            f"메모리를 {size} 넘게 씁니다. 단순하게 고치거나 파일을 나누십시오",
-        )
+        return Message("needs over {size} of memory; simplify it, or split the file", size=size)
     if re.search("Permission Error|disabled (by|through) configuration", said):
-        return Message(
-            "reaches for another file; it may read only the table `file`, and those named under `sql_files`",
-            "다른 파일에 접근합니다. `file` 테이블과 `sql_files`에 적은 파일만 읽을 수 있습니다",
-        )
+        return Message("reaches for another file; it may read only the table `file`, and those named under `sql_files`")
     lines = said.strip().splitlines() or [""]
     cause = (lines[0] if code == select_process.FAILED else lines[-1])[:300].rstrip(".!")
     columns = ", ".join(f'"{name}"' for name in file.columns[:40])
     return Message(
-        f"failed ({cause}); correct it. The table `file` has {columns}, all as text but the first",
-        f"실행하지 못했습니다({cause}). SELECT 문을 고치십시오. `file` 테이블의 열은 {columns}이며 첫 열 외에는 모두 "
-        "텍스트입니다",
+        "failed ({cause}); correct it. The table `file` has {columns}, all as text but the first",
+        cause=cause,
+        columns=columns,
     )
 
 
 def _failed(entry: FilesEntry, fault: Message) -> FleetramError:
-    return FleetramError(Message(f"its query {entry.sql} {fault}", f"조회문 {entry.sql}: {fault.korean}"))
+    return FleetramError(Message("its query {sql} {fault}", sql=entry.sql, fault=fault))
 
 
 def _row_numbers(result: pl.DataFrame) -> pl.Series | None:

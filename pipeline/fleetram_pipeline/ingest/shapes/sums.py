@@ -11,10 +11,7 @@ from fleetram_pipeline.ingest.rejects import REJECT_SCHEMA
 from fleetram_schemas.declare import IDENTIFIERS, Input
 from fleetram_schemas.message import Message
 
-_TOO_MANY = Message(
-    "is the sum of this row and the others with its key, and more than 24 for each day; correct them",
-    "이 행과 키가 같은 행들을 합한 값이며 하루 24시간을 넘습니다. 해당 행들을 고치십시오",
-)
+_TOO_MANY = Message("is the sum of this row and the others with its key, and more than 24 for each day; correct them")
 
 
 def add_up(readings: list[Reading], keep: Keep | None) -> None:

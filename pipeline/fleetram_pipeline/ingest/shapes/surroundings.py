@@ -9,10 +9,10 @@ from fleetram_pipeline.ingest.headers import Header
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.message import Message, joined
 
-SHEET = Message("the sheet's name", "시트 이름")
-TITLE = Message("the title", "제목")
-FILE = Message("the file's name", "파일 이름")
-FOLDER = Message("the folder's name", "폴더 이름")
+SHEET = Message("the sheet's name")
+TITLE = Message("the title")
+FILE = Message("the file's name")
+FOLDER = Message("the folder's name")
 _LONGEST_TITLE = 2000
 
 _YEAR = r"(?:19[5-9]\d|20\d\d)"
@@ -63,10 +63,8 @@ def the_year(around: list[Label]) -> tuple[int, Message]:
     if not single:
         raise FleetramError(
             Message(
-                "its months have no year; write one year in its title, its sheet's name or its own name, "
-                "or write the months as 2025-01",
-                "월에 연도가 없습니다. 제목이나 시트 이름, 파일 이름에 연도를 하나 적거나 "
-                "월을 2025-01 형식으로 적으십시오",
+                "its months have no year; "
+                "write one year in its title, its sheet's name or its own name, or write the months as 2025-01"
             )
         )
     place, year = next(iter(single.items()))
@@ -77,12 +75,7 @@ def the_year(around: list[Label]) -> tuple[int, Message]:
 
 def conflicting_years(stated: dict[Message, set[int]]) -> FleetramError:
     listed = {place: ", ".join(map(str, sorted(years))) for place, years in stated.items()}
-    said = joined(
-        "; ", (Message(f"{place} says {years}", f"{place.korean} {years}") for place, years in listed.items())
-    )
+    said = joined("; ", (Message("{place} says {years}", place=place, years=years) for place, years in listed.items()))
     return FleetramError(
-        Message(
-            f"the year of its months is unclear ({said}); correct the one that is wrong",
-            f"어느 해의 월인지 분명하지 않습니다({said.korean}). 틀린 쪽을 고치십시오",
-        )
+        Message("the year of its months is unclear ({said}); correct the one that is wrong", said=said)
     )

@@ -53,9 +53,7 @@ def pair_times(layout: Layout, grid: Grid) -> None:
         if name := _by_stem(layout, stem, free) if stem else _beside(layout, heading, free):
             layout.clocks[name] = heading
             how = layout.how[name]
-            layout.how[name] = Message(
-                f"{how}, with the time in {heading.text!r}", f"{how.korean}, 시각은 {heading.text!r} 열"
-            )
+            layout.how[name] = Message("{how}, with the time in {heading!r}", how=how, heading=heading.text)
 
 
 def _by_stem(layout: Layout, stem: str, dates: list[str]) -> str | None:

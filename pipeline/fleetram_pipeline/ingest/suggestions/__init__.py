@@ -128,4 +128,4 @@ def _unsettled(proposal: Proposal, entry: FilesEntry, layout: Layout | None) -> 
 
 
 def _in_each_language(lines: Callable[[Voice], list[str]]) -> Message:
-    return Message(*("\n".join(lines(Voice(lang))) for lang in LANGUAGES))
+    return Message.of(*("\n".join(lines(Voice(lang))) for lang in LANGUAGES))

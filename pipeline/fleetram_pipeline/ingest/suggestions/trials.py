@@ -9,7 +9,7 @@ import polars as pl
 from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.ingest.suggestions.guesses import Guess, Proposal
 from fleetram_schemas.declare import TEMPORAL, Input, Kind
-from fleetram_schemas.message import Message, korean
+from fleetram_schemas.message import Message, joined
 from fleetram_schemas.settings import FilesEntry
 
 Read = Callable[[FilesEntry], tuple[Reading, pl.DataFrame]]
@@ -40,17 +40,20 @@ class Trial:
         """Why the entry does not work, if it does not."""
         reading = self.reading
         if reading.refusal:
-            return Message(reading.refusal, korean(reading.refusal))
+            return reading.refusal
         if not reading.parsed or not reading.layout:
-            return Message("the file is still not read as that table", "이 항목으로도 파일을 그 테이블로 읽지 못합니다")
+            return Message("the file is still not read as that table")
         stored, rejected = reading.counts["rows_stored"], reading.counts["rows_rejected"]
         if rejected > _MOST_LOST * (stored + rejected):
             first = reading.parsed.rejects.row(0, named=True)
             column, value = first["column_name"], first["value"] or ""
             return Message(
-                f"{rejected:,} of {stored + rejected:,} rows are rejected: {column} {value[:60]!r} {first['reason']}",
-                f"{stored + rejected:,}개 행 중 {rejected:,}개가 거부됩니다. {column} 열의 {value[:60]!r}: "
-                f"{first['reason_ko']}",
+                "{rejected:,} of {stored:,} rows are rejected: {column} {value!r} {reason}",
+                rejected=rejected,
+                stored=stored + rejected,
+                column=column,
+                value=value[:60],
+                reason=Message.of(first["reason"], first["reason_ko"]),
             )
         return _merging(reading.layout.table, self.rows)
 
@@ -118,8 +121,8 @@ def _merging(table: Input, rows: pl.DataFrame) -> Message | None:
     if lost <= _MOST_LOST * rows.height:
         return None
     return Message(
-        f"{lost:,} of {rows.height:,} rows would replace others with the same {', '.join(key)}; "
-        "name the column that tells them apart",
-        f"{rows.height:,}행 중 {lost:,}행이 {', '.join(table[name].korean for name in key)} 값이 같은 다른 행을 "
-        "덮어씁니다. 행을 구별하는 열을 지정하십시오",
+        "{lost:,} of {rows:,} rows would replace others with the same {key}; name the column that tells them apart",
+        lost=lost,
+        rows=rows.height,
+        key=joined(", ", (table[name].named for name in key)),
     )

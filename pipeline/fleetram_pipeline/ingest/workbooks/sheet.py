@@ -128,12 +128,7 @@ class Sheet:
             span = which[left:right, top:bottom]
             covered += span.size
             if covered > which.size:
-                raise FleetramError(
-                    Message(
-                        "its merged cells overlap; open it in Excel and save it again",
-                        "병합된 셀이 서로 겹칩니다. Excel에서 열어 다시 저장하십시오",
-                    )
-                )
+                raise FleetramError(Message("its merged cells overlap; open it in Excel and save it again"))
             if span.size:
                 span[:] = span[0, 0]
         return pl.DataFrame({str(column): texts.gather(places) for column, places in enumerate(which)})
@@ -142,41 +137,42 @@ class Sheet:
         if self._uncalculated:
             count, first = _count_and_first(self._uncalculated)
             yield Message(
-                f"{count} formula(s), first in {first}, were never calculated, and read as {UNCALCULATED}; "
+                "{count} formula(s), first in {first}, were never calculated, and read as {uncalculated}; "
                 "open the file in Excel and save it",
-                f"계산된 적이 없는 수식 {count}개({first} 셀부터)를 {UNCALCULATED} 오류로 읽었습니다. "
-                "파일을 Excel에서 열어 저장하십시오",
+                count=count,
+                first=first,
+                uncalculated=UNCALCULATED,
             )
         if self._zero_results:
             count, first = _count_and_first(self._zero_results)
             yield Message(
-                f"{count} formula(s), first in {first}, read as 0, but may never have been calculated; "
+                "{count} formula(s), first in {first}, read as 0, but may never have been calculated; "
                 "open the file in Excel and save it",
-                f"수식 {count}개({first} 셀부터)를 0으로 읽었으나 계산되지 않은 값일 수 있습니다. "
-                "파일을 Excel에서 열어 저장하십시오",
+                count=count,
+                first=first,
             )
         if places := self._overruns[Overrun.UNCLEAR]:
             count, first = _count_and_first(places)
             yield Message(
-                f"{count} cell(s), first in {first}, have a clock's format but hold a number such as 2, which could "
+                "{count} cell(s), first in {first}, have a clock's format but hold a number such as 2, which could "
                 "mean 2 or 48 hours, and cannot be read; format them as a number, or as [h]:mm",
-                f"시각 서식인 셀 {count}개({first} 셀부터)에 2처럼 2시간인지 48시간인지 알 수 없는 숫자가 들어 있어 "
-                "읽을 수 없습니다. 서식을 숫자나 [h]:mm 형식으로 바꾸십시오",
+                count=count,
+                first=first,
             )
         if places := self._overruns[Overrun.READ_IN_FULL]:
             count, first = _count_and_first(places)
             yield Message(
-                f"{count} cell(s), first in {first}, hold a longer time than their format shows, such as 30:30 shown "
-                "as 6:30, and are read in full; format them as [h]:mm to check them",
-                f"30:30이 6:30으로 보이는 것처럼 서식에 시간 일부가 가려진 셀 {count}개({first} 셀부터)를 "
-                "전체 시간으로 읽었습니다. 서식을 [h]:mm 형식으로 바꾸어 확인하십시오",
+                "{count} cell(s), first in {first}, hold a longer time than their format shows, such as 30:30 shown as "
+                "6:30, and are read in full; format them as [h]:mm to check them",
+                count=count,
+                first=first,
             )
         if self.hidden_rows and (rows := self.hidden_rows.intersection(filled_rows.unique())):
             yield Message(
-                f"{len(rows):,} hidden or filtered row(s), first row {min(rows) + 1}, are read like the others; "
+                "{rows:,} hidden or filtered row(s), first row {first}, are read like the others; "
                 "delete them if they should not count",
-                f"숨겨졌거나 필터로 가려진 행 {len(rows):,}개({min(rows) + 1}행부터)도 다른 행과 같이 읽었습니다. "
-                "집계하지 않을 행이면 삭제하십시오",
+                rows=len(rows),
+                first=min(rows) + 1,
             )
 
 

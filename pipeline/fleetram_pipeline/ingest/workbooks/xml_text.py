@@ -37,8 +37,8 @@ def xml_pieces(stream: IO[bytes], tag: str) -> Iterator[str]:
         elif len(rest) > _LONGEST_PIECE:
             raise FleetramError(
                 Message(
-                    f"it has a cell of over {limits.CELL_CHARACTERS:,} characters; shorten it",
-                    f"{limits.CELL_CHARACTERS:,}자를 넘는 셀이 있습니다. 내용을 줄이십시오",
+                    "it has a cell of over {CELL_CHARACTERS:,} characters; shorten it",
+                    CELL_CHARACTERS=limits.CELL_CHARACTERS,
                 )
             )
     yield _regular(rest)
@@ -50,10 +50,7 @@ def whole_xml(stream: IO[bytes]) -> str:
         xml += text
         if len(xml) > _LONGEST_PIECE:
             raise FleetramError(
-                Message(
-                    "its list of sheets, names or styles is too long; copy the table to a new workbook",
-                    "시트, 이름 또는 스타일의 목록이 너무 깁니다. 표를 새 통합 문서에 복사하십시오",
-                )
+                Message("its list of sheets, names or styles is too long; copy the table to a new workbook")
             )
     return _regular(xml)
 

@@ -15,10 +15,7 @@ from fleetram_pipeline.mission.engine.loop import play
 from fleetram_pipeline.mission.engine.world import RUN, Event, World
 from fleetram_schemas.message import Message
 
-NOTICE = Message(
-    "Compiling the simulator, which takes some seconds the first time only",
-    "시뮬레이터를 컴파일합니다. 처음 한 번만 몇 초 걸립니다",
-)
+NOTICE = Message("Compiling the simulator, which takes some seconds the first time only")
 
 
 def source_version() -> str:

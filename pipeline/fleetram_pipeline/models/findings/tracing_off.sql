@@ -7,8 +7,7 @@ WITH contradicted AS (
 )
 
 SELECT
-    coalesce('class ' || ship_class, 'the fleet') AS scope,
-    coalesce(ship_class || ' 함형', '함대 전체') AS scope_ko,
+    ship_class AS scope,
     traced_ship_failures AS traced,
     verified_jobs,
     round(ship_failures) AS verified,

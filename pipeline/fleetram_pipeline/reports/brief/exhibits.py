@@ -37,13 +37,13 @@ REASONS = (
 def periods(b: Facts) -> Summary:
     t, now = b.t, b.fleet
     unjudged = dict.fromkeys(("ao_change", "mtbf_change"))
-    rows = [{**now, **unjudged, "period": b.period.name(t), "which": t("This period", "이번 기간")}]
+    rows = [{**now, **unjudged, "period": b.period.name(t), "which": t("This period")}]
     for which, standing in b.comparison.earlier(t):
         was = standing.fleet
         changes = {"ao_change": ao_change(now, was), "mtbf_change": mtbf_change(now, was)}
         rows.append({**was, **changes, "period": standing.period.name(t), "which": which})
     if b.period != b.f.window:
-        whole = {"period": b.f.window.name(t), "which": t("All the records", "전 기간")}
+        whole = {"period": b.f.window.name(t), "which": t("All the records")}
         rows.append({**now, **b.f.fleet, **unjudged, **whole})
     columns = [
         _column("which", Kind.TEXT, "Period", "구분"),
@@ -55,7 +55,7 @@ def periods(b: Facts) -> Summary:
         _column("mtbf_hours", Kind.HOURS, "Hours apart", "고장 간격(시간)"),
         CHANGE.but(name="mtbf_change", label="Since then", korean="이후 변화"),
     ]
-    return Summary(t("Against earlier periods", "이전 기간과의 비교"), columns, rows, doubt=b.doubt)
+    return Summary(t("Against earlier periods"), columns, rows, doubt=b.doubt)
 
 
 def months(b: Facts) -> Summary:
@@ -64,13 +64,13 @@ def months(b: Facts) -> Summary:
     found = b.f.rows(query, months_later(last.replace(day=1), 1 - _MONTHS), last)
     target = b.target(b.fleet)
     rows = [row | {"target": target, "scope": "fleet", "scope_id": "fleet"} for row in found]
-    title = b.t("Availability, month by month", "월별 운용가용도")
+    title = b.t("Availability, month by month")
     series = {"ao": charts.NAVY} | ({} if target is None else {"target": charts.RUST})
     return Summary(title, [MONTH, _AO, _TARGET, _SHIPS], rows, [NativeChart(title, series, "line")], b.doubt)
 
 
 def readiness(b: Facts) -> Summary:
-    title = b.t("How many ships were available at once", "동시에 가동한 척수")
+    title = b.t("How many ships were available at once")
     columns = [
         _column("ships_up", Kind.COUNT, "At least this many ships", "가동 척수(이상)"),
         _column("share", Kind.RATIO, "Share of the time", "시간 비율"),
@@ -83,11 +83,11 @@ def readiness(b: Facts) -> Summary:
 def groups(b: Facts) -> Summary:
     """Squadrons and classes, where there are several, the least available first."""
     t, rows = b.t, []
-    for scope, kind in (("squadron", t("Squadron", "소속")), ("class", t("Class", "함형"))):
+    for scope, kind in (("squadron", t("Squadron")), ("class", t("Class"))):
         if len(found := b.now.of(scope)) > 1:
             rows += [{**_judged(b, row), "group": f"{kind} {b.f.scope_name(row)}"} for row in found]
     rows.sort(key=lambda row: (row["ao"] is None, row["ao"]))
-    title = t("Squadrons and classes", "소속별·함형별 현황")
+    title = t("Squadrons and classes")
     columns = [_column("group", Kind.ID, "Group", "구분"), _SHIPS, _AO, _TARGET, _VERDICT]
     return Summary(title, columns, rows, [NativeChart(title, {"ao": charts.NAVY, "target": charts.SKY})], b.doubt)
 
@@ -99,10 +99,10 @@ def ships(b: Facts) -> Summary:
         for ship in b.worst_first
     ]
     equipment = EQUIPMENT.but(label="Equipment that cost her most", korean="최대 원인 장비")
-    chart = NativeChart(b.t("Days lost, by reason", "사유별 비가동일"), DOWN_PAINTS, "stacked")
-    title = b.t("The least available ships, and why", "가용도가 낮은 함정과 그 원인")
+    chart = NativeChart(b.t("Days lost, by reason"), DOWN_PAINTS, "stacked")
+    title = b.t("The least available ships, and why")
     if len(b.ships) == 1:
-        title = b.t("Why she was down", "비가동의 원인")
+        title = b.t("Why she was down")
     return Summary(title, [SHIP_ID, _AO, _TARGET, _DAYS_LOST, *REASONS, equipment], rows, [chart], b.doubt)
 
 
@@ -116,8 +116,8 @@ def equipment(b: Facts) -> Summary:
         rows.append(_in_days({**same[0], **hours, "ships": len(same), "ship_ids": [row["ship_id"] for row in same]}))
     rows.sort(key=lambda row: -row["days_lost"])
     paints = {reason.name: DOWN_PAINTS[reason.name] for reason in reasons}
-    chart = NativeChart(b.t("Days lost, by equipment", "장비별 비가동일"), paints, "stacked")
-    title = b.t("The equipment that cost most days", "비가동을 가장 많이 일으킨 장비")
+    chart = NativeChart(b.t("Days lost, by equipment"), paints, "stacked")
+    title = b.t("The equipment that cost most days")
     return Summary(title, [EQUIPMENT, SHIP_CLASS, _SHIPS, _DAYS_LOST, *reasons], rows, [chart], b.equipment_doubt)
 
 

@@ -13,7 +13,7 @@ from fleetram_pipeline.results.queries import prepare_query, query_text
 from fleetram_pipeline.warehouse.connection import rows
 from fleetram_schemas.message import Message
 
-_MISTYPED = Message("It rests on yard dates that may be mistyped.", "입창 일자 오기가 의심되는 수치입니다.")
+_MISTYPED = Message("It rests on yard dates that may be mistyped.")
 _BOUNDS = {"ao": ("ao_lower", "ao_upper"), "mtbf_hours": ("mtbf_robust_lower_hours", "mtbf_robust_upper_hours")}
 _VISIBLE = 0.005
 """A change in Ao that is worth a commander's notice."""
@@ -50,7 +50,7 @@ class Facts:
         if row.get(figure) is None:
             return None
         if self.f.scope_doubt(row, figure):
-            return Doubt(t("Do not brief from this figure.", "보고에 쓰면 안 되는 수치입니다."), grave=True)
+            return Doubt(t("Do not brief from this figure."), grave=True)
         return Doubt(t.say(_MISTYPED)) if figure == "ao" and may_be_mistyped(row) else None
 
     def equipment_doubt(self, row: Row, figure: str) -> Doubt | None:

@@ -43,9 +43,9 @@ def _months(brief: Contents, months: Summary) -> Chart | None:
         return None
     places = np.array([row["month"].year * 12 + row["month"].month - 1 for row in rows])
     is_now = [row["month"] >= brief.period.first_day.replace(day=1) for row in rows]
-    legend: list[tuple[Markup, str]] = [(charts.NAVY.swatch, t("this period", "이번 기간"))]
+    legend: list[tuple[Markup, str]] = [(charts.NAVY.swatch, t("this period"))]
     if not all(is_now):
-        legend.append((charts.SKY.swatch, t("earlier", "이전")))
+        legend.append((charts.SKY.swatch, t("earlier")))
     width, height = _CHART_INCHES
     with charts.plotting(height, 0.5, 0.15, "", width=width) as drawing:
         axes = drawing.axes
@@ -55,7 +55,7 @@ def _months(brief: Contents, months: Summary) -> Chart | None:
                 axes.text(place, share + 2, doubt.mark, ha="center", color=charts.RUST.colour, weight="bold")
         if (target := rows[0]["target"]) is not None:
             axes.axhline(100 * target, color=charts.RUST.colour, linewidth=1.8, linestyle=(0, (4, 2)))
-            legend.append((charts.line_swatch(charts.RUST.colour, "6 3"), t("target", "목표")))
+            legend.append((charts.line_swatch(charts.RUST.colour, "6 3"), t("target")))
         axes.set(ylim=(0, 100), xlim=(places[-1] - max(places[-1] - places[0], 11) - 0.7, places[-1] + 0.7))
         axes.set_yticks(range(0, 101, 25), [f"{share}%" for share in range(0, 101, 25)])
         ticks = [place for place in places if place % 3 == 0 or len(places) <= 6]

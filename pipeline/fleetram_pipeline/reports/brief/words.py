@@ -52,4 +52,4 @@ def clipped(name: str, most_cells: int = NAME_CELLS) -> str:
 def ships_named(t: Voice, ships: Sequence[str]) -> str:
     names = ", ".join(clipped(ship, SHIP_CELLS) for ship in ships[:_MOST_NAMED])
     more = len(ships) - _MOST_NAMED
-    return t(f"{names} and {more} more", f"{names} 외 {more}척") if more > 0 else names
+    return t("{names} and {more} more", names=names, more=more) if more > 0 else names

@@ -26,12 +26,12 @@ def write(path: Path, brief: Contents) -> None:
     front, t = brief.front, brief.front.voice
     levels = telling_levels(brief.readiness.rows, MOST_IN_ORDER)
     exhibits = {
-        t("Periods", "기간 비교"): brief.periods,
-        t("Months", "월별"): brief.months,
-        t("Ships available", "가동 척수"): _shortened(brief.readiness, levels, t),
-        t("Groups", "소속·함형"): brief.groups,
-        t("Ships", "함정"): _shortened(brief.ships, brief.ships.rows[:MOST_IN_ORDER], t),
-        t("Equipment", "장비"): brief.equipment,
+        t("Periods"): brief.periods,
+        t("Months"): brief.months,
+        t("Ships available"): _shortened(brief.readiness, levels, t),
+        t("Groups"): brief.groups,
+        t("Ships"): _shortened(brief.ships, brief.ships.rows[:MOST_IN_ORDER], t),
+        t("Equipment"): brief.equipment,
     }
     with xlsxwriter.Workbook(path, OPTIONS) as book:
         _write_words(book, brief)
@@ -44,8 +44,7 @@ def _shortened(exhibit: Summary, rows: Sequence[Row], t: Voice) -> Summary:
     if len(rows) == len(exhibit.rows):
         return exhibit
     of_all = t(
-        f" ({len(rows):,} of {len(exhibit.rows):,} rows; the full report has them all)",
-        f" (전체 {len(exhibit.rows):,}행 중 {len(rows):,}행이며, 전체는 전체 보고서에 있습니다)",
+        " ({rows:,} of {all_rows:,} rows; the full report has them all)", rows=len(rows), all_rows=len(exhibit.rows)
     )
     return replace(exhibit, title=exhibit.title + of_all, rows=rows)
 
@@ -78,11 +77,11 @@ def _write_words(book: Any, brief: Contents) -> None:
     lines = _opening(brief.front, brief.front.title)
     for heading, texts in (
         (brief.verdict, [*brief.reasons, *figures]),
-        (t("What to do", "조치 사항"), [*numbered, brief.orders_note]),
-        (t("How far to trust this", "수치의 신뢰성"), [*brief.doubts, brief.doubts_note, brief.terms]),
+        (t("What to do"), [*numbered, brief.orders_note]),
+        (t("How far to trust this"), [*brief.doubts, brief.doubts_note, brief.terms]),
     ):
         lines += [("", {}), (heading, TITLE), *((text, {}) for text in texts if text)]
-    sheet = _sheet(book, t("Brief", "요약"), brief.front)
+    sheet = _sheet(book, t("Brief"), brief.front)
     sheet.set_column(0, 0, _TEXT_CELLS)
     for row, (text, style) in enumerate(lines):
         sheet.write_string(row, 0, text, book.add_format(style | {"text_wrap": True, "valign": "top"}))

@@ -14,10 +14,10 @@ _COMPARED = {"ao": ao_change, "mtbf_hours": mtbf_change}
 def on_the_first_screen(f: Figures) -> Items:
     t = f.t
     if not f.comparison:
-        return Items(t("Since the figures last changed", "최근의 수치 변화"), _moves(f))
+        return Items(t("Since the figures last changed"), _moves(f))
     lines = [_against(f, f.comparison.now.fleet, which, was) for which, was in f.comparison.earlier(t)]
-    nothing = t("There is no earlier period to compare with.", "비교할 이전 기간의 수치가 없습니다.")
-    return Items(t("Against earlier periods", "이전 기간과의 비교"), lines or [nothing])
+    nothing = t("There is no earlier period to compare with.", context="full report")
+    return Items(t("Against earlier periods"), lines or [nothing])
 
 
 def _against(f: Figures, now: Row, which: str, earlier: Standing) -> str:
@@ -54,10 +54,9 @@ def _table(f: Figures, now: Standing, which: str, earlier: Standing) -> Listing 
             changes = {f"{name}_change": judge(row, was) for name, judge in _COMPARED.items()}
             rows.append({**row, **then, **changes, "scope_name": f.scope_name(row)})
     note = t(
-        f"Better or worse only where the {f.confidence} bounds of the difference leave out nought. Each row is judged "
-        "alone, so among many, one may pass by chance.",
-        f"차이의 {f.confidence} 신뢰구간이 0을 포함하지 않을 때만 개선 또는 악화로 판정합니다. 행마다 따로 판정하므로, "
-        "행이 많으면 우연히 그렇게 판정되는 것이 있을 수 있습니다.",
+        "Better or worse only where the {confidence} bounds of the difference leave out nought. "
+        "Each row is judged alone, so among many, one may pass by chance.",
+        confidence=f.confidence,
     )
     return listing(t, f"{which}: {earlier.period.name(t)}", columns, rows, note, doubt=f.scope_doubt)
 
@@ -66,22 +65,15 @@ def _moves(f: Figures) -> list[str]:
     t, runs = f.t, f.query("like_runs")
     if not runs:
         if f.run["run_id"] == 1:
-            return [t("This is the first run.", "첫 실행이므로 비교 대상이 없습니다.")]
-        return [
-            t(
-                "No earlier run had this window and clock, so there is none to compare with.",
-                "분석기간과 시간 기준이 같은 이전 실행이 없어 비교하지 않습니다.",
-            )
-        ]
+            return [t("This is the first run.")]
+        return [t("No earlier run had this window and clock, so there is none to compare with.")]
     before = next((run for run in runs if run["differs"]), runs[-1])
     run, moved = f"{before['run_id']} ({before['finished_at']:%Y-%m-%d})", f.query("moved", before["run_id"])
     if not moved:
-        return [t(f"No ship's figures differ from run {run}.", f"실행 {run} 이후 수치가 달라진 함정이 없습니다.")]
-    opening = t(
-        f"Ships that differ from run {run}: {len(moved)}.", f"실행 {run} 대비 {len(moved)}척의 수치가 달라졌습니다."
-    )
+        return [t("No ship's figures differ from run {run}.", run=run)]
+    opening = t("Ships that differ from run {run}: {moved}.", run=run, moved=len(moved))
     if (last_day := before["last_day"]) and last_day != f.run["last_day"]:
-        opening += t(f" Its records ended on {last_day}.", f" 당시의 기록은 {last_day}까지였습니다.")
+        opening += t(" Its records ended on {last_day}.", last_day=last_day)
     return [opening, *(_move(f, row) for row in moved[:_MOST_MOVES])]
 
 

@@ -26,7 +26,7 @@ def section(f: Figures) -> Section:
     by_class = [(name, years) for name, years in f.years.items() if name is not None]
     trends = [
         charts.lines(
-            t("Ao by year", "연도별 운용가용도") + (f": {some[0][0]}" if len(some) == 1 else ""),
+            t("Ao by year") + (f": {some[0][0]}" if len(some) == 1 else ""),
             {name: ([row["year"] for row in rows], [row["ao"] for row in rows]) for name, rows in some},
             "",
             years=True,
@@ -40,21 +40,23 @@ def section(f: Figures) -> Section:
         "mean_ship_mtbf_hours mttr_hours mldt_hours ai ao ao_screened"
     )
     compared = columns("class_ram", names + provisional.column_if_any(f.classes))
-    note = t(
-        "A class's figures are ratios of its ships' summed hours and counts.",
-        "함형 수치는 소속 함정의 시간과 건수를 합산하여 계산합니다.",
-    )
+    note = t("A class's figures are ratios of its ships' summed hours and counts.")
     if without_ao := ", ".join(ship["ship_id"] for ship in f.ships if ship["ao"] is None):
-        note += t(f" Ao leaves out the ships that have none: {without_ao}.", f" Ao 집계에서 제외한 함정: {without_ao}.")
+        note += t(" Ao leaves out the ships that have none: {without_ao}.", without_ao=without_ao)
     if idle := ", ".join(row["ship_class"] for row in f.classes if not row["jobs"]):
-        note += t(f" No job is recorded for: {idle}.", f" 정비 실적이 없는 함형: {idle}.")
+        note += t(" No job is recorded for: {idle}.", idle=idle)
     curves = f.grouped(f.table("class_mcf"), "ship_class")
     return Section(
         "classes",
-        t("Classes", "함형"),
+        t("Classes"),
         [
             listing(
-                t, t("Class against class", "함형 비교"), compared, provisional.marked(f.classes), note, doubt=f.doubt
+                t,
+                t("Class against class", context="heading"),
+                compared,
+                provisional.marked(f.classes),
+                note,
+                doubt=f.doubt,
             ),
             SideBySide([trends, [mtbf_chart(f, f.classes, "ship_class")]]),
             *(_trend(f, row, curves[row["ship_class"]]) for row in f.query("class_trends")),
@@ -69,25 +71,26 @@ def _doubted_years(f: Figures, by_class: dict[str, list[Row]]) -> str:
     if not (doubted := "; ".join(f"{name} {listed}" for name, listed in years.items() if listed)):
         return ""
     return f.t(
-        f"{DOUBT_MARK} Lowered by emergency periods whose dates may be mistyped: {doubted}.",
-        f"{DOUBT_MARK} 일자 오기가 의심되는 긴급정비 기간으로 낮아진 값: {doubted}.",
+        "{doubt_mark} Lowered by emergency periods whose dates may be mistyped: {doubted}.",
+        doubt_mark=DOUBT_MARK,
+        doubted=doubted,
     )
 
 
 def mtbf_chart(f: Figures, rows: list[dict], key: str) -> charts.Chart | None:
     t, column = f.t, CLASS_EQUIPMENT_RAM["mtbf_hours"]
-    axis = t("Operating hours between ship failures", "함 고장 간 운용시간")
+    axis = t("Operating hours between ship failures")
     if f.settings.clock == "calendar":
-        axis = t("Calendar hours between ship failures", "함 고장 간 달력시간")
+        axis = t("Calendar hours between ship failures")
 
     def mtbf(row: Row) -> str:
         if not row["ship_failures"]:
-            return t("no failure", "고장 없음")
+            return t("no failure")
         doubt = f.doubt(row, "mtbf_hours")
         return f"{shown(row['mtbf_hours'], column)}{doubt.mark if doubt else ''}"
 
     return charts.intervals(
-        t(f"MTBF, with {f.confidence} bounds", f"MTBF와 {f.confidence} 신뢰구간"),
+        t("MTBF, with {confidence} bounds", confidence=f.confidence),
         [row[key] for row in rows],
         [(row["mtbf_robust_lower_hours"], row["mtbf_hours"], row["mtbf_robust_upper_hours"]) for row in rows],
         axis,
@@ -99,13 +102,13 @@ def _trend(f: Figures, trend: Row, curve: list[Row]) -> Block | None:
     t, name = f.t, trend["ship_class"]
     if not (plot := cumulative_plot(t, curve, trend, f.watches[name])):
         return None
-    title = t(f"Class {name}: cumulative ship failures per ship", f"{name} 함형: 함당 누적 함 고장")
-    return SideBySide([[replace(plot, title=title)], [trend_facts(f, trend, t("Their trend", "함 고장 추세"))]])
+    title = t("Class {name}: cumulative ship failures per ship", name=name)
+    return SideBySide([[replace(plot, title=title)], [trend_facts(f, trend, t("Their trend"))]])
 
 
 def _one_class(f: Figures, index: int, row: Row) -> Section | None:
     t, name = f.t, row["ship_class"]
-    title = t(f"Equipment of class {name}", f"{name} 함형의 장비")
+    title = t("Equipment of class {name}", name=name)
     top = [
         {**item, "name": f.equipment_name(item)} for item in f.equipment if item["ship_class"] == name and item["jobs"]
     ][:_TOP]
@@ -114,8 +117,8 @@ def _one_class(f: Figures, index: int, row: Row) -> Section | None:
     failing = [item for item in top if item["failures"]]
     labels = [item["name"] for item in failing]
     mtbf = {
-        t("one unit, running hours", "1대, 작동시간 기준"): (charts.NAVY, [item["mtbf_hours"] for item in failing]),
-        t("one unit, ship hours", "1대, 함 운용시간 기준"): (charts.SKY, [item["mtbf_ship_hours"] for item in failing]),
+        t("one unit, running hours"): (charts.NAVY, [item["mtbf_hours"] for item in failing]),
+        t("one unit, ship hours"): (charts.SKY, [item["mtbf_ship_hours"] for item in failing]),
     }
     mttr = [item["mttr_hours"] for item in failing]
     figures = "failures mtbf_hours mtbf_ship_hours mttr_hours mldt_hours ai ao function_ao"
@@ -130,7 +133,7 @@ def _one_class(f: Figures, index: int, row: Row) -> Section | None:
         [
             listing(
                 t,
-                t("The equipment that fails most", "고장빈도 상위 장비"),
+                t("The equipment that fails most"),
                 [EQUIPMENT, *columns(ram, figures)[:1], FAILURE_HOURS, *of_equipment(columns(ram, figures)[1:])],
                 top,
                 mtbf_note(t),
@@ -139,22 +142,13 @@ def _one_class(f: Figures, index: int, row: Row) -> Section | None:
             ),
             SideBySide(
                 [
+                    [charts.bars(t("MTBF, by equipment"), labels, mtbf, t("Hours"), ends, stacked=False)],
                     [
                         charts.bars(
-                            t("MTBF, by equipment", "장비별 MTBF"),
-                            labels,
-                            mtbf,
-                            t("Hours", "시간"),
-                            ends,
-                            stacked=False,
-                        )
-                    ],
-                    [
-                        charts.bars(
-                            t("MTTR, by equipment", "장비별 MTTR"),
+                            t("MTTR, by equipment"),
                             labels,
                             {"": (charts.NAVY, mttr)},
-                            t("Hours", "시간"),
+                            t("Hours"),
                             [shown(v, FAILURE_HOURS) for v in mttr],
                         )
                     ],
@@ -162,7 +156,7 @@ def _one_class(f: Figures, index: int, row: Row) -> Section | None:
             ),
             listing(
                 t,
-                t("Jobs and repair hours, by source", "정비구분별 건수와 정비시간"),
+                t("Jobs and repair hours, by source"),
                 [EQUIPMENT, *columns(ram, sources)],
                 top,
                 link=f.equipment_anchor,

@@ -25,7 +25,7 @@ def by_ship(f: Figures, ships: Sequence[Row]) -> dict[str, Listing | None]:
 def of_the_fleet(f: Figures) -> Listing | None:
     return listing(
         f.t,
-        f.t("The equipment that kept ships down longest", "함정 비가동 원인 상위 장비"),
+        f.t("The equipment that kept ships down longest"),
         [EQUIPMENT, SHIP_CLASS, *_HOURS],
         [{**row, "name": f.equipment_name(row)} for row in f.query("equipment_drivers", _FOR_THE_FLEET)],
         _note(f, f.ships, _uncharged_hours(f)),
@@ -38,7 +38,7 @@ def _of_a_ship(f: Figures, drivers: Sequence[Row], note: str) -> Listing | None:
     failures = columns("downtime_drivers", "failures emergency_yard_failures")
     return listing(
         f.t,
-        f.t("What kept her down longest, planned yard time aside", "비가동 원인 상위 (계획정비 입창 제외)"),
+        f.t("What kept her down longest, planned yard time aside"),
         [EQUIPMENT, PART_NAME.but(name="part"), STOCK_NUMBER, *failures, *_HOURS],
         [{**row, "part": row["name"], "name": f.equipment_name(row)} for row in drivers],
         note,
@@ -58,12 +58,7 @@ def _mistyped(ships: Sequence[Row]) -> list[Row]:
 def _mistyped_mark(f: Figures, key: str) -> DoubtOf:
     """One wrong date can put an equipment at the top of the list."""
     doubted = {ship[key] for ship in _mistyped(f.ships)}
-    doubt = Doubt(
-        f.t(
-            "This may hold emergency periods whose dates are mistyped.",
-            "일자 오기가 의심되는 긴급정비 기간이 포함되었을 수 있습니다.",
-        )
-    )
+    doubt = Doubt(f.t("This may hold emergency periods whose dates are mistyped."))
 
     def mark(row: Row, name: str) -> Doubt | None:
         return doubt if name == "emergency_yard_hours" and row[name] and row[key] in doubted else None
@@ -75,18 +70,15 @@ def _note(f: Figures, ships: Sequence[Row], uncharged_hours: Mapping[str, float]
     t = f.t
     if not any(ship["emergency_yard_hours"] for ship in ships):
         return ""
-    note = t(
-        "An emergency period's hours are shared evenly among the ship failures in it.",
-        "긴급정비 입창 시간은 그 기간의 함 고장에 균등하게 배분했습니다.",
-    )
+    note = t("An emergency period's hours are shared evenly among the ship failures in it.")
     if uncharged := sum(uncharged_hours[ship["ship_id"]] for ship in ships):
         note += t(
-            f" Periods with no ship failure in them are charged to nothing: {figure(uncharged)} h.",
-            f" 함 고장이 없는 입창 {figure(uncharged)}시간은 배분하지 않았습니다.",
+            " Periods with no ship failure in them are charged to nothing: {uncharged} h.", uncharged=figure(uncharged)
         )
     if names := ", ".join(ship["ship_id"] for ship in _mistyped(ships)):
         note += t(
-            f" {DOUBT_MARK} Some periods of {names} are so long that their dates may be mistyped.",
-            f" {DOUBT_MARK} {names}의 일부 기간은 비정상적으로 길어 일자 오기가 의심됩니다.",
+            " {doubt_mark} Some periods of {names} are so long that their dates may be mistyped.",
+            doubt_mark=DOUBT_MARK,
+            names=names,
         )
     return note

@@ -15,6 +15,7 @@ from fleetram_pipeline.reports.fleet.labels import (
 )
 from fleetram_pipeline.reports.fleet.reasons import reasons_note
 from fleetram_pipeline.reports.fleet.trend import trend_facts
+from fleetram_schemas.message import Message
 from fleetram_schemas.results import CLASS_EQUIPMENT_RAM as RAM
 from fleetram_schemas.results import SHIP_RAM
 
@@ -25,8 +26,8 @@ _TREND_FIGURES = (
 _KEY = ("ship_class", "equipment_id")
 [_LAW] = columns("class_equipment_repair_times", "law")
 _NO_LAW = {
-    "too_few": ("too few timed repairs", "정비시간 자료 부족"),
-    "ties": ("too few distinct times", "정비시간이 거의 같은 값뿐임"),
+    "too_few": Message("too few timed repairs"),
+    "ties": Message("too few distinct times"),
 }
 
 
@@ -45,23 +46,22 @@ def section(f: Figures) -> Section:
     ]
     return Section(
         "equipment",
-        t("Equipment", "장비"),
+        t("Equipment"),
         [
             drivers.of_the_fleet(f),
             support.systems(f),
             listing(
                 t,
-                t("Equipment with a trend", "고장 추세가 있는 장비"),
+                t("Equipment with a trend"),
                 [
                     EQUIPMENT,
                     *of_equipment(columns(trends, _TREND_FIGURES)),
                 ],
                 trending,
                 t(
-                    "Only trends that stand after allowing for chance among so many. Hours are the ship's. An "
-                    f"overhaul is taken to cost {f.settings.overhaul_repairs:g} repairs.",
-                    "다중검정 보정 후에도 유의한 추세만 표시합니다. 시간은 함 운용시간 기준이며, 창정비 비용은 "
-                    f"고장정비의 {f.settings.overhaul_repairs:g}배로 가정합니다.",
+                    "Only trends that stand after allowing for chance among so many. Hours are the ship's. "
+                    "An overhaul is taken to cost {overhaul_repairs:g} repairs.",
+                    overhaul_repairs=f.settings.overhaul_repairs,
                 )
                 + f" {reasons}".rstrip(),
                 f.equipment_anchor,
@@ -69,7 +69,7 @@ def section(f: Figures) -> Section:
             ),
             listing(
                 t,
-                t("All equipment", "전체 장비"),
+                t("All equipment"),
                 [
                     EQUIPMENT,
                     RAM["equipment_id"].but(label="Id"),
@@ -80,10 +80,7 @@ def section(f: Figures) -> Section:
                     ),
                 ],
                 named,
-                t(
-                    "A name opens its card. The cards of the most failing and the wearing equipment follow.",
-                    "장비명을 누르면 종합표가 열립니다. 고장 최다 장비와 노후화 장비의 종합표는 아래에 이어집니다.",
-                )
+                t("A name opens its card. The cards of the most failing and the wearing equipment follow.")
                 + f" {mtbf_note(t)}",
                 f.equipment_anchor,
                 f.doubt,
@@ -108,25 +105,22 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
     units = f"{row['units_installed']} / {row['units_running']} / {row['units_required']}"
     reliability = [
         *facts("failures"),
-        (t("MTBF, one unit, running h", "MTBF, 1대, 작동시간"), f.cell(row, RAM["mtbf_hours"])),
-        *([(t(f"{f.confidence} bounds", f"{f.confidence} 신뢰구간"), Cell(bounds))] if bounds else []),
+        (t("MTBF, one unit, running h"), f.cell(row, RAM["mtbf_hours"])),
+        *([(t("{confidence} bounds", confidence=f.confidence), Cell(bounds))] if bounds else []),
         *facts("mtbf_median_hours mtbf_ship_hours mttr_hours"),
         *facts("law median_hours p95_hours", "class_equipment_repair_times"),
-        *([(t.title(_LAW), Cell(t(*_NO_LAW[row["law_reason"]])))] if row["failures"] and row["law_reason"] else []),
+        *([(t.title(_LAW), Cell(t.say(_NO_LAW[row["law_reason"]])))] if row["failures"] and row["law_reason"] else []),
         *facts("mldt_hours"),
     ]
     availability = [
-        (t("Installed / running / needed", "탑재 / 동시운용 / 필요"), Cell(units)),
+        (t("Installed / running / needed"), Cell(units)),
         *facts("duty_ratio ai ao function_ao running_hours"),
         *((t.title(c), Cell(shown(row[c.name], c))) for c in (SHIP_RAM["standby_hours"], FAILURE_HOURS)),
         *facts("down_hours jobs"),
     ]
     blocks = [
         SideBySide(
-            [
-                [Facts(t("Reliability and maintainability", "신뢰도와 정비도"), reliability)],
-                [Facts(t("Availability", "가용도"), availability)],
-            ]
+            [[Facts(t("Reliability and maintainability"), reliability)], [Facts(t("Availability"), availability)]]
         )
     ]
     if row["failures"]:
@@ -134,23 +128,17 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
             *columns("equipment_ram", "ship_id failures mtbf_hours ao"),
             *columns("equipment_rates", "shrunken_rate"),
         ]
-        cut = t(
-            f"The {_SHIPS} highest rates of {len(ships)} ships.",
-            f"전체 {len(ships)}척 중 고장률 상위 {_SHIPS}척입니다.",
-        )
+        cut = t("The {shown} highest rates of {ships} ships.", shown=_SHIPS, ships=len(ships))
         note = cut if len(ships) > _SHIPS else ""
         used = [PART_NAME, STOCK_NUMBER, *columns("top_parts", "failures quantity")]
         blocks += [
             SideBySide(
-                [
-                    [cumulative_plot(t, curve, row, f.watches[row["ship_class"]])],
-                    [trend_facts(f, row, t("Trend", "추세"))],
-                ]
+                [[cumulative_plot(t, curve, row, f.watches[row["ship_class"]])], [trend_facts(f, row, t("Trend"))]]
             ),
             SideBySide(
                 [
-                    [listing(t, t("Parts behind its failures", "고장빈도 상위품목"), used, parts)],
-                    [listing(t, t("By ship", "함정별"), by_ship, ships[:_SHIPS], note, doubt=f.doubt.grave)],
+                    [listing(t, t("Parts behind its failures"), used, parts)],
+                    [listing(t, t("By ship"), by_ship, ships[:_SHIPS], note, doubt=f.doubt.grave)],
                 ]
             ),
         ]
@@ -158,7 +146,7 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
     name = row["name"] if row["name"] == row["equipment_id"] else f"{row['name']} ({row['equipment_id']})"
     return Section(
         f.equipment_anchor(row),
-        t(f"{name} · class {row['ship_class']}", f"{name} · {row['ship_class']} 함형"),
-        [None if row["failures"] else Text(t("No failure in the window.", "분석기간 중 고장이 없습니다.")), *blocks],
+        t("{name} · class {ship_class}", name=name, ship_class=row["ship_class"]),
+        [None if row["failures"] else Text(t("No failure in the window.")), *blocks],
         "flowing" if featured else "on-demand",
     )

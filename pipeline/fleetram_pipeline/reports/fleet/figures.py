@@ -20,6 +20,7 @@ from fleetram_pipeline.whatif.actions import Advice, advise
 from fleetram_pipeline.whatif.record import read_ships
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import Column
+from fleetram_schemas.message import Message
 
 MOST_IN_ORDER = 300
 """A larger fleet is listed by Ao, so that a table which is cut keeps the worst."""
@@ -60,7 +61,7 @@ class Figures:
         for finding in self.findings:
             finding["ship_class"] = classes.get(finding["ship_id"])
             finding["message"], finding["advice"] = (
-                self.t(finding[n], finding[f"{n}_ko"]) for n in ("message", "advice")
+                self.t.say(Message.of(finding[n], finding[f"{n}_ko"])) for n in ("message", "advice")
             )
         self.marking_findings = [*self.findings, *self._hidden_findings()]
         self.doubt = Marks(self.marking_findings)
@@ -106,10 +107,7 @@ class Figures:
 
     def _hidden_findings(self) -> list[Row]:
         """A finding about the whole fleet may name other ships. A grave one must mark the chosen ships all the same."""
-        message = self.t(
-            "A grave finding about the whole fleet's records bears on this. See the full report.",
-            "전체 자료에 관한 중대한 유의사항이 이 수치에 영향을 줍니다. 전체 보고서를 확인하십시오.",
-        )
+        message = self.t("A grave finding about the whole fleet's records bears on this. See the full report.")
         hidden = {"severity": "grave", "ship_id": None, "equipment_id": None, "message": message}
         return [row | hidden for row in self.query("hidden_grave")] if self.is_part else []
 
@@ -122,7 +120,7 @@ class Figures:
 
     def scope_name(self, row: Row) -> str:
         """Of the row's `scope` and `scope_id`."""
-        ours = {("fleet", "fleet"): self.t("(all)", "(전체)"), ("squadron", "unassigned"): self.t("(none)", "(미지정)")}
+        ours = {("fleet", "fleet"): self.t("(all)"), ("squadron", "unassigned"): self.t("(none)")}
         return str(ours.get((row["scope"], row["scope_id"]), row["scope_id"]))
 
     def priced(self, shown_columns: Sequence[Column]) -> list[Column]:
@@ -175,5 +173,5 @@ class Figures:
             return ""
         low, high = (shown(row[name], column) for name in (lower, upper))
         if row[upper] is None:
-            return self.t(f"{low} or more", f"{low} 이상")
-        return self.t(f"{low} to {high}", f"{low} ~ {high}")
+            return self.t("{low} or more", low=low)
+        return self.t("{low} to {high}", low=low, high=high)

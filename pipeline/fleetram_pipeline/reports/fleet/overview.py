@@ -33,7 +33,7 @@ def section(f: Figures) -> Section:
     since = changes.on_the_first_screen(f)
     return Section(
         "overview",
-        t("Overview", "개요"),
+        t("Overview"),
         [
             tiles(f, f.fleet, verified.tile(f)),
             *map(Text, verdict(f)),
@@ -54,15 +54,15 @@ def _availability(f: Figures) -> list[str]:
         return []
     if not f.fleet["down_hours"]:
         if len(f.least_available) < len(f.ships):
-            return [t("No ship that has an Ao was down in the window.", "Ao가 산출된 함정에는 비가동시간이 없습니다.")]
-        return [t("No ship was down at any time in the window.", "분석기간 중 비가동시간이 없습니다.")]
+            return [t("No ship that has an Ao was down in the window.")]
+        return [t("No ship was down at any time in the window.")]
     worst = f.least_available[: min(_MOST_NAMED, len(f.least_available) - 1)]
     return [f"{_lowest(f, worst)} {_down_shares(f)}".strip(), _mistyped(f, worst or f.least_available)]
 
 
 def _lowest(f: Figures, worst: Sequence[Row]) -> str:
     lowest = ", ".join(f"{ship['ship_id']} ({_ao(ship, f.doubt.grave)})" for ship in worst if ship["ao"] < 1)
-    return lowest and f.t(f"Least available: {lowest}.", f"가용도가 낮은 함정: {lowest}.")
+    return lowest and f.t("Least available: {lowest}.", lowest=lowest)
 
 
 def _ao(ship: Row, doubt_of: DoubtOf) -> str:
@@ -77,14 +77,13 @@ def _down_shares(f: Figures) -> str:
         f"{label} {percent(fleet[name] / fleet['down_hours'], digits=0)}" for name, label in reasons if fleet[name]
     )
     down = figure(round(fleet["down_hours"]))
-    return f.t(f"Of {down} hours down: {shares}.", f"비가동 {down}시간의 구성은 {shares}입니다.")
+    return f.t("Of {down} hours down: {shares}.", down=down, shares=shares)
 
 
 def _mistyped(f: Figures, ships: Sequence[Row]) -> str:
     names = ", ".join(ship["ship_id"] for ship in ships if ship["ao_screened"] > ship["ao"] + _VISIBLE)
     return names and f.t(
-        f"The Ao of {names} rests on emergency periods so long that their dates may be mistyped.",
-        f"{names}의 Ao는 긴급정비 기간이 비정상적으로 길어 일자 오기가 의심됩니다.",
+        "The Ao of {names} rests on emergency periods so long that their dates may be mistyped.", names=names
     )
 
 
@@ -96,23 +95,20 @@ def time_split(f: Figures, worst_first: Sequence[Row]) -> Chart | None:
         return [100 * ship[name] / ship["total_hours"] for ship in ships]
 
     if f.settings.clock == "calendar":
-        series = {t("up", "가동"): (charts.NAVY, [100 * ship["ao"] for ship in ships])}
+        series = {t("up"): (charts.NAVY, [100 * ship["ao"] for ship in ships])}
     else:
         # Records can show a ship operating while she was down; the bar must still end at 100.
         standby = shares("standby_hours")
         operating = [100 * ship["ao"] - idle for ship, idle in zip(ships, standby, strict=True)]
-        series = {t("operating", "운용"): (charts.NAVY, operating), t("standby", "대기"): (charts.PALE, standby)}
+        series = {t("operating"): (charts.NAVY, operating), t("standby"): (charts.PALE, standby)}
     for (column, paint), name in zip(DOWN_PAINTS.items(), down_names(t), strict=True):
         series[name] = paint, shares(column)
-    cut = t(
-        f"The {len(ships)} least available of {len(worst_first)} ships.",
-        f"전체 {len(worst_first)}척 중 하위 {len(ships)}척입니다.",
-    )
+    cut = t("The {ships} least available of {worst_first} ships.", ships=len(ships), worst_first=len(worst_first))
     return charts.bars(
-        t("Where the hours went, least available first", "시간 구성 (가용도 낮은 순)"),
+        t("Where the hours went, least available first"),
         [ship["ship_id"] for ship in ships],
         series,
-        t("% of all hours", "총시간 대비 %"),
+        t("% of all hours"),
         [f"Ao {_ao(ship, f.doubt)}" for ship in ships],
         note=cut if len(ships) < len(worst_first) else "",
     )
@@ -121,7 +117,7 @@ def time_split(f: Figures, worst_first: Sequence[Row]) -> Chart | None:
 def _actions(f: Figures) -> list[Block]:
     if f.fleet["ao"] is None:
         return []
-    title, notes = f.t("What would gain most", "효과가 큰 조치"), action_notes(f.t, f.advice)
+    title, notes = f.t("What would gain most"), action_notes(f.t, f.advice)
     if not f.advice.actions:
         return [Items(title, notes)]
     sentences = action_sentences(f.t, f.advice, f.settings)
@@ -132,9 +128,10 @@ def _key_to_marks(f: Figures) -> Text | None:
     if not f.findings:
         return None
     key = f.t(
-        f"{DOUBT_MARK} marks a figure that a finding casts doubt on, and {GRAVE_MARK} one not to brief from. "
-        f"Findings in all: {len(f.findings):,}.",
-        f"{DOUBT_MARK} 표시는 유의사항이 있는 수치, {GRAVE_MARK} 표시는 보고에 쓰면 안 되는 수치입니다. "
-        f"유의사항은 모두 {len(f.findings):,}건입니다.",
+        "{doubt_mark} marks a figure that a finding casts doubt on, and {grave_mark} one not to brief from. "
+        "Findings in all: {findings:,}.",
+        doubt_mark=DOUBT_MARK,
+        grave_mark=GRAVE_MARK,
+        findings=len(f.findings),
     )
     return Text(key, "note")

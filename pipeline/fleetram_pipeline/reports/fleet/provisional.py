@@ -28,15 +28,16 @@ def sentence(f: Figures, row: Row, years: Sequence[Row]) -> str:
         return ""
     hours, would_be = figure(row["pending_hours"]), shown(row["ao_provisional"], AO)
     said = f.t(
-        f"Provisional: {hours} h of waiting for parts belong to jobs that are not counted yet. With them, Ao is "
-        f"{would_be}",
-        f"잠정치입니다. 아직 집계되지 않은 작업의 군수지연 {hours}시간을 반영하면 Ao는 {would_be}",
+        "Provisional: {hours} h of waiting for parts belong to jobs that are not counted yet. "
+        "With them, Ao is {would_be}",
+        hours=hours,
+        would_be=would_be,
     )
     touched = [year for year in years if is_provisional(year)]
     if len(years) < 2 or not touched:
-        return said + f.t(".", "입니다.")
+        return said + f.t(".", context="ends 'Ao would be 0.8'")
     year, now, then = touched[-1]["year"], shown(touched[-1]["ao"], AO), shown(touched[-1]["ao_provisional"], AO)
-    return said + f.t(f", and that of {year} is {then} ({now} so far).", f", {year}년 Ao는 {then}(현재 {now})입니다.")
+    return said + f.t(", and that of {year} is {then} ({now} so far).", year=year, then=then, now=now)
 
 
 def years_note(f: Figures, years_by_class: Mapping[str, Sequence[Row]]) -> str:
@@ -45,23 +46,19 @@ def years_note(f: Figures, years_by_class: Mapping[str, Sequence[Row]]) -> str:
         for name, years in years_by_class.items()
         for year in filter(is_provisional, years)
     )
-    return listed and f.t(
-        f"Provisional, with the Ao that it may fall to: {listed}.", f"잠정치(괄호는 잠정 Ao): {listed}."
-    )
+    return listed and f.t("Provisional, with the Ao that it may fall to: {listed}.", listed=listed)
 
 
 def periods(f: Figures) -> Listing | None:
     t = f.t
     return listing(
         t,
-        t("Provisional periods", "잠정치인 기간"),
+        t("Provisional periods"),
         columns("ship_ram_yearly", "ship_id year ao pending_hours ao_provisional"),
         filter(is_provisional, f.table("ship_ram_yearly")),
         t(
             "A job counts once its part is fitted. In the pending hours she awaited a ship-critical part for a job "
-            "that is not counted yet; the provisional Ao takes them as down.",
-            "작업은 부품을 장착해야 집계됩니다. 잠정 Ao는 아직 집계되지 않은 작업에 쓸 함고장 품목을 기다린 시간을 "
-            "비가동으로 본 값입니다.",
+            "that is not counted yet; the provisional Ao takes them as down."
         ),
         doubt=f.doubt,
     )

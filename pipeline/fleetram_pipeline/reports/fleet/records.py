@@ -23,35 +23,35 @@ def section(f: Figures) -> Section:
     waits = f.query("lead_times")
     known = [wait for wait in waits if wait["requester_id"] and wait["ended"]]
     slowest = sorted(known, key=lambda wait: -wait["mean_hours"])[:_MOST_CHARTED]
-    cut = t(f"The {_MOST_CHARTED} slowest.", f"상위 {_MOST_CHARTED}개 부대입니다.")
+    cut = t("The {most_charted} slowest.", most_charted=_MOST_CHARTED)
     days = [wait["mean_hours"] / 24 for wait in slowest]
     echelon = RESULTS["lead_time_estimates"]["echelon"]
 
     def requester(wait: Row) -> str:
-        return str(wait["requester_id"] or f"{t('(all)', '(전체)')} {shown(wait['echelon'], echelon, t.lang)}")
+        return str(wait["requester_id"] or t("(all)") + " " + shown(wait["echelon"], echelon, t.lang))
 
     funnel = columns("funnel", "lines_received lines_cleaned lines_counted lines_failure jobs failures")
     ships = f.query("cleaning")
     totals = [sum(ship[column.name] for ship in ships) for column in funnel]
     return Section(
         "records",
-        t("Supply and records", "군수지연과 자료"),
+        t("Supply and records"),
         [
             SideBySide(
                 [
                     [
                         charts.bars(
-                            t("Mean lead time, by requester", "부대별 평균 군수지연"),
+                            t("Mean lead time, by requester"),
                             [wait["requester_id"] for wait in slowest],
                             {"": (charts.AMBER, days)},
-                            t("Days from request to receipt", "청구부터 수령까지 일수"),
+                            t("Days from request to receipt"),
                             [f"{value:.1f}" for value in days],
                             note=cut if len(known) > len(slowest) else "",
                         )
                     ],
                     [
                         charts.bars(
-                            t("From consumption lines to failures", "자재소비실적에서 고장까지"),
+                            t("From consumption lines to failures"),
                             [*map(t.title, funnel)],
                             {"": (charts.NAVY, totals)},
                             "",
@@ -62,33 +62,23 @@ def section(f: Figures) -> Section:
             ),
             listing(
                 t,
-                t("Lead times", "군수지연시간"),
+                t("Lead times"),
                 [
                     *columns("lead_time_estimates", "requester_id echelon ended still_open"),
                     _WAITED,
                     *columns("lead_time_estimates", "mean_hours km_mean_hours km_median_hours km_p90_hours"),
                 ],
-                [{**wait, "requester_id": wait["requester_id"] or t("(all)", "(전체)")} for wait in waits],
+                [{**wait, "requester_id": wait["requester_id"] or t("(all)")} for wait in waits],
                 reasons_note(t, waits, requester),
             )
-            or Text(
-                t(
-                    "There are no requisitions, so no lead times.",
-                    "청구수불 자료가 없어 군수지연시간을 산출하지 못했습니다.",
-                )
-            ),
+            or Text(t("There are no requisitions, so no lead times.")),
             listing(
                 t,
-                t("The records of each ship", "함정별 자료 정제"),
+                t("The records of each ship"),
                 [RESULTS["funnel"]["ship_id"], *_RECORDS, *funnel],
                 ships if any(totals) else [],
             ),
-            listing(
-                t,
-                t("Cleaning, by source", "정비구분별 자료 정제"),
-                RESULTS["funnel"].columns,
-                f.table("funnel"),
-            ),
+            listing(t, t("Cleaning, by source"), RESULTS["funnel"].columns, f.table("funnel")),
             _overrides(f),
         ],
         "flowing",
@@ -105,7 +95,7 @@ def _overrides(f: Figures) -> Listing | None:
     outcome = OVERRIDES["outcome"]
     return listing(
         t,
-        t("Jobs that analysts overrode", "분석관이 수정한 판정"),
+        t("Jobs that analysts overrode"),
         [
             OVERRIDES["reason"],
             outcome.but(name="traced_outcome", label="Traced as", korean="수정 전"),
@@ -113,8 +103,5 @@ def _overrides(f: Figures) -> Listing | None:
             JOBS,
         ],
         found,
-        t(
-            f"Overridden in all: {total:,}. Every figure rests on them.",
-            f"모두 {total:,}건이며, 모든 수치에 반영했습니다.",
-        ),
+        t("Overridden in all: {total:,}. Every figure rests on them.", total=total),
     )

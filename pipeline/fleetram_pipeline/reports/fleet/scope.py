@@ -22,9 +22,9 @@ from fleetram_schemas.settings import Settings
 
 _SHIP_COLUMNS = ("ship_id", "requester_id", "holder_id")
 _WITH_RESULTS = {
-    "ship": Message("a ship with results", "결과가 있는 함정"),
-    "class": Message("a class with results", "결과가 있는 함형"),
-    "squadron": Message("a squadron with results", "결과가 있는 소속"),
+    "ship": Message("a ship with results"),
+    "class": Message("a class with results"),
+    "squadron": Message("a squadron with results"),
 }
 _PLACE = "concat_ws('/', file, sheet)"
 
@@ -37,18 +37,15 @@ def opened(
     with reading(warehouse, lambda db: _memory_share(db, shares)) as db:
         if not value(db, "SELECT count(*) FROM ship_ram"):
             raise FleetramError(
-                Message(
-                    f"{warehouse} has no results to report. Run an inbox into it first.",
-                    f"보고할 결과가 없습니다: {warehouse}. 먼저 `fleetram run`으로 자료를 적재하십시오.",
-                )
+                Message("{warehouse} has no results to report. Run an inbox into it first.", warehouse=warehouse)
             )
         prepare_as_last_run(db)
         held = value(db, "SELECT list(table_name || '.' || column_name) FROM duckdb_columns WHERE schema_name = 'main'")
         if {f"{name}.{column}" for name, table in RESULTS.items() for column in table.names} - set(held):
             raise FleetramError(
                 Message(
-                    f"The results in {warehouse} are from another version. Run its inbox again first.",
-                    f"다른 버전으로 계산한 결과입니다: {warehouse}. 먼저 `fleetram run`을 다시 실행하십시오.",
+                    "The results in {warehouse} are from another version. Run its inbox again first.",
+                    warehouse=warehouse,
                 )
             )
         if not (chosen := _named(db, {"ship": ships, "class": classes, "squadron": squadrons})):

@@ -38,8 +38,11 @@ def ship_pages(f: Figures, ships: Sequence[Row]) -> list[Section]:
     for ship in ships:
         name = ship["ship_id"]
         title = t(
-            f"{name} · class {ship['ship_class']} · {ship['first_day']} to {ship['last_day']}",
-            f"{name} · {ship['ship_class']} 함형 · {ship['first_day']} ~ {ship['last_day']}",
+            "{name} · class {ship_class} · {first_day} to {last_day}",
+            name=name,
+            ship_class=ship["ship_class"],
+            first_day=ship["first_day"],
+            last_day=ship["last_day"],
         )
         blocks = [
             *_headline(f, ship, years[name]),
@@ -56,25 +59,21 @@ def _headline(f: Figures, ship: Row, years: Sequence[Row]) -> list[Block | None]
     t = f.t
     findings = f.grouped([row for row in f.findings if row["ship_id"] == ship["ship_id"]], "code").values()
     quiet = t(
-        "She had no ship failure in the window, so she has no MTBF or MTTR; only a lower bound on MTBF can be given.",
-        "분석기간 중 함 고장이 없어 MTBF와 MTTR은 산출되지 않으며, MTBF 하한만 제시합니다.",
+        "She had no ship failure in the window, so she has no MTBF or MTTR; only a lower bound on MTBF can be given."
     )
     return [
         tiles(f, ship),
         Text(provisional.sentence(f, ship, years)) if provisional.is_provisional(ship) else None,
-        Text(f"{t(*SENTENCES[ship['ao_reason']])}.", "note") if ship["ao_reason"] else None,
+        Text(f"{t.say(SENTENCES[ship['ao_reason']])}.", "note") if ship["ao_reason"] else None,
         None if ship["ship_failures"] else Text(quiet),
-        Items(t("Findings", "유의사항"), [_finding_line(f, same) for same in findings], "warning"),
+        Items(t("Findings"), [_finding_line(f, same) for same in findings], "warning"),
     ]
 
 
 def _no_outage(f: Figures, ship: Row) -> Text:
     if ship["ao"] is not None:
-        return Text(f.t("She was never down.", "비가동 기간이 없습니다."))
-    unknown = f.t(
-        "Her failures were reported with no length, so her downtime is unknown and she has no Ao.",
-        "고장보고에 지속시간이 없어 비가동시간을 알 수 없으므로 Ao를 산출하지 않습니다.",
-    )
+        return Text(f.t("She was never down."))
+    unknown = f.t("Her failures were reported with no length, so her downtime is unknown and she has no Ao.")
     return Text(unknown)
 
 
@@ -89,9 +88,9 @@ def _by_year(f: Figures, ship: Row, years: Sequence[Row]) -> Block:
     names += provisional.column_if_any(years)
     chart = None
     if len(years) > 1:
-        chart = charts.lines(t("Ao by year", "연도별 운용가용도"), series, "", years=True, y_limits=(0, 1))
+        chart = charts.lines(t("Ao by year"), series, "", years=True, y_limits=(0, 1))
     figures = columns("ship_ram_yearly", names)
-    table = listing(t, t("By year", "연도별 현황"), figures, provisional.marked(years), doubt=f.doubt.grave)
+    table = listing(t, t("By year"), figures, provisional.marked(years), doubt=f.doubt.grave)
     return SideBySide([[chart], [table]])
 
 
@@ -99,15 +98,14 @@ def _gains(f: Figures, gains: Sequence[Row]) -> Block | None:
     t = f.t
     names = "failures waited_hours gain_hours potential_gain_hours potential_ao_gain unit_price now_stocked"
     note = t(
-        "Each part on its own, over the whole window. The potential gain also counts waits on jobs' own requisitions.",
-        "분석기간 전체에 대한 품목별 단독 효과입니다. 최대 단축 시간은 해당 작업용 청구의 군수지연까지 포함합니다.",
+        "Each part on its own, over the whole window. The potential gain also counts waits on jobs' own requisitions."
     )
-    title = t("What stocking a part would have won", "품목 적재 시 효과")
+    title = t("What stocking a part would have won")
     return listing(t, title, [PART_NAME, STOCK_NUMBER, *f.priced(columns("stocking_gains", names))], gains, note)
 
 
 def _finding_line(f: Figures, same: list[Row]) -> str:
-    more = f.t(f" ({len(same) - 1} more like it.)", f" (같은 유형 {len(same) - 1}건 더 있음)") if len(same) > 1 else ""
+    more = f.t(" ({same} more like it.)", same=len(same) - 1) if len(same) > 1 else ""
     return f"{same[0]['message']}{more} {same[0]['advice']}"
 
 
@@ -133,9 +131,5 @@ def _outages(f: Figures, ship: Row, outages: Sequence[Row]) -> Chart | None:
         if len(ticks) >= 3 or ticks is days:
             labels = {float(tick.toordinal()): tick.strftime(form) for tick in ticks[:: len(ticks) // 10 + 1]}
             break
-    note = f.t(
-        "Short outages are drawn wider than they were, to be seen.", "짧은 기간은 보이도록 실제보다 넓게 그렸습니다."
-    )
-    return timeline(
-        f.t("When she was down", "비가동 기간"), lanes, (first, last), labels, note if len(days) > 200 else ""
-    )
+    note = f.t("Short outages are drawn wider than they were, to be seen.")
+    return timeline(f.t("When she was down"), lanes, (first, last), labels, note if len(days) > 200 else "")

@@ -45,34 +45,32 @@ def section(f: Figures) -> Section:
         return [ship[name] for ship in charted]
 
     def hours_chart(title: str, name: str, paint: charts.Paint) -> Chart | None:
-        none = t("no failure", "고장 없음")
+        none = t("no failure")
         ends = [shown(ship[name], SHIP_RAM[name]) if ship["ship_failures"] else none for ship in charted]
-        return charts.bars(
-            title, labels, {"": (paint, of(name))}, t("Hours for each ship failure", "함 고장당 시간"), ends
-        )
+        return charts.bars(title, labels, {"": (paint, of(name))}, t("Hours for each ship failure"), ends)
 
     rated = ("f1_failures", "f2_failures", "f3_failures")
     impacts = {
-        t("F1 mission impossible", "F1 임무불가"): (charts.RUST, of(rated[0])),
-        t("F2 degraded", "F2 임무저하"): (charts.NAVY, of(rated[1])),
-        t("F3 no effect", "F3 임무무관"): (charts.SKY, of(rated[2])),
+        t("F1 mission impossible"): (charts.RUST, of(rated[0])),
+        t("F2 degraded"): (charts.NAVY, of(rated[1])),
+        t("F3 no effect"): (charts.SKY, of(rated[2])),
     }
     if any(unrated := [ship["equipment_failures"] - sum(ship[name] for name in rated) for ship in charted]):
-        impacts[t("not rated", "미평가")] = (charts.GREY, unrated)
+        impacts[t("not rated")] = (charts.GREY, unrated)
     cut = t(
-        f"Charts show the {_MOST_CHARTED} least available ships, and the {_MOST_PAGES} least available have a page. "
+        "Charts show the {most_charted} least available ships, and the {most_pages} least available have a page. "
         "--ship gives any ship's.",
-        f"그림은 가용도 하위 {_MOST_CHARTED}척, 함정별 쪽은 하위 {_MOST_PAGES}척만 표시합니다. --ship으로 개별 "
-        "보고서를 만들 수 있습니다.",
+        most_charted=_MOST_CHARTED,
+        most_pages=_MOST_PAGES,
     )
     time = f"total_hours operating_hours standby_hours down_hours {' '.join(DOWN_PAINTS)}"
     return Section(
         "ships",
-        t("Ships", "함정"),
+        t("Ships"),
         [
             Text(cut, "note") if len(ships) > _MOST_CHARTED else None,
             table(
-                t("Reliability and availability", "신뢰도와 가용도"),
+                t("Reliability and availability"),
                 [
                     *columns(
                         "ship_ram",
@@ -87,16 +85,18 @@ def section(f: Figures) -> Section:
             ),
             *changes.tables(f),
             provisional.periods(f),
-            table(t("Hours", "운용 현황"), [*columns("windows", "first_day last_day"), *columns("ship_ram", time)]),
+            table(
+                t("Hours", context="heading"), [*columns("windows", "first_day last_day"), *columns("ship_ram", time)]
+            ),
             SideBySide(
                 [
                     [mtbf_chart(f, charted, "ship_id")],
                     [
                         charts.bars(
-                            t("All failures, by impact", "임무영향도별 장비 고장"),
+                            t("All failures, by impact"),
                             labels,
                             impacts,
-                            t("Failures", "고장 건수"),
+                            t("Failures", context="chart"),
                             [f"{ship['equipment_failures']:,}" for ship in charted],
                         )
                     ],
@@ -104,12 +104,12 @@ def section(f: Figures) -> Section:
             ),
             SideBySide(
                 [
-                    [hours_chart(t("Repair time (MTTR)", "평균정비시간 (MTTR)"), "mttr_hours", charts.NAVY)],
-                    [hours_chart(t("Wait for parts (MLDT)", "평균군수지연시간 (MLDT)"), "mldt_hours", charts.AMBER)],
+                    [hours_chart(t("Repair time (MTTR)"), "mttr_hours", charts.NAVY)],
+                    [hours_chart(t("Wait for parts (MLDT)"), "mldt_hours", charts.AMBER)],
                 ]
             ),
             table(
-                t("Failures", "고장 현황"),
+                t("Failures"),
                 [
                     SHIP_RAM["ship_failures"],
                     *_SOURCES,
@@ -118,16 +118,14 @@ def section(f: Figures) -> Section:
                 ],
             ),
             table(
-                t("How far the survey matters", "설문 민감도"),
+                t("How far the survey matters", context="heading"),
                 columns(
                     "survey_sensitivity",
                     "mtbf_if_unrated_hours mtbf_hours mtbf_if_scheduled_hours ao_if_unrated ao ao_if_scheduled",
                 ),
                 t(
-                    "Unrated in: if every unrated part stopped the ship. Scheduled out: if parts changed at "
-                    "regular intervals were no failures.",
-                    "미평가 포함: 미평가 품목을 모두 함고장으로 본 경우. 주기교환 제외: 일정 간격으로 교체된 "
-                    "품목을 고장에서 뺀 경우.",
+                    "Unrated in: if every unrated part stopped the ship. Scheduled out: "
+                    "if parts changed at regular intervals were no failures."
                 ),
             ),
             actions_by_ship(t, f.advice),

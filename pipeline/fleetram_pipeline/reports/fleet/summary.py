@@ -17,13 +17,13 @@ def summaries(f: Figures) -> list[Summary]:
     if f.nothing_rated:
         return [Summary(_ships_title(f), columns("ship_ram", f"ship_id {unrated.KNOWN_FIGURES}"), ships)]
     figures = f"{_FIGURES}{provisional.column_if_any(f.ships)} {' '.join(DOWN_PAINTS)}"
-    pooled = provisional.marked([{**f.fleet, "ship_class": t("All", "전체")}, *f.classes])
+    pooled = provisional.marked([{**f.fleet, "ship_class": t("All")}, *f.classes])
     availability = {"ao": charts.NAVY}
     if any(ship["ao_screened"] != ship["ao"] for ship in f.ships):
         availability["ao_screened"] = charts.SKY
     return [
         Summary(
-            t("Fleet and classes", "전체와 함형"),
+            t("Fleet and classes"),
             columns("class_ram", f"ship_class {figures}"),
             pooled,
             doubt=lambda row, name: f.doubt(f.fleet if row is pooled[0] else row, name),
@@ -33,8 +33,8 @@ def summaries(f: Figures) -> list[Summary]:
             columns("ship_ram", f"ship_id {figures}"),
             provisional.marked(ships),
             [
-                NativeChart(t("Operational availability", "운용가용도"), availability),
-                NativeChart(t("Down hours, by reason", "사유별 비가동시간"), DOWN_PAINTS, "stacked"),
+                NativeChart(t("Operational availability"), availability),
+                NativeChart(t("Down hours, by reason"), DOWN_PAINTS, "stacked"),
             ],
             f.doubt,
         ),
@@ -43,10 +43,12 @@ def summaries(f: Figures) -> list[Summary]:
 
 def _ships_title(f: Figures) -> str:
     if len(f.ships) <= MOST_IN_ORDER:
-        return f.t("Ships", "함정")
+        return f.t("Ships")
     return f.t(
-        f"Ships: {MOST_IN_ORDER} of {len(f.ships):,}, the least available first. {SHIP_RAM.name} has them all",
-        f"함정: {len(f.ships):,}척 중 운용가용도가 낮은 {MOST_IN_ORDER}척. 전체는 '{SHIP_RAM.korean}' 시트에 있습니다",
+        "Ships: {most_in_order} of {ships:,}, the least available first. {ship_ram} has them all",
+        most_in_order=MOST_IN_ORDER,
+        ships=len(f.ships),
+        ship_ram=SHIP_RAM.named,
     )
 
 
@@ -58,10 +60,9 @@ def notes(f: Figures) -> list[str]:
     if count:
         lines.append(
             t(
-                f"Findings: {count:,}, on the last sheet. A yellow figure has a doubt, and a red one a grave finding; "
+                "Findings: {count:,}, on the last sheet. A yellow figure has a doubt, and a red one a grave finding; "
                 "point at it to read it.",
-                f"유의사항 {count:,}건은 마지막 시트에 있습니다. 노란색 수치는 의심, 빨간색 수치는 중대 사항이며, "
-                "마우스를 올리면 내용이 보입니다.",
+                count=count,
             )
         )
     if f.fleet["ao"] is not None:

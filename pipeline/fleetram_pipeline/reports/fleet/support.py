@@ -16,7 +16,7 @@ _TASK = "ship_class task_id description times_done task_hours"
 def section(f: Figures) -> Section:
     t = f.t
     blocks = [*_costs(f), _work(f), _supply(f), _yards(f), *_effects(f)]
-    return Section("support", t("Support", "비용과 군수지원"), blocks, "flowing")
+    return Section("support", t("Support"), blocks, "flowing")
 
 
 def systems(f: Figures) -> Listing | None:
@@ -24,13 +24,12 @@ def systems(f: Figures) -> Listing | None:
     names = "ship_class members jobs failures ship_failures mtbf_hours mttr_hours ship_down_hours total_cost"
     return listing(
         t,
-        t("Systems: each with all the equipment below it", "계통별 현황 (하위 장비 포함)"),
+        t("Systems: each with all the equipment below it"),
         [EQUIPMENT.but(label="System", korean="계통"), *f.priced(columns("system_ram", names))],
         [_whole({**row, "name": row["name"] or row["equipment_id"]}) for row in f.query("systems")],
         t(
-            "A system's MTBF is the ships' operating hours per failure of anything in it. A system within another "
-            "counts in both.",
-            "계통 MTBF는 계통 내 고장 1건당 함 운용시간입니다. 다른 계통에 속한 계통은 양쪽에 모두 집계됩니다.",
+            "A system's MTBF is the ships' operating hours per failure of anything in it. "
+            "A system within another counts in both."
         ),
         doubt=f.doubt.grave,
     )
@@ -39,20 +38,17 @@ def systems(f: Figures) -> Listing | None:
 def _costs(f: Figures) -> list[Block | None]:
     t, years = f.t, f.table("ship_costs")
     if all(row["total_cost"] is None for row in years):
-        return [Text(t("No part has a price, so there are no costs.", "단가 자료가 없어 비용을 산출하지 못했습니다."))]
-    note = t(
-        "No price is invented: costs are too low where the priced shares are under 100%.",
-        "없는 단가는 추정하지 않으므로, 확인 비율이 100% 미만이면 실제 비용은 더 큽니다.",
-    )
+        return [Text(t("No part has a price, so there are no costs."))]
+    note = t("No price is invented: costs are too low where the priced shares are under 100%.")
     if not f.settings.currency:
-        note += t(" The setting `currency` names their currency.", " 통화는 `currency` 설정으로 지정합니다.")
+        note += t(" The setting `currency` names their currency.")
     by_year = f.priced(columns("ship_costs", f"ship_id year {_COSTS} priced_share costed_order_share"))
     by_equipment = [EQUIPMENT, *f.priced(columns("equipment_costs", f"ship_id {_COSTS} priced_share"))]
     costliest = [row | {"name": f.equipment_name(row)} for row in f.query("costliest_equipment", _LISTED)]
     years.sort(key=lambda row: -row["year"])
     return [
-        listing(t, t("What each ship cost, by year", "함정·연도별 비용"), by_year, map(_whole, years), note),
-        listing(t, t("The equipment that cost most", "비용 상위 장비"), by_equipment, map(_whole, costliest)),
+        listing(t, t("What each ship cost, by year"), by_year, map(_whole, years), note),
+        listing(t, t("The equipment that cost most"), by_equipment, map(_whole, costliest)),
     ]
 
 
@@ -63,22 +59,17 @@ def _whole(row: Row) -> Row:
 
 def _work(f: Figures) -> Listing | None:
     shown_columns = [c for c in RESULTS["ship_maintenance"].columns if c.name not in ("ship_class", "operating_hours")]
-    return listing(
-        f.t, f.t("The work that each ship takes", "함정별 정비 부담"), shown_columns, f.table("ship_maintenance")
-    )
+    return listing(f.t, f.t("The work that each ship takes"), shown_columns, f.table("ship_maintenance"))
 
 
 def _supply(f: Figures) -> Listing | None:
     t = f.t
     return listing(
         t,
-        t("Requisitions of the latest months", "최근 월별 청구 실적"),
+        t("Requisitions of the latest months"),
         RESULTS["supply_monthly"].columns,
         [row | {"month": f"{row['month']:%Y-%m}"} for row in f.query("recent_supply", _MONTHS)],
-        t(
-            "A wait is blank while open requisitions leave it unknown. The workbook has every month.",
-            "미수령 청구가 많아 알 수 없는 지연시간은 비워 둡니다. 모든 월의 실적은 통합문서에 있습니다.",
-        ),
+        t("A wait is blank while open requisitions leave it unknown. The workbook has every month."),
     )
 
 
@@ -87,13 +78,13 @@ def _yards(f: Figures) -> Block | None:
     planned = [row for row in periods if row["overrun_days"] is not None]
     late = sorted((row for row in planned if row["overrun_days"] > 0), key=lambda row: -row["overrun_days"])
     note = t(
-        f"Yard periods: {len(periods):,}. With a planned end: {len(planned):,}. Over their plan: {len(late):,}.",
-        f"입창 {len(periods):,}건 중 계획이 있는 것은 {len(planned):,}건, 계획을 넘긴 것은 {len(late):,}건입니다.",
+        "Yard periods: {periods:,}. With a planned end: {planned:,}. Over their plan: {late:,}.",
+        periods=len(periods),
+        planned=len(planned),
+        late=len(late),
     )
     shown_columns = columns("yard_performance", "ship_id kind entered_at days planned_days overrun_days")
-    table = listing(
-        t, t("The yard periods that overran most", "계획을 가장 많이 넘긴 입창"), shown_columns, late[:_LISTED], note
-    )
+    table = listing(t, t("The yard periods that overran most"), shown_columns, late[:_LISTED], note)
     return table or (Text(note, "note") if periods else None)
 
 
@@ -105,20 +96,20 @@ def _effects(f: Figures) -> list[Block | None]:
     counts = Counter(task["verdict"] for task in tasks)
     tally = ", ".join(f"{shown(word, verdict, t.lang)} {counts[word]:,}" for word in verdict.words if counts[word])
     note = t(
-        f"The crew's failures in the 30 days after each of {len(tasks):,} PMS tasks, against those expected: {tally}. "
+        "The crew's failures in the 30 days after each of {tasks:,} PMS tasks, against those expected: {tally}. "
         "This is an association, and proves no cause.",
-        f"계획정비 {len(tasks):,}종에 대해 실시 후 30일간의 부대정비 고장을 기대치와 비교했습니다: {tally}. "
-        "연관성일 뿐이며 인과관계를 뜻하지 않습니다.",
+        tasks=len(tasks),
+        tally=tally,
     )
     clear = [task for task in tasks if task["verdict"] in ("fewer_failures", "more_failures")]
     longest = sorted((task for task in tasks if task["task_hours"]), key=lambda task: -task["task_hours"])[:_LISTED]
     figures = f"{_TASK} failures_after failures_expected ratio ratio_lower ratio_upper verdict"
-    title = t("Planned tasks followed by fewer failures, or more", "실시 후 고장이 줄거나 늘어난 계획정비")
+    title = t("Planned tasks followed by fewer failures, or more")
     return [
         listing(t, title, [EQUIPMENT, *columns("maintenance_effects", figures)], clear, note) or Text(note),
         listing(
             t,
-            t("The planned tasks that take most hours", "정비시간이 가장 많은 계획정비"),
+            t("The planned tasks that take most hours"),
             [EQUIPMENT, *columns("maintenance_effects", f"{_TASK} ratio verdict")],
             longest,
         ),

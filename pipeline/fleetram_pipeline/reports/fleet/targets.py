@@ -33,7 +33,7 @@ def section(f: Figures) -> Section:
     t = f.t
     return Section(
         "targets",
-        t("Readiness", "목표와 가동 현황"),
+        t("Readiness"),
         [_targets(f), _squadrons(f), _months(f), SideBySide([[_readiness(f)], [_human_causes(f)]]), _lead_ships(f)],
         "flowing",
     )
@@ -42,8 +42,8 @@ def section(f: Figures) -> Section:
 def _targets(f: Figures) -> Block:
     t, table = f.t, RESULTS["target_results"]
     if not (results := f.query("target_results")):
-        return Text(t("No target is set: a table of targets gives verdicts.", "목표 자료가 없어 판정하지 않았습니다."))
-    everyone = t("(all)", "(전체)")
+        return Text(t("No target is set: a table of targets gives verdicts."))
+    everyone = t("(all)")
     keys = [table["ship_class"], table["ship_id"], EQUIPMENT, table["measure"], table["basis"]]
 
     def line(row: Row) -> list[Cell]:
@@ -62,14 +62,11 @@ def _targets(f: Figures) -> Block:
         ]
 
     headings = [*map(t.title, [*keys, table["target"], table["achieved"]])]
-    headings += [t(f"{f.confidence} bounds", f"{f.confidence} 신뢰구간"), t.title(table["verdict"])]
-    note = t(
-        "Met or missed only where the whole interval says so. The missed come first.",
-        "신뢰구간 전체가 목표의 한쪽에 있을 때만 달성 또는 미달로 판정하며, 미달한 것부터 표시합니다.",
-    )
+    headings += [t("{confidence} bounds", confidence=f.confidence), t.title(table["verdict"])]
+    note = t("Met or missed only where the whole interval says so. The missed come first.")
     numeric = [*(False for _ in keys), True, True, True, False]
     lines = [*map(line, results[:MOST_ROWS])]
-    return Listing(t("Against targets", "목표 대비 실적"), headings, numeric, lines, with_cut(t, len(results), note))
+    return Listing(t("Against targets"), headings, numeric, lines, with_cut(t, len(results), note))
 
 
 def _squadrons(f: Figures) -> Listing | None:
@@ -77,7 +74,7 @@ def _squadrons(f: Figures) -> Listing | None:
     if [row["squadron"] for row in rows] == ["unassigned"]:
         return None
     named = [row | {"squadron": f.scope_name(row)} for row in rows]
-    title = f.t("Squadron against squadron", "소속별 비교")
+    title = f.t("Squadron against squadron")
     return listing(f.t, title, columns("squadron_ram", f"squadron {_POOLED}"), named, doubt=f.scope_doubt)
 
 
@@ -91,13 +88,10 @@ def _months(f: Figures) -> Listing | None:
     shown_months = [ratio(month, month, AO.meaning, month) for month in months]
     return _by_scope(
         f,
-        t("Ao by month", "월별 운용가용도"),
+        t("Ao by month"),
         shown_months,
         rows if len(months) > 1 and f.fleet["ao"] is not None else [],
-        t(
-            f"At most the last {_MONTHS} months. The workbook has every month, with all its figures.",
-            f"최근 {_MONTHS}개월까지 표시합니다. 모든 월의 전체 지표는 통합문서에 있습니다.",
-        ),
+        t("At most the last {months} months. The workbook has every month, with all its figures.", months=_MONTHS),
         "ao",
     )
 
@@ -105,17 +99,14 @@ def _months(f: Figures) -> Listing | None:
 def _readiness(f: Figures) -> Listing | None:
     t = f.t
     levels: list[Row] = [row for row in f.table("readiness") if row["share"] is not None and len(f.ships) > 1]
-    note = t(
-        "Of the time in which any of them is watched. A ship outside her window is not up.",
-        "한 척이라도 분석기간에 든 시간이 기준이며, 분석기간 밖의 함정은 가동하지 않은 것으로 봅니다.",
-    )
+    note = t("Of the time in which any of them is watched. A ship outside her window is not up.")
     if len(levels) > MOST_ROWS:
         scopes = f.grouped(levels, "scope", "scope_id").values()
         levels = [level for its_levels in scopes for level in telling_levels(its_levels, _LEVELS)]
-        note += t(" The workbook has every number of ships.", " 모든 가동 척수는 통합문서에 있습니다.")
+        note += t(" The workbook has every number of ships.")
     return _by_scope(
         f,
-        t("How often so many ships were up", "가동 척수별 시간 비율"),
+        t("How often so many ships were up"),
         [
             RESULTS["readiness"]["ships_up"].but(label="At least", korean="가동 척수(이상)"),
             RESULTS["readiness"]["share"],
@@ -129,19 +120,16 @@ def _readiness(f: Figures) -> Listing | None:
 def _human_causes(f: Figures) -> Block | None:
     t, rows = f.t, f.table("inherent_ram")
     if not any(row["human_failures"] for row in rows):
-        none = t("No ship failure is put down to a human cause.", "인적오류로 분류된 함 고장은 없습니다.")
+        none = t("No ship failure is put down to a human cause.")
         return Text(none, "note")
     [fleet] = [row for row in rows if row["scope"] == "fleet"]
     human, failures = figure(fleet["human_failures"]), figure(fleet["ship_failures"])
     return _by_scope(
         f,
-        t("MTBF without human causes", "인적오류를 제외한 MTBF"),
+        t("MTBF without human causes"),
         [*columns("inherent_ram", "human_failures"), MTBF_HOURS, *columns("inherent_ram", "mtbf_inherent_hours")],
         rows,
-        t(
-            f"Of {failures} ship failures, of human cause: {human}.",
-            f"함 고장 {failures}건 중 {human}건이 인적오류입니다.",
-        ),
+        t("Of {failures} ship failures, of human cause: {human}.", failures=failures, human=human),
         "mtbf_hours",
     )
 
@@ -151,13 +139,10 @@ def _lead_ships(f: Figures) -> Listing | None:
     pairs = [roles for roles in f.grouped(f.table("lead_follow_ram"), "ship_class").values() if len(roles) > 1]
     return listing(
         t,
-        t("Lead ships against follow ships", "선도함과 후속함 비교"),
+        t("Lead ships against follow ships"),
         columns("lead_follow_ram", f"ship_class role {_POOLED}"),
         [row for roles in pairs for row in sorted(roles, key=lambda row: row["role"] != "lead")],
-        t(
-            "The lead ship is the first of her class in service, and so the oldest too.",
-            "선도함은 함형에서 가장 먼저 취역한 함정이므로 함령도 가장 많습니다.",
-        ),
+        t("The lead ship is the first of her class in service, and so the oldest too."),
         doubt=f.doubt.grave,
     )
 

@@ -9,19 +9,19 @@ from fleetram_schemas.results import SHIP_RAM
 
 def tiles(f: Figures, row: Row, verified_mtbf: Tile | None = None) -> Tiles:
     t = f.t
-    repair_note, wait_note = t("work on each failure", "고장당 정비 작업"), t("for each failure", "고장당 평균")
+    repair_note, wait_note = t("work on each failure"), t("for each failure")
     if not row["ship_failures"]:
-        repair_note = wait_note = t("no failure", "고장 없음")
+        repair_note = wait_note = t("no failure")
     labels_and_notes = {
-        "ao": (t("Operational availability", "운용가용도(Ao)"), _ao_note(f, row)),
-        "ai": (t("Inherent availability", "고유가용도(Ai)"), t("counting repair work alone", "고장정비 시간만 반영")),
+        "ao": (t("Operational availability", context="tile"), _ao_note(f, row)),
+        "ai": (t("Inherent availability"), t("counting repair work alone")),
         "ship_failures": (t.title(SHIP_RAM["ship_failures"]), _hours_note(f, row)),
         "mtbf_hours": (
             t.title(SHIP_RAM["mtbf_hours"]),
             _bounds(f, row, "mtbf_hours", "mtbf_robust_lower_hours", "mtbf_robust_upper_hours"),
         ),
         "mttr_hours": (t.title(SHIP_RAM["mttr_hours"]), repair_note),
-        "mldt_hours": (t("Wait for parts (h)", "군수지연(시간)"), wait_note),
+        "mldt_hours": (t("Wait for parts (h)"), wait_note),
     }
     shown_tiles = [Tile(label, f.cell(row, SHIP_RAM[name]), note) for name, (label, note) in labels_and_notes.items()]
     if verified_mtbf:
@@ -31,22 +31,22 @@ def tiles(f: Figures, row: Row, verified_mtbf: Tile | None = None) -> Tiles:
 
 def _ao_note(f: Figures, row: Row) -> str:
     if row["ao"] is None:
-        return f.t("failures have no length", "고장 지속시간 자료 없음")
+        return f.t("failures have no length")
     recorded, screened = (shown(row[name], SHIP_RAM["ao"]) for name in ("ao", "ao_screened"))
     note = _bounds(f, row, "ao", "ao_lower", "ao_upper")
     if screened != recorded:
-        note = f.t(f"{screened} with doubtful dates cut", f"의심 일자 보정 시 {screened}")
-    notes = [f.t("provisional", "잠정치"), note] if is_provisional(row) else [note]
+        note = f.t("{screened} with doubtful dates cut", screened=screened)
+    notes = [f.t("provisional"), note] if is_provisional(row) else [note]
     if row is f.fleet and (pooled := len(f.least_available)) < len(f.ships):
-        notes.append(f.t(f"from {pooled} of {len(f.ships)} ships", f"전체 {len(f.ships)}척 중 {pooled}척 기준"))
+        notes.append(f.t("from {pooled} of {ships} ships", pooled=pooled, ships=len(f.ships)))
     return "; ".join(filter(None, notes))
 
 
 def _hours_note(f: Figures, row: Row) -> str:
     hours = shown(row["operating_hours"], SHIP_RAM["operating_hours"])
     if f.settings.clock == "calendar":
-        return f.t(f"in {hours} calendar hours", f"달력시간 {hours}시간 중")
-    return f.t(f"in {hours} operating hours", f"운용 {hours}시간 중")
+        return f.t("in {hours} calendar hours", hours=hours)
+    return f.t("in {hours} operating hours", hours=hours)
 
 
 def _bounds(f: Figures, row: Row, name: str, lower: str, upper: str) -> str:

@@ -22,25 +22,20 @@ def trend_facts(f: Figures, row: Row, title: str) -> Facts:
             return Cell(text)
         return Cell(f"{text} (p < 0.001)" if row[p] < 0.001 else f"{text} (p = {row[p]:.3f})")
 
-    pairs = [(t("Trend (Laplace)", "추세 (Laplace)"), tested("trend", "laplace_p"))]
+    pairs = [(t("Trend (Laplace)"), tested("trend", "laplace_p"))]
     if row["trend"] in ("improving", "worsening"):
-        pairs.append(
-            (t("Allowing for chance among all", "다중검정 보정 후"), tested("trend_adjusted", "laplace_adjusted_p"))
-        )
+        pairs.append((t("Allowing for chance among all"), tested("trend_adjusted", "laplace_adjusted_p")))
     if row["beta"] is not None:
         pairs += [("β", bounded("beta", "beta_lower", "beta_upper")), ("λ", f.cell(row, _TRENDS["lambda_"]))]
     if row["mtbf_basis"]:
         basis = word(row["mtbf_basis"], _TRENDS["mtbf_basis"], t.lang)
         mtbf = shown(row["mtbf_to_use_hours"], _TRENDS["mtbf_hours"])
         cell = Cell(f"{mtbf} ({basis})", doubt=f.doubt.grave(row, "mtbf_hours"))
-        units = t(", all units", ", 전 대수") if row.get("equipment_id") else ""
-        pairs.append((t(f"MTBF to use{units}, ship h", f"적용 MTBF{units}, 함 운용시간"), cell))
+        units = t(", all units") if row.get("equipment_id") else ""
+        pairs.append((t("MTBF to use{units}, ship h", units=units), cell))
     if row["next_year_failures"] is not None:
         pairs.append(
-            (
-                t("Failures next year, whole class", "향후 1년 예상 고장 (함형 전체)"),
-                bounded("next_year_failures", "next_year_lower", "next_year_upper"),
-            )
+            (t("Failures next year, whole class"), bounded("next_year_failures", "next_year_lower", "next_year_upper"))
         )
     pairs += [
         (t.title(_TRENDS[name]), f.cell(row, _TRENDS[name]))
@@ -48,5 +43,5 @@ def trend_facts(f: Figures, row: Row, title: str) -> Facts:
         if row.get(name) is not None
     ]
     if row["reason"] not in (None, "too_few"):
-        pairs.append((t("Note", "비고"), f.cell(row, _TRENDS["reason"])))
+        pairs.append((t("Note"), f.cell(row, _TRENDS["reason"])))
     return Facts(title, pairs)

@@ -25,10 +25,7 @@ def sentence(f: Figures) -> str:
     t = f.t
     if not f.query("traced"):
         return ""
-    unseen = t(
-        "A failure that used no part is seen only if it was reported.",
-        "부품을 쓰지 않은 고장은 고장보고가 있어야만 집계됩니다.",
-    )
+    unseen = t("A failure that used no part is seen only if it was reported.")
     return f"{_state(f)} {unseen}"
 
 
@@ -38,27 +35,25 @@ def _state(f: Figures) -> str:
         count, lower, upper = (figure(_whole(fleet[name])) for name in _COUNTS)
         jobs, traced = fleet["verified_jobs"], fleet["traced_ship_failures"]
         return t(
-            f"The crews' verdicts on {jobs:,} sampled jobs put the {traced:,} traced ship failures at {count} "
-            f"({f.confidence}: {lower} to {upper}).",
-            f"표본 {jobs:,}건에 대한 승조원 판정으로 보정하면 추적된 함 고장 {traced:,}건은 {count}건입니다"
-            f"({f.confidence}: {lower} ~ {upper}).",
+            "The crews' verdicts on {jobs:,} sampled jobs put the {traced:,} traced ship failures at {count} "
+            "({confidence}: {lower} to {upper}).",
+            jobs=jobs,
+            traced=traced,
+            count=count,
+            confidence=f.confidence,
+            lower=lower,
+            upper=upper,
         )
     if any(row["drawn_jobs"] for row in f.verified):
-        return t(
-            "The tracing is unverified: the sample that was drawn has no verdict yet.",
-            "고장 추적은 검증되지 않았습니다. 추출한 표본에 아직 판정이 없습니다.",
-        )
-    return t(
-        "The tracing is unverified: `fleetram verify sample.xlsx` draws jobs for the crews to judge.",
-        "고장 추적은 검증되지 않았습니다. `fleetram verify sample.xlsx` 명령으로 승조원이 판정할 표본을 뽑으십시오.",
-    )
+        return t("The tracing is unverified: the sample that was drawn has no verdict yet.")
+    return t("The tracing is unverified: `fleetram verify sample.xlsx` draws jobs for the crews to judge.")
 
 
 def section(f: Figures) -> Section | None:
     if not (fleet := of_the_fleet(f)):
         return None
     t = f.t
-    everyone = t("(all)", "(전체)")
+    everyone = t("(all)")
     pooled = {everyone: f.fleet} | {row["ship_class"]: row for row in f.classes}
     judged = [row for row in f.verified if row["verified_jobs"] and row is not fleet]
     rows = [_rounded(row) for row in (fleet | {"ship_class": everyone}, *judged)]
@@ -70,17 +65,15 @@ def section(f: Figures) -> Section | None:
         return f.verified_doubt(figures, name) if name in ("ship_failures", "mtbf_hours") else None
 
     opening = t(
-        "The crews judged a random sample of jobs, blind to their traced outcomes. Every other figure of this report "
-        "is as traced.",
-        "승조원이 추적 결과를 모르는 상태에서 무작위 표본을 판정했습니다. 보고서의 다른 수치는 모두 추적값입니다.",
+        "The crews judged a random sample of jobs, blind to their traced outcomes. "
+        "Every other figure of this report is as traced."
     )
     note = t(
-        "Precision: the share of the traced ship failures that really were. Recall: the share of the real ones that "
-        "tracing found.",
-        "정밀도는 추적된 함 고장 중 실제 고장의 비율, 재현율은 실제 함 고장 중 추적으로 찾아낸 비율입니다.",
+        "Precision: the share of the traced ship failures that really were. Recall: "
+        "the share of the real ones that tracing found."
     )
     if unjudged := ", ".join(row["ship_class"] for row in f.verified if not row["verified_jobs"]):
-        note += t(f" No verdict on class: {unjudged}.", f" 판정이 없는 함형: {unjudged}.")
+        note += t(" No verdict on class: {unjudged}.", unjudged=unjudged)
     note += f" {reasons_note(t, rows, lambda row: row['ship_class'])}".rstrip()
     counts = f"ship_class drawn_jobs verified_jobs traced_ship_failures {' '.join(_COUNTS)} precision recall"
     rest = "ship_class traced_mtbf_hours mtbf_hours mtbf_lower_hours mtbf_upper_hours"
@@ -88,33 +81,21 @@ def section(f: Figures) -> Section | None:
     wrong = columns("misjudged_parts", "equipment_id criticality verified_jobs wrong_jobs verdict")
     return Section(
         "verification",
-        t("Verification", "표본검증"),
+        t("Verification"),
         [
             Text(opening),
             listing(
-                t,
-                t("Ship failures, traced and verified", "함 고장: 추적값과 검증값"),
-                columns("verified_ram", counts),
-                rows,
-                note,
-                doubt=doubt,
+                t, t("Ship failures, traced and verified"), columns("verified_ram", counts), rows, note, doubt=doubt
+            ),
+            listing(
+                t, t("MTBF and all failures, traced and verified"), columns("verified_ram", rest), rows, doubt=doubt
             ),
             listing(
                 t,
-                t("MTBF and all failures, traced and verified", "MTBF와 장비 고장: 추적값과 검증값"),
-                columns("verified_ram", rest),
-                rows,
-                doubt=doubt,
-            ),
-            listing(
-                t,
-                t("The parts most often judged wrong", "오판정이 많은 품목"),
+                t("The parts most often judged wrong"),
                 [PART_NAME, STOCK_NUMBER, *wrong],
                 f.query("misjudged", _LISTED),
-                t(
-                    "Ask the crews whether these need a new rating in the list of parts.",
-                    "이 품목들의 긴요도를 다시 평가해야 하는지 승조원에게 확인하십시오.",
-                ),
+                t("Ask the crews whether these need a new rating in the list of parts."),
             ),
         ],
         "flowing",

@@ -22,9 +22,7 @@ def over_the_mission(answer: Answer, t: Voice, name: str, title: str, note: str)
     end, values = answer.figures["mission_hours"], hours[name].to_numpy()
     edges = np.append(hours["start_hours"].to_numpy(), end)
     lowest = max(0, 1 - max(1.1 * (1 - values.min()), 1e-4))
-    with charts.plotting(
-        1.7, 0.8, 0.3, t("Hours into the mission", "임무 경과시간"), width=charts.FULL_WIDTH
-    ) as drawing:
+    with charts.plotting(1.7, 0.8, 0.3, t("Hours into the mission"), width=charts.FULL_WIDTH) as drawing:
         axes = drawing.axes
         for index, task in enumerate(tasks if len(tasks) <= _MOST_BANDS else ()):
             start, stop = task["start_hours"], task["end_hours"]
@@ -67,15 +65,13 @@ def tasks(answer: Answer, t: Voice) -> Chart | None:
         return None
     # A task may recur.
     pairs = [(f"{figure(row['start_hours'])} h: {label(row, 'task_id')}", row["lost_share"]) for row in rows]
-    return _shares(
-        t("Where missions are lost", "임무 실패가 일어나는 과업"), pairs, t.title(results.TASKS["lost_share"])
-    )
+    return _shares(t("Where missions are lost"), pairs, t.title(results.TASKS["lost_share"]))
 
 
 def causes(answer: Answer, t: Voice) -> Chart | None:
     table = results.DOWNTIME
     pairs = [(word(row["cause"], table["cause"], t.lang), row["downtime_share"]) for row in answer.rows("downtime")]
-    return _shares(t("What the downtime is spent on", "비가동시간의 사유"), pairs, t.title(table["downtime_share"]))
+    return _shares(t("What the downtime is spent on"), pairs, t.title(table["downtime_share"]))
 
 
 def variants(answer: Answer, t: Voice, name: str, title: str) -> Chart | None:
@@ -89,6 +85,6 @@ def variants(answer: Answer, t: Voice, name: str, title: str) -> Chart | None:
         [100 * (1 - share) if share is not None else None for share in (upper, value, lower)]
         for value, lower, upper in found
     ]
-    names = [t("as given", "기준안"), *(row["variant"] for row in rows)]
-    x_label = t("%, with its 95% interval", "%, 95% 신뢰구간")
+    names = [t("as given"), *(row["variant"] for row in rows)]
+    x_label = t("%, with its 95% interval")
     return charts.intervals(title, names, points, x_label, [f"{point[1]:#.3g}".rstrip(".") + "%" for point in points])

@@ -17,55 +17,53 @@ _BARS = 10
 
 def plan_contents(answer: Answer, t: Voice) -> Contents:
     is_plan = "gap" in answer.figures
-    verdict, curve_title = _verdict(answer, t), t("Cost and availability", "비용과 가용도")
-    by_cost = _top_items(answer, t, "cost", t("Where the money goes", "비용 상위 품목"))
-    by_backorders = _top_items(answer, t, "backorders", t("What systems still wait for", "재고부족 상위 품목"))
+    verdict, curve_title = _verdict(answer, t), t("Cost and availability")
+    by_cost = _top_items(answer, t, "cost", t("Where the money goes"))
+    by_backorders = _top_items(answer, t, "backorders", t("What systems still wait for"))
     first: list[Block | None] = [
         Text(verdict),
         _tiles(answer, t),
         SideBySide([[_curve(answer, t, curve_title)], [_sites(answer, t)]]),
         SideBySide([[by_cost], [by_backorders]]),
         table_listing(answer, t, "record", t.say(RECORD_TITLE)),
-        table_listing(answer, t, "sites", t("Sites", "부대")),
-        table_listing(answer, t, "sensitivity", t("Sensitivity", "민감도")),
+        table_listing(answer, t, "sites", t("Sites")),
+        table_listing(answer, t, "sensitivity", t("Sensitivity")),
     ]
     lists = [
-        table_listing(answer, t, "stages", t("Stages", "단계별 구매")),
-        table_listing(answer, t, "purchases", t("Purchases, by year", "연차별 구매")),
-        table_listing(answer, t, "stock", t("Stock, by site", "부대별 재고")),
-        table_listing(answer, t, "items", t("Items", "품목")),
+        table_listing(answer, t, "stages", t("Stages")),
+        table_listing(answer, t, "purchases", t("Purchases, by year")),
+        table_listing(answer, t, "stock", t("Stock, by site")),
+        table_listing(answer, t, "items", t("Items")),
     ]
     sections = [
-        Section("overview", t("Overview", "개요"), first),
-        Section("lists", t("Lists", "목록"), lists, "flowing"),
-        Section("terms", t("Terms", "용어"), [_terms(t)], "flowing"),
+        Section("overview", t("Overview"), first),
+        Section("lists", t("Lists"), lists, "flowing"),
+        Section("terms", t("Terms"), [_terms(t)], "flowing"),
     ]
     curve = [results.COST, results.AO, results.MIN_SITE_AO, results.BACKORDERS]
     summaries = [
-        Summary(t("Result", "결과"), results.HEADLINE, [answer.figures]),
+        Summary(t("Result"), results.HEADLINE, [answer.figures]),
         Summary(t.say(RECORD_TITLE), results.RECORD.columns, answer.rows("record")),
         Summary(
-            t("Sites, each in its worst year", "부대별 최저 연차"),
+            t("Sites, each in its worst year"),
             results.SITES.columns,
             _worst_years(answer).to_dicts(),
-            [NativeChart(t("Ao by site", "부대별 Ao"), {"ao": charts.NAVY})],
+            [NativeChart(t("Ao by site"), {"ao": charts.NAVY})],
         ),
         Summary(curve_title, curve, answer.rows("curve"), [NativeChart(curve_title, {"ao": charts.NAVY}, "line")]),
     ]
     if is_plan:
-        return Contents("spares-plan", t("Spares plan", "수리부속 산정 결과"), sections, summaries, [verdict])
-    return Contents("spares-evaluation", t("Spares as held", "보유 수리부속 평가"), sections, summaries, [verdict])
+        return Contents("spares-plan", t("Spares plan"), sections, summaries, [verdict])
+    return Contents("spares-evaluation", t("Spares as held"), sections, summaries, [verdict])
 
 
 def _verdict(answer: Answer, t: Voice) -> str:
     f = answer.figures
     cost, ao, worst = figure(f["cost"]), shown(f["ao"], results.AO), shown(f["min_site_ao"], results.AO)
     site = _worst_years(answer)["site_id"][0]
-    said = [
-        t(f"Ao is {ao}; the worst site, {site}, has {worst}.", f"Ao는 {ao}이고, 최저 부대({site})는 {worst}입니다.")
-    ]
+    said = [t("Ao is {ao}; the worst site, {site}, has {worst}.", ao=ao, site=site, worst=worst)]
     if "gap" in f:
-        said.insert(0, t(f"This plan costs {cost}.", f"이 계획의 비용은 {cost}입니다."))
+        said.insert(0, t("This plan costs {cost}.", cost=cost))
     return " ".join([*said, *map(t.say, about_the_plan(f))])
 
 
@@ -74,7 +72,7 @@ def _tiles(answer: Answer, t: Voice) -> Tiles:
     tiles = [Tile(t.title(column), Cell(shown(f[column.name], column))) for column in results.HEADLINE]
     if "recorded_ao" in f:
         recorded, modelled = (shown(f[name], results.AO) for name in ("recorded_ao", "modelled_ao"))
-        note = t(f"Modelled, as held: {modelled}", f"보유 재고 기준 모델: {modelled}")
+        note = t("Modelled, as held: {modelled}", modelled=modelled)
         tiles.append(Tile(t.title(results.RECORDED_AO), Cell(recorded), note))
     return Tiles(tiles)
 
@@ -94,13 +92,9 @@ def _curve(answer: Answer, t: Voice, title: str) -> Chart | None:
     costs = (rows["cost"] / 10**power).to_list()
     sites_differ = (rows["ao"] - rows["min_site_ao"] > 1e-6).any()
     shown_columns = [results.AO, results.MIN_SITE_AO] if sites_differ else [results.AO]
-    note = t(
-        "Ao of the best plan at each cost. The ring is this plan.", "비용별 최적 계획의 Ao입니다. 원은 이 계획입니다."
-    )
+    note = t("Ao of the best plan at each cost. The ring is this plan.")
     if f.get("other_parts_cost"):
-        note += t(
-            " Spares for failures that stop no system are left out.", " 체계를 멈추지 않는 고장 대비분은 뺐습니다."
-        )
+        note += t(" Spares for failures that stop no system are left out.")
     own_cost = f["cost"] - f.get("human_error_cost", 0) - f.get("other_parts_cost", 0)
     return charts.lines(
         title,
@@ -115,14 +109,14 @@ def _sites(answer: Answer, t: Voice) -> Chart | None:
     rows = _worst_years(answer).head(_BARS)
     maintenance = rows["supply_availability"] - rows["ao"]
     return charts.bars(
-        t("The sites with the lowest Ao", "Ao가 낮은 부대"),
+        t("The sites with the lowest Ao"),
         rows["site_id"].to_list(),
         {
-            t("Available", "가용"): (charts.NAVY, rows["ao"].to_list()),
-            t("In maintenance", "정비"): (charts.SKY, maintenance.to_list()),
-            t("Waiting for spares", "군수지연"): (charts.RUST, (1 - rows["supply_availability"]).to_list()),
+            t("Available"): (charts.NAVY, rows["ao"].to_list()),
+            t("In maintenance"): (charts.SKY, maintenance.to_list()),
+            t("Waiting for spares"): (charts.RUST, (1 - rows["supply_availability"]).to_list()),
         },
-        t("Share of systems, in the site's worst year", "체계 비율 (부대별 최저 연차)"),
+        t("Share of systems, in the site's worst year"),
         [shown(ao, results.AO) for ao in rows["ao"]],
     )
 
@@ -137,28 +131,22 @@ def _top_items(answer: Answer, t: Voice, name: str, title: str) -> Chart | None:
 
 def _terms(t: Voice) -> Facts:
     terms = [
-        ("LRU", t("An item that is changed on the system itself.", "체계에서 직접 교체하는 품목입니다.")),
+        ("LRU", t("An item that is changed on the system itself.")),
         (
             t.title(results.BACKORDERS),
-            t(results.BACKORDERS.meaning, "운용 중인 체계가 기다리는 LRU의 평균 수량입니다."),
+            t.say(results.BACKORDERS.meaning),
         ),
         (
             t.title(results.SITES["supply_availability"]),
-            t(results.SITES["supply_availability"].meaning, "LRU를 기다리느라 멈춰 있지 않은 체계의 비율입니다."),
+            t.say(results.SITES["supply_availability"].meaning),
         ),
         (
             "Ao",
-            t(
-                results.AO.meaning,
-                "보급가용도에서 고장정비, 행정지연, 예방정비, 기타 비가동 시간의 비율을 뺀 값입니다.",
-            ),
+            t.say(results.AO.meaning),
         ),
         (
             "VARI-METRIC",
-            t(
-                "The model: steady failure rates, each unit used is ordered again, and no site lends to its neighbour.",
-                "산정 모델입니다. 고장률이 일정하고, 사용한 만큼 즉시 청구하며, 부대 간 전환보급은 없다고 가정합니다.",
-            ),
+            t("The model: steady failure rates, each unit used is ordered again, and no site lends to its neighbour."),
         ),
     ]
     return Facts("", [(term, Cell(meaning)) for term, meaning in terms], "prose")
