@@ -7,7 +7,8 @@ WITH sources AS (
     FROM resolved_consumption
 )
 
-SELECT name, assumed, assumed_ko, if(assumed LIKE '%flatters%') AS severity
+-- Without yard periods or requisitions, Ao is flattered.
+SELECT name, name AS assumed, if(name IN ('yard_periods', 'requisitions'), 'doubt', 'note') AS severity
 FROM sources, LATERAL (VALUES
     ('ships', NOT EXISTS (FROM records.ships)),
     ('consumption', NOT traced),
