@@ -7,7 +7,7 @@ from fleetram_pipeline import models
 from fleetram_pipeline.commands.state import Run
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.results.queries import compute_results, last_inbox_run
-from fleetram_pipeline.warehouse.connection import rows, value
+from fleetram_pipeline.warehouse.connection import plan_lightly_if_small, rows, value
 from fleetram_schemas.message import Message
 
 _LINKS_SHOWN = 10
@@ -31,9 +31,10 @@ def trace(run: Run) -> None:
     run.progress(Message("Tracing failures"))
     # The statistics' libraries are slow to import, which can pass while DuckDB works.
     with run.timing("trace"), ThreadPoolExecutor(1) as background:
-        run.working.clear_results()
-        models.prepare(run.db, run.settings, run.from_day, run.to_day, run.started_at.date())
         background.submit(import_module, "fleetram_pipeline.results.estimates")
+        run.working.clear_results()
+        plan_lightly_if_small(run.db)
+        models.prepare(run.db, run.settings, run.from_day, run.to_day, run.started_at.date())
         _refuse_alias_loops(run)
         _refuse_equipment_loops(run)
         models.build(run.db, models.in_stages("tracing"))

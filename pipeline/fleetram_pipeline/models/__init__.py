@@ -72,12 +72,12 @@ def _student_t(probability: Any, degrees: Any) -> Any:
 
 
 def _quantiles(quantile: Callable[[Any, float], Any], probability: Any, degrees: Any) -> Any:
-    """Each call has one probability, and few distinct degrees of freedom. Arrow's own conversions import pandas."""
+    """Each call has one probability, and few distinct degrees of freedom. Arrow's `to_numpy` would import pandas."""
     import numpy as np
 
     if not len(degrees):
         return degrees
-    distinct, places = np.unique(pl.Series(degrees).to_numpy(), return_inverse=True)
+    distinct, places = np.unique(np.from_dlpack(degrees.combine_chunks()), return_inverse=True)
     return pl.Series(quantile(distinct, probability[0].as_py())[places]).to_arrow()
 
 

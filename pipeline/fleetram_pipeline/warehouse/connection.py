@@ -18,6 +18,8 @@ from fleetram_schemas.message import Message
 Database = duckdb.DuckDBPyConnection
 # Under its own name, a file called records.duckdb would make the schema `records` ambiguous.
 ALIAS = "fleetram_warehouse"
+_FEW_RECORDS = 10_000
+_FOR_MANY_ROWS = "join_filter_pushdown, compressed_materialization, late_materialization, common_subplan"
 _DAMAGE = re.compile(
     r"Corrupt database file|Could not read enough bytes|Failed to load metadata"
     r"|^Serialization Error|Failure while replaying WAL"
@@ -66,6 +68,12 @@ def connect(path: Path | None, read_only: bool, disposable: bool = False) -> Dat
 def limit_memory(db: Database, gigabytes: float) -> None:
     """DuckDB counts only its own blocks. The rest is for what it overshoots by, a file's batch and the statistics."""
     db.execute(f"SET memory_limit = '{(gigabytes - 1) * 700:.0f}MB'")
+
+
+def plan_lightly_if_small(db: Database) -> None:
+    """With few records, a second thread and these optimisers cost more than they save."""
+    if value(db, "SELECT sum(estimated_size) FROM duckdb_tables() WHERE schema_name = 'records'") < _FEW_RECORDS:
+        db.execute(f"SET threads = 1; SET disabled_optimizers = '{_FOR_MANY_ROWS}'")
 
 
 @contextmanager
