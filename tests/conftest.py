@@ -1,8 +1,10 @@
 import gc
 import os
+import pickle
 from unittest.mock import patch
 
 import pytest
+from filelock import FileLock
 
 from fleetram_schemas import catalog
 from tests.harness import Fleet
@@ -29,17 +31,39 @@ def fleet(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def tiny(tmp_path_factory):
-    """The tiny fleet, run once. Tests only read it."""
-    with patch.object(catalog, "column_comments", _COMMENTS):
-        return Fleet(tmp_path_factory.mktemp("tiny")).copy_tiny().run()
+def once(tmp_path_factory):
+    """`once(name, make)` is what `make(folder)` returns. One worker calls it, and the others get a copy."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def once(name, make):
+        made = shared / f"{name}.pickle"
+        with FileLock(shared / f"{name}.lock"):
+            if not made.exists():
+                made.write_bytes(pickle.dumps(make(tmp_path_factory.mktemp(name))))
+        return pickle.loads(made.read_bytes())
+
+    return once
 
 
 @pytest.fixture(scope="session")
-def demo(tmp_path_factory):
+def tiny(once):
+    """The tiny fleet, run once. Tests only read it."""
+    with patch.object(catalog, "column_comments", _COMMENTS):
+        fleet = once("tiny", lambda folder: Fleet(folder).copy_tiny().run())
+    with fleet.kept_open():
+        yield fleet
+
+
+@pytest.fixture(scope="session")
+def demo(once):
     """The demo fleet, run once, with the truth that it was simulated from. Tests only read it."""
     from fleetram_pipeline.synthetic import write_inbox
 
-    fleet = Fleet(tmp_path_factory.mktemp("demo"))
-    fleet.truth = write_inbox(fleet.inbox)
-    return fleet.run()
+    def simulate_and_run(folder):
+        fleet = Fleet(folder)
+        fleet.truth = write_inbox(fleet.inbox)
+        return fleet.run()
+
+    with once("demo", simulate_and_run).kept_open() as fleet:
+        yield fleet

@@ -1,15 +1,20 @@
 """An inbox and a warehouse that a test fills with the few rows that it is about."""
 
+import io
 import os
 import shutil
 import subprocess
 import sys
 import textwrap
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
+from unittest.mock import patch
 
+import polars as pl
 from polars.testing import assert_frame_equal
 
 import fleetram
+from fleetram.cli import main
 from fleetram_pipeline.warehouse.connection import reading
 from fleetram_schemas.catalog import RESULTS
 
@@ -23,6 +28,7 @@ class Fleet:
         self.warehouse = Path(folder) / "fleet.duckdb"
         self.inbox.mkdir(parents=True, exist_ok=True)
         self.summary = None
+        self.db = None
 
     def write_file(self, name, content):
         path = self.inbox / name
@@ -50,8 +56,16 @@ class Fleet:
         )
         return self
 
+    @contextmanager
+    def kept_open(self):
+        """For a warehouse that no test changes: to open it takes twenty times as long as a query."""
+        with reading(self.warehouse) as self.db:
+            yield self
+
     def sql(self, query):
-        return fleetram.sql(query, warehouse=self.warehouse)
+        if self.db is None:
+            return fleetram.sql(query, warehouse=self.warehouse)
+        return self.db.sql(query).pl().cast({pl.Decimal(38, 0): pl.Int64})
 
     def rows(self, query):
         return self.sql(query).to_dicts()
@@ -81,6 +95,17 @@ def assert_same_results(left, right):
             assert_frame_equal(left[name], right[name], rel_tol=1e-9, abs_tol=1e-9)
         except AssertionError as error:
             raise AssertionError(f"{name}: {error}") from None
+
+
+def command(*arguments):
+    """As `cli`, but in this process, which has done the imports."""
+    out, err, status = io.StringIO(), io.StringIO(), 0
+    with patch.object(sys, "argv", ["fleetram", *map(str, arguments)]), redirect_stdout(out), redirect_stderr(err):
+        try:
+            main()
+        except SystemExit as ending:
+            status = ending.code or 0
+    return subprocess.CompletedProcess(arguments, status, out.getvalue(), err.getvalue())
 
 
 def cli(*arguments, cwd=None, env=None):

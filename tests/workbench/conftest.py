@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from tests.harness import Fleet
+from tests.harness import TINY, Fleet
 from tests.workbench.serving import serving
 
 
@@ -14,11 +14,10 @@ def client(fleet):
 
 
 @pytest.fixture(scope="session")
-def tiny_with_gaps(tmp_path_factory):
+def tiny_with_gaps(once):
     """The tiny fleet, run once, with one of BRAVO's requisitions under another name."""
-    fleet = Fleet(tmp_path_factory.mktemp("gaps")).copy_tiny()
-    requisitions = (fleet.inbox / "requisitions.csv").read_text()
-    return fleet.write(requisitions=requisitions.replace("BRAVO,R2", "BRAVO-2,R2")).run()
+    requisitions = (TINY / "requisitions.csv").read_text().replace("BRAVO,R2", "BRAVO-2,R2")
+    return once("gaps", lambda folder: Fleet(folder).copy_tiny().write(requisitions=requisitions).run())
 
 
 @pytest.fixture

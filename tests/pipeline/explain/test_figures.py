@@ -5,7 +5,7 @@ import pytest
 import fleetram
 from fleetram_pipeline.explain.explanation import amount
 from fleetram_pipeline.messages.errors import FleetramError
-from tests.harness import cli
+from tests.harness import command
 
 
 def explained(fleet, *names, job=None):
@@ -103,6 +103,6 @@ def test_amounts_never_round_up_to_a_perfect_availability():
 
 
 def test_the_command_prints_a_jobs_lines_with_file_and_row(tiny):
-    done = cli("explain", "ALPHA", "RADAR", "--job", "J2", "--warehouse", tiny.warehouse)
+    done = command("explain", "ALPHA", "RADAR", "--job", "J2", "--warehouse", tiny.warehouse)
     assert done.returncode == 0, done.stderr
     assert done.stdout.split()[-3:] == ["echelon_mean", "consumption.csv", "6"]

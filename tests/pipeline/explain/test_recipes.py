@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+import fleetram
 from tests.harness import ROOT
 from tests.pipeline.models.cases import Including
 from tests.pipeline.results.sound_fleet import SoundFleet
@@ -58,7 +59,7 @@ def test_no_query_goes_unchecked():
 
 @pytest.mark.parametrize("title", EXPECTED)
 def test_recipe(tiny, title):
-    assert tiny.rows(QUERIES[title]) == EXPECTED[title]
+    assert fleetram.sql(QUERIES[title], warehouse=tiny.warehouse).to_dicts() == EXPECTED[title]
 
 
 def test_names_to_confirm_are_rows_of_aliases():

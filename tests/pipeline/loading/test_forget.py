@@ -2,7 +2,7 @@ import pytest
 
 import fleetram
 from fleetram_pipeline.messages.errors import FleetramError
-from tests.harness import assert_same_results, cli
+from tests.harness import assert_same_results, command
 from tests.pipeline.loading.dock import orders, ships
 
 
@@ -66,7 +66,7 @@ def test_the_command_restores_the_earlier_results(loaded, tiny):
     loaded.run(keep_going=True)
     hours = "SELECT operating_hours FROM ship_ram WHERE ship_id = 'ALPHA'"
     assert loaded.value(hours) == pytest.approx(tiny.value(hours) - 300)
-    done = cli("forget", "operating_hours_b.csv", "--warehouse", loaded.warehouse)
+    done = command("forget", "operating_hours_b.csv", "--warehouse", loaded.warehouse)
     assert done.returncode == 0, done.stderr
     assert_same_results(loaded.results(), tiny.results())
     refused = "SELECT count(*) FROM audit.findings WHERE code = 'refused_file'"

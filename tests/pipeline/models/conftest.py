@@ -12,13 +12,14 @@ def _ship_ids(module) -> dict:
 
 
 @pytest.fixture(scope="module")
-def shared_fleet(request, tmp_path_factory) -> Fleet:
+def shared_fleet(request, tmp_path_factory):
     """Every ship that the module's tests declare, and those of its ``OTHER_SHIPS``, after one run."""
     ships = {ship_id: test.records for test, ship_id in _ship_ids(request.module).items()}
     ships |= getattr(request.module, "OTHER_SHIPS", {})
     fleet = write_ships(Fleet(tmp_path_factory.mktemp("cases")), **ships).run()
     assert fleet.rows("SELECT * FROM audit.rejects") == []
-    return fleet
+    with fleet.kept_open():
+        yield fleet
 
 
 @pytest.fixture

@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 
 import fleetram
@@ -15,29 +17,27 @@ HOSTILE = {
 MARKING = "</p><b>R&D &P"
 
 
-def _report(factory, fleet, **options):
-    return fleetram.report(factory.mktemp("report"), warehouse=fleet.warehouse, **options)
+def _report(fleet, **options):
+    return partial(fleetram.report, warehouse=fleet.warehouse, **options)
 
 
 @pytest.fixture(scope="session")
-def english(tmp_path_factory, tiny):
-    return _report(tmp_path_factory, tiny, marking="RESTRICTED")
+def english(once, tiny):
+    return once("english", _report(tiny, marking="RESTRICTED"))
 
 
 @pytest.fixture(scope="session")
-def korean(tmp_path_factory, tiny):
-    return _report(tmp_path_factory, tiny, lang="ko")
+def korean(once, tiny):
+    return once("korean", _report(tiny, lang="ko"))
 
 
 @pytest.fixture(scope="session")
-def demo_report(tmp_path_factory, demo):
-    return _report(tmp_path_factory, demo)
+def demo_report(once, demo):
+    return once("demo_report", _report(demo))
 
 
-@pytest.fixture(scope="session")
-def hostile(tmp_path_factory):
-    """The tiny fleet's report, with names that look like markup, formulas, mathematics and paths."""
-    fleet = Fleet(tmp_path_factory.mktemp("hostile"))
+def _hostile_report(folder):
+    fleet = Fleet(folder)
     for path in TINY.glob("*.csv"):
         text = path.read_text(encoding="utf-8")
         for name, replacement in HOSTILE.items():
@@ -47,15 +47,21 @@ def hostile(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def crowded(tmp_path_factory):
-    return crowded_fleet(tmp_path_factory.mktemp("crowded"))
+def hostile(once):
+    """The tiny fleet's report, with names that look like markup, formulas, mathematics and paths."""
+    return once("hostile", _hostile_report)
 
 
 @pytest.fixture(scope="session")
-def crowded_english(tmp_path_factory, crowded):
-    return _report(tmp_path_factory, crowded, brief=True, period="2021-Q4", marking="SECRET " * 14)
+def crowded(once):
+    return once("crowded", crowded_fleet)
 
 
 @pytest.fixture(scope="session")
-def crowded_korean(tmp_path_factory, crowded):
-    return _report(tmp_path_factory, crowded, brief=True, period="2021-Q4", lang="ko", marking="대외비 " * 25)
+def crowded_english(once, crowded):
+    return once("crowded_english", _report(crowded, brief=True, period="2021-Q4", marking="SECRET " * 14))
+
+
+@pytest.fixture(scope="session")
+def crowded_korean(once, crowded):
+    return once("crowded_korean", _report(crowded, brief=True, period="2021-Q4", lang="ko", marking="대외비 " * 25))

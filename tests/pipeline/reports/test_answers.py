@@ -75,8 +75,8 @@ def test_shares_are_percentages_and_each_mtbf_of_an_equipment_says_its_units_and
         assert label in card
 
 
-def test_a_change_outlasts_a_rerun_is_not_taken_across_windows_and_overrides_are_counted(fleet, tmp_path):
-    fleet.copy_tiny().run().write(overrides=OVERRIDES).run().run()
+def test_a_change_outlasts_a_rerun_is_not_taken_across_windows_and_overrides_are_counted(loaded, tmp_path):
+    fleet = loaded.write(overrides=OVERRIDES).run().run()
     page = Page(fleetram.report(tmp_path / "rerun", warehouse=fleet.warehouse))
     assert "Ships that differ from run 1 " in page.section("Overview")
     [row] = page.table("Jobs that analysts overrode").rows

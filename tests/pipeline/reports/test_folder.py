@@ -79,10 +79,10 @@ def test_another_kind_of_report_leaves_a_waiting_one_alone(tmp_path):
     assert contents(tmp_path) == report("waiting", "newer-report/") | {"other.html": "other"}
 
 
-def test_a_report_left_open_does_not_fail_the_run(fleet, tmp_path, held):
+def test_a_report_left_open_does_not_fail_the_run(loaded, tmp_path, held):
     folder = write(tmp_path / "out", "old").folder
     held.add(folder / "report.xlsx")
-    summary = fleet.copy_tiny().run(reports=folder).summary
+    summary = loaded.run(reports=folder).summary
     assert (folder / "report.html").read_text() == "old"
     assert "ALPHA" in (summary.reports / "report.html").read_text(encoding="utf-8")
     assert any("report.xlsx is open" in warning for warning in summary.warnings)

@@ -159,10 +159,9 @@ def test_no_table_repeats_a_heading(demo_page, korean):
         assert len(set(table.headings)) == len(table.headings), table.title
 
 
-def test_what_moved_since_the_last_run(fleet, tmp_path):
-    fleet.copy_tiny().run()
-    fleet.write(overrides="ship_id,source,job_id,equipment_id,outcome,reason\nALPHA,non_pms,J2,RADAR,ignored,A drill")
-    overview = Page(fleet.run(reports=tmp_path / "out").summary.reports).section("Overview")
+def test_what_moved_since_the_last_run(loaded, tmp_path):
+    loaded.write(overrides="ship_id,source,job_id,equipment_id,outcome,reason\nALPHA,non_pms,J2,RADAR,ignored,A drill")
+    overview = Page(loaded.run(reports=tmp_path / "out").summary.reports).section("Overview")
     # Without J2 she has two failures in 620 hours, and is down 78 + 120 + 48 of 1,488.
     assert "ALPHA: Ao 0.813 → 0.835, MTBF (h) 206.7 → 310.0, Ship failures 3 → 2" in overview
     assert "BRAVO: Ao" not in overview

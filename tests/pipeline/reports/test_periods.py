@@ -10,7 +10,7 @@ import fleetram
 from fleetram_pipeline.reports.comparison import ao_change, mtbf_change
 from fleetram_pipeline.reports.periods import Period, asked_for, last_year_of, named
 from fleetram_pipeline.stats.outages import few_outages_interval, typical_outage
-from tests.harness import Fleet, cli
+from tests.harness import Fleet, command
 from tests.pipeline.reports.reading import Page, all_text
 
 
@@ -103,7 +103,7 @@ def test_a_years_report_equals_the_yearly_tables(tiny, tmp_path):
 
 
 def test_a_squadrons_quarter_from_the_command_line_holds_no_other_ship(squadrons, tmp_path):
-    done = cli("report", tmp_path, "--warehouse", squadrons.warehouse, "--squadron", "west", "--period", "2021-Q1")
+    done = command("report", tmp_path, "--warehouse", squadrons.warehouse, "--squadron", "west", "--period", "2021-Q1")
     assert done.returncode == 0, done.stderr
     assert [name for name in ("ANN", "EAST", "PUMP") if name in all_text(tmp_path)] == []
     # BEA's 28 days in the yard, of her 90 and CYD's 31.

@@ -5,7 +5,7 @@ import pytest
 
 import fleetram
 from fleetram_pipeline.messages.errors import FleetramError
-from tests.harness import cli
+from tests.harness import command
 from tests.pipeline.reports.reading import Page, all_text, sheet_rows, workbook
 
 
@@ -31,7 +31,7 @@ def test_one_ships_report_holds_nothing_of_the_others(fleet, tmp_path):
 
 
 def test_a_class_from_the_command_line(tiny, tmp_path):
-    done = cli("report", tmp_path, "--warehouse", tiny.warehouse, "--class", "FF", "--lang", "ko")
+    done = command("report", tmp_path, "--warehouse", tiny.warehouse, "--class", "FF", "--lang", "ko")
     assert done.returncode == 0, done.stderr
     assert "CHARLIE" not in all_text(tmp_path)
     assert [row["함명"] for row in Page(tmp_path).table("운용 현황").rows] == ["ALPHA", "BRAVO"]

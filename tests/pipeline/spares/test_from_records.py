@@ -8,7 +8,7 @@ from pytest import approx
 
 import fleetram
 from fleetram_pipeline.spares.unseen import NEVER_FAILED_HOURS, mtbf_hours
-from tests.harness import Fleet, cli
+from tests.harness import Fleet, command
 from tests.pipeline.spares.studies import one_site
 
 SPLIT = date(2011, 2, 20)
@@ -128,7 +128,7 @@ def test_a_split_with_nothing_on_one_side_is_refused(ship, split):
 
 
 def test_an_unknown_class_is_refused(ship, tmp_path):
-    done = cli("spares", "draft", tmp_path / "study", "--class", "ZZ", "--warehouse", ship.warehouse)
+    done = command("spares", "draft", tmp_path / "study", "--class", "ZZ", "--warehouse", ship.warehouse)
     assert done.returncode == 1
     assert "ZZ" in done.stderr
     assert not (tmp_path / "study").exists()

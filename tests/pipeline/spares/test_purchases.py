@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import fleetram
-from tests.harness import cli
+from tests.harness import command
 from tests.pipeline.spares.studies import DATA, one_site, stock_of, write
 
 ITEM = "item_id,mtbf_hours,unit_price,purchase_days"
@@ -87,7 +87,9 @@ def test_the_last_percent_goes_to_human_error_first(with_errors):
 
 
 def test_stages_that_fall_short_of_the_target_say_so_and_claim_no_gap(with_errors, tmp_path):
-    done = cli("spares", "plan", with_errors, "--equipment-cost", 3000, "--target-ao", 0.99999999, "--out", tmp_path)
+    done = command(
+        "spares", "plan", with_errors, "--equipment-cost", 3000, "--target-ao", 0.99999999, "--out", tmp_path
+    )
     assert done.returncode == 0, done.stderr
     for text in (done.stdout, (tmp_path / "spares-plan.html").read_text(encoding="utf-8")):
         assert "cannot pay for the cheapest plan that reaches the target Ao of 0.99999999" in text

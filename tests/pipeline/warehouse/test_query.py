@@ -41,7 +41,7 @@ def test_a_query_cannot_write_attach_or_read_other_files(loaded, tmp_path, query
     ],
 )
 def test_any_statement_that_only_reads_is_allowed(tiny, query):
-    assert tiny.rows(query)
+    assert fleetram.sql(query, warehouse=tiny.warehouse).rows()
 
 
 def test_a_warehouse_may_be_named_like_a_schema(tiny, tmp_path):

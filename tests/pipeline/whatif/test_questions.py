@@ -9,7 +9,7 @@ import pytest
 import fleetram
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.whatif.conditions import Way, shapley_shares
-from tests.harness import cli
+from tests.harness import command
 from tests.pipeline.reports.reading import Page
 
 PUMP, SWITCH, MAGNETRON = "150559846", "37A195556", "150594326"
@@ -43,7 +43,7 @@ def test_each_lever_on_one_ship(tiny, levers, gain_hours):
 def test_the_command_shares_out_hours_that_two_levers_both_win_and_only_reads(tiny, tmp_path):
     before = tiny.warehouse.read_bytes()
     flags = f"--stock {PUMP} --cure DE --class FF --json --lang ko --out".split()
-    done = cli("whatif", "--warehouse", tiny.warehouse, *flags, tmp_path)
+    done = command("whatif", "--warehouse", tiny.warehouse, *flags, tmp_path)
     assert done.returncode == 0, done.stderr
     result = json.loads(done.stdout)
     # The pump wins 48 h on ALPHA and 23.5 h on BRAVO. The cure wins those too, of its 100 h and 30 h.
