@@ -53,6 +53,40 @@ CREATE TEMP MACRO added_up(step, per) AS TABLE
     FROM query_table(step)
     GROUP BY ALL;
 
+-- These two take a step of spans, with `starts_at` and `ends_at`. Spans meet only those with the same struct `per`.
+-- One row for each unbroken stretch that the spans cover. An hour is in it once, however many spans have it.
+CREATE TEMP MACRO merged(step, per) AS TABLE
+    WITH marked AS (
+        SELECT per AS owner, starts_at, ends_at, starts_at > max(ends_at) OVER earlier AS after_gap
+        FROM query_table(step)
+        WHERE starts_at < ends_at
+        WINDOW earlier AS (PARTITION BY per ORDER BY starts_at ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
+    )
+    SELECT
+        unnest(owner),
+        min(starts_at) AS starts_at,
+        max(ends_at) AS ends_at,
+        micros_between(min(starts_at), max(ends_at)) AS micros
+    FROM (SELECT *, count(*) FILTER (after_gap) OVER (PARTITION BY owner ORDER BY starts_at) AS gaps FROM marked)
+    GROUP BY owner, gaps;
+
+-- One row from each start or end of a span to the next, with the columns in `counts` summed over the spans then open.
+-- A span adds its counts at its start and takes them away at its end. The last row has no end, and counts of 0.
+CREATE TEMP MACRO swept(step, per, counts) AS TABLE
+    WITH edges AS (
+        SELECT per AS owner, if(sign = 1, starts_at, ends_at) AS moment, sum(sign * COLUMNS(counts)::INTEGER)::BIGINT
+        FROM query_table(step), (VALUES (1), (-1)) AS signs (sign)
+        GROUP BY owner, moment
+    )
+    SELECT
+        unnest(owner),
+        moment AS starts_at,
+        lead(moment) OVER so_far AS ends_at,
+        micros_between(starts_at, ends_at) AS micros,
+        sum(COLUMNS(counts)) OVER so_far
+    FROM edges
+    WINDOW so_far AS (PARTITION BY owner ORDER BY moment);
+
 CREATE TEMP MACRO mtbf_lower(hours, failures) AS mtbf_at((1 + getvariable('confidence')) / 2, hours, 2 * failures + 2);
 CREATE TEMP MACRO mtbf_upper(hours, failures) AS mtbf_at((1 - getvariable('confidence')) / 2, hours, 2 * failures);
 

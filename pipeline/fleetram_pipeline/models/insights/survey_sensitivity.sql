@@ -34,19 +34,14 @@ spans AS (
     SELECT ship_id, unnest(['low', 'high']), entered_at, ends_at FROM yard_spans
 ),
 
--- In order of starting, a span adds only what lies beyond all those before it.
-additions AS (
+in_window AS (
     SELECT
         ship_id,
         scenario,
-        micros_between(
-            greatest(starts_at, day_start(first_day), max(ends_at) OVER earlier), least(ends_at, day_end(last_day))
-        ) AS micros
+        greatest(starts_at, day_start(first_day)) AS starts_at,
+        least(ends_at, day_end(last_day)) AS ends_at
     FROM spans
     JOIN windows USING (ship_id)
-    WINDOW earlier AS (
-        PARTITION BY ship_id, scenario ORDER BY starts_at ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
-    )
 ),
 
 downtime AS (
@@ -54,8 +49,7 @@ downtime AS (
         ship_id,
         sum(micros) FILTER (scenario = 'low') AS low_micros,
         sum(micros) FILTER (scenario = 'high') AS high_micros
-    FROM additions
-    WHERE micros > 0
+    FROM merged(in_window, struct_pack(ship_id, scenario))
     GROUP BY ship_id
 ),
 

@@ -7,16 +7,9 @@ WITH spans AS (
     SEMI JOIN crews USING (ship_id)
     ANTI JOIN (FROM uses WHERE stopped AND NOT human) AS modelled USING (ship_id, source, job_id, equipment_id)
     WHERE reason IN ('planned_yard', 'screened_emergency', 'repair', 'logistics')
-),
-
--- Each span adds what lies beyond the latest end before it.
-added AS (
-    SELECT ship_id, greatest(0, micros_between(greatest(starts_at, max(ends_at) OVER earlier), ends_at)) AS micros
-    FROM spans
-    WINDOW earlier AS (PARTITION BY ship_id ORDER BY starts_at ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
 )
 
 SELECT ship_id, greatest(0, round(in_hours(sum(micros)) - planned_yard_hours, 6)) AS other_hours
 FROM crews
-LEFT JOIN added USING (ship_id)
+LEFT JOIN merged(spans, struct_pack(ship_id)) USING (ship_id)
 GROUP BY ship_id, planned_yard_hours

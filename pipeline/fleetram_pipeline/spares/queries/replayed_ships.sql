@@ -36,10 +36,8 @@ spans AS (
     JOIN ships_before USING (ship_id)
 ),
 
-added AS (
-    SELECT *, greatest(0, micros_between(greatest(starts_at, max(ends_at) OVER earlier), ends_at)) AS micros
-    FROM spans
-    WINDOW earlier AS (PARTITION BY ship_id, list ORDER BY starts_at ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
+downtime AS (
+    SELECT ship_id, list, sum(micros) AS micros FROM merged(spans, struct_pack(ship_id, list)) GROUP BY ALL
 )
 
 SELECT
@@ -57,5 +55,5 @@ LEFT JOIN (SELECT ship_id, list, count(*) AS parts, sum(cost) AS cost FROM lists
 LEFT JOIN (
     SELECT ship_id, list, count(*) AS demands, count(*) FILTER (wait_hours = 0) AS hits FROM replayed_waits GROUP BY ALL
 ) USING (ship_id, list)
-LEFT JOIN (SELECT ship_id, list, sum(micros) AS micros FROM added GROUP BY ALL) USING (ship_id, list)
+LEFT JOIN downtime USING (ship_id, list)
 ORDER BY ship_id, list_position(getvariable('lists'), list)

@@ -1,16 +1,11 @@
 -- One row for each ship, class and squadron, and the fleet: its Ao, and the outages that an interval for it rests on.
-WITH marked AS (
-    SELECT *, lag(ends_at) OVER (PARTITION BY ship_id ORDER BY starts_at) IS DISTINCT FROM starts_at AS begins
+WITH segments AS (
     FROM ship_segments
-),
-
-numbered AS (
-    SELECT *, sum(begins::INTEGER) OVER (PARTITION BY ship_id ORDER BY starts_at) AS stretch FROM marked
 ),
 
 -- A wait and the repair after it are one outage.
 unbroken AS (
-    SELECT ship_id, min(starts_at) AS starts_at, max(ends_at) AS ends_at FROM numbered GROUP BY ship_id, stretch
+    FROM merged(segments, struct_pack(ship_id))
 ),
 
 cut AS (

@@ -11,29 +11,21 @@ members AS (
     FROM ship_scopes SEMI JOIN watches USING (ship_id) WHERE scope IN ('fleet', 'class', 'squadron')
 ),
 
--- A ship comes up as her window opens or her downtime ends, and goes as it closes or her downtime starts.
-edges (ship_id, moment, watched_step, up_step) AS (
-    SELECT ship_id, starts_at, 1, 1 FROM watches
-    UNION ALL SELECT ship_id, ends_at, -1, -1 FROM watches
-    UNION ALL SELECT ship_id, starts_at, 0, -1 FROM downtime
-    UNION ALL SELECT ship_id, ends_at, 0, 1 FROM downtime
-),
-
-swept AS (
-    SELECT
-        scope,
-        scope_id,
-        micros_between(moment, lead(moment) OVER so_far) AS micros,
-        sum(sum(watched_step)) OVER so_far AS watched,
-        sum(sum(up_step)) OVER so_far AS up
-    FROM edges
+-- A ship is up while she is watched, but for her downtime.
+spans AS (
+    FROM (
+        SELECT ship_id, starts_at, ends_at, 1 AS watched, 1 AS up FROM watches
+        UNION ALL
+        SELECT ship_id, starts_at, ends_at, 0, -1 FROM downtime
+    )
     JOIN members USING (ship_id)
-    GROUP BY scope, scope_id, moment
-    WINDOW so_far AS (PARTITION BY scope, scope_id ORDER BY moment)
 ),
 
 levels AS (
-    SELECT scope, scope_id, up, sum(micros) AS micros FROM swept WHERE watched > 0 GROUP BY ALL
+    SELECT scope, scope_id, up, sum(micros) AS micros
+    FROM swept(spans, struct_pack(scope, scope_id), ['watched', 'up'])
+    WHERE watched > 0
+    GROUP BY ALL
 ),
 
 -- A ship whose downtime is unknown would pass for always up.
