@@ -152,16 +152,12 @@ def _present(db: duckdb.DuckDBPyConnection) -> set[str]:
 
 def _make(db: duckdb.DuckDBPyConnection, name: str) -> None:
     query = source(name)
-    if name in RESULTS and _writable(db):
+    writable = "FROM duckdb_databases() WHERE database_name = current_database() AND NOT readonly"
+    if name in RESULTS and db.execute(writable).fetchall():
         _fill(db, name, query)
     else:
         kind = "VIEW" if "-- A view." in query.splitlines() else "TABLE"
         db.execute(f"CREATE TEMP {kind} {name} AS {query}")
-
-
-def _writable(db: duckdb.DuckDBPyConnection) -> bool:
-    query = "SELECT readonly FROM duckdb_databases() WHERE database_name = current_database()"
-    return db.execute(query).fetchall() == [(False,)]
 
 
 def store(db: duckdb.DuckDBPyConnection, name: str, rows: pl.DataFrame) -> None:
