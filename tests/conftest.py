@@ -8,6 +8,7 @@ from filelock import FileLock
 
 from fleetram_schemas import catalog
 from tests.harness import Fleet
+from tests.lazy import LazyFleet
 
 # Whatever the language of the machine. A test of the Korean asks for it.
 os.environ["FLEETRAM_LANG"] = "en"
@@ -28,6 +29,11 @@ def _no_comments_on_columns():
 @pytest.fixture
 def fleet(tmp_path):
     return Fleet(tmp_path)
+
+
+@pytest.fixture
+def lazy_fleet(tmp_path):
+    return LazyFleet(tmp_path)
 
 
 @pytest.fixture(scope="session")

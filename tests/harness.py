@@ -50,6 +50,11 @@ class Fleet:
             shutil.copyfile(file, self.inbox / file.name)
         return self
 
+    def copied_to(self, folder):
+        """With the warehouse and all that lies beside it, for a test to change."""
+        shutil.copytree(self.warehouse.parent, folder, dirs_exist_ok=True)
+        return Fleet(folder)
+
     def run(self, first_day=None, last_day=None, **options):
         self.summary = fleetram.run(
             self.inbox, warehouse=self.warehouse, from_day=first_day, to_day=last_day, direct=True, **options

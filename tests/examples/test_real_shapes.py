@@ -8,15 +8,17 @@ import pytest
 from pytest import approx
 
 import fleetram
-from tests.harness import ROOT
+from tests.harness import ROOT, Fleet
+from tests.lazy import LazyFleet
 
 # Ten days' wait and six hours' repair, in the 90 days of the first quarter.
 AO = approx(1 - 246 / 2160, abs=5e-4)
 
 
 @pytest.fixture
-def example(fleet):
-    def example(name, without=None, adding=""):
+def example(tmp_path):
+    def example(name, without=None, adding="", kind=Fleet):
+        fleet = kind(tmp_path)
         shutil.copytree(ROOT / "data" / "real-shapes" / name, fleet.inbox, dirs_exist_ok=True)
         config = fleet.inbox / "fleetram.toml"
         if without or adding:
@@ -57,12 +59,12 @@ SHIP_FIGURES = {
 
 @pytest.mark.parametrize("name", SHIP_FIGURES)
 def test_the_ships_figures(example, name):
-    figures = example(name).run().one(f"SELECT {', '.join(SHIP_FIGURES[name])} FROM ship_ram")
+    figures = example(name, kind=LazyFleet).run().one(f"SELECT {', '.join(SHIP_FIGURES[name])} FROM ship_ram")
     assert figures == SHIP_FIGURES[name]
 
 
 def test_cumulative_hours_count_from_the_first_reading(example):
-    fleet = example("hour-meter").run()
+    fleet = example("hour-meter", kind=LazyFleet).run()
     assert fleet.one("SELECT operating_hours, mtbf_hours FROM ship_ram") == {"operating_hours": 400, "mtbf_hours": 400}
     assert fleet.value("SELECT first_day FROM windows") == date(2025, 2, 1)
 
@@ -73,7 +75,7 @@ def test_a_ledger_read_as_requisitions_has_a_grave_finding(example):
 
 
 def test_a_parent_has_the_failures_of_the_equipment_below_it(example):
-    fleet = example("eswbs-parent").run()
+    fleet = example("eswbs-parent", kind=LazyFleet).run()
     assert fleet.value("SELECT parent_id FROM records.equipment WHERE equipment_id = '23311'") == "233"
     systems = fleet.sql("SELECT equipment_id, failures FROM system_ram ORDER BY ALL")
     assert systems.rows() == [("233", 1), ("23311", 1)]
@@ -104,7 +106,7 @@ def test_a_korean_key_is_to_be_quoted(example):
 
 
 def test_year_month_and_day_make_a_date(example):
-    fleet = example("year-month-day-columns").run()
+    fleet = example("year-month-day-columns", kind=LazyFleet).run()
     assert fleet.column("SELECT failed_at FROM records.reported_failures") == [datetime(2024, 1, d) for d in (5, 20)]
     assert fleet.value("SELECT mttr_hours FROM ship_ram") == 1.5
 
@@ -130,12 +132,12 @@ def test_issues_booked_as_negative_have_a_grave_finding(example):
 def test_points_among_dotted_dates_are_refused_until_the_mark_is_set(example):
     with pytest.raises(fleetram.FleetramError, match=r"row 7, column quantity: '1.200' .*`decimal"):
         example("sap-dot-thousands").run()
-    fleet = example("sap-dot-thousands", adding='decimal = ","').run()
+    fleet = example("sap-dot-thousands", adding='decimal = ","', kind=LazyFleet).run()
     assert fleet.column("SELECT quantity FROM records.consumption ORDER BY 1") == [40, 1200, 12000]
 
 
 def test_a_report_with_only_its_end_failed_its_repair_time_before(example):
-    fleet = example("finish-time-only").run()
+    fleet = example("finish-time-only", kind=LazyFleet).run()
     assert fleet.value("SELECT failed_at FROM records.reported_failures") == datetime(2024, 1, 31, 12)
     assert fleet.value("SELECT down_hours FROM ship_ram") == 10
 

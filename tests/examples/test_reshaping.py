@@ -7,6 +7,7 @@ from random import Random
 import pytest
 
 from fleetram_pipeline import models
+from fleetram_pipeline.warehouse.connection import plan_lightly_if_small
 from fleetram_schemas.settings import Settings
 from tests.examples.reshaping import Clerks, clean_files, clean_fleet
 from tests.harness import assert_same_results
@@ -30,6 +31,7 @@ def figures(folder, nights):
             db.sql("FROM audit.files WHERE rows_rejected OR cells_blanked OR ignored_doubt IS NOT NULL").fetchall()
             == []
         )
+        plan_lightly_if_small(db)
         models.prepare(db, Settings(), None, None, date(2025, 6, 1))
         models.build(db, TABLES)
         return {name: db.sql(f"FROM {name} ORDER BY ALL").pl() for name in TABLES}

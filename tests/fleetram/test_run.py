@@ -5,7 +5,7 @@ import pytest
 
 import fleetram
 from fleetram import FleetramError
-from tests.harness import TINY, cli
+from tests.harness import TINY, cli, command
 
 
 def test_a_run_ends_with_the_ships_the_rows_and_the_warehouse(tmp_path):
@@ -22,7 +22,7 @@ def test_a_refusal_is_one_sentence_and_status_1_and_a_wrong_call_is_2(fleet):
     done = cli("run", fleet.inbox, "--direct", "--warehouse", fleet.warehouse)
     assert (done.returncode, done.stdout) == (1, "")
     assert done.stderr.count("\n") == 1 and "has no records" in done.stderr
-    assert cli("run", fleet.inbox, "--from", "soon").returncode == 2
+    assert command("run", fleet.inbox, "--from", "soon").returncode == 2
 
 
 @pytest.mark.parametrize("table", ["ships", "operating_hours", "consumption"])
@@ -49,7 +49,7 @@ def test_sql_gives_csv_and_json_and_keeps_text_as_text(tiny):
     query = "SELECT ship_id, ship_failures, mtbf_hours, '=1+1' AS note FROM ship_ram WHERE ship_id > 'B' ORDER BY 1"
     as_csv = cli("sql", query, "--warehouse", tiny.warehouse, "--format", "csv").stdout
     assert as_csv == "ship_id,ship_failures,mtbf_hours,note\nBRAVO,1,186.0,'=1+1\nCHARLIE,0,,'=1+1\n"
-    as_json = json.loads(cli("sql", query, "--warehouse", tiny.warehouse, "--format", "json").stdout)
+    as_json = json.loads(command("sql", query, "--warehouse", tiny.warehouse, "--format", "json").stdout)
     assert as_json[1] == {"ship_id": "CHARLIE", "ship_failures": 0, "mtbf_hours": None, "note": "=1+1"}
 
 

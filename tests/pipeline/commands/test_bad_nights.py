@@ -35,8 +35,7 @@ def marked_once(tmp_path_factory):
 
 @pytest.fixture
 def marked(marked_once, tmp_path):
-    shutil.copytree(marked_once.warehouse.parent, tmp_path, dirs_exist_ok=True)
-    return Fleet(tmp_path)
+    return marked_once.copied_to(tmp_path)
 
 
 def test_an_inbox_that_is_not_mounted_is_a_passing_fault(marked):

@@ -6,7 +6,7 @@ from datetime import date
 
 import pytest
 
-from tests.harness import ROOT, Fleet
+from tests.harness import ROOT
 from tests.pipeline.ingest.exports import empty_warehouse
 from tests.pipeline.loading.dock import Dock
 
@@ -66,10 +66,9 @@ def test_formulas_that_were_never_calculated(loaded, name, hours, rejects):
 
 
 @pytest.mark.parametrize(("name", "ship"), [("zero-format-id", "051"), ("invisible-id", "ALPHA")])
-def test_both_failures_find_their_ship(tmp_path, name, ship):
-    fleet = Fleet(tmp_path)
-    shutil.copytree(EXAMPLES / name, fleet.inbox, dirs_exist_ok=True)
-    assert fleet.run().sql("SELECT ship_id, ship_failures, mtbf_hours FROM ship_ram").rows() == [(ship, 2, 150)]
+def test_both_failures_find_their_ship(lazy_fleet, name, ship):
+    shutil.copytree(EXAMPLES / name, lazy_fleet.inbox, dirs_exist_ok=True)
+    assert lazy_fleet.run().sql("SELECT ship_id, ship_failures, mtbf_hours FROM ship_ram").rows() == [(ship, 2, 150)]
 
 
 def test_a_hair_before_midnight(loaded):

@@ -5,7 +5,7 @@ from functools import cache
 
 from fleetram_pipeline import models
 from fleetram_pipeline.warehouse import migrations
-from fleetram_pipeline.warehouse.connection import connect, insert, rows
+from fleetram_pipeline.warehouse.connection import connect, insert, plan_lightly_if_small, rows
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import Settings
 from tests.pipeline.models.cases import DEFAULTS, PARTS, parse
@@ -30,6 +30,7 @@ _DEFAULTS = DEFAULTS | {
 def _database():
     db = connect(None, read_only=False)
     migrations.create(db)
+    plan_lightly_if_small(db)
     models.prepare(db, Settings(), None, None, date(2020, 1, 1))
     db.execute("BEGIN")
     return db

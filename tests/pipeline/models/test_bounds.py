@@ -43,8 +43,8 @@ def test_lower_bound_exists_with_no_failure(ship):
     )
 
 
-def test_confidence_is_a_setting(fleet):
-    write_ships(fleet, A={"consumption": "part_id,consumed_at\nPUMP,2011-01-10"}, B={})
-    fleet.configure("confidence = 0.8").run()
-    assert Ship(fleet, "A").ram() == Including(mtbf_upper_hours=310 / -log(0.9))
-    assert Ship(fleet, "B").ram() == Including(mtbf_lower_hours=310 / log(10), mtbf_median_hours=310 / log(2))
+def test_confidence_is_a_setting(lazy_fleet):
+    write_ships(lazy_fleet, A={"consumption": "part_id,consumed_at\nPUMP,2011-01-10"}, B={})
+    lazy_fleet.configure("confidence = 0.8").run()
+    assert Ship(lazy_fleet, "A").ram() == Including(mtbf_upper_hours=310 / -log(0.9))
+    assert Ship(lazy_fleet, "B").ram() == Including(mtbf_lower_hours=310 / log(10), mtbf_median_hours=310 / log(2))

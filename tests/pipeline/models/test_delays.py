@@ -139,7 +139,7 @@ def test_job_does_not_wait_for_a_consumable(ship):
     assert ship.job() == Including(delay_hours=0.5, delay_part_id="M2")
 
 
-def test_echelon_mean_is_of_requisitions_and_an_echelon_with_none_has_no_data(fleet):
+def test_echelon_mean_is_of_requisitions_and_an_echelon_with_none_has_no_data(lazy_fleet):
     tables = {
         "work_orders": "order_id,kind\nW1,rav",
         "requisitions": """
@@ -151,12 +151,12 @@ def test_echelon_mean_is_of_requisitions_and_an_echelon_with_none_has_no_data(fl
         """,
         "consumption": "source,job_id,part_id,consumed_at\nnon_pms,J1,PUMP,2011-01-10\nyard,W1,PUMP,2011-01-10",
     }
-    ship = Ship(write_ships(fleet, A=tables).run(), "A")
+    ship = Ship(write_ships(lazy_fleet, A=tables).run(), "A")
     assert ship.job("W1") == Including(delay_hours=(24 + 24 + 96) / 3, delay_basis="echelon_mean")
     assert ship.job("J1") == Including(delay_hours=0.5, delay_basis="no_data")
 
 
-def test_minimum_delay_is_a_setting(fleet):
+def test_minimum_delay_is_a_setting(lazy_fleet):
     tables = {
         "stock_lists": "part_id\nLAMP",
         "work_orders": "order_id,kind\nW1,rav",
@@ -168,7 +168,7 @@ def test_minimum_delay_is_a_setting(fleet):
         yard,W1,PUMP,2011-01-10
         """,
     }
-    ship = Ship(write_ships(fleet, A=tables).configure("minimum_delay_hours = 3").run(), "A")
+    ship = Ship(write_ships(lazy_fleet, A=tables).configure("minimum_delay_hours = 3").run(), "A")
     assert ship.rows("jobs", "job_id") == [
         Including(delay_hours=3, delay_basis=basis) for basis in ("stocked", "part_mean", "no_data")
     ]

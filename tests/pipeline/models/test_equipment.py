@@ -113,7 +113,7 @@ def test_yard_period_neither_takes_equipment_down_nor_covers_its_jobs(ship):
     assert ship.equipment() == Including(down_hours=6.5, function_ao=1 - 6.5 / 744)
 
 
-def test_without_preventive_waits_only_preventive_jobs_lose_their_delay(fleet):
+def test_without_preventive_waits_only_preventive_jobs_lose_their_delay(lazy_fleet):
     tables = {
         "work_orders": "order_id,kind\nJ1,rav",
         "consumption": """
@@ -124,5 +124,5 @@ def test_without_preventive_waits_only_preventive_jobs_lose_their_delay(fleet):
         yard,D,LAMP,2011-01-10
         """,
     }
-    ship = Ship(write_ships(fleet, A=tables).configure("preventive_waits = false").run(), "A")
+    ship = Ship(write_ships(lazy_fleet, A=tables).configure("preventive_waits = false").run(), "A")
     assert ship.rows("equipment_ram", "equipment_id") == [Including(down_hours=hours) for hours in (1, 1, 1.5, 2.5)]

@@ -115,7 +115,7 @@ def test_recorded_zero_is_a_time_but_a_blank_is_not(ship, job_id, hours, basis):
     assert ship.job(job_id) == Including(repair_hours=hours, repair_basis=basis)
 
 
-def test_imputed_time_comes_from_the_nearest_group_in_the_whole_fleet(fleet):
+def test_imputed_time_comes_from_the_nearest_group_in_the_whole_fleet(lazy_fleet):
     timed = {
         "pms_records": "pms_id,repair_hours\nP1,15",
         "consumption": """
@@ -135,7 +135,7 @@ def test_imputed_time_comes_from_the_nearest_group_in_the_whole_fleet(fleet):
         yard,W1,DE,UNRATED,2011-01-10
         """,
     }
-    ship = Ship(write_ships(fleet, A=timed, B=untimed).run(), "B")
+    ship = Ship(write_ships(lazy_fleet, A=timed, B=untimed).run(), "B")
     assert ship.job("J1") == Including(repair_basis="imputed", repair_hours=(6 + 2) / 2)
     assert ship.job("J2") == Including(repair_basis="imputed", repair_hours=(6 + 2 + 1) / 3)
     assert ship.job("W1") == Including(repair_basis="imputed", repair_hours=(6 + 2 + 1 + 15) / 4)

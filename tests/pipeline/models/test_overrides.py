@@ -83,7 +83,7 @@ def test_reports_can_be_overridden_even_from_before_the_window(ship):
     assert ship.ram() == Including(down_hours=24)
 
 
-def test_job_made_preventive_follows_preventive_waits(fleet):
-    write_ships(fleet, A={"consumption": PUMP, "overrides": "outcome\npreventive"})
-    fleet.configure("preventive_waits = false").run()
-    assert Ship(fleet, "A").equipment() == Including(down_hours=6)
+def test_job_made_preventive_follows_preventive_waits(lazy_fleet):
+    write_ships(lazy_fleet, A={"consumption": PUMP, "overrides": "outcome\npreventive"})
+    lazy_fleet.configure("preventive_waits = false").run()
+    assert Ship(lazy_fleet, "A").equipment() == Including(down_hours=6)

@@ -31,16 +31,26 @@ def write_and_run(fleet: Fleet, trace: Trace) -> Fleet:
     return run(fleet.write(**{table: as_csv(rows) for table, rows in trace.tables.items() if rows}), trace)
 
 
+@pytest.fixture(scope="module")
+def run_of(once):
+    return lambda seed: once(f"random{seed}-", lambda folder: write_and_run(Fleet(folder), random_fleet(seed)))
+
+
 @pytest.fixture(scope="module", params=SEEDS)
-def trace(request) -> Trace:
-    return random_fleet(request.param)
+def seed(request) -> int:
+    return request.param
 
 
 @pytest.fixture(scope="module")
-def loaded(trace, tmp_path_factory) -> Fleet:
-    fleet = write_and_run(Fleet(tmp_path_factory.mktemp("random")), trace)
-    assert fleet.rows("SELECT * FROM audit.rejects") == []
-    return fleet
+def trace(seed) -> Trace:
+    return random_fleet(seed)
+
+
+@pytest.fixture(scope="module")
+def loaded(seed, run_of):
+    with run_of(seed).kept_open() as fleet:
+        assert fleet.rows("SELECT * FROM audit.rejects") == []
+        yield fleet
 
 
 def test_warehouse_equals_the_reference(trace, loaded):
@@ -84,10 +94,9 @@ def test_every_line_has_one_fate(trace, loaded):
 
 
 @pytest.mark.parametrize("seed", SEEDS[:2])
-def test_row_order_and_splitting_files_change_nothing(tmp_path_factory, seed):
+def test_row_order_and_splitting_files_change_nothing(run_of, tmp_path, seed):
     trace, dice = random_fleet(seed), Random(seed)
-    whole = write_and_run(Fleet(tmp_path_factory.mktemp("whole")), trace)
-    split = Fleet(tmp_path_factory.mktemp("split"))
+    whole, split = run_of(seed), Fleet(tmp_path)
     for table, rows in trace.tables.items():
         shuffled = dice.sample(rows, len(rows))
         for number in range(min(2, len(rows))):
@@ -96,10 +105,9 @@ def test_row_order_and_splitting_files_change_nothing(tmp_path_factory, seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS[2:4])
-def test_second_run_changes_nothing(fleet, seed):
-    trace = random_fleet(seed)
-    before = write_and_run(fleet, trace).results()
-    assert_same_results(before, run(fleet, trace).results())
+def test_second_run_changes_nothing(run_of, tmp_path, seed):
+    first = run_of(seed)
+    assert_same_results(first.results(), run(first.copied_to(tmp_path), random_fleet(seed)).results())
 
 
 def test_random_fleets_reach_every_fate_and_basis():

@@ -78,20 +78,21 @@ def trace(request) -> Trace:
 
 
 @pytest.fixture(scope="module")
-def loaded(trace, tmp_path_factory) -> Fleet:
-    return write_and_run(Fleet(tmp_path_factory.mktemp("replayed")), trace)
+def loaded(trace, tmp_path_factory):
+    with write_and_run(Fleet(tmp_path_factory.mktemp("replayed")), trace).kept_open() as fleet:
+        yield fleet
 
 
-def test_stocking_the_magnetron_on_alpha(tiny, fleet):
-    fleet.copy_tiny()
-    fleet.write(stock_lists=(fleet.inbox / "stock_lists.csv").read_text() + "ALPHA,150594326").run()
+def test_stocking_the_magnetron_on_alpha(tiny, lazy_fleet):
+    lazy_fleet.copy_tiny()
+    lazy_fleet.write(stock_lists=(lazy_fleet.inbox / "stock_lists.csv").read_text() + "ALPHA,150594326").run()
     promised = tiny.one("FROM stocking_gains WHERE ship_id = 'ALPHA' AND part_id = '150594326'")
     ao = "SELECT ao FROM ship_ram WHERE ship_id = 'ALPHA'"
-    assert down_hours(fleet)["ALPHA"] == 278 - 29.5
-    assert promised == Including(gain_hours=29.5, ao_gain=fleet.value(ao) - tiny.value(ao))
+    assert down_hours(lazy_fleet)["ALPHA"] == 278 - 29.5
+    assert promised == Including(gain_hours=29.5, ao_gain=lazy_fleet.value(ao) - tiny.value(ao))
 
 
-def test_each_ships_best_gain_is_what_a_second_run_wins(trace, loaded, fleet):
+def test_each_ships_best_gain_is_what_a_second_run_wins(trace, loaded, lazy_fleet):
     """No ship's stock touches another's figures, so one run tries both columns, on different ships."""
     gains, columns, promised = loaded.rows("FROM stocking_gains ORDER BY rank"), cycle(COLUMNS), {}
     for ship in sorted({row["ship_id"] for row in gains if row["gain_hours"]}):
@@ -100,7 +101,7 @@ def test_each_ships_best_gain_is_what_a_second_run_wins(trace, loaded, fleet):
         promised[ship] = best[column]
         trace = stocked(trace, {(ship, best["part_id"])}, COLUMNS[column])
     assert len(promised) >= len(COLUMNS)
-    before, after = down_hours(loaded), down_hours(write_and_run(fleet, trace))
+    before, after = down_hours(loaded), down_hours(write_and_run(lazy_fleet, trace))
     assert after == pytest.approx({ship: hours - promised.get(ship, 0) for ship, hours in before.items()})
 
 
@@ -115,17 +116,17 @@ def test_every_gain_is_what_the_reference_wins_and_none_is_missing(trace, loaded
                 assert row.get(column, 0) == pytest.approx(won, abs=1e-6), (ship, part, column)
 
 
-def test_sensitivity_is_a_second_run_with_the_unrated_parts_rated_ship(trace, loaded, fleet):
+def test_sensitivity_is_a_second_run_with_the_unrated_parts_rated_ship(trace, loaded, lazy_fleet):
     blank = {"equipment_id": None, "impact": None, "repair_hours": None}
     rated = [blank | {"part_id": part, "criticality": "ship"} for part in loaded.column("FROM unrated_parts")]
-    write_and_run(fleet, replace(trace, tables=trace.tables | {"parts": trace.tables["parts"] + rated}))
-    assert fleet.rows("FROM unrated_parts") == []
-    assert down_hours(fleet) != down_hours(loaded)
+    write_and_run(lazy_fleet, replace(trace, tables=trace.tables | {"parts": trace.tables["parts"] + rated}))
+    assert lazy_fleet.rows("FROM unrated_parts") == []
+    assert down_hours(lazy_fleet) != down_hours(loaded)
     assert loaded.rows("FROM survey_sensitivity ORDER BY ship_id") == [
         Including(
             failures_if_unrated=row["ship_failures"], mtbf_if_unrated_hours=row["mtbf_hours"], ao_if_unrated=row["ao"]
         )
-        for row in fleet.rows("FROM ship_ram ORDER BY ship_id")
+        for row in lazy_fleet.rows("FROM ship_ram ORDER BY ship_id")
     ]
 
 

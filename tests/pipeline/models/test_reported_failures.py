@@ -95,18 +95,20 @@ def reports_only(fleet, reports):
     )
 
 
-def test_fleet_with_only_reports_keeps_every_year_of_its_hours(fleet):
-    reports_only(fleet, "ship_id,level,failed_at,restored_at,repair_hours\nA,ship,2011-01-10,2011-01-11,4").run()
-    assert Ship(fleet, "A").ram() == Including(total_hours=1488, mtbf_hours=620, mttr_hours=4, ao=1 - 24 / 1488)
-    assert fleet.rows("SELECT * FROM lines") == []
+def test_fleet_with_only_reports_keeps_every_year_of_its_hours(lazy_fleet):
+    reports_only(lazy_fleet, "ship_id,level,failed_at,restored_at,repair_hours\nA,ship,2011-01-10,2011-01-11,4").run()
+    assert Ship(lazy_fleet, "A").ram() == Including(total_hours=1488, mtbf_hours=620, mttr_hours=4, ao=1 - 24 / 1488)
+    assert lazy_fleet.rows("SELECT * FROM lines") == []
 
 
-def test_report_from_a_file_with_no_restored_column_has_no_length(fleet):
-    reports_only(fleet, "ship_id,report_id,level,failed_at,repair_hours\nA,R1,ship,2011-01-10,\nA,R2,ship,2011-01-12,3")
-    fleet.write_file(
+def test_report_from_a_file_with_no_restored_column_has_no_length(lazy_fleet):
+    reports_only(
+        lazy_fleet, "ship_id,report_id,level,failed_at,repair_hours\nA,R1,ship,2011-01-10,\nA,R2,ship,2011-01-12,3"
+    )
+    lazy_fleet.write_file(
         "reported_failures_2.csv", "ship_id,report_id,level,failed_at,restored_at\nA,R3,ship,2011-01-31,\n"
     )
-    assert Ship(fleet.run(), "A").ram() == Including(ship_failures=3, down_hours=0 + 3 + 24)
+    assert Ship(lazy_fleet.run(), "A").ram() == Including(ship_failures=3, down_hours=0 + 3 + 24)
 
 
 def test_reports_with_no_id_get_numbers_that_outlast_a_new_delivery(fleet):

@@ -56,7 +56,7 @@ def test_cut_uncovers_the_crews_failures_but_not_the_yards(ship):
     assert ship.ram() == Including(ao=1 - 92 / 365, ao_screened=1 - (MEDIAN_DAYS * 24 + 0.5 + 6) / 8760)
 
 
-def test_with_no_usual_period_the_cut_is_to_the_limit_which_is_a_setting(fleet):
-    write_ships(fleet, A={"yard_periods": "kind,entered_at,left_at\nemergency,2011-01-01,2011-01-21"})
-    fleet.configure("long_emergency_days = 7").run()
-    assert Ship(fleet, "A").ram() == Including(ao=1 - 20 / 31, ao_screened=1 - 7 / 31)
+def test_with_no_usual_period_the_cut_is_to_the_limit_which_is_a_setting(lazy_fleet):
+    write_ships(lazy_fleet, A={"yard_periods": "kind,entered_at,left_at\nemergency,2011-01-01,2011-01-21"})
+    lazy_fleet.configure("long_emergency_days = 7").run()
+    assert Ship(lazy_fleet, "A").ram() == Including(ao=1 - 20 / 31, ao_screened=1 - 7 / 31)

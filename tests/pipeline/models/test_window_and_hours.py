@@ -111,14 +111,14 @@ def one_ship(fleet, hours, *lines):
 FIVE_YEARS = f"2009-01-01,2013-12-31,{5 * 365 + 1}"
 
 
-def test_years_before_the_first_line_and_after_the_last_are_left_out(fleet):
-    one_ship(fleet, FIVE_YEARS, "A,2011-06-15,complete").run()
-    assert Ship(fleet, "A").ram() == Including(total_hours=365 * 24, operating_hours=365)
+def test_years_before_the_first_line_and_after_the_last_are_left_out(lazy_fleet):
+    one_ship(lazy_fleet, FIVE_YEARS, "A,2011-06-15,complete").run()
+    assert Ship(lazy_fleet, "A").ram() == Including(total_hours=365 * 24, operating_hours=365)
 
 
-def test_any_line_at_all_keeps_its_year_and_the_years_between(fleet):
-    one_ship(fleet, FIVE_YEARS, "A,2010-06-15,cancelled", "STRANGER,2012-06-15,complete").run()
-    assert [row["year"] for row in Ship(fleet, "A").rows("ship_ram_yearly", "year")] == [2010, 2011, 2012]
+def test_any_line_at_all_keeps_its_year_and_the_years_between(lazy_fleet):
+    one_ship(lazy_fleet, FIVE_YEARS, "A,2010-06-15,cancelled", "STRANGER,2012-06-15,complete").run()
+    assert [row["year"] for row in Ship(lazy_fleet, "A").rows("ship_ram_yearly", "year")] == [2010, 2011, 2012]
 
 
 def test_window_never_passes_today(fleet):
@@ -138,9 +138,9 @@ def test_window_never_passes_today(fleet):
         (date(2010, 12, 22), date(2011, 2, 10), 10 + 31 + 10, 31),
     ],
 )
-def test_from_and_to_replace_the_ends(fleet, first_day, last_day, days, days_with_hours):
-    one_ship(fleet, "2011-01-01,2011-01-31,310", "A,2011-01-15,complete").run(first_day, last_day)
-    assert Ship(fleet, "A").ram() == Including(total_hours=days * 24, operating_hours=days_with_hours * 10)
+def test_from_and_to_replace_the_ends(lazy_fleet, first_day, last_day, days, days_with_hours):
+    one_ship(lazy_fleet, "2011-01-01,2011-01-31,310", "A,2011-01-15,complete").run(first_day, last_day)
+    assert Ship(lazy_fleet, "A").ram() == Including(total_hours=days * 24, operating_hours=days_with_hours * 10)
 
 
 def test_from_and_to_hold_for_every_ship_within_her_service(fleet):

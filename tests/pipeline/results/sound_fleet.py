@@ -10,7 +10,7 @@ import polars as pl
 from fleetram_pipeline import models
 from fleetram_pipeline.results import findings
 from fleetram_pipeline.warehouse import migrations
-from fleetram_pipeline.warehouse.connection import connect, rows
+from fleetram_pipeline.warehouse.connection import connect, plan_lightly_if_small, rows
 from fleetram_schemas.catalog import RESULTS, ddl
 from fleetram_schemas.findings import FINDINGS
 from fleetram_schemas.settings import Settings
@@ -105,12 +105,12 @@ def _warehouse(seed):
     for ship in SHIPS:
         clerk.ship(ship)
     db = connect(None, read_only=False)
-    db.execute("SET threads = 1")
     migrations.create(db)
     for name, records in clerk.tables.items():
         db.register("given", pl.DataFrame(records).to_arrow())
         db.execute(f"INSERT INTO records.{name} BY NAME SELECT *, 1 AS delivery FROM given")
     db.unregister("given")
+    plan_lightly_if_small(db)
     models.prepare(db, Settings(), None, None, date(2020, 1, 1))
     db.execute("BEGIN")
     return db

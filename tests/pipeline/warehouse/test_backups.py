@@ -25,17 +25,14 @@ NEW_ORDERS = "SELECT count(*) FROM records.work_orders WHERE order_id = 'W77'"
 @pytest.fixture(scope="module")
 def two_nights(tiny, tmp_path_factory):
     """The second night's file has left the inbox."""
-    folder = tmp_path_factory.mktemp("nights")
-    shutil.copytree(tiny.warehouse.parent, folder, dirs_exist_ok=True)
-    fleet = Fleet(folder).write(work_orders_b=orders(77)).run()
+    fleet = tiny.copied_to(tmp_path_factory.mktemp("nights")).write(work_orders_b=orders(77)).run()
     (fleet.inbox / "work_orders_b.csv").unlink()
     return fleet
 
 
 @pytest.fixture
 def kept(two_nights, tmp_path):
-    shutil.copytree(two_nights.warehouse.parent, tmp_path, dirs_exist_ok=True)
-    return Fleet(tmp_path)
+    return two_nights.copied_to(tmp_path)
 
 
 def overwrite(path, offset, content=b"damaged!?"):
