@@ -55,7 +55,8 @@ def in_template(source: str, file: str) -> Iterator[Use]:
         if getattr(call.node, "name", None) == "t":
             given = {keyword.key: keyword.value for keyword in call.kwargs}
             context = given.pop("context").as_const() if "context" in given else ""
-            yield Use(file, call.args[0].as_const(), context, frozenset(given))
+            [english] = call.args
+            yield Use(file, english.as_const(), context, frozenset(given))
 
 
 def uses() -> Iterator[Use]:

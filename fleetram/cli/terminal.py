@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from fleetram_pipeline.messages.languages import Voice, spoken, terminal_language
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-_FIGURE = re.compile(r"[-+–]?[\d,.]*(e[-+]?\d+)?%?")
+_FIGURE = re.compile(r"[-+–]?[\d,.]*(e[-+]?\d+)?%?‡?")
 
 
 t = Voice(terminal_language())

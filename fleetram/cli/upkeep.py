@@ -35,7 +35,8 @@ def status(
 
 def _print_status(found: "fleetram.Status") -> None:
     from fleetram_pipeline.commands.status import status_lines
-    from fleetram_pipeline.results.findings_told import GRAVE, indented
+    from fleetram_pipeline.view.cautions import GRAVE
+    from fleetram_schemas.message import indented
     from fleetram_schemas.records import INPUTS
 
     for line in status_lines(found):

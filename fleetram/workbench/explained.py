@@ -1,21 +1,14 @@
 """What `fleetram explain` says, with a link wherever it names a job, an equipment or a file's row."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from fleetram.workbench.listings import Links, Listing, Row, listing
 from fleetram.workbench.visit import Visit, link
 from fleetram_pipeline.explain.explanation import Explanation
-from fleetram_pipeline.reports.blocks import DoubtOf
-from fleetram_pipeline.reports.fleet.marks import Marks, against_the_sample
-from fleetram_pipeline.results.findings_told import GRAVE, grave_findings
-from fleetram_pipeline.warehouse.connection import Database, rows
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import NUMERIC, Column, Kind
-from fleetram_schemas.message import Message
 
-_TERMINAL_HINT = re.compile(r"\s*\([^()]*--job[^()]*\)")
 _LIKELIEST = ("jobs", "lines", "outages", "downtime_drivers", "stocking_gains")
 
 
@@ -36,9 +29,9 @@ def row_link(place: Row) -> str:
     return link("figures/row", file=place["file"], sheet=place["sheet"], row=place["row_number"])
 
 
-def links_on(ship: str) -> Links:
+def links_on(visit: Visit, ship: str) -> Links:
     def equipment_link(row: Row) -> str | None:
-        return row["equipment_id"] and link("figures/equipment", ship=ship, equipment=row["equipment_id"])
+        return row["equipment_id"] and visit.in_period("figures/equipment", ship=ship, equipment=row["equipment_id"])
 
     return {
         "job_id": lambda row: job_link({**row, "ship_id": ship}),
@@ -51,7 +44,7 @@ def links_on(ship: str) -> Links:
 def sections(visit: Visit, explanations: Iterable[Explanation], ship: str) -> list[Section]:
     return [
         Section(
-            _TERMINAL_HINT.sub("", visit.t.say(explanation.title)),
+            visit.t.say(explanation.title),
             [visit.t.say(line) for line in explanation.lines],
             _table(visit, explanation, ship, f"part{number}"),
         )
@@ -72,26 +65,4 @@ def _table(visit: Visit, explanation: Explanation, ship: str, key: str) -> Listi
         if visit.lang == "ko" and column.kind not in NUMERIC and name != "source":
             table = table.with_columns(in_korean[korean].alias(name))
         columns.append(column)
-    return listing(visit, columns, table, links_on(ship), key=key)
-
-
-def findings_of(visit: Visit, db: Database) -> list[Row]:
-    """In the page's language, each with the class of its ship."""
-    query = (
-        "SELECT findings.*, ship_class FROM audit.findings LEFT JOIN ship_ram USING (ship_id) ORDER BY findings.rowid"
-    )
-    return [
-        finding
-        | {text: visit.t.say(Message.of(finding[text], finding[f"{text}_ko"])) for text in ("message", "advice")}
-        for finding in rows(db, query)
-    ]
-
-
-def grave_lines(db: Database) -> list[Message]:
-    """What must stand above any figure: nothing, or a heading and the grave findings."""
-    grave = grave_findings(db)
-    return [GRAVE, *grave] if grave else []
-
-
-def marks_of(findings: Iterable[Row], verified: bool = False) -> DoubtOf:
-    return Marks(against_the_sample(findings) if verified else findings)
+    return listing(visit, columns, table, links_on(visit, ship), key=key)

@@ -9,7 +9,7 @@ import polars as pl
 
 from fleetram.workbench.visit import Visit
 from fleetram_pipeline.messages.display import shown
-from fleetram_pipeline.reports.blocks import Doubt, DoubtOf
+from fleetram_pipeline.view.marks import Doubt, DoubtOf
 from fleetram_schemas.declare import NUMERIC, Column, Table
 
 PAGE_ROWS = 50

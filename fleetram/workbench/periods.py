@@ -3,7 +3,7 @@
 from typing import Any
 
 from fleetram.workbench.visit import Visit
-from fleetram_pipeline.reports.periods import Period, asked_for, months_later
+from fleetram_pipeline.view.periods import Period, asked_for, months_later
 
 
 def periods_of(run: dict[str, Any]) -> list[str]:

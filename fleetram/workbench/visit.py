@@ -1,7 +1,6 @@
 """One request, and the page that answers it."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from functools import cached_property
 from typing import Annotated, Any
 from urllib.parse import urlencode
@@ -16,8 +15,7 @@ from fleetram.workbench.standing import Standing, standing_of
 from fleetram_pipeline.messages.display import shown, word
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.languages import Voice
-from fleetram_pipeline.results.queries import prepare_as_last_run
-from fleetram_pipeline.warehouse.connection import Database, reading
+from fleetram_pipeline.view import View, opened
 from fleetram_schemas.message import Message
 
 NO_SUCH_PAGE = Message("There is no such page. Pick a screen above.")
@@ -71,12 +69,9 @@ class Visit:
     def standing(self) -> Standing:
         return standing_of(self.bench)
 
-    @contextmanager
-    def reading(self) -> Iterator[Database]:
+    def reading(self) -> AbstractContextManager[View]:
         """The warehouse, for this request only, so that a run can replace it."""
-        with reading(self.bench.warehouse) as db:
-            prepare_as_last_run(db)
-            yield db
+        return opened(self.bench.warehouse)
 
     def base(self, lang: str | None = None) -> str:
         return f"{self.request.state.root}{lang or self.lang}/"
@@ -85,6 +80,10 @@ class Visit:
         """This page's address, with some parameters changed."""
         kept = {name: self.query.getlist(name) for name in self.query if name != "saved"}
         return link(self.path if self.request.method == "GET" else self.screen, **kept | changes)
+
+    def in_period(self, path: str, **parameters: object) -> str:
+        """The address of other figures, for the period that this page has."""
+        return link(path, **parameters, period=self.query.get("period") or None)
 
     def page(self, template: str, status: int = 200, /, **content: Any) -> Response:
         text = _TEMPLATES.get_template(f"{template}.html").render(visit=self, t=self.t, **content)

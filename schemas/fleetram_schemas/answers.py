@@ -42,14 +42,14 @@ ANSWERS = (
         (_SCOPE, _SCOPE_ID),
         m.OPERATING_HOURS,
         m.SHIP_FAILURES,
-        count("human_failures", "인적오류 고장", "Of those, the ones of human cause."),
+        count("human_failures", "인적오류 고장", "Of those, the ones of human cause.").of_failures,
         m.MTBF_HOURS.but(meaning="Operating hours per ship failure."),
         hours(
             "mtbf_inherent_hours",
             "인적오류 제외 MTBF(시간)",
             "Operating hours per ship failure that is not of human cause.",
             "MTBF without human causes (h)",
-        ),
+        ).resting_on("mtbf_hours"),
     ),
     result(
         "readiness",
@@ -65,7 +65,7 @@ ANSWERS = (
             "시간 비율",
             "Of the time in which any of its ships is watched, the part with at least that many up. "
             "Blank if a ship's downtime is unknown.",
-        ),
+        ).resting_on("ao"),
     ),
     result(
         "target_results",

@@ -29,6 +29,15 @@ NUMERIC = (Kind.COUNT, Kind.NUMBER, Kind.HOURS, Kind.DAYS, Kind.RATIO)
 TEMPORAL = (Kind.DAY, Kind.INSTANT)
 IDENTIFIERS = (Kind.ID, Kind.PART)
 
+
+class Unrated(Enum):
+    """What becomes of a column while no part is rated, and so no failure can be known."""
+
+    KNOWN = "it holds all the same"
+    UNSHOWN = "it adds up the failures found so far: it is stored, and no page shows it"
+    BLANK = "it would say that nothing ever fails: it is blank everywhere"
+
+
 Words = Mapping[str, tuple[str, ...]]
 """Each word as it is stored, and its other spellings. The first of those is its Korean label."""
 
@@ -58,9 +67,21 @@ class Column:
     """The same, for when the table is known and nothing better is there."""
     since: int = 1
     """The format that brought the column."""
+    rests_on: str = ""
+    """The figure, as findings name it, that it is computed from. A grave finding against that marks it too."""
+    unrated: Unrated = Unrated.KNOWN
 
     def but(self, **changes: Any) -> "Column":
         return replace(self, **changes)
+
+    def resting_on(self, figure: str) -> "Column":
+        """A figure that is computed from failures."""
+        return replace(self, rests_on=figure, unrated=Unrated.BLANK)
+
+    @property
+    def of_failures(self) -> "Column":
+        """A count of failures, or a sum of their hours."""
+        return replace(self, unrated=Unrated.UNSHOWN)
 
     @property
     def needed(self) -> "Column":
@@ -120,6 +141,11 @@ class Table:
     @property
     def with_id(self) -> Message:
         return Message.of(self.name, f"{self.korean}({self.name})")
+
+    @property
+    def withheld(self) -> list[str]:
+        """The columns that are blank while nothing is rated."""
+        return [column.name for column in self.columns if column.unrated is Unrated.BLANK]
 
     @property
     def path(self) -> str:

@@ -3,6 +3,8 @@
 from fleetram_schemas import fields as f
 from fleetram_schemas import words
 from fleetram_schemas.declare import Column, Kind, Table
+from fleetram_schemas.message import OR, Message, joined
+from fleetram_schemas.records import INPUTS
 
 FINDINGS = Table(
     "findings",
@@ -64,3 +66,18 @@ UNMATCHED = Table(
 )
 
 DOUBTS = (FINDINGS, LINKS, UNMATCHED)
+_TARGETS = {"facilities": Message("facilities"), "its request": Message("its request")}
+
+
+def link_name(link: str) -> Message:
+    """Such as `consumption.job_id -> work_orders`, and the same in the Korean names of tables and columns."""
+    source, target = link.split(" -> ")
+    table, column = source.split(".")
+    targets = joined(OR, (_TARGETS.get(name) or INPUTS[name].named for name in target.split(" or ")))
+    return Message(
+        "{table}.{column} -> {targets}",
+        context="a link",
+        table=INPUTS[table].named,
+        column=INPUTS[table][column].named,
+        targets=targets,
+    )

@@ -44,7 +44,7 @@ ECONOMY = (
             "계통 MTBF(함 운용시간)",
             "The ships' operating hours per failure of anything in it, however many units there are.",
             "System MTBF (ship h)",
-        ),
+        ).resting_on("mtbf_hours"),
         m.MTTR_HOURS,
         hours("ship_down_hours", "함 비가동시간", "The ships' repair, logistics and emergency yard hours due to it."),
         *_COSTS,

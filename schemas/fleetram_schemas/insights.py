@@ -31,7 +31,7 @@ DOWNTIME_DRIVERS = result(
     *NAMES,
     m.FAILURES.but(meaning="Ship failures that the repair and logistics hours come from."),
     hours("repair_hours", "고장정비시간", "Hours under repair, of failures that the part showed."),
-    hours("logistics_hours", "군수지연시간", "Hours of waiting, in jobs where it was the slowest part."),
+    hours("logistics_hours", "군수지연시간", "Hours of waiting, in jobs where it was the slowest part.").of_failures,
     m.DOWN_HOURS.but(meaning="The two together."),
     m.RANK.but(meaning="Its place within the ship, by down hours."),
     hours(
@@ -85,16 +85,20 @@ SURVEY_SENSITIVITY = result(
         "Ship failures if every unrated part were rated ship.",
         "Failures, unrated in",
     ),
-    hours("mtbf_if_unrated_hours", "MTBF(미평가 포함)", "MTBF in that case.", "MTBF, unrated in"),
-    ratio("ao_if_unrated", "Ao(미평가 포함)", "Ao in that case.", "Ao, unrated in"),
+    hours("mtbf_if_unrated_hours", "MTBF(미평가 포함)", "MTBF in that case.", "MTBF, unrated in").but(
+        rests_on="mtbf_hours"
+    ),
+    ratio("ao_if_unrated", "Ao(미평가 포함)", "Ao in that case.", "Ao, unrated in").but(rests_on="ao"),
     count(
         "failures_if_scheduled",
         "고장(주기교환 제외)",
         "Ship failures if scheduled_parts showed none.",
         "Failures, scheduled out",
     ),
-    hours("mtbf_if_scheduled_hours", "MTBF(주기교환 제외)", "MTBF in that case.", "MTBF, scheduled out"),
-    ratio("ao_if_scheduled", "Ao(주기교환 제외)", "Ao in that case.", "Ao, scheduled out"),
+    hours("mtbf_if_scheduled_hours", "MTBF(주기교환 제외)", "MTBF in that case.", "MTBF, scheduled out").resting_on(
+        "mtbf_hours"
+    ),
+    ratio("ao_if_scheduled", "Ao(주기교환 제외)", "Ao in that case.", "Ao, scheduled out").resting_on("ao"),
 )
 
 INSIGHTS = (DOWNTIME_DRIVERS, STOCKING_GAINS, SURVEY_SENSITIVITY, SCHEDULED_PARTS, OUTAGES)

@@ -102,6 +102,10 @@ def changed(part: object, change: Callable[[str], str]) -> Message:
     return Message.said_by(lambda *voice: change(message._say(*voice)))
 
 
+def indented(sentence: object) -> Message:
+    return joined("", ("  ", sentence))
+
+
 def without_stop(sentence: object) -> Message:
     return changed(sentence, lambda text: text.rstrip("."))
 

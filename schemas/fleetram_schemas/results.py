@@ -38,16 +38,20 @@ _SHIP_FIGURES = (
     hours("planned_yard_hours", "계획정비 입창", "Down hours in planned yard periods."),
     hours("emergency_yard_hours", "긴급정비 입창", "Other down hours in emergency yard periods."),
     hours("repair_hours", "고장정비시간", "Other down hours under repair."),
-    hours("logistics_hours", "군수지연시간", "Down hours spent only on waiting for parts."),
-    hours("overlap_hours", "중복시간", "Hours that adding up the outages would have counted again."),
+    hours("logistics_hours", "군수지연시간", "Down hours spent only on waiting for parts.").of_failures,
+    hours("overlap_hours", "중복시간", "Hours that adding up the outages would have counted again.").of_failures,
     m.JOBS,
     m.SHIP_FAILURES,
-    count("equipment_failures", "장비 고장", "All failures, those of the ship included."),
+    count("equipment_failures", "장비 고장", "All failures, those of the ship included.").of_failures,
     *m.IMPACT_COUNTS,
     *m.RELIABILITY,
-    ratio("aa", "성취가용도(Aa)", "Achieved availability: as Ao, with logistics hours left out.", "Aa"),
+    ratio("aa", "성취가용도(Aa)", "Achieved availability: as Ao, with logistics hours left out.", "Aa").resting_on(
+        "ao"
+    ),
     m.AO,
-    ratio("ao_screened", "보정 Ao", "Ao with implausibly long emergency periods cut to a usual length.", "Ao screened"),
+    ratio(
+        "ao_screened", "보정 Ao", "Ao with implausibly long emergency periods cut to a usual length.", "Ao screened"
+    ).resting_on("ao"),
 )
 # Later columns come last, since programs may read the earlier ones by position.
 _LATER_FIGURES = (
@@ -57,12 +61,16 @@ _LATER_FIGURES = (
         "미확정 군수지연",
         "Hours not down in which she awaited a ship-critical part for a job that is not counted yet.",
     ),
-    ratio("ao_provisional", "잠정 Ao", "Ao if the pending hours turn out to be down.", "Provisional Ao"),
+    ratio("ao_provisional", "잠정 Ao", "Ao if the pending hours turn out to be down.", "Provisional Ao").resting_on(
+        "ao"
+    ),
 )
 _CLASS_FIGURES = (
     m.SHIPS,
     *_SHIP_FIGURES,
-    hours("mean_ship_mtbf_hours", "함별 MTBF 평균", "The plain mean of the ships' MTBFs.", "Mean of ships' MTBF"),
+    hours(
+        "mean_ship_mtbf_hours", "함별 MTBF 평균", "The plain mean of the ships' MTBFs.", "Mean of ships' MTBF"
+    ).resting_on("mtbf_hours"),
     *_LATER_FIGURES,
 )
 
@@ -71,8 +79,12 @@ def _by_source(source: str, label: str, korean: str) -> tuple[Column, ...]:
     return (
         count(f"{source}_jobs", f"{korean} 건수", f"Jobs from source {source}.", f"{label} jobs"),
         hours(f"{source}_hours", f"{korean} 시간", "Their repair hours.", f"{label} hours"),
-        count(f"{source}_failures", f"{korean} 고장", f"Failures from source {source}.", f"{label} failures"),
-        hours(f"{source}_failure_hours", f"{korean} 고장시간", "Their repair hours.", f"{label} failure hours"),
+        count(
+            f"{source}_failures", f"{korean} 고장", f"Failures from source {source}.", f"{label} failures"
+        ).of_failures,
+        hours(
+            f"{source}_failure_hours", f"{korean} 고장시간", "Their repair hours.", f"{label} failure hours"
+        ).of_failures,
     )
 
 
@@ -90,9 +102,13 @@ _EQUIPMENT_FIGURES = (
     m.FAILURES,
     *m.IMPACT_COUNTS,
     *m.RELIABILITY,
-    hours("mtbf_ship_hours", "함 기준 MTBF", "Unit hours per failure: the operator's MTBF.", "MTBF, ship hours"),
+    hours(
+        "mtbf_ship_hours", "함 기준 MTBF", "Unit hours per failure: the operator's MTBF.", "MTBF, ship hours"
+    ).resting_on("mtbf_hours"),
     m.AO,
-    ratio("function_ao", "기능 가용도", "The share of hours in which enough units were up.", "Function Ao"),
+    ratio("function_ao", "기능 가용도", "The share of hours in which enough units were up.", "Function Ao").resting_on(
+        "ao"
+    ),
     *_by_source("pms", "PMS", "PMS"),
     *_by_source("non_pms", "Non-PMS", "비PMS"),
     *_by_source("yard", "Yard", "야전/창"),

@@ -56,21 +56,31 @@ _TREND = (
     number("lambda_", "λ", "The power law's scale: a ship expects λ·t^β failures by age t.", "λ"),
     number("cramer_von_mises", "Cramér–von Mises", "How far the failures lie from the fitted law.", "Cramér–von Mises"),
     ratio("fit_p", "적합도 p", "Its p-value: small means that the power law fits badly.", "Goodness of fit p"),
-    hours("mean_mtbf_hours", "평균 MTBF", "Operating hours per failure over the whole window.", "Mean MTBF"),
-    hours("current_mtbf_hours", "현재 MTBF", "The power law's MTBF at the oldest ship's age.", "Current MTBF"),
-    hours("current_mtbf_lower_hours", "현재 MTBF 하한", "Its lower confidence bound.", "Current MTBF lower"),
-    hours("current_mtbf_upper_hours", "현재 MTBF 상한", "Its upper confidence bound.", "Current MTBF upper"),
+    hours("mean_mtbf_hours", "평균 MTBF", "Operating hours per failure over the whole window.", "Mean MTBF").resting_on(
+        "mtbf_hours"
+    ),
+    hours(
+        "current_mtbf_hours", "현재 MTBF", "The power law's MTBF at the oldest ship's age.", "Current MTBF"
+    ).resting_on("mtbf_hours"),
+    hours("current_mtbf_lower_hours", "현재 MTBF 하한", "Its lower confidence bound.", "Current MTBF lower").resting_on(
+        "mtbf_hours"
+    ),
+    hours("current_mtbf_upper_hours", "현재 MTBF 상한", "Its upper confidence bound.", "Current MTBF upper").resting_on(
+        "mtbf_hours"
+    ),
     hours("next_failure_hours", "다음 고장까지", "The oldest ship's expected operating hours to her next failure."),
     hours(
         "mtbf_hours",
         "적용 MTBF",
         "The MTBF to use: the current one with a trend by `trend_rule`, else the mean.",
         "MTBF to use",
-    ),
+    ).resting_on("mtbf_hours"),
     _word("mtbf_basis", "MTBF 근거", "Which it is.", {"mean": ("평균",), "power_law": ("멱법칙",)}, "MTBF basis"),
-    number("next_year_failures", "향후 1년 예상 고장", "Failures expected in a year at each ship's usual hours."),
-    count("next_year_lower", "예상 하한", "The lower end of their prediction interval."),
-    count("next_year_upper", "예상 상한", "Its upper end."),
+    number(
+        "next_year_failures", "향후 1년 예상 고장", "Failures expected in a year at each ship's usual hours."
+    ).resting_on("mtbf_hours"),
+    count("next_year_lower", "예상 하한", "The lower end of their prediction interval.").resting_on("mtbf_hours"),
+    count("next_year_upper", "예상 상한", "Its upper end.").resting_on("mtbf_hours"),
     _reason(
         *("no_hours", "no_failures", "too_few", "ties", "no_fit", "fit_disagrees"),
         *("poor_fit", "beyond_ages_seen", "unknown_age", "weak_trend", "yard_trend"),
@@ -169,14 +179,14 @@ STATISTICS: tuple[Table, ...] = (
         f.SHIP_CLASS,
         m.FAILURES,
         m.OPERATING_HOURS,
-        number("rate", "고장률", "Failures per 1,000 operating hours.", "Rate per 1,000 h"),
+        number("rate", "고장률", "Failures per 1,000 operating hours.", "Rate per 1,000 h").resting_on("mtbf_hours"),
         number(
             "shrunken_rate", "보정 고장률", "That rate, drawn towards the class's as far as her own record is thin."
-        ),
+        ).resting_on("mtbf_hours"),
         number(
             "shrunken_lower", "보정 고장률 하한", "Its lower bound: 0 with no failure, blank if her class had none."
-        ),
-        number("shrunken_upper", "보정 고장률 상한", "Its upper bound."),
+        ).resting_on("mtbf_hours"),
+        number("shrunken_upper", "보정 고장률 상한", "Its upper bound.").resting_on("mtbf_hours"),
         m.RANK.but(meaning="Her place among her sisters for this equipment; 1 has the highest shrunken_lower."),
     ),
     result("ship_repair_times", "함정별 정비시간", "The repair times of each ship's ship failures.", _SHIP, *_REPAIRS),
@@ -210,8 +220,8 @@ STATISTICS: tuple[Table, ...] = (
         "An interval for each ship's Ao: by a seeded block bootstrap, or by gamma limits under 20 outages.",
         _SHIP,
         m.AO,
-        ratio("ao_lower", "Ao 하한", "Its lower bound.", "Ao lower"),
-        ratio("ao_upper", "Ao 상한", "Its upper bound.", "Ao upper"),
+        ratio("ao_lower", "Ao 하한", "Its lower bound.", "Ao lower").resting_on("ao"),
+        ratio("ao_upper", "Ao 상한", "Its upper bound.", "Ao upper").resting_on("ao"),
         count("block_days", "블록 길이(일)", "The length of the blocks that were resampled. Blank if none were."),
         _reason("short_window", "no_variation", "few_outages"),
     ),

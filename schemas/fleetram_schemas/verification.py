@@ -64,10 +64,18 @@ VERIFIED_RAM = Table(
         *_estimate("equipment_failures", "장비 고장", "All failures, those of the ship included"),
         ratio("precision", "정밀도", "The share of the traced ship failures that really were."),
         ratio("recall", "재현율", "The share of the real ship failures that tracing found."),
-        hours("traced_mtbf_hours", "추적 MTBF(시간)", "The MTBF in class_ram.", "Traced MTBF (h)"),
-        hours("mtbf_hours", "검증 MTBF(시간)", "Operating hours per verified ship failure.", "Verified MTBF (h)"),
-        hours("mtbf_lower_hours", "검증 MTBF 하한", "Its lower bound, for both the sample and chance.", "MTBF lower"),
-        hours("mtbf_upper_hours", "검증 MTBF 상한", "Its upper bound. Blank if there may be no failure.", "MTBF upper"),
+        hours("traced_mtbf_hours", "추적 MTBF(시간)", "The MTBF in class_ram.", "Traced MTBF (h)").resting_on(
+            "mtbf_hours"
+        ),
+        hours(
+            "mtbf_hours", "검증 MTBF(시간)", "Operating hours per verified ship failure.", "Verified MTBF (h)"
+        ).resting_on("mtbf_hours"),
+        hours(
+            "mtbf_lower_hours", "검증 MTBF 하한", "Its lower bound, for both the sample and chance.", "MTBF lower"
+        ).resting_on("mtbf_hours"),
+        hours(
+            "mtbf_upper_hours", "검증 MTBF 상한", "Its upper bound. Blank if there may be no failure.", "MTBF upper"
+        ).resting_on("mtbf_hours"),
         Column(
             "reason",
             Kind.WORD,

@@ -14,7 +14,6 @@ from fleetram.workbench.visit import Form, Visit, Visiting, link
 from fleetram_pipeline.commands.check import FileCheck, InboxCheck
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.ingest.inbox import find_sources
-from fleetram_pipeline.warehouse.connection import reading, rows, sql_file
 from fleetram_pipeline.warehouse.failures import failed_runs
 from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
@@ -70,8 +69,8 @@ def _with_last_refusals(visit: Visit, check: InboxCheck) -> InboxCheck:
     run = visit.standing.run
     if not run or not run["files_refused"] or visit.standing.is_stale:
         return check
-    with reading(visit.bench.warehouse) as db:
-        refused = rows(db, sql_file("fleetram.workbench", "refused"), run["run_id"])
+    with visit.reading() as view:
+        refused = view.query("fleetram.workbench", "refused", run["run_id"])
 
     def as_run(file: FileCheck) -> FileCheck:
         for row in refused:

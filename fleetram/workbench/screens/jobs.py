@@ -8,11 +8,10 @@ from fleetram.workbench.own_files import OwnFile
 from fleetram.workbench.preview import RawRows, rows_around, with_grid
 from fleetram.workbench.screens.figures import PURPOSE
 from fleetram.workbench.visit import NO_SUCH_PAGE, Form, Visit, Visiting, link
-from fleetram_pipeline import models
 from fleetram_pipeline.explain.explanation import Row, place, sql
 from fleetram_pipeline.explain.job import explain_jobs
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.warehouse.connection import Database, rows, sql_file
+from fleetram_pipeline.view import View
 from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.registers import OVERRIDES
@@ -28,12 +27,12 @@ def job(visit: Visiting, ship: str, equipment: str, job: str, source: str) -> Re
         return visit.no_figures(PURPOSE)
     key = {"ship_id": ship, "source": source, "job_id": job, "equipment_id": equipment}
     own = OwnFile(visit.bench, OVERRIDES)
-    with visit.reading() as db:
+    with visit.reading() as view:
         # On this connection, so that the steps that it builds serve the next lines too.
-        explanations = explain_jobs(db, ship, equipment, job)
-        traced = _first(db, "jobs", key)
-        report = _first(db, f"({sql(db, 'reports')})", key)
-        elsewhere = _override_elsewhere(db, own, key)
+        explanations = explain_jobs(view, ship, equipment, job)
+        traced = _first(view, "jobs", key)
+        report = _first(view, f"({sql(view, 'reports')})", key)
+        elsewhere = _override_elsewhere(view, own, key)
     return visit.page(
         "job",
         trail=[
@@ -66,14 +65,13 @@ def correct(visit: Visiting, form: Form) -> Response:
     return visit.go("figures/job", ship=ship, equipment=equipment, job=number, source=source, saved=1)
 
 
-def _first(db: Database, table: str, key: dict[str, str]) -> Row | None:
-    return next(iter(rows(db, f"FROM {table} WHERE {_OF_JOB}", *key.values())), None)
+def _first(view: View, table: str, key: dict[str, str]) -> Row | None:
+    return next(iter(view.rows(f"FROM {table} WHERE {_OF_JOB}", *key.values())), None)
 
 
-def _override_elsewhere(db: Database, own: OwnFile, key: dict[str, str]) -> Row | None:
+def _override_elsewhere(view: View, own: OwnFile, key: dict[str, str]) -> Row | None:
     """With a second one here, the figures would depend on the order in which the two files are loaded."""
-    models.build(db, ["resolved_overrides"])
-    override = _first(db, "resolved_overrides", key)
+    override = _first(view, "resolved_overrides", key)
     return override if override and override["file"] != own.name else None
 
 
@@ -84,12 +82,12 @@ def row(visit: Visiting, file: str, row: int, sheet: str | None = None) -> Respo
     if not 0 < row < 2**32:
         raise FleetramError(NO_SUCH_PAGE)
     stored, deliveries = [], []
-    with visit.reading() as db:
-        loaded = rows(db, sql_file("fleetram.workbench", "deliveries"), file, sheet)
+    with visit.reading() as view:
+        loaded = view.query("fleetram.workbench", "deliveries", file, sheet)
         for name in dict.fromkeys(delivery["table_name"] for delivery in loaded):
             table = INPUTS[name]
             query = f"FROM {table.path} WHERE file = ? AND sheet IS NOT DISTINCT FROM ? AND row_number = ?"
-            if found := rows(db, query, file, sheet, row):
+            if found := view.rows(query, file, sheet, row):
                 columns = [column for column in table.columns if any(r[column.name] is not None for r in found)]
                 stored.append((table, listing(visit, columns, found)))
                 deliveries += [d for d in loaded if d["delivery"] in {record["delivery"] for record in found}]

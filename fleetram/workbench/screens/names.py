@@ -6,10 +6,8 @@ from fleetram.workbench.listings import page_of
 from fleetram.workbench.own_files import OwnFile
 from fleetram.workbench.visit import NO_SUCH_PAGE, Form, Visiting
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.links import link_name
-from fleetram_pipeline.results.lookup import spelled
-from fleetram_pipeline.results.queries import prepare_query
-from fleetram_pipeline.warehouse.connection import Database, rows
+from fleetram_pipeline.view import View
+from fleetram_schemas.doubts import link_name
 from fleetram_schemas.message import Message
 from fleetram_schemas.registers import ALIASES
 
@@ -19,8 +17,8 @@ _MOST_OFFERED = 2000
 _PURPOSE = Message("After a run, this screen lists the names that one file has and the others do not know.")
 
 
-def _known(db: Database) -> str:
-    return prepare_query(db, "fleetram.workbench", "known_names")
+def _known(view: View) -> str:
+    return view.sql("fleetram.workbench", "known_names")
 
 
 @router.get("/names")
@@ -28,12 +26,12 @@ def names(visit: Visiting) -> Response:
     if not visit.standing.run:
         return visit.no_figures(_PURPOSE)
     own = OwnFile(visit.bench, ALIASES)
-    with visit.reading() as db:
-        unknown, pager = page_of(visit, rows(db, prepare_query(db, "fleetram.workbench", "unknown_names")))
-        links = rows(db, "FROM audit.links ORDER BY rowid")
+    with visit.reading() as view:
+        unknown, pager = page_of(visit, view.query("fleetram.workbench", "unknown_names"))
+        links = view.rows("FROM audit.links ORDER BY rowid")
         # A long list is of no help, and slows the page. A name that is not on it can be typed.
-        offered = f"FROM ({_known(db)}) QUALIFY row_number() OVER (PARTITION BY kind ORDER BY id) <= ? ORDER BY ALL"
-        known = rows(db, offered, _MOST_OFFERED)
+        offered = f"FROM ({_known(view)}) QUALIFY row_number() OVER (PARTITION BY kind ORDER BY id) <= ? ORDER BY ALL"
+        known = view.rows(offered, _MOST_OFFERED)
     saved = own.by_key()
     for row in unknown:
         kinds = ("ship", "facility") if row["alias_kind"] in ("ship", "facility") else (row["alias_kind"],)
@@ -61,10 +59,10 @@ def accept(visit: Visiting, form: Form) -> Response:
     # An unknown requester or holder may be either.
     kinds = ["ship", "facility"] if kind in ("ship", "facility") else [kind]
     what = Message("a known {kind}", kind=_KIND.word(kind))
-    with visit.reading() as db:
-        of_kinds = f"FROM ({_known(db)}) WHERE list_contains(?, kind)"
-        meant = spelled(db, form.get("id", ""), what, f"SELECT id {of_kinds}", kinds, kind=kind)
-        kind = rows(db, f"{of_kinds} AND id = ? ORDER BY kind DESC", kinds, meant)[0]["kind"]
+    with visit.reading() as view:
+        of_kinds = f"FROM ({_known(view)}) WHERE list_contains(?, kind)"
+        meant = view.spelled(form.get("id", ""), what, f"SELECT id {of_kinds}", kinds, kind=kind)
+        kind = view.rows(f"{of_kinds} AND id = ? ORDER BY kind DESC", kinds, meant)[0]["kind"]
     if meant.upper() == alias.upper():
         raise FleetramError(Message("{alias} cannot stand for itself. Pick another name.", alias=alias))
     OwnFile(visit.bench, ALIASES).put([{"kind": kind, "alias": alias, "id": meant}])

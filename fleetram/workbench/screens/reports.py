@@ -13,8 +13,7 @@ from fleetram.workbench.visit import NO_SUCH_PAGE, Form, Visiting
 from fleetram_pipeline.commands.status import status_lines
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.reports import staleness
-from fleetram_pipeline.results.findings_told import GRAVE
-from fleetram_pipeline.warehouse.connection import rows
+from fleetram_pipeline.view.cautions import GRAVE
 from fleetram_pipeline.warehouse.failures import failed_runs
 from fleetram_schemas import audit
 from fleetram_schemas.message import Message
@@ -53,8 +52,8 @@ def reports(visit: Visiting) -> Response:
     ]
     runs, status, rebuilt_at = [], None, None
     if run:
-        with visit.reading() as db:
-            runs = rows(db, "FROM audit.runs ORDER BY run_id DESC")
+        with visit.reading() as view:
+            runs = view.rows("FROM audit.runs ORDER BY run_id DESC")
         runs = [other | {"status": visit.t.say(_ENDINGS.get(other["status"], other["status"]))} for other in runs]
         rebuilt_at = next((other["finished_at"] for other in runs if other["rebuilt"]), None)
         key = (

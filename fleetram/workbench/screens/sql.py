@@ -12,7 +12,6 @@ from fastapi import APIRouter, Response
 
 from fleetram.cli.formats import Format, save_as, table_cell
 from fleetram.workbench.downloads import download
-from fleetram.workbench.explained import grave_lines
 from fleetram.workbench.listings import PAGE_ROWS, Cell, Listing, asked_page
 from fleetram.workbench.recipes import recipes
 from fleetram.workbench.visit import Visiting
@@ -70,8 +69,8 @@ def sql(visit: Visiting, query: str = "") -> Response:
             found, has_more = Listing(headings, cells[:PAGE_ROWS]), len(cells) > PAGE_ROWS
     except FleetramError as error:
         fault = error.message
-    with visit.reading() as db:
-        grave = grave_lines(db)
+    with visit.reading() as view:
+        grave = view.grave
     return visit.page(
         "sql",
         query=query,

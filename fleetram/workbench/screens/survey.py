@@ -11,8 +11,6 @@ from fleetram.workbench.own_files import OwnFile
 from fleetram.workbench.visit import Form, Visiting
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.queries import prepare_query
-from fleetram_pipeline.warehouse.connection import rows
 from fleetram_schemas.logs import PARTS
 from fleetram_schemas.message import Message
 from fleetram_schemas.results import UNRATED_PARTS
@@ -28,8 +26,8 @@ def survey(visit: Visiting, rated: bool = False) -> Response:
         return visit.no_figures(_PURPOSE)
     own = OwnFile(visit.bench, PARTS)
     answers = own.by_key()
-    with visit.reading() as db:
-        unrated = rows(db, prepare_query(db, "fleetram_pipeline.survey", "unrated"), visit.lang)
+    with visit.reading() as view:
+        unrated = view.query("fleetram_pipeline.survey", "unrated", visit.lang)
     blank = dict.fromkeys(("name", "name_ko", "used_on", "times_used", "jobs_at_stake", "hours_at_stake"))
     listed: list[dict[str, Any]] = unrated
     if rated:

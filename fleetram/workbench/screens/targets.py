@@ -2,14 +2,11 @@
 
 from fastapi import APIRouter, Response
 
-from fleetram.workbench.explained import findings_of, grave_lines, marks_of
 from fleetram.workbench.listings import Row, columns_of, listing
 from fleetram.workbench.own_files import OwnFile
 from fleetram.workbench.screens.figures import PURPOSE
 from fleetram.workbench.visit import Form, Visiting
-from fleetram_pipeline.reports.blocks import Doubt
-from fleetram_pipeline.results.findings import nothing_rated
-from fleetram_pipeline.warehouse.connection import rows
+from fleetram_pipeline.view.marks import Doubt
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import Kind
 from fleetram_schemas.registers import TARGETS
@@ -23,17 +20,16 @@ _AMOUNTS = "target achieved achieved_lower achieved_upper"
 def targets(visit: Visiting) -> Response:
     if not visit.standing.run:
         return visit.no_figures(PURPOSE)
-    with visit.reading() as db:
-        results = [] if nothing_rated(db) else rows(db, "FROM target_results ORDER BY ALL NULLS FIRST")
-        grave, marks = grave_lines(db), marks_of(findings_of(visit, db))
-        ships = rows(db, "SELECT ship_id, ship_class FROM ship_ram ORDER BY ship_class, ship_id")
+    with visit.reading() as view:
+        results = [] if view.nothing_rated else view.rows("FROM target_results ORDER BY ALL NULLS FIRST")
+        grave, marks = view.grave, view.marks
+        ships = view.rows("SELECT ship_id, ship_class FROM ship_ram ORDER BY ship_class, ship_id")
         named = "SELECT equipment_id, min(name) AS name, min(name_ko) AS name_ko FROM equipment_ram"
-        equipment = rows(db, f"{named} GROUP BY ALL ORDER BY ALL")
+        equipment = view.rows(f"{named} GROUP BY ALL ORDER BY ALL")
     table = RESULTS["target_results"]
 
     def mark(row: Row, name: str) -> Doubt | None:
-        about = {key: row[key] for key in ("ship_id", "ship_class", "equipment_id") if row[key]}
-        return marks(about, row["measure"]) if name == "achieved" else None
+        return marks(row, row["measure"]) if name == "achieved" else None
 
     listings = []
     # An availability and a number of hours are not rounded alike.

@@ -8,15 +8,12 @@ from fastapi.responses import FileResponse
 import fleetram
 from fleetram.workbench.bench import Bench
 from fleetram.workbench.configuring import claim_own_file
-from fleetram.workbench.explained import findings_of, marks_of
 from fleetram.workbench.listings import columns_of, listing, page_of
 from fleetram.workbench.own_files import FOLDER, OwnFile, Row, read_sheet
 from fleetram.workbench.visit import NO_SUCH_PAGE, Form, Visiting
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.findings import nothing_rated
-from fleetram_pipeline.results.findings_told import NOTHING_RATED
-from fleetram_pipeline.warehouse.connection import rows, value
+from fleetram_pipeline.view.cautions import NOTHING_RATED
 from fleetram_schemas.message import Message
 from fleetram_schemas.verification import MISJUDGED_PARTS, VERIFICATIONS, VERIFIED_RAM
 
@@ -45,11 +42,11 @@ def verify(visit: Visiting) -> Response:
     if not visit.standing.run:
         return visit.no_figures(_PURPOSE)
     own = OwnFile(visit.bench, VERIFICATIONS)
-    with visit.reading() as db:
-        results = rows(db, "FROM verified_ram ORDER BY ship_class NULLS FIRST")
-        misjudged = rows(db, "FROM misjudged_parts ORDER BY rank")
-        verdicts = rows(db, "FROM records.verifications")
-        marks, unrated = marks_of(findings_of(visit, db), verified=True), nothing_rated(db)
+    with visit.reading() as view:
+        results = view.rows("FROM verified_ram ORDER BY ship_class NULLS FIRST")
+        misjudged = view.rows("FROM misjudged_parts ORDER BY rank")
+        verdicts = view.rows("FROM records.verifications")
+        marks, unrated = view.verified_marks, view.nothing_rated
     # The row of the whole fleet has no class, and any ship's findings mark it.
     results = [row | {"ship_class": row["ship_class"] or visit.t("All"), "own": row["ship_class"]} for row in results]
     by_crews = {own.key(row): row for row in verdicts if row["verdict"] and row["file"] != own.name}
@@ -62,7 +59,7 @@ def verify(visit: Visiting) -> Response:
             visit,
             columns_of(VERIFIED_RAM, _RESULTS),
             [] if unrated else results,
-            marks=lambda row, figure: marks({"ship_class": row["own"]} if row["own"] else {}, figure),
+            marks=lambda row, figure: marks({"ship_class": row["own"]}, figure),
             key="classes",
         ),
         misjudged=listing(
@@ -87,8 +84,8 @@ def draw(visit: Visiting, form: Form) -> Response:
     if not (size.isdecimal() and len(size) < 10):
         raise FleetramError(_NO_SIZE)
     with bench.writing:
-        with visit.reading() as db:
-            number = value(db, "SELECT coalesce(max(draw), 0) + 1 FROM records.verifications")
+        with visit.reading() as view:
+            number = view.value("SELECT coalesce(max(draw), 0) + 1 FROM records.verifications")
         name = f"{FOLDER}/sample_{number}.xlsx"
         if (bench.inbox / name).exists():
             raise FleetramError(_NOT_LOADED)

@@ -5,12 +5,10 @@ from typing import Any
 from fastapi import APIRouter, Response
 
 import fleetram
-from fleetram.workbench.explained import grave_lines
 from fleetram.workbench.listings import listing
 from fleetram.workbench.screens.figures import PURPOSE
 from fleetram.workbench.visit import Visit, Visiting, link
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.warehouse.connection import rows, sql_file
 from fleetram_pipeline.whatif.told import LEVER_COLUMNS, headline, labelled, shares_note
 from fleetram_schemas.fields import YARD_KIND
 from fleetram_schemas.message import Message
@@ -29,10 +27,10 @@ def whatif(visit: Visiting) -> Response:
         answer = _answer(visit)
     except FleetramError as error:
         fault = error.message
-    with visit.reading() as db:
-        ships = rows(db, "SELECT ship_id, ship_class FROM ship_ram ORDER BY ship_class, ship_id")
-        levers = rows(db, sql_file("fleetram.workbench", "likely_levers"))
-        grave = grave_lines(db)
+    with visit.reading() as view:
+        ships = view.rows("SELECT ship_id, ship_class FROM ship_ram ORDER BY ship_class, ship_id")
+        levers = view.query("fleetram.workbench", "likely_levers")
+        grave = view.grave
     return visit.page(
         "whatif",
         answer=answer,

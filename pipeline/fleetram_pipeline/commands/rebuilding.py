@@ -6,7 +6,7 @@ from importlib import import_module
 from fleetram_pipeline import models
 from fleetram_pipeline.commands.state import Run
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.queries import compute_results, last_inbox_run
+from fleetram_pipeline.results.computing import compute_results, last_inbox_run
 from fleetram_pipeline.warehouse.connection import plan_lightly_if_small, rows, value
 from fleetram_schemas.message import Message
 

@@ -22,6 +22,7 @@ from fleetram_pipeline.messages.errors import FleetramError, PassingError, os_ca
 from fleetram_pipeline.messages.progress import Progress, tell_warnings
 from fleetram_pipeline.reports import staleness
 from fleetram_pipeline.results.checks import check_results
+from fleetram_pipeline.view import View
 from fleetram_pipeline.warehouse import migrations
 from fleetram_pipeline.warehouse.connection import explaining, first_line, insert, rows, sql_file, value
 from fleetram_pipeline.warehouse.failures import record_failure
@@ -60,7 +61,7 @@ def publish(run: Run) -> RunSummary:
         check_results(run.db, run.intake.reworked if only_loaded else INPUTS.values())
     finished_at = datetime.now()
     _record(run, finished_at)
-    summary = summarise(run.db, run.working.path, run.intake, run.settings)
+    summary = summarise(View(run.db), run.working.path, run.intake)
     run.working.warnings += map(stopped_warning, stopped_feeds(run.db, finished_at.date()))
     publish_and_keep(run, finished_at)
     return replace(summary, warnings=(*run.working.warnings, *summary.warnings))

@@ -10,7 +10,7 @@ from fleetram_pipeline.commands import configuration
 from fleetram_pipeline.commands.feeds import Feed, feeds_of, stopped_warning
 from fleetram_pipeline.commands.run import refused
 from fleetram_pipeline.messages.errors import FleetramError, os_cause
-from fleetram_pipeline.results.findings_told import grave_findings
+from fleetram_pipeline.view import View
 from fleetram_pipeline.warehouse import backups, migrations
 from fleetram_pipeline.warehouse.connection import Database, reading, require_warehouse, rows
 from fleetram_pipeline.warehouse.damage import require_sound
@@ -94,7 +94,7 @@ def _from_warehouse(db: Database, warehouse: Path, now: datetime) -> Status:
         last_run_failed=last.get("status") == "partial",
         last_failure=_last_partial_run(db),
         tables=tuple(feeds),
-        grave=tuple(grave_findings(db)) if graded else (),
+        grave=tuple(View(db).grave[1:]) if graded else (),
         warnings=tuple(warnings),
     )
 

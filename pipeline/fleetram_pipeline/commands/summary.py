@@ -1,8 +1,9 @@
 """What a run tells its caller."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import polars as pl
@@ -10,17 +11,15 @@ import polars as pl
 from fleetram_pipeline.loading.intake import Intake
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.messages.languages import spoken
-from fleetram_pipeline.results.findings import nothing_rated
-from fleetram_pipeline.results.findings_told import GRAVE, cautions, grave_findings, indented
-from fleetram_pipeline.warehouse.connection import Database
-from fleetram_pipeline.warehouse.history import last_run
-from fleetram_schemas.message import Message
+from fleetram_pipeline.view import Row, View
+from fleetram_pipeline.view.cautions import GRAVE
+from fleetram_pipeline.view.marks import GRAVE_MARK
+from fleetram_schemas.declare import Column
+from fleetram_schemas.message import Message, indented
 from fleetram_schemas.results import SHIP_RAM
-from fleetram_schemas.settings import Settings
 
 MOST_SHIPS = 40
-_KNOWN_WITHOUT_RATINGS = ("ship_id", "ship_class", "operating_hours")
-SHIP_COLUMNS = (*_KNOWN_WITHOUT_RATINGS, "ship_failures", "mtbf_hours", "mttr_hours", "ai", "ao")
+SHIP_COLUMNS = ("ship_id", "ship_class", "operating_hours", "ship_failures", "mtbf_hours", "mttr_hours", "ai", "ao")
 
 
 @dataclass(frozen=True)
@@ -48,6 +47,8 @@ class RunSummary:
     """What else to know beside the figures: calendar time, weak links, and why a ship has no Ao."""
     nothing_rated: bool = False
     """No failure can be known yet, so `ships` has no MTBF, Ai or Ao."""
+    _columns: tuple[Column, ...] = field(default=(), repr=False)
+    _marked: frozenset[tuple[str, str]] = field(default=frozenset(), repr=False)
 
 
 @dataclass(frozen=True)
@@ -63,26 +64,26 @@ class ShipTable:
     cells: list[list[str]]
 
 
-def summarise(db: Database, warehouse: Path, intake: Intake, settings: Settings) -> RunSummary:
-    run, unrated = last_run(db), nothing_rated(db)
-    ships = db.sql(f"SELECT {', '.join(SHIP_COLUMNS)} FROM ship_ram ORDER BY ship_class, ship_id").pl()
-    if unrated:
-        ships = ships.with_columns(pl.lit(None, pl.Float64).alias(name) for name in ("mtbf_hours", "ai", "ao"))
+def summarise(view: View, warehouse: Path, intake: Intake) -> RunSummary:
+    run, ships = view.run, view.frame(f"SELECT {', '.join(SHIP_COLUMNS)} FROM ship_ram ORDER BY ship_class, ship_id")
+    cells = ((ship, name) for ship in ships.to_dicts() for name in SHIP_COLUMNS) if view.grave else ()
     return RunSummary(
         run_id=run["run_id"],
         warehouse=warehouse,
-        ships=ships,
+        ships=view.withholding(SHIP_RAM, ships),
         files_loaded=run["files_loaded"],
         files_unchanged=run["files_unchanged"],
         rows_read=run["rows_read"],
         rows_rejected=run["rows_rejected"],
-        findings=dict(db.execute("SELECT code, count(*) FROM audit.findings GROUP BY code ORDER BY code").fetchall()),
+        findings=dict(Counter(sorted(finding["code"] for finding in view.findings))),
         refusals=tuple(intake.refusals),
         warnings=tuple(intake.warnings),
-        synthetic=settings.synthetic,
-        grave=tuple(grave_findings(db)),
-        cautions=tuple(cautions(db, settings)),
-        nothing_rated=unrated,
+        synthetic=view.settings.synthetic,
+        grave=tuple(view.grave[1:]),
+        cautions=tuple(view.cautions),
+        nothing_rated=view.nothing_rated,
+        _columns=tuple(view.known(SHIP_RAM[name] for name in SHIP_COLUMNS)),
+        _marked=frozenset((ship["ship_id"], name) for ship, name in cells if view.marks.grave(ship, name)),
     )
 
 
@@ -129,11 +130,14 @@ def as_markdown(summary: RunSummary) -> str:
 
 
 def _ship_table(summary: RunSummary) -> ShipTable:
-    columns = [SHIP_RAM[name] for name in (_KNOWN_WITHOUT_RATINGS if summary.nothing_rated else SHIP_COLUMNS)]
-    ships = summary.ships
+    def cell(ship: Row, column: Column) -> str:
+        is_marked = ship[column.name] is not None and (ship["ship_id"], column.name) in summary._marked
+        return shown(ship[column.name], column) + GRAVE_MARK * is_marked
+
+    columns, ships = summary._columns, summary.ships
     if ships.height > MOST_SHIPS:
         ships = ships.sort("ao", nulls_last=True, maintain_order=True).head(MOST_SHIPS)
-    cells = [[shown(row[column.name], column) for column in columns] for row in ships.iter_rows(named=True)]
+    cells = [[cell(row, column) for column in columns] for row in ships.iter_rows(named=True)]
     return ShipTable([column.titled for column in columns], cells)
 
 

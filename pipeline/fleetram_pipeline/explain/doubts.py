@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from fleetram_pipeline.explain.explanation import Explanation, Row
-from fleetram_pipeline.results.findings_told import indented, said
-from fleetram_schemas.message import Message, joined
+from fleetram_schemas.message import Message, indented, joined
 
 
 def warning(findings: list[Row]) -> Iterator[Message]:
@@ -19,7 +18,7 @@ def listed(findings: list[Row], equipment: str | None) -> list[Explanation]:
     for _, same in groupby(findings, lambda row: (row["code"], row["advice"])):
         cases = list(same)
         lines += [_line(case, equipment) for case in cases]
-        lines.append(indented(said(cases[0], "advice")))
+        lines.append(indented(cases[0]["advice"]))
     return [Explanation(Message("Findings"), tuple(lines))] if lines else []
 
 
@@ -34,4 +33,4 @@ def _line(finding: Row, equipment: str | None) -> Message:
     elif finding["equipment_id"] and not equipment:
         tags.append(finding["equipment_id"])
     label = Message(" ({tags})", context="aside", tags=joined(", ", tags)) if tags else ""
-    return joined("", (finding["code"], label, ": ", said(finding, "message")))
+    return joined("", (finding["code"], label, ": ", finding["message"]))

@@ -3,37 +3,40 @@
 from collections.abc import Iterator
 
 from fleetram_pipeline.explain import doubts
-from fleetram_pipeline.explain.explanation import Explanation, Row, amount, found, named, tabled
+from fleetram_pipeline.explain.explanation import Explanation, Row, amount, named, tabled
 from fleetram_pipeline.explain.formulas import amounts, fates, reliability
-from fleetram_pipeline.warehouse.connection import Database, rows
-from fleetram_pipeline.warehouse.history import last_settings
-from fleetram_schemas.message import Message, joined
+from fleetram_pipeline.view import View
+from fleetram_pipeline.view.cautions import NOTHING_RATED
+from fleetram_schemas.message import Message, by_surface, joined
 from fleetram_schemas.results import JOBS
 
 
-def explain_equipment(db: Database, ship: str, equipment: str) -> list[Explanation]:
+def explain_equipment(view: View, ship: str, equipment: str) -> list[Explanation]:
     title = Message("{equipment} on {ship}", ship=ship, equipment=equipment)
-    figures = rows(db, "FROM equipment_ram WHERE ship_id = ? AND equipment_id = ?", ship, equipment)
+    figures = view.rows("FROM equipment_ram WHERE ship_id = ? AND equipment_id = ?", ship, equipment)
     if not figures:
         unlisted = Message("It has no figures: it is not listed for her class, and none of its lines is in a job.")
-        return [Explanation(title, (unlisted, *fates(db, ship, equipment)))]
+        return [Explanation(title, (unlisted, *fates(view, ship, equipment)))]
     [row] = figures
-    findings = found(db, "findings", ship, equipment)
-    formulas = (*doubts.warning(findings), *fates(db, ship, equipment), *_formulas(db, row))
+    findings = view.findings_about([ship], equipment)
+    formulas = (*doubts.warning(findings), *fates(view, ship, equipment), *_formulas(view, row))
     return [
         Explanation(joined(": ", filter(None, (title, named(row)))), formulas),
         *doubts.listed(findings, equipment),
-        *_longest_jobs(db, ship, equipment),
+        *_longest_jobs(view, ship, equipment),
     ]
 
 
-def _formulas(db: Database, row: Row) -> Iterator[Message]:
+def _formulas(view: View, row: Row) -> Iterator[Message]:
     n = amounts(row) | {"ship_hours": amount(row["unit_hours"] / row["units_running"])}
     yield Message(
         "Unit hours = ship's operating hours x units running = {ship_hours} x {units_running} = {unit_hours} h", **n
     )
     yield Message("Running hours = unit hours x duty ratio = {unit_hours} x {duty_ratio} = {running_hours} h", **n)
-    yield from reliability(db, row)
+    if view.nothing_rated:
+        yield NOTHING_RATED
+        return
+    yield from reliability(view, row)
     if row["mtbf_ship_hours"] is not None:
         yield Message(
             "MTBF in ship hours = unit hours / failures = {unit_hours} / {failures} = {mtbf_ship_hours} h", **n
@@ -48,8 +51,10 @@ def _formulas(db: Database, row: Row) -> Iterator[Message]:
     )
 
 
-def _longest_jobs(db: Database, ship: str, equipment: str) -> list[Explanation]:
-    waits = last_settings(db).preventive_waits
-    title = Message("Longest outages (--job shows one)")
+def _longest_jobs(view: View, ship: str, equipment: str) -> list[Explanation]:
+    waits = view.settings.preventive_waits
+    title = by_surface(
+        Message("Longest outages (--job shows one)"), Message("Longest outages", context="of an equipment")
+    )
     note = Message("The delay of a preventive job is no downtime, as preventive_waits is false.")
-    return tabled(db, title, "longest_jobs", JOBS, ship, equipment, waits, note="" if waits else note)
+    return tabled(view, title, "longest_jobs", JOBS, ship, equipment, waits, note="" if waits else note)

@@ -6,9 +6,8 @@ from typing import Any
 import polars as pl
 
 from fleetram_pipeline.messages.display import NOTHING
-from fleetram_pipeline.results.queries import prepare_query
 from fleetram_pipeline.spreadsheets.tables import localised
-from fleetram_pipeline.warehouse.connection import Database, rows
+from fleetram_pipeline.view import View
 from fleetram_schemas.declare import Table
 from fleetram_schemas.message import Message
 
@@ -26,13 +25,13 @@ class Explanation:
     """The same table, with Korean headings, words and names."""
 
 
-def sql(db: Database, name: str) -> str:
-    return prepare_query(db, __package__, name)
+def sql(view: View, name: str) -> str:
+    return view.sql(__package__, name)
 
 
-def found(db: Database, name: str, *parameters: object) -> list[Row]:
+def found(view: View, name: str, *parameters: object) -> list[Row]:
     """The rows of the query of that name."""
-    return rows(db, sql(db, name), *parameters)
+    return view.rows(sql(view, name), *parameters)
 
 
 def named(row: Row) -> Message:
@@ -55,9 +54,9 @@ def place(row: Row) -> Message:
     return Message("{file}, row {row_number}", **row)
 
 
-def tabled(db: Database, title: str, name: str, of: Table, *parameters: object, note: str = "") -> list[Explanation]:
+def tabled(view: View, title: str, name: str, of: Table, *parameters: object, note: str = "") -> list[Explanation]:
     """An explanation with the rows of the query of that name, if it has any. They have some of the columns of `of`."""
-    table = in_korean = db.sql(sql(db, name), params=parameters).pl()
+    table = in_korean = view.frame(sql(view, name), *parameters)
     if table.is_empty():
         return []
     if "name_ko" in table.columns:

@@ -3,10 +3,7 @@
 from collections.abc import Iterator
 
 from fleetram_pipeline.explain.explanation import Row, amount, found
-from fleetram_pipeline.results.findings import nothing_rated
-from fleetram_pipeline.results.findings_told import NOTHING_RATED
-from fleetram_pipeline.warehouse.connection import Database
-from fleetram_pipeline.warehouse.history import last_settings
+from fleetram_pipeline.view import View
 from fleetram_schemas.message import Message, joined
 from fleetram_schemas.results import LINES
 
@@ -15,22 +12,19 @@ def amounts(row: Row) -> dict[str, str]:
     return {name: amount(value) for name, value in row.items() if value is None or isinstance(value, int | float)}
 
 
-def fates(db: Database, ship: str, equipment: str | None) -> Iterator[Message]:
+def fates(view: View, ship: str, equipment: str | None) -> Iterator[Message]:
     counts = [
         Message(
             "{lines} {fate}", context="12 counted", lines=amount(row["lines"]), fate=LINES["fate"].word(row["fate"])
         )
-        for row in found(db, "fates", ship, equipment)
+        for row in found(view, "fates", ship, equipment)
     ]
     if counts:
         yield Message("Consumption lines by fate: {counts}", counts=joined(", ", counts))
 
 
-def reliability(db: Database, row: Row) -> Iterator[Message]:
+def reliability(view: View, row: Row) -> Iterator[Message]:
     """MTBF, MTTR, Ai, MLDT and MTBM, of a row of ship_ram or of equipment_ram."""
-    if nothing_rated(db):
-        yield NOTHING_RATED
-        return
     equipment = row.get("equipment_id")
     if equipment:
         hours, failures = row["running_hours"], row["failures"]
@@ -44,9 +38,9 @@ def reliability(db: Database, row: Row) -> Iterator[Message]:
             "hours_are": Message("operating hours"),
             "failures_are": Message("ship failures"),
         }
-    [sums] = found(db, "failure_sums", row["ship_id"], equipment)
+    [sums] = found(view, "failure_sums", row["ship_id"], equipment)
     n = {**amounts(row), **amounts(sums), **names, "hours": amount(hours), "failures": amount(failures)}
-    n["confidence"] = f"{last_settings(db).confidence:.0%}"
+    n["confidence"] = f"{view.settings.confidence:.0%}"
     yield _mtbf(hours, failures, n)
     if sums["timed"]:
         yield Message("MTTR = repair hours / timed failures = {repair} / {timed} = {mttr_hours} h", **n)

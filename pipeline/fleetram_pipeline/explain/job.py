@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from fleetram_pipeline.explain import traced
 from fleetram_pipeline.explain.explanation import Explanation, Row, amount, found, place, sql, tabled
-from fleetram_pipeline.results.lookup import spelled
-from fleetram_pipeline.warehouse.connection import Database, rows
+from fleetram_pipeline.view import View
 from fleetram_schemas import fields, words
 from fleetram_schemas.message import Message
 from fleetram_schemas.registers import OVERRIDES
@@ -16,34 +15,34 @@ _RATING = LINES["criticality"].but(words={**words.CRITICALITIES, "unrated": ("ып
 _LINES = replace(LINES, columns=tuple(_RATING if c.name == _RATING.name else c for c in LINES.columns))
 
 
-def explain_jobs(db: Database, ship: str, equipment: str | None, job: str) -> list[Explanation]:
+def explain_jobs(view: View, ship: str, equipment: str | None, job: str) -> list[Explanation]:
     """Every job with that number: one number can serve several sources and equipment."""
     if equipment:
         what = Message("a job of {equipment} on {ship}", ship=ship, equipment=equipment)
     else:
         what = Message("a job of {ship}", ship=ship)
-    db.execute(f"CREATE TEMP VIEW reports AS {sql(db, 'reports')}")
-    known = sql(db, "known_jobs")
-    job = spelled(db, job, what, f"SELECT job_id FROM ({known})", ship, equipment)
+    view.db.execute(f"CREATE TEMP VIEW reports AS {sql(view, 'reports')}")
+    known = sql(view, "known_jobs")
+    job = view.spelled(job, what, f"SELECT job_id FROM ({known})", ship, equipment)
     explanations = []
-    for row in rows(db, f"FROM ({known}) WHERE job_id = $3 ORDER BY ALL", ship, equipment, job):
+    for row in view.rows(f"FROM ({known}) WHERE job_id = $3 ORDER BY ALL", ship, equipment, job):
         key = (ship, row["source"], job, row["equipment_id"])
         title = Message(
             "Job {job_id} of {ship}: {source}, {equipment_id}",
             **row | {"ship": ship, "source": fields.SOURCE.word(row["source"])},
         )
-        explanations.append(Explanation(title, tuple(_story(db, key))))
-        explanations += tabled(db, Message("Its lines"), "job_lines", _LINES, *key)
+        explanations.append(Explanation(title, tuple(_story(view, key))))
+        explanations += tabled(view, Message("Its lines"), "job_lines", _LINES, *key)
     return explanations
 
 
-def _story(db: Database, key: tuple[str, ...]) -> Iterator[Message]:
+def _story(view: View, key: tuple[str, ...]) -> Iterator[Message]:
     of_job = "ship_id = ? AND source = ? AND job_id = ? AND equipment_id = ?"
     job, report, override = (
-        next(iter(rows(db, f"FROM {table} WHERE {of_job}", *key)), None)
+        next(iter(view.rows(f"FROM {table} WHERE {of_job}", *key)), None)
         for table in ("jobs", "temp.reports", "resolved_overrides")
     )
-    lines = found(db, "counted_lines", *key)
+    lines = found(view, "counted_lines", *key)
     exists = report["failed_at"].date() <= report["last_day"] if report else bool(lines)
     if job:
         yield _occurrence(job)
@@ -60,7 +59,7 @@ def _story(db: Database, key: tuple[str, ...]) -> Iterator[Message]:
     if report:
         yield from _report(report, job)
     elif job:
-        yield from traced.story(db, job, lines)
+        yield from traced.story(view, job, lines)
 
 
 def _occurrence(job: Row) -> Message:

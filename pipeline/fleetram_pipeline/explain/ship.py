@@ -5,28 +5,27 @@ from collections.abc import Iterator
 from fleetram_pipeline.explain import doubts
 from fleetram_pipeline.explain.explanation import Explanation, Row, amount, found, place, tabled
 from fleetram_pipeline.explain.formulas import amounts, fates, reliability
-from fleetram_pipeline.results.findings import nothing_rated
-from fleetram_pipeline.results.findings_told import NOTHING_RATED
-from fleetram_pipeline.warehouse.connection import Database, rows
+from fleetram_pipeline.view import View
+from fleetram_pipeline.view.cautions import NOTHING_RATED
 from fleetram_schemas.insights import DOWNTIME_DRIVERS, OUTAGES, STOCKING_GAINS
-from fleetram_schemas.message import Message, joined
+from fleetram_schemas.message import Message, by_surface, joined
 from fleetram_schemas.results import JOBS
 
 
-def explain_ship(db: Database, ship: str) -> list[Explanation]:
-    [row] = rows(db, "FROM ship_ram JOIN windows USING (ship_id, ship_class) WHERE ship_id = ?", ship)
-    findings = found(db, "findings", ship, None)
+def explain_ship(view: View, ship: str) -> list[Explanation]:
+    [row] = view.rows("FROM ship_ram JOIN windows USING (ship_id, ship_class) WHERE ship_id = ?", ship)
+    findings = view.findings_about([ship])
     title = Message("{ship_id}, class {ship_class}", **row)
-    records = (*doubts.warning(findings), *_hours(row), *fates(db, ship, None))
-    if nothing_rated(db):
+    records = (*doubts.warning(findings), *_hours(row), *fates(view, ship, None))
+    if view.nothing_rated:
         return [Explanation(title, (*records, NOTHING_RATED)), *doubts.listed(findings, None)]
-    sources = tuple(_sources(db, ship))
+    sources = tuple(_sources(view, ship))
     return [
-        Explanation(title, (*records, *reliability(db, row), *_uptime(row))),
+        Explanation(title, (*records, *reliability(view, row), *_uptime(row))),
         *doubts.listed(findings, None),
-        Explanation(Message("How far the survey matters"), tuple(_suppositions(db, ship))),
+        Explanation(Message("How far the survey matters"), tuple(_suppositions(view, ship))),
         *([Explanation(Message("Her hours and names"), sources)] if sources else []),
-        *_tables(db, ship),
+        *_tables(view, ship),
     ]
 
 
@@ -37,15 +36,15 @@ def _hours(row: Row) -> Iterator[Message]:
     )
 
 
-def _sources(db: Database, ship: str) -> Iterator[Message]:
-    for row in found(db, "hour_sources", ship):
+def _sources(view: View, ship: str) -> Iterator[Message]:
+    for row in found(view, "hour_sources", ship):
         ends = dict.fromkeys(map(place, (row["first_place"], row["last_place"])))
         told = {"rows": amount(row["rows"]), "places": joined(" … ", ends)}
         if row["name"] == "meter_readings":
             yield Message("Meter readings that give hours, each less the one before: {rows} ({places})", **told)
         else:
             yield Message("Rows of operating hours: {rows} ({places})", **told)
-    if names := [row["alias"] for row in found(db, "other_names", ship)]:
+    if names := [row["alias"] for row in found(view, "other_names", ship)]:
         yield Message("Records that name {names} are hers too", names=", ".join(names))
 
 
@@ -72,8 +71,8 @@ def _uptime(row: Row) -> Iterator[Message]:
         yield Message("With her long emergency periods cut to a usual length, Ao would be {ao_screened}", **n)
 
 
-def _suppositions(db: Database, ship: str) -> Iterator[Message]:
-    [row] = rows(db, "FROM survey_sensitivity WHERE ship_id = ?", ship)
+def _suppositions(view: View, ship: str) -> Iterator[Message]:
+    [row] = view.rows("FROM survey_sensitivity WHERE ship_id = ?", ship)
     for case, supposition in (
         ("unrated", Message("If every unrated part were ship-critical")),
         ("scheduled", Message("If regular replacements were no failures")),
@@ -92,13 +91,13 @@ def _suppositions(db: Database, ship: str) -> Iterator[Message]:
         )
 
 
-def _tables(db: Database, ship: str) -> Iterator[Explanation]:
-    yield from tabled(db, Message("Longest outages"), "longest_outages", OUTAGES, ship)
-    title = Message("Longest ship failures (--job shows one)")
+def _tables(view: View, ship: str) -> Iterator[Explanation]:
+    yield from tabled(view, Message("Longest outages"), "longest_outages", OUTAGES, ship)
+    title = by_surface(Message("Longest ship failures (--job shows one)"), Message("Longest ship failures"))
     note = Message("Hours that overlap a yard period or another failure, or lie outside the window, add no downtime.")
-    yield from tabled(db, title, "longest_jobs", JOBS, ship, None, True, note=note)
+    yield from tabled(view, title, "longest_jobs", JOBS, ship, None, True, note=note)
     title = Message("What drives her repair and logistics hours")
-    yield from tabled(db, title, "drivers", DOWNTIME_DRIVERS, ship)
+    yield from tabled(view, title, "drivers", DOWNTIME_DRIVERS, ship)
     title = Message("What stocking one more part would have won")
     note = Message("The potential gain includes waits on jobs' own requisitions. Gains of several parts do not add up.")
-    yield from tabled(db, title, "gains", STOCKING_GAINS, ship, note=note)
+    yield from tabled(view, title, "gains", STOCKING_GAINS, ship, note=note)

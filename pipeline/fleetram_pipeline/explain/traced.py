@@ -4,44 +4,43 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from fleetram_pipeline.explain.explanation import Row, amount, found, named, place
-from fleetram_pipeline.warehouse.connection import Database, value
-from fleetram_pipeline.warehouse.history import last_settings
+from fleetram_pipeline.view import View
 from fleetram_schemas import fields
 from fleetram_schemas.message import Message, joined
 from fleetram_schemas.results import ECHELON, LINES
 
 
-def story(db: Database, job: Row, lines: list[Row]) -> Iterator[Message]:
+def story(view: View, job: Row, lines: list[Row]) -> Iterator[Message]:
     """`lines` are its counted lines, the slowest first."""
     outcome = fields.OUTCOME.word(job["traced_outcome"])
-    yield Message("Traced as {outcome}: {why}", outcome=outcome, why=_decision(db, job))
-    yield Message("Repair: {repair}", repair=_repair(db, job, lines))
-    is_shortest = job["delay_hours"] == last_settings(db).minimum_delay_hours
+    yield Message("Traced as {outcome}: {why}", outcome=outcome, why=_decision(view, job))
+    yield Message("Repair: {repair}", repair=_repair(view, job, lines))
+    is_shortest = job["delay_hours"] == view.settings.minimum_delay_hours
     yield Message(
         "Delay: {hours} h{shortest}, for its slowest part {part}: {why}",
         hours=amount(job["delay_hours"]),
         shortest=Message(" (the minimum)") if is_shortest else "",
         part=job["delay_part_id"],
-        why=_delay(db, job, lines),
+        why=_delay(view, job, lines),
     )
-    yield _outage(db, job)
+    yield _outage(view, job)
 
 
-def _record(db: Database, job: Row) -> Row:
+def _record(view: View, job: Row) -> Row:
     """The job's work order or PMS record."""
-    return found(db, "work_order" if job["source"] == "yard" else "pms_record", job["ship_id"], job["job_id"])[0]
+    return found(view, "work_order" if job["source"] == "yard" else "pms_record", job["ship_id"], job["job_id"])[0]
 
 
-def _rating(db: Database, job: Row, part: str) -> Row | None:
-    return next(iter(found(db, "ratings", part, job["equipment_id"])), None)
+def _rating(view: View, job: Row, part: str) -> Row | None:
+    return next(iter(found(view, "ratings", part, job["equipment_id"])), None)
 
 
-def _decision(db: Database, job: Row) -> Message:
+def _decision(view: View, job: Row) -> Message:
     if job["source"] == "pms":
         return Message("work under PMS is preventive, whatever the part")
     part = job["deciding_part_id"]
     why = [Message("part {part} is unrated, and so counts as routine", part=part)]
-    if rating := _rating(db, job, part):
+    if rating := _rating(view, job, part):
         why[0] = Message(
             "part {part}{name} is rated {criticality} in {place}",
             part=part,
@@ -50,7 +49,7 @@ def _decision(db: Database, job: Row) -> Message:
             place=place(rating),
         )
     if job["source"] == "yard":
-        order = _record(db, job)
+        order = _record(view, job)
         told = {"kind": fields.YARD_KIND.word(order["kind"]), "place": place(order)}
         why.append(Message(", under an order of kind {kind} ({place})", **told))
         if order["kind"] != "emergency":
@@ -58,13 +57,13 @@ def _decision(db: Database, job: Row) -> Message:
     return joined("", why)
 
 
-def _repair(db: Database, job: Row, lines: list[Row]) -> Message:
+def _repair(view: View, job: Row, lines: list[Row]) -> Message:
     hours = amount(job["repair_hours"])
     match job["repair_basis"]:
         case "recorded":
-            return _recorded_repair(db, job)
+            return _recorded_repair(view, job)
         case "survey":
-            ratings = [rating for line in lines if (rating := _rating(db, job, line["part_id"]))]
+            ratings = [rating for line in lines if (rating := _rating(view, job, line["part_id"]))]
             longest = max(ratings, key=lambda rating: -1 if rating["repair_hours"] is None else rating["repair_hours"])
             return Message(
                 "{hours} h, the survey's longest among its parts: {part} in {place}",
@@ -81,13 +80,13 @@ def _repair(db: Database, job: Row, lines: list[Row]) -> Message:
     return Message("unknown, as no job in the fleet has a repair time")
 
 
-def _recorded_repair(db: Database, job: Row) -> Message:
-    record = _record(db, job)
-    [sharing] = found(db, "jobs_sharing", job["ship_id"], job["source"], job["job_id"])
+def _recorded_repair(view: View, job: Row) -> Message:
+    record = _record(view, job)
+    [sharing] = found(view, "jobs_sharing", job["ship_id"], job["source"], job["job_id"])
     told = {"hours": amount(job["repair_hours"]), "place": place(record), "whole": amount(record["repair_hours"])}
     if job["source"] == "yard":
         for labour in found(
-            db, "order_labour", *(record[name] for name in ("file", "sheet", "row_number", "order_id"))
+            view, "order_labour", *(record[name] for name in ("file", "sheet", "row_number", "order_id"))
         ):
             told["place"] = Message(
                 "{place} ({hours} M/H for a crew of {crew})",
@@ -100,50 +99,50 @@ def _recorded_repair(db: Database, job: Row) -> Message:
     return Message("{hours} h, recorded in {place} as {whole} h, shared among {jobs} jobs", **told | sharing)
 
 
-def _delay(db: Database, job: Row, lines: list[Row]) -> Message:
+def _delay(view: View, job: Row, lines: list[Row]) -> Message:
     part, basis = job["delay_part_id"], job["delay_basis"]
     echelon = ECHELON.word("yard" if job["source"] == "yard" else "ship")
     day = next(line for line in lines if (line["part_id"], line["delay_basis"]) == (part, basis))["consumed_at"].date()
     match basis:
         case "requisition":
-            own = found(db, "own_requisitions", job["ship_id"], job["job_id"], part, day)[0]
+            own = found(view, "own_requisitions", job["ship_id"], job["job_id"], part, day)[0]
             return Message(
                 "its own requisition {requisition_id}, {requested_at} to {received_at} ({place})",
-                **own | {"place": _requisition_rows(db, own)},
+                **own | {"place": _requisition_rows(view, own)},
             )
         case "stocked":
-            holder = _record(db, job)["facility_id"] if echelon == "yard" else job["ship_id"]
-            told = {"holder": holder, "place": place(found(db, "stock_rows", holder, part, day)[0])}
+            holder = _record(view, job)["facility_id"] if echelon == "yard" else job["ship_id"]
+            told = {"holder": holder, "place": place(found(view, "stock_rows", holder, part, day)[0])}
             return Message("on the stock list of {holder} ({place})", **told)
         case "part_mean":
             query = "SELECT requisitions FROM lead_times WHERE echelon = ? AND part_id = ?"
             return Message(
                 "not stocked; the mean of its {count} received requisitions at {echelon} level",
-                count=amount(value(db, query, str(echelon), part)),
+                count=amount(view.value(query, str(echelon), part)),
                 echelon=echelon,
             )
         case "echelon_mean":
             return Message(
                 "not stocked and never received; the mean of all {count} received requisitions at {echelon} level",
-                count=amount(value(db, "SELECT sum(requisitions) FROM lead_times WHERE echelon = ?", str(echelon))),
+                count=amount(view.value("SELECT sum(requisitions) FROM lead_times WHERE echelon = ?", str(echelon))),
                 echelon=echelon,
             )
     return Message("not stocked, and no requisition was received at {echelon} level", echelon=echelon)
 
 
-def _requisition_rows(db: Database, requisition: Row) -> str:
+def _requisition_rows(view: View, requisition: Row) -> str:
     """A ledger has one row for the request, and another for the receipt."""
     key = (requisition[name] for name in ("requester_id", "requisition_id", "part_id", "received_at"))
-    return joined("; ", map(place, (requisition, *found(db, "ledger_receipt", *key))))
+    return joined("; ", map(place, (requisition, *found(view, "ledger_receipt", *key))))
 
 
-def _outage(db: Database, job: Row) -> Message:
-    waits = job["outcome"] != "preventive" or last_settings(db).preventive_waits
+def _outage(view: View, job: Row) -> Message:
+    waits = job["outcome"] != "preventive" or view.settings.preventive_waits
     starts_at = job["occurred_at"] - timedelta(hours=job["delay_hours"] if waits else 0)
     ends_at = job["occurred_at"] + timedelta(hours=job["repair_hours"] or 0)
     if job["outcome"] != "ship_failure":
         whose = Message("of one unit; the ship stays up")
-    elif job["source"] == "yard" and (periods := found(db, "covering_periods", job["ship_id"], job["occurred_at"])):
+    elif job["source"] == "yard" and (periods := found(view, "covering_periods", job["ship_id"], job["occurred_at"])):
         whose = Message(
             "of one unit; it adds nothing to the ship's, as a yard period covers it ({place})", place=place(periods[0])
         )

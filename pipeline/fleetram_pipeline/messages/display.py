@@ -72,4 +72,4 @@ def shown(value: Any, column: Column, lang: str = LANGUAGES[0]) -> str:
         return figure(value)
     if isinstance(value, datetime):
         return f"{value:%Y-%m-%d %H:%M}"
-    return word(str(value), column, lang)
+    return word(in_language(value, lang) if isinstance(value, Message) else str(value), column, lang)

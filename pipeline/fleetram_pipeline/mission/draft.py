@@ -12,10 +12,9 @@ from fleetram_pipeline.mission import draft_notes
 from fleetram_pipeline.mission.laws import SHAPED, mean_per_scale
 from fleetram_pipeline.mission.record import clear_share
 from fleetram_pipeline.mission.study import Row
-from fleetram_pipeline.results.lookup import spelled
 from fleetram_pipeline.studies.drafts import clock_notes, prepare, query, write_draft
 from fleetram_pipeline.studies.reading import id_key
-from fleetram_pipeline.warehouse.connection import reading
+from fleetram_pipeline.view import opened
 from fleetram_schemas.message import Message, in_language, joined
 from fleetram_schemas.settings import Settings
 
@@ -28,13 +27,13 @@ def draft(
     warehouse: Path, folder: Path, ship: str, lang: str | None, all_failures: bool
 ) -> tuple[list[Path], list[Message]]:
     """The files written, and what their reader should know."""
-    with reading(warehouse) as db:
-        settings = prepare(db, all_failures=all_failures)
-        ids = dict(query(db, __package__, "ship_names").iter_rows())
-        ship = ids[spelled(db, ship, Message("a ship with results"), "SELECT name FROM ship_names")]
-        db.execute("SET VARIABLE ship_id = ?", [ship])
-        *_, fitted = (query(db, __package__, f"fitted_{name}") for name in ("rates", "stops", "delays", "equipment"))
-        last_year = query(db, __package__, "last_year").row(0, named=True)
+    with opened(warehouse) as view:
+        settings = prepare(view, all_failures=all_failures)
+        ids = dict(query(view, __package__, "ship_names").iter_rows())
+        ship = ids[view.spelled(ship, Message("a ship with results"), "SELECT name FROM ship_names")]
+        view.db.execute("SET VARIABLE ship_id = ?", [ship])
+        *_, fitted = (query(view, __package__, f"fitted_{name}") for name in ("rates", "stops", "delays", "equipment"))
+        last_year = query(view, __package__, "last_year").row(0, named=True)
     _require_rates(ship, fitted, all_failures)
     settings = settings.model_copy(update={"lang": lang or settings.lang})
     rows = _tables(fitted.to_dicts(), settings, all_failures)

@@ -99,7 +99,7 @@ def _build(db: duckdb.DuckDBPyConnection, name: str, present: set[str]) -> None:
         line_key = ", rowid AS line_key" if name == "resolved_consumption" else ""
         db.execute(f"CREATE TEMP VIEW {name} AS SELECT *{line_key} FROM records.{_RESOLVES[name]}")
     else:
-        for other in _models_read(db, source(name)):
+        for other in read_by(source(name)):
             _build(db, other, present)
         _make(db, name)
     present.add(name)
@@ -110,34 +110,15 @@ def _needs_resolving(db: duckdb.DuckDBPyConnection, table: str, present: set[str
     return bool(db.execute("FROM tables_to_resolve WHERE table_name = ?", [table]).fetchall())
 
 
-def _models_read(db: duckdb.DuckDBPyConnection, query: str) -> list[str]:
+def read_by(query: str) -> list[str]:
+    """The models that a SELECT reads."""
     through_formula = {"known_aliases"} if "known_as(" in query else set()
     return sorted(tables_read(query).intersection(MODELS) | through_formula)
 
 
 def build_for(db: duckdb.DuckDBPyConnection, *queries: str) -> None:
     """Make the models that these SELECTs read."""
-    build(db, [name for query in queries for name in _models_read(db, query)])
-
-
-def with_stand_in(db: duckdb.DuckDBPyConnection, name: str, replaced: str, stand_in: str) -> str:
-    """A query for what model `name` would be if the SELECT `stand_in` took the place of the model `replaced`.
-
-    The models between the two become steps of that query. Whatever else they read is built, and no table changes.
-    """
-    steps = {replaced: stand_in}
-
-    @cache
-    def affected(model: str) -> bool:
-        if model not in steps and [other for other in _models_read(db, source(model)) if affected(other)]:
-            steps[model] = source(model)
-        return model in steps
-
-    if not affected(name):
-        raise ValueError(f"{name} does not read {replaced}")
-    build(db, [other for query in steps.values() for other in _models_read(db, query) if other not in steps])
-    clauses = ",\n".join(f"{step} AS MATERIALIZED (\n{query}\n)" for step, query in steps.items())
-    return f"WITH {clauses}\nFROM {name}"
+    build(db, [name for query in queries for name in read_by(query)])
 
 
 def _present(db: duckdb.DuckDBPyConnection) -> set[str]:

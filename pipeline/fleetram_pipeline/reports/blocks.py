@@ -8,29 +8,12 @@ from markupsafe import Markup
 
 from fleetram_pipeline.messages.display import cells, shown
 from fleetram_pipeline.messages.languages import Voice
+from fleetram_pipeline.view.marks import Doubt, DoubtOf
 from fleetram_schemas.declare import NUMERIC, Column
 
 Row = Mapping[str, Any]
-DOUBT_MARK, GRAVE_MARK = "†", "‡"
-"""Not triangles, which beside a figure would say that it has risen."""
 MOST_ROWS = 1000
 _UNBROKEN_CELLS = 16
-
-
-@dataclass(frozen=True)
-class Doubt:
-    """What the findings say against a figure."""
-
-    text: str
-    grave: bool = False
-
-    @property
-    def mark(self) -> str:
-        return GRAVE_MARK if self.grave else DOUBT_MARK
-
-
-DoubtOf = Callable[[Row, str], Doubt | None]
-"""Given a row and a column's name."""
 
 
 @dataclass(frozen=True)

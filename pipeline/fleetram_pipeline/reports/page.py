@@ -5,7 +5,8 @@ from functools import cache
 
 import jinja2
 
-from fleetram_pipeline.reports.blocks import DOUBT_MARK, GRAVE_MARK, Front, Section
+from fleetram_pipeline.reports.blocks import Front, Section
+from fleetram_pipeline.view.marks import DOUBT_MARK, GRAVE_MARK
 
 
 @cache

@@ -11,12 +11,13 @@ import polars as pl
 import xlsxwriter
 
 from fleetram_pipeline.messages.display import cells, word
-from fleetram_pipeline.reports.blocks import DoubtOf, Front
+from fleetram_pipeline.reports.blocks import Front
 from fleetram_pipeline.reports.charts import Paint
 from fleetram_pipeline.reports.sheet_names import sheet_name
 from fleetram_pipeline.reports.sheet_rows import Body, Rows, with_rows
 from fleetram_pipeline.spreadsheets.pages import mark_pages
 from fleetram_pipeline.spreadsheets.tables import localised
+from fleetram_pipeline.view.marks import DoubtOf
 from fleetram_schemas.declare import NUMERIC, Column, Kind, Table
 from fleetram_schemas.message import Message
 
@@ -178,7 +179,9 @@ def _write_table(book: Any, sheet: Any, row: int, front: Front, summary: Summary
                 sheet.write_string(offset, index, word(value, column, t.lang), plain)
             elif doubt:
                 sheet.write(offset, index, value, grave if doubt.grave else doubted)
-                sheet.write_comment(offset, index, doubt.text, {"width": 460, "height": 220, "author": "fleetram"})
+                sheet.write_comment(
+                    offset, index, t.say(doubt.text), {"width": 460, "height": 220, "author": "fleetram"}
+                )
             else:
                 sheet.write(offset, index, value, plain)
 

@@ -9,12 +9,12 @@ import duckdb
 
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.reports.brief import write_brief
-from fleetram_pipeline.reports.comparison import compare
 from fleetram_pipeline.reports.fleet import write_full_report
 from fleetram_pipeline.reports.fleet.figures import Figures
-from fleetram_pipeline.reports.fleet.scope import cut_to, opened
 from fleetram_pipeline.reports.folder import Written, replacing
-from fleetram_pipeline.reports.periods import asked_for, last_year_of
+from fleetram_pipeline.view import opened
+from fleetram_pipeline.view.comparison import comparing
+from fleetram_pipeline.view.periods import asked_for, last_year_of
 from fleetram_schemas.message import Message
 from fleetram_schemas.settings import MARKING_LETTERS
 
@@ -45,17 +45,15 @@ def write_report(
     chosen = [*squadrons, *classes, *ships]
     is_cut = bool(period or from_day or to_day) and not only_brief
     databases = 1 + bool(chosen) + is_cut
-    with _within_memory(), opened(warehouse, ships, classes, squadrons, databases) as db:
-        f = Figures(db, lang, marking, is_part=bool(chosen))
-        asked = asked_for(f.window, period, from_day, to_day)
-        comparison = compare(db, asked or last_year_of(f.window), f.window)
-        with replacing(folder) as written:
-            write_brief(written.staging, f, comparison, chosen)
-            if is_cut:
-                with cut_to(db, comparison.now.period, f.is_part, databases) as cut:
-                    write_full_report(written.staging, Figures(cut, lang, marking, f.is_part, comparison))
-            elif not only_brief:
-                write_full_report(written.staging, f)
+    with _within_memory(), opened(warehouse, databases) as whole:
+        whole.require_results(warehouse)
+        with whole.of_ships(**{"ship": ships, "class": classes, "squadron": squadrons}) as view:
+            f = Figures(view, lang, marking)
+            asked = asked_for(view.window, period, from_day, to_day) or last_year_of(view.window)
+            with comparing(view, asked) as (days, comparison), replacing(folder) as written:
+                write_brief(written.staging, f, days, comparison, chosen)
+                if not only_brief:
+                    write_full_report(written.staging, Figures(days, lang, marking, comparison) if is_cut else f)
     return written
 
 

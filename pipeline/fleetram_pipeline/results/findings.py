@@ -46,11 +46,6 @@ def found_of(db: Database, kinds: Collection[Finding]) -> list[Row]:
     ]
 
 
-def nothing_rated(db: Database) -> bool:
-    """Whether MTBF, Ai and Ao must not be shown: no counted part is rated, and no failure is known otherwise."""
-    return any(case["severity"] == "grave" for case in _cases(db, ["nothing_rated"])["nothing_rated"])
-
-
 @cache
 def _model(finding: Finding) -> str:
     has_own = resources.files(models).joinpath(f"findings/{finding.name}.sql").is_file()

@@ -8,14 +8,12 @@ from fleetram_pipeline import models
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_schemas import doubts, words
 from fleetram_schemas.catalog import ddl
-from fleetram_schemas.message import OR, Message, joined, korean
-from fleetram_schemas.records import INPUTS
+from fleetram_schemas.message import Message, joined, korean
 
 Unmatched = Sequence[Mapping[str, str]]
 """Values that fail to join, each with its `value`, `nearest` and `alias_kind`."""
 
 _RIGHT_NAME = Message("<the right name>")
-_TARGETS = {"facilities": Message("facilities"), "its request": Message("its request")}
 
 
 def account(db: Database) -> None:
@@ -27,20 +25,6 @@ def account(db: Database) -> None:
         models.build(db, [model])
         db.execute(ddl(table))
         db.execute(f"INSERT INTO {table.path} BY NAME SELECT {', '.join(table.names)} FROM {model} ORDER BY {order}")
-
-
-def link_name(link: str) -> Message:
-    """Such as `consumption.job_id -> work_orders`, and the same in the Korean names of tables and columns."""
-    source, target = link.split(" -> ")
-    table, column = source.split(".")
-    targets = joined(OR, (_TARGETS.get(name) or INPUTS[name].named for name in target.split(" or ")))
-    return Message(
-        "{table}.{column} -> {targets}",
-        context="a link",
-        table=INPUTS[table].named,
-        column=INPUTS[table][column].named,
-        targets=targets,
-    )
 
 
 def examples(unmatched: Unmatched) -> Message:

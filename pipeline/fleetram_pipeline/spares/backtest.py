@@ -11,7 +11,7 @@ from fleetram_pipeline.spares.lists import lists_of
 from fleetram_pipeline.spares.record import FAR_ON_AVERAGE
 from fleetram_pipeline.studies.answer import Answer
 from fleetram_pipeline.studies.drafts import prepare, query
-from fleetram_pipeline.warehouse.connection import Database, reading, rows, value
+from fleetram_pipeline.view import View, opened
 from fleetram_schemas import spares_results as results
 from fleetram_schemas.message import Message
 
@@ -21,17 +21,17 @@ _RATES = {"hit_rate": pl.col("hits") / pl.col("demands"), "ao": 1 - pl.col("down
 
 def backtest(warehouse: Path, split: date, list_file: Path | None) -> Answer:
     kinds = [kind for kind in results.LIST.words if list_file or kind != "given"]
-    with reading(warehouse) as db:
-        settings = prepare(db, split=split, day=split, lists=kinds)
+    with opened(warehouse) as view:
+        settings = prepare(view, split=split, day=split, lists=kinds)
         names = ("uses", "ships_before", "shelves", "rates_before", "failure_parts")
-        _, ships, shelves, rates, prices = (query(db, __package__, name) for name in names)
-        _require_records(db, split, ships, rates)
+        _, ships, shelves, rates, prices = (query(view, __package__, name) for name in names)
+        _require_records(view, split, ships, rates)
         warnings: list[str] = [*_price_doubts(prices)]
         prices = prices.with_columns(pl.col("unit_price").fill_null(pl.col("unit_price").median()).fill_null(1))
         given = None
         if list_file:
             study = given_list.read_list(list_file, settings)
-            given = given_list.by_ship(study, ships, query(db, __package__, "known_names"), prices["part_id"])
+            given = given_list.by_ship(study, ships, query(view, __package__, "known_names"), prices["part_id"])
             warnings += study.warnings
         replayed = ships.filter("replayed").sort("ship_id").iter_rows(named=True)
         lists = pl.concat(lists_of(ship, rates, prices, shelves, given) for ship in replayed)
@@ -42,10 +42,10 @@ def backtest(warehouse: Path, split: date, list_file: Path | None) -> Answer:
                     split=split,
                 )
             )
-        db.register("lists", lists.to_arrow())
-        query(db, __package__, "replayed_waits")
-        by_ship = query(db, __package__, "replayed_ships")
-        recorded_ao = query(db, __package__, "recorded_after").item()
+        view.db.register("lists", lists.to_arrow())
+        query(view, __package__, "replayed_waits")
+        by_ship = query(view, __package__, "replayed_ships")
+        recorded_ao = query(view, __package__, "recorded_after").item()
     answer = Answer(warehouse.name, settings, {"split": split.isoformat(), "recorded_ao": recorded_ao}, warnings)
     by_list = by_ship.group_by("list", maintain_order=True).agg(pl.col(_SUMS).sum()).with_columns(**_RATES)
     warnings += _doubts(by_list, recorded_ao)
@@ -55,9 +55,9 @@ def backtest(warehouse: Path, split: date, list_file: Path | None) -> Answer:
     return answer
 
 
-def _require_records(db: Database, split: date, ships: pl.DataFrame, rates: pl.DataFrame) -> None:
+def _require_records(view: View, split: date, ships: pl.DataFrame, rates: pl.DataFrame) -> None:
     if not ships["replayed"].any() or not rates["failures"].sum():
-        [window] = rows(db, "SELECT min(first_day) AS first, max(last_day) AS last FROM windows")
+        [window] = view.rows("SELECT min(first_day) AS first, max(last_day) AS last FROM windows")
         raise FleetramError(
             Message(
                 "--split {split} leaves no ship with failures before it and days after it. "
@@ -69,7 +69,7 @@ def _require_records(db: Database, split: date, ships: pl.DataFrame, rates: pl.D
         )
     if rates["purchase_days"].has_nulls():
         cure = Message("Load `requisitions`.")
-        if first := value(db, "SELECT min(received_at)::DATE FROM requisition_waits WHERE echelon = 'ship'"):
+        if first := view.value("SELECT min(received_at)::DATE FROM requisition_waits WHERE echelon = 'ship'"):
             cure = Message("Choose a --split well after {first}.", first=first)
         raise FleetramError(
             Message(

@@ -5,7 +5,6 @@ from pathlib import Path
 import polars as pl
 
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.lookup import spelled
 from fleetram_pipeline.spares import draft_notes
 from fleetram_pipeline.spares.network import DAYS_A_YEAR, HOURS_A_YEAR
 from fleetram_pipeline.spares.predicted import field_data
@@ -13,7 +12,7 @@ from fleetram_pipeline.spares.study import read_spares
 from fleetram_pipeline.spares.unseen import mtbf_hours, share
 from fleetram_pipeline.studies.drafts import clock_notes, prepare, query, write_draft
 from fleetram_pipeline.studies.reading import PLACE
-from fleetram_pipeline.warehouse.connection import reading, value
+from fleetram_pipeline.view import opened
 from fleetram_schemas.message import Message
 from fleetram_schemas.settings import Settings
 
@@ -26,14 +25,14 @@ def draft(
     warehouse: Path, folder: Path, ship_class: str, predicted: Path | None, all_failures: bool
 ) -> tuple[list[Path], list[str]]:
     """The files written, and what their reader should know."""
-    with reading(warehouse) as db:
+    with opened(warehouse) as view:
         what = Message("a class with results")
-        ship_class = spelled(db, ship_class, what, "SELECT ship_class FROM class_ram")
-        day = value(db, "SELECT max(last_day) FROM windows WHERE ship_class = ?", ship_class)
-        settings = prepare(db, ship_class=ship_class, day=day)
-        crews, _, shelves, parts = (query(db, __package__, name) for name in ("crews", "uses", "shelves", "demands"))
+        ship_class = view.spelled(ship_class, what, "SELECT ship_class FROM class_ram")
+        day = view.value("SELECT max(last_day) FROM windows WHERE ship_class = ?", ship_class)
+        settings = prepare(view, ship_class=ship_class, day=day)
+        crews, _, shelves, parts = (query(view, __package__, name) for name in ("crews", "uses", "shelves", "demands"))
         if not predicted and not all_failures:
-            crews = crews.join(query(db, __package__, "other_downtime"), on="ship_id", maintain_order="left")
+            crews = crews.join(query(view, __package__, "other_downtime"), on="ship_id", maintain_order="left")
     if not crews["operating_hours"].sum():
         raise FleetramError(
             Message(

@@ -8,18 +8,15 @@ import polars as pl
 
 from fleetram_pipeline.ingest.config import CONFIG_NAME
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.findings import nothing_rated
-from fleetram_pipeline.results.queries import prepare_as_last_run, prepare_query
 from fleetram_pipeline.spreadsheets.tables import write_csv
-from fleetram_pipeline.warehouse.connection import Database
+from fleetram_pipeline.view import View
 from fleetram_schemas.message import Message, in_language
 from fleetram_schemas.settings import Settings
 
 
-def prepare(db: Database, **variables: object) -> Settings:
-    """Let queries use the models' formulas, the latest run's settings and `variables`. Refuses unknown failures."""
-    settings = prepare_as_last_run(db)
-    if nothing_rated(db):
+def prepare(view: View, **variables: object) -> Settings:
+    """Let queries use `variables`. Refuses unknown failures."""
+    if view.nothing_rated:
         raise FleetramError(
             Message(
                 "No part that was used is rated, so the warehouse knows of no failure to draft or plan from. "
@@ -27,14 +24,14 @@ def prepare(db: Database, **variables: object) -> Settings:
             )
         )
     for name, value in variables.items():
-        db.execute(f"SET VARIABLE {name} = ?", [value])
-    return settings
+        view.db.execute(f"SET VARIABLE {name} = ?", [value])
+    return view.settings
 
 
-def query(db: Database, package: str, name: str) -> pl.DataFrame:
+def query(view: View, package: str, name: str) -> pl.DataFrame:
     """The rows of the package's `queries/<name>.sql`, which later queries can read under that name."""
-    db.execute(f"CREATE OR REPLACE TEMP TABLE {name} AS {prepare_query(db, package, name)}")
-    return db.sql(f"FROM temp.{name}").pl()
+    view.db.execute(f"CREATE OR REPLACE TEMP TABLE {name} AS {view.sql(package, name)}")
+    return view.db.sql(f"FROM temp.{name}").pl()
 
 
 def clock_notes(settings: Settings) -> list[Message]:

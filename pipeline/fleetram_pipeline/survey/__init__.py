@@ -3,9 +3,8 @@
 from pathlib import Path
 
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.queries import prepare_as_last_run, prepare_query
 from fleetram_pipeline.survey.form import write_survey
-from fleetram_pipeline.warehouse.connection import reading, rows
+from fleetram_pipeline.view import opened
 from fleetram_schemas.declare import Column, Kind
 from fleetram_schemas.message import Message
 from fleetram_schemas.results import UNRATED_PARTS
@@ -23,9 +22,9 @@ def export_survey(warehouse: Path, file: Path, lang: str) -> int:
         )
     if file.exists():
         raise FleetramError(Message("{file} already exists, and may hold answers. Name a new file.", file=file))
-    with reading(warehouse) as db:
-        settings = prepare_as_last_run(db)
-        parts = rows(db, prepare_query(db, __name__, "unrated"), lang)
+    with opened(warehouse) as view:
+        settings = view.settings
+        parts = view.query(__name__, "unrated", lang)
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
         write_survey(file, parts, lang, _FOR_THE_CREW, settings)

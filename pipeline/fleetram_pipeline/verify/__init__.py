@@ -4,12 +4,10 @@ from pathlib import Path
 
 import polars as pl
 
-from fleetram_pipeline import models
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.queries import prepare_as_last_run, prepare_query
 from fleetram_pipeline.verify.drawing import draw
 from fleetram_pipeline.verify.form import as_csv, as_workbook
-from fleetram_pipeline.warehouse.connection import Database, reading, rows, value
+from fleetram_pipeline.view import View, opened
 from fleetram_schemas.message import Message
 
 
@@ -27,9 +25,9 @@ def export_sample(warehouse: Path, file: Path, jobs: int, seed: int, lang: str) 
         raise FleetramError(
             Message("{file} already exists, and may hold answers. Name a new file.", context="verify", file=file)
         )
-    with reading(warehouse) as db:
-        settings = prepare_as_last_run(db)
-        form = _described(db, _drawn(db, jobs, seed), lang)
+    with opened(warehouse) as view:
+        settings = view.settings
+        form = _described(view, _drawn(view, jobs, seed), lang)
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_bytes(as_csv(form, lang) if suffix == ".csv" else as_workbook(form, lang, settings))
@@ -45,16 +43,15 @@ def export_sample(warehouse: Path, file: Path, jobs: int, seed: int, lang: str) 
     return len(form)
 
 
-def _drawn(db: Database, jobs: int, seed: int) -> pl.DataFrame:
-    models.build(db, ["class_frames", "sampled_jobs"])
-    candidates = db.sql(prepare_query(db, __name__, "candidates")).pl()
-    asked = value(db, "SELECT count(*) FROM sampled_jobs")
-    chosen = draw(candidates, rows(db, "FROM class_frames"), asked, jobs, seed)
-    number = value(db, "SELECT coalesce(max(draw), 0) + 1 FROM records.verifications")
+def _drawn(view: View, jobs: int, seed: int) -> pl.DataFrame:
+    candidates = view.frame(view.sql(__name__, "candidates"))
+    asked = view.value("SELECT count(*) FROM sampled_jobs")
+    chosen = draw(candidates, view.rows("FROM class_frames"), asked, jobs, seed)
+    number = view.value("SELECT coalesce(max(draw), 0) + 1 FROM records.verifications")
     return chosen.with_columns(draw=number, sample_jobs=asked + len(chosen))
 
 
-def _described(db: Database, chosen: pl.DataFrame, lang: str) -> list[dict[str, object]]:
-    db.register("chosen_jobs", chosen.to_arrow())
-    db.execute("CREATE TEMP TABLE form_language AS SELECT ? AS lang", [lang])
-    return rows(db, prepare_query(db, __name__, "form"))
+def _described(view: View, chosen: pl.DataFrame, lang: str) -> list[dict[str, object]]:
+    view.db.register("chosen_jobs", chosen.to_arrow())
+    view.db.execute("CREATE TEMP TABLE form_language AS SELECT ? AS lang", [lang])
+    return view.query(__name__, "form")

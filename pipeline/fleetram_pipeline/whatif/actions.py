@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple
 
-from fleetram_pipeline.warehouse.connection import Database
+from fleetram_pipeline.view import View
 from fleetram_pipeline.whatif.conditions import ALWAYS, NEVER, Condition, given, holds, sufficient
 from fleetram_pipeline.whatif.record import DAY, HOUR, Failure, Ship, between, day_of, query, window_of
 from fleetram_pipeline.whatif.replay import Lever, Reason, Replay
@@ -122,11 +122,11 @@ class _Gains:
         return _Total(math.fsum(gain.micros for gain in gains), sum(len(gain.failures) for gain in gains))
 
 
-def advise(db: Database, ships: Sequence[Ship], settings: Settings) -> Advice:
+def advise(view: View, ships: Sequence[Ship], settings: Settings) -> Advice:
     """`ships` is the record to choose from: `read_ships`, or a time of it from `between`."""
     if not ships:
         return Advice()
-    stocks, overhauls = _stock_options(db), _overhaul_options(db, ships)
+    stocks, overhauls = _stock_options(view), _overhaul_options(view, ships)
     priced = settings.overhaul_cost_ratio is not None
     actions = choose(ships, [*stocks, *overhauls] if priced else stocks, settings.minimum_delay_hours)
     test = hindsight(ships, stocks, settings.minimum_delay_hours)
@@ -134,9 +134,9 @@ def advise(db: Database, ships: Sequence[Ship], settings: Settings) -> Advice:
     return Advice(actions, test, bool(overhauls) and not priced, (closes - opens) // DAY)
 
 
-def _stock_options(db: Database) -> list[Option]:
+def _stock_options(view: View) -> list[Option]:
     by_part = defaultdict(list)
-    for row in query(db, "unstocked"):
+    for row in query(view, "unstocked"):
         by_part[row["part_id"]].append(row)
     return [
         Option(Lever("stock", part_id), frozenset(row["ship_id"] for row in rows), rows[0])
@@ -144,7 +144,7 @@ def _stock_options(db: Database) -> list[Option]:
     ]
 
 
-def _overhaul_options(db: Database, ships: Sequence[Ship]) -> list[Option]:
+def _overhaul_options(view: View, ships: Sequence[Ship]) -> list[Option]:
     return [
         Option(
             Lever("cure", row["equipment_id"]),
@@ -152,7 +152,7 @@ def _overhaul_options(db: Database, ships: Sequence[Ship]) -> list[Option]:
             row,
             row["spared_share"],
         )
-        for row in query(db, "wearing")
+        for row in query(view, "wearing")
     ]
 
 

@@ -8,10 +8,8 @@ from typing import Any
 import polars as pl
 
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.findings import nothing_rated
-from fleetram_pipeline.results.queries import prepare_as_last_run
 from fleetram_pipeline.studies.answer import Answer
-from fleetram_pipeline.warehouse.connection import Database, reading, value
+from fleetram_pipeline.view import View, opened
 from fleetram_pipeline.whatif.cautions import cautions
 from fleetram_pipeline.whatif.conditions import Condition, holds, holds_with, shapley_shares
 from fleetram_pipeline.whatif.question import Question, levers_of, ships_of
@@ -24,22 +22,22 @@ _ROUNDING_HOURS = 0.001
 
 
 def what_if(warehouse: Path, question: Question) -> Answer:
-    with reading(warehouse) as db:
-        _require_results(db, warehouse)
-        settings = prepare_as_last_run(db)
-        chosen = ships_of(db, question)
-        ships = _with_an_ao(db, chosen)
-        levers = levers_of(db, question, settings)
+    with opened(warehouse) as view:
+        view.require_results(warehouse)
+        settings = view.settings
+        chosen = ships_of(view, question)
+        ships = _with_an_ao(view, chosen)
+        levers = levers_of(view, question, settings)
 
         replay = Replay(levers, settings.minimum_delay_hours)
         stretches = {ship.ship_id: list(replay.stretches(ship)) for ship in ships}
         everyones = [stretch for hers in stretches.values() for stretch in hers]
         ship_rows = [_ship_row(ship, stretches[ship.ship_id], warehouse) for ship in ships]
         figures = _pooled(ships, ship_rows)
-        lever_rows = _lever_rows(db, levers, everyones, figures["total_hours"])
-        grave = query(db, "grave", sorted(chosen))
+        lever_rows = _lever_rows(view, levers, everyones, figures["total_hours"])
+        grave = [row for row in view.findings_about(chosen) if row["severity"] == "grave"]
         figures["grave_findings"] = len(grave)
-        figures |= query(db, "pending", list(stretches))[0]
+        figures |= query(view, "pending", list(stretches))[0]
         warnings = cautions(
             grave, chosen - stretches.keys(), lever_rows, _doubtful_gain_hours(everyones), figures["pending_hours"]
         )
@@ -51,21 +49,14 @@ def what_if(warehouse: Path, question: Question) -> Answer:
     return answer
 
 
-def _require_results(db: Database, warehouse: Path) -> None:
-    if not value(db, "SELECT count(*) FROM ship_ram"):
-        raise FleetramError(
-            Message("{warehouse} has no results to replay. Run an inbox into it first.", warehouse=warehouse)
-        )
-
-
-def _with_an_ao(db: Database, chosen: set[str]) -> list[Ship]:
-    if nothing_rated(db):
+def _with_an_ao(view: View, chosen: set[str]) -> list[Ship]:
+    if view.nothing_rated:
         raise FleetramError(
             Message(
                 "There is no Ao to change until a part is rated, or a failure reported. Start with `fleetram survey`."
             )
         )
-    ships = [ship for ship in read_ships(db) if ship.ship_id in chosen]
+    ships = [ship for ship in read_ships(view) if ship.ship_id in chosen]
     if not ships:
         raise FleetramError(
             Message("None of these ships has an Ao: their failures have no length. Give restored_at or repair_hours.")
@@ -112,7 +103,7 @@ def _pooled(ships: Sequence[Ship], ship_rows: Sequence[dict[str, Any]]) -> dict[
 
 
 def _lever_rows(
-    db: Database, levers: Sequence[Lever], stretches: Sequence[Stretch], total_hours: float
+    view: View, levers: Sequence[Lever], stretches: Sequence[Stretch], total_hours: float
 ) -> list[dict[str, Any]]:
     micros = Counter[Condition]()
     for stretch in stretches:
@@ -123,7 +114,7 @@ def _lever_rows(
         return sum(time for condition, time in micros.items() if holds_with(condition, pulled)) / HOUR
 
     targets = [lever.target for lever in levers if lever.target]
-    names = {(row.pop("lever"), row.pop("target")): row for row in query(db, "names", targets)}
+    names = {(row.pop("lever"), row.pop("target")): row for row in query(view, "names", targets)}
     return [
         {
             "lever": lever.kind,

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from fleetram_pipeline.messages.display import figure
-from fleetram_pipeline.results.findings_told import said
 from fleetram_schemas.message import Message, without_stop
 
 Row = Mapping[str, Any]
@@ -53,7 +52,7 @@ def _grave(findings: Sequence[Row]) -> Iterator[Message]:
         )
     for finding in findings[:_MOST_QUOTED]:
         whose = f"{finding['ship_id']}: " if finding["ship_id"] else ""
-        message = _unstopped(said(finding, "message"))
+        message = _unstopped(finding["message"])
         yield Message("{whose}{message}", whose=whose, message=message)
 
 

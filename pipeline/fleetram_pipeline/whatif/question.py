@@ -8,9 +8,7 @@ import polars as pl
 
 from fleetram_pipeline.ingest.text import parse_ids, parse_words
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.lookup import spelled
-from fleetram_pipeline.results.queries import prepare_query
-from fleetram_pipeline.warehouse.connection import Database, value
+from fleetram_pipeline.view import View
 from fleetram_pipeline.whatif.replay import Lever
 from fleetram_schemas.fields import YARD_KIND
 from fleetram_schemas.message import Message, joined
@@ -34,42 +32,44 @@ class Question:
     classes: Sequence[str] = ()
 
 
-def levers_of(db: Database, question: Question, settings: Settings) -> list[Lever]:
+def levers_of(view: View, question: Question, settings: Settings) -> list[Lever]:
     """A part or an equipment that is named twice is one lever."""
-    levers = [Lever("stock", part_id) for part_id in _parts(db, question.stock, settings)]
+    levers = [Lever("stock", part_id) for part_id in _parts(view, question.stock, settings)]
     if question.max_wait_days is not None:
         levers.append(Lever("max_wait_days", value=_amount(question.max_wait_days, "--max-wait-days")))
     levers += _yard_levers(question.yard)
     for typed in question.cure:
-        levers.append(Lever("cure", spelled(db, typed, _AN_EQUIPMENT, _known(db, "known_equipment"), kind="equipment")))
+        levers.append(
+            Lever("cure", view.spelled(typed, _AN_EQUIPMENT, _known(view, "known_equipment"), kind="equipment"))
+        )
     return list(dict.fromkeys(levers))
 
 
-def ships_of(db: Database, question: Question) -> set[str]:
+def ships_of(view: View, question: Question) -> set[str]:
     """Every ship, unless some are chosen."""
     if not question.ships and not question.classes:
-        return set(value(db, "SELECT list(ship_id) FROM ship_ram"))
-    chosen = {spelled(db, typed, _A_SHIP, "SELECT ship_id FROM ship_ram", kind="ship") for typed in question.ships}
+        return set(view.value("SELECT list(ship_id) FROM ship_ram"))
+    chosen = {view.spelled(typed, _A_SHIP, "SELECT ship_id FROM ship_ram", kind="ship") for typed in question.ships}
     for typed in question.classes:
-        name = spelled(db, typed, _A_CLASS, "SELECT ship_class FROM class_ram")
-        chosen.update(value(db, "SELECT list(ship_id) FROM ship_ram WHERE ship_class = ?", name))
+        name = view.spelled(typed, _A_CLASS, "SELECT ship_class FROM class_ram")
+        chosen.update(view.value("SELECT list(ship_id) FROM ship_ram WHERE ship_class = ?", name))
     return chosen
 
 
-def _known(db: Database, name: str) -> str:
-    return prepare_query(db, __package__, name)
+def _known(view: View, name: str) -> str:
+    return view.sql(__package__, name)
 
 
-def _parts(db: Database, typed: Sequence[str], settings: Settings) -> list[str]:
+def _parts(view: View, typed: Sequence[str], settings: Settings) -> list[str]:
     """A stock number is read as it would be in a file: with its class and hyphens, or without its leading zeros."""
     if not typed:
         return []
     if settings.part_ids == "niin":
         read = parse_ids(pl.Series([text.strip() for text in typed]), stock_numbers=True)
         typed = [number or text for number, text in zip(read, typed, strict=True)]
-    query = _known(db, "known_parts")
-    exact = {part_id for (part_id,) in db.execute(query).fetchall()}
-    return [text if text in exact else spelled(db, text, _A_PART, query, kind="part") for text in typed]
+    query = _known(view, "known_parts")
+    exact = set(view.frame(query).to_series())
+    return [text if text in exact else view.spelled(text, _A_PART, query, kind="part") for text in typed]
 
 
 def _yard_levers(factors: Mapping[str, float]) -> Iterator[Lever]:

@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import Any
 
-from fleetram_pipeline.results.queries import prepare_query
-from fleetram_pipeline.warehouse.connection import Database, rows
+from fleetram_pipeline.view import View
 
 HOUR = 3_600_000_000
 DAY = 24 * HOUR
@@ -60,20 +59,20 @@ class Ship:
         ]
 
 
-def read_ships(db: Database) -> list[Ship]:
+def read_ships(view: View) -> list[Ship]:
     """Those that have an Ao. The connection must have been prepared for the models."""
     failures, periods = defaultdict(list), defaultdict(list)
-    for row in query(db, "failures"):
+    for row in query(view, "failures"):
         failures[row.pop("ship_id")].append(Failure(**row))
-    for row in query(db, "periods"):
+    for row in query(view, "periods"):
         periods[row.pop("ship_id")].append(Period(**row))
     return [
-        Ship(**row, failures=failures[row["ship_id"]], periods=periods[row["ship_id"]]) for row in query(db, "ships")
+        Ship(**row, failures=failures[row["ship_id"]], periods=periods[row["ship_id"]]) for row in query(view, "ships")
     ]
 
 
-def query(db: Database, name: str, *parameters: object) -> list[dict[str, Any]]:
-    return rows(db, prepare_query(db, __package__, name), *parameters)
+def query(view: View, name: str, *parameters: object) -> list[dict[str, Any]]:
+    return view.query(__package__, name, *parameters)
 
 
 def between(ships: Iterable[Ship], opens: int, closes: int) -> list[Ship]:

@@ -7,3 +7,5 @@ FINDINGS: dict[str, Finding] = {
     finding.name: finding
     for finding in (*implausible.KINDS, *joins.KINDS, *hours.KINDS, *jobs.KINDS, *files.KINDS, *verification.KINDS)
 }
+BY_CODE = {code: kind for kind in reversed(FINDINGS.values()) for code in (kind.code, kind.other_code) if code}
+"""By the code in audit.findings."""

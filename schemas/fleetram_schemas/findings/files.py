@@ -1,6 +1,6 @@
 """Findings about the files, and how they were read."""
 
-from fleetram_schemas.findings.kind import HEADLINE, Finding
+from fleetram_schemas.findings.kind import HEADLINE, Finding, Plainly
 from fleetram_schemas.message import Message
 
 KINDS = (
@@ -10,6 +10,7 @@ KINDS = (
         HEADLINE,
         "{place} was not loaded: {cause}.",
         "The figures lack its rows. Correct the file and run again.",
+        plainly=Plainly.REFUSED,
     ),
     Finding(
         "missing_table",
@@ -30,6 +31,7 @@ KINDS = (
             "work_orders": Message("no yard line counts"),
             "pms_records": Message("PMS jobs take their times from the survey"),
         },
+        names_no_ship=True,
     ),
     Finding(
         "table_short",
@@ -37,6 +39,7 @@ KINDS = (
         HEADLINE,
         "{name} runs from {first_day} to {last_day}, but the fleet's window from {opens_on} to {closes_on}.",
         "Nothing is taken to have happened on the other days. Deliver them, or narrow the window with --from and --to.",
+        plainly=Plainly.MISSING,
     ),
     Finding(
         "empty_column",
@@ -58,6 +61,7 @@ KINDS = (
         "",
         "Rows of {file} that were rejected: {rows}.",
         "The figures lack them. audit.rejects and `fleetram check` give each row and its cure.",
+        plainly=Plainly.MISSING,
     ),
     Finding(
         "conflicting_rows/hours",
@@ -86,6 +90,7 @@ KINDS = (
         "",
         "{place}: {cause}.",
         "It was skipped. If it holds no records, move it out of the inbox.",
+        plainly=Plainly.MISSING,
     ),
     Finding(
         "unmatched_file/table",

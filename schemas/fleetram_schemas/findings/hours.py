@@ -1,6 +1,6 @@
 """Findings about a ship's hours, window and yard periods."""
 
-from fleetram_schemas.findings.kind import HEADLINE, Finding
+from fleetram_schemas.findings.kind import HEADLINE, Finding, Plainly
 
 KINDS = (
     Finding(
@@ -9,6 +9,8 @@ KINDS = (
         "ao",
         "The emergency period from {entered_at} lasts {days} days ({place}).",
         "Check its dates in yard_periods. ao_screened shows Ao with it cut to a usual length.",
+        plainly=Plainly.MISTYPED,
+        of_equipment=False,
     ),
     Finding(
         "hours_exceed_uptime",
@@ -16,6 +18,7 @@ KINDS = (
         HEADLINE,
         "She operated {operating_hours} h, but was up for only {up_hours} h.",
         "Check her yard dates, and whether the parts rated `ship` really stop her.",
+        plainly=Plainly.HOURS,
     ),
     Finding(
         "hours_mismatch",
@@ -23,6 +26,7 @@ KINDS = (
         "mtbf_hours",
         "In {year} her engines ran {engine_hours} h, but operation reports give {report_hours} h.",
         "MTBF uses the engine hours. Compare operating_hours with operations for that year.",
+        plainly=Plainly.HOURS,
     ),
     Finding(
         "hours_gap",
@@ -30,6 +34,7 @@ KINDS = (
         "mtbf_hours",
         "Days with no row of operating hours: {days}, the first {first_day}.",
         "They count as no hours, which lowers MTBF. Add their rows, with 0 if she lay still.",
+        plainly=Plainly.HOURS,
     ),
     Finding(
         "hours_overlap",
@@ -37,6 +42,7 @@ KINDS = (
         "mtbf_hours",
         "Days with several rows for one engine: {days}, the first {first_day}.",
         "The shortest row counts. If the rows are of different engines, give plant and engine_id.",
+        plainly=Plainly.HOURS,
     ),
     Finding(
         "meter_fault/fall",
@@ -46,6 +52,7 @@ KINDS = (
         "{meter_hours} h ({place}).",
         "The meter gives no hours from {first_day} to that day, which lowers MTBF. Correct the reading; for a new "
         "meter, give those days in operating_hours.",
+        plainly=Plainly.HOURS,
     ),
     Finding(
         "meter_fault/too_fast",
@@ -62,6 +69,7 @@ KINDS = (
         HEADLINE,
         "{lines} of her {all_lines} lines lie outside her window, {first_day} to {last_day}, such as {place}.",
         "They do not count. Deliver her operating_hours for their days, or check their dates and her in_service_on.",
+        plainly=Plainly.MISSING,
     ),
     Finding(
         "window_short",
@@ -69,6 +77,7 @@ KINDS = (
         HEADLINE,
         "She is in service, but her window lacks the {days} days to {last_day}.",
         "Deliver her operating_hours for those days, or give her retired_on.",
+        plainly=Plainly.MISSING,
     ),
     Finding(
         "unknown_age",

@@ -1,6 +1,6 @@
 """Findings about records that join and can be read, but cannot be true."""
 
-from fleetram_schemas.findings.kind import LOST_FAILURES, Finding
+from fleetram_schemas.findings.kind import LOST_FAILURES, Finding, Plainly
 
 KINDS = (
     Finding(
@@ -10,6 +10,7 @@ KINDS = (
         "Most lines of {file} are returns: {returns} of {lines} have a negative quantity.",
         "A return is no use of a part, so failures are missed. If issues are booked as negative, set "
         'negate = ["quantity"] for the file in fleetram.toml.',
+        plainly=Plainly.IMPLAUSIBLE,
     ),
     Finding(
         "implausible/zero_lead_times",

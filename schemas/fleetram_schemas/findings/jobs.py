@@ -1,6 +1,6 @@
 """Findings about lines, jobs and failures."""
 
-from fleetram_schemas.findings.kind import HEADLINE, Finding
+from fleetram_schemas.findings.kind import HEADLINE, Finding, Plainly
 
 KINDS = (
     Finding(
@@ -9,6 +9,7 @@ KINDS = (
         HEADLINE,
         "From {first_day} to {last_day} she operated on {days} days and used no part.",
         "An export may be missing, which would flatter MTBF and Ao. Deliver consumption for those days.",
+        plainly=Plainly.MISSING,
     ),
     Finding(
         "long_job",
@@ -45,6 +46,8 @@ KINDS = (
         "Reported failures from a file with no restored_at column: {failures}.",
         "They are down only for their repair_hours, if any. That flatters Ao; a ship with no known downtime has no "
         "Ao. Add the column.",
+        plainly=Plainly.ASSUMED,
+        up_front="without_ao",
     ),
     Finding(
         "no_ship_level",
@@ -60,6 +63,7 @@ KINDS = (
         "mtbf_hours",
         "Reported failure {job_id} lies within the outage of traced failure {traced_job_id}.",
         "Both count. If they are one failure, override one of them as ignored.",
+        plainly=Plainly.DOUBLED,
     ),
     Finding(
         "same_moment",
@@ -68,6 +72,7 @@ KINDS = (
         "Reported ship failures that share their instant with another: {failures}. Such instants: {moments}, the first "
         "{first_moment}.",
         "Each counts, which lowers MTBF. If they are one event, keep one at level ship and put the rest at equipment.",
+        plainly=Plainly.DOUBLED,
     ),
     Finding(
         "stock_ran_out",
@@ -77,6 +82,7 @@ KINDS = (
         "them: {failures}. {job_id} drew {used} of {part_id}, against {held}.",
         "A listed part is taken never to run out, which flatters Ao. Deliver those jobs' requisitions, with job_id, "
         "or correct the list's quantity.",
+        plainly=Plainly.ASSUMED,
     ),
     Finding(
         "unmatched_override",
@@ -106,6 +112,8 @@ KINDS = (
         "No part on the {lines} counted lines is rated, so no failure can be traced.",
         "`fleetram survey parts_to_rate.xlsx` writes a form for the crews. Put it in the inbox once it is filled in, "
         "and run again.",
+        plainly=Plainly.NOTHING_RATED,
+        names_no_ship=True,
     ),
     Finding(
         "unrated_parts",
@@ -113,6 +121,7 @@ KINDS = (
         "mtbf_hours",
         "Parts with no rating: {parts}, on {lines} of {counted} counted lines. Most rests on {examples}.",
         "They count as routine, so failures may be missed. `fleetram survey` writes the form for the crews.",
+        plainly=Plainly.UNRATED,
     ),
     Finding(
         "imputed_repair",
@@ -121,6 +130,7 @@ KINDS = (
         "No repair time is known for {jobs} of {all_jobs} jobs, and {failures} of {all_failures} ship failures.",
         "Traced jobs take the mean of similar ones; reported ones count wholly as delay, which flatters Aa. "
         "Give repair_hours in parts, work_orders or the reports.",
+        plainly=Plainly.ASSUMED,
     ),
     Finding(
         "cancelled_requisitions",
@@ -136,5 +146,6 @@ KINDS = (
         "Jobs with an unstocked part and no lead time to go by: {jobs} of {all_jobs}.",
         "They are given the shortest wait, which flatters Ao. Deliver the received requisitions, or the supply ledger, "
         "of both the ships and the yards.",
+        plainly=Plainly.ASSUMED,
     ),
 )

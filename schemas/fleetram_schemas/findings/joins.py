@@ -1,6 +1,6 @@
 """Findings about records that fail to join."""
 
-from fleetram_schemas.findings.kind import LOST_FAILURES, Finding
+from fleetram_schemas.findings.kind import LOST_FAILURES, Finding, Plainly
 
 
 def _weak_link(kind: str, touches: str, fault: str, advice: str, rows: str = "rows of {tables}") -> Finding:
@@ -10,6 +10,9 @@ def _weak_link(kind: str, touches: str, fault: str, advice: str, rows: str = "ro
         touches,
         f"{{failed}} of {{rows}} {rows} name {fault}: {{unmatched}} ({{place}}).",
         f"{advice}{{mend}}",
+        plainly=Plainly.UNMATCHED,
+        up_front="doubt",
+        other_code="unmatched_rows",
     )
 
 
@@ -103,6 +106,7 @@ KINDS = (
         "",
         "{ship_id} is not in ships. Rows that name her: {rows}, in {tables}.",
         "They count once she is added to ships. If it is another name of a listed ship, add it to aliases.",
+        plainly=Plainly.UNMATCHED,
     ),
     Finding(
         "unplaced_lines",
@@ -110,6 +114,7 @@ KINDS = (
         LOST_FAILURES,
         "{lines} of {all_lines} lines have no ship or no date, and no one order gives it, such as {place}.",
         "They do not count. Fill in the lines, or deliver their orders with opened_at, each under a number of its own.",
+        plainly=Plainly.UNMATCHED,
     ),
     Finding(
         "missing_ship",
@@ -117,6 +122,7 @@ KINDS = (
         "ao",
         "{name} has no row of hers, but {rows} rows of other ships ({ships}).",
         "She is taken to have none. If her export is missing, deliver it.",
+        plainly=Plainly.MISSING,
     ),
     Finding(
         "shared_hull_number",
@@ -124,6 +130,7 @@ KINDS = (
         "",
         "Several ships have the hull number {hull_number}: {ships}.",
         "A record that gives only that number counts for none of them. Correct ships, or say in aliases whose it is.",
+        plainly=Plainly.UNMATCHED,
     ),
     Finding(
         "merged_rows",

@@ -1,6 +1,6 @@
 """Findings about the crews' verdicts on a sample."""
 
-from fleetram_schemas.findings.kind import Finding
+from fleetram_schemas.findings.kind import Finding, Plainly
 
 KINDS = (
     Finding(
@@ -10,6 +10,8 @@ KINDS = (
         "The crews' verdicts contradict the traced MTBF of {scope}. Tracing counts {traced} ship failures; by "
         "{verified_jobs} verdicts there were about {verified} ({lower} to {upper}).",
         "Brief the MTBF in verified_ram; Ai and Ao rest on the same jobs. Rate the parts in misjudged_parts anew.",
+        plainly=Plainly.CONTRADICTED,
+        touches_verified="",
     ),
     Finding(
         "few_verdicts",
@@ -17,6 +19,7 @@ KINDS = (
         "",
         "Only {answered} of the {asked} jobs drawn for verification have a verdict other than unknown.",
         "The jobs that crews remember may be unlike the rest, which biases the verified figures. Ask for the others.",
+        touches_verified="ship_failures mtbf_hours",
     ),
     Finding(
         "stale_sample",
@@ -25,6 +28,7 @@ KINDS = (
         "In class {ship_class}, {later_jobs} of {jobs} jobs came after the sample was drawn.",
         "The verified figures take them to be traced as well as the earlier ones. Extend the sample: run "
         "fleetram verify with a larger --jobs.",
+        touches_verified="ship_failures mtbf_hours",
     ),
     Finding(
         "unmatched_verdicts",

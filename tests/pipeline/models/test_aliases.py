@@ -4,7 +4,7 @@ import pytest
 
 from fleetram_pipeline import models
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.queries import prepare_as_last_run
+from fleetram_pipeline.results.computing import prepare_as_last_run
 from fleetram_pipeline.warehouse.connection import reading
 from fleetram_schemas.records import INPUTS
 from tests.harness import Fleet

@@ -7,9 +7,9 @@ from polars.testing import assert_frame_equal
 from scipy.stats import chi2
 
 import fleetram
-from fleetram_pipeline.reports.comparison import ao_change, mtbf_change
-from fleetram_pipeline.reports.periods import Period, asked_for, last_year_of, named
 from fleetram_pipeline.stats.outages import few_outages_interval, typical_outage
+from fleetram_pipeline.view.comparison import ao_change, mtbf_change
+from fleetram_pipeline.view.periods import Period, asked_for, last_year_of, named
 from tests.harness import Fleet, command
 from tests.pipeline.reports.reading import Page, all_text
 

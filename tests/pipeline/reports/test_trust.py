@@ -8,7 +8,7 @@ import pytest
 import fleetram
 from fleetram_pipeline.reports.fleet.actions import action_sentences
 from fleetram_pipeline.reports.fleet.figures import Figures
-from fleetram_pipeline.reports.fleet.marks import Marks, against_the_sample
+from fleetram_pipeline.view.marks import Marks, against_the_sample
 from fleetram_pipeline.warehouse.connection import reading
 from tests.pipeline.reports.reading import Page, is_rounded, workbook
 

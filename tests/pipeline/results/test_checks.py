@@ -7,7 +7,7 @@ import pytest
 from fleetram_pipeline import models
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.results.checks import check_results
-from fleetram_pipeline.results.queries import prepare_as_last_run
+from fleetram_pipeline.results.computing import prepare_as_last_run
 from fleetram_pipeline.warehouse.connection import connect
 
 

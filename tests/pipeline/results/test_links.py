@@ -3,7 +3,7 @@
 import pytest
 
 from fleetram_pipeline.results.findings import found_of
-from fleetram_pipeline.results.links import link_name
+from fleetram_schemas.doubts import link_name
 from fleetram_schemas.findings import FINDINGS
 from tests.pipeline.models.bare import Bare
 from tests.pipeline.models.cases import Including

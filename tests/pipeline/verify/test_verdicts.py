@@ -7,8 +7,8 @@ import pytest
 
 from fleetram_pipeline import models
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.results.computing import prepare_as_last_run, prepare_query
 from fleetram_pipeline.results.estimates.verified import verified_rows
-from fleetram_pipeline.results.queries import prepare_as_last_run, prepare_query
 from fleetram_pipeline.verify.drawing import draw
 from fleetram_pipeline.warehouse.connection import reading, rows
 from fleetram_schemas.check_codes import JOB_COLUMNS

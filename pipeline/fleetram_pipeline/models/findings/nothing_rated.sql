@@ -1,8 +1,5 @@
--- One row, if lines are counted and none has a rated part. Failures that were reported, or set by an override, still
--- give figures. It reads results alone, so that it can be asked of a finished warehouse.
-SELECT
-    count(*) AS lines,
-    if(EXISTS (FROM jobs WHERE source = 'reported' OR outcome LIKE '%failure'), 'doubt', 'grave') AS severity
+-- One row, if lines are counted and none has a rated part. Failures that are known otherwise still give figures.
+SELECT count(*) AS lines, if((SELECT bool_and(failures_known) FROM ship_evidence), 'doubt', 'grave') AS severity
 FROM lines
-WHERE fate IN ('maintenance', 'failure')
+WHERE is_counted(fate)
 HAVING count(*) > 0 AND count(criticality) = 0

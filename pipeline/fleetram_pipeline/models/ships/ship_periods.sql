@@ -1,14 +1,7 @@
--- One row for each ship and period: her window, and each year and month of it, cut to the days that are asked for.
--- A period is named by its calendar start. The grain `window` has one period: all the days that are asked for.
+-- One row for each ship and period: her window, and each year and month of it.
+-- A period is named by its calendar start. The grain `window` has one period, which starts with the fleet's window.
 WITH watched AS (
-    SELECT
-        ship_id,
-        asked.first_day AS asked_from,
-        asked.in_parts,
-        greatest(windows.first_day, asked.first_day) AS since,
-        least(windows.last_day, asked.last_day) AS until
-    FROM windows, asked_days AS asked
-    WHERE since <= until
+    SELECT ship_id, min(first_day) OVER () AS fleet_from, first_day AS since, last_day AS until FROM windows
 ),
 
 -- The stretches hold each day of her window once.
@@ -21,8 +14,7 @@ cut AS (
 months AS (
     SELECT
         ship_id,
-        asked_from,
-        in_parts,
+        fleet_from,
         date_trunc('month', day)::DATE AS month,
         min(day) AS first_day,
         max(day) AS last_day,
@@ -32,9 +24,9 @@ months AS (
 ),
 
 placed AS (
-    SELECT *, 'window' AS grain, asked_from AS period FROM months
-    UNION ALL SELECT *, 'year', date_trunc('year', month)::DATE FROM months WHERE in_parts
-    UNION ALL SELECT *, 'month', month FROM months WHERE in_parts
+    SELECT *, 'window' AS grain, fleet_from AS period FROM months
+    UNION ALL SELECT *, 'year', date_trunc('year', month)::DATE FROM months
+    UNION ALL SELECT *, 'month', month FROM months
 )
 
 SELECT

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from fleetram_pipeline.messages.display import ships_counted
-from fleetram_pipeline.reports.blocks import DOUBT_MARK, Front, Tile
+from fleetram_pipeline.reports.blocks import Front, Tile
 from fleetram_pipeline.reports.brief import doubts, exhibits, headline, orders
 from fleetram_pipeline.reports.brief.facts import Facts
 from fleetram_pipeline.reports.brief.words import clipped
 from fleetram_pipeline.reports.fleet.front import SYNTHETIC
-from fleetram_pipeline.reports.periods import Period, last_year_of
 from fleetram_pipeline.reports.workbook import Summary
+from fleetram_pipeline.view.marks import DOUBT_MARK
+from fleetram_pipeline.view.periods import Period, last_year_of
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ def _front(b: Facts, chosen: Sequence[str]) -> Front:
     if b.f.inbox_run["configuration"] == "gone":
         warnings.append(t("The usual settings were missing: the figures may be off."))
     days = t("{first_day} to {last_day}", first_day=b.period.first_day, last_day=b.period.last_day)
-    if b.period == last_year_of(b.f.window) != b.f.window:
+    if b.period == last_year_of(b.f.view.window) != b.f.view.window:
         days = t("The last 12 months on record: {days}", days=days)
     if b.period != b.comparison.asked:
         asked = b.comparison.asked.name(t)

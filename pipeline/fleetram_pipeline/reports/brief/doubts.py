@@ -7,54 +7,31 @@ from fleetram_pipeline.reports.blocks import Row
 from fleetram_pipeline.reports.brief.facts import Facts
 from fleetram_pipeline.reports.brief.words import amount, ships_named
 from fleetram_pipeline.reports.fleet.verified import of_the_fleet
-from fleetram_pipeline.results.findings_told import GRAVE
-from fleetram_schemas.message import Message
+from fleetram_pipeline.view.cautions import GRAVE
+from fleetram_schemas.findings.kind import Plainly
 
 _MOST_GRAVE, _MOST_DOUBTS, _MOST_NAMED = 3, 6, 2
-_OTHER = Message("The records have other faults")
-PLAINLY = {
-    "refused_file": Message("A file could not be read, so its records are missing"),
-    "implausible": Message("Some records on parts or yard stays cannot be right as they stand"),
-    "nothing_rated": Message("No part has been rated, so no failure can be counted"),
-    "tracing_off": Message("The crews' check contradicts the count of failures"),
-    "records_gap missing_ship table_short window_short lines_outside rejected_rows unmatched_file": Message(
-        "Some records are missing or could not be used"
-    ),
-    "weak_link unmatched_rows unknown_ship unplaced_lines shared_hull_number": Message(
-        "Some records do not match one another, so failures may be missed"
-    ),
-    "unrated_parts": Message("Some parts have not been rated, so failures may be missed"),
-    "no_restore_times no_lead_times stock_ran_out imputed_repair": Message(
-        "Some repair times or waits are assumed, so ships may have been down longer"
-    ),
-    "long_emergency": Message("Some yard dates may be mistyped"),
-    "hours_exceed_uptime hours_mismatch hours_gap hours_overlap meter_fault": Message(
-        "Running hours have gaps, or disagree with other records"
-    ),
-    "possible_double same_moment": Message("Some failures may be counted twice"),
-}
-"""By the codes of the findings that each stands for, the weightiest first."""
 
 
 def grave(b: Facts) -> list[str]:
     """A heading, then the reasons."""
-    found = [finding for finding in b.f.marking_findings if finding["severity"] == "grave"]
+    found = [finding for finding in b.f.view.marking_findings if finding["severity"] == "grave"]
     if not found:
         return []
     told = list(_told(b, found))
     if len(told) > _MOST_GRAVE:
-        told[_MOST_GRAVE - 1 :] = [f"{b.t.say(_OTHER)}."]
+        told[_MOST_GRAVE - 1 :] = [f"{b.t.say(Plainly.OTHER.value)}."]
     return [b.t.say(GRAVE), *told]
 
 
 def doubts(b: Facts) -> list[str]:
-    lesser = [finding for finding in b.f.findings if finding["severity"] == "doubt"]
+    lesser = [finding for finding in b.f.view.findings if finding["severity"] == "doubt"]
     return list(filter(None, [_left_out(b), _provisional(b), _checked(b), *_told(b, lesser)]))[:_MOST_DOUBTS]
 
 
 def pointer(b: Facts) -> str:
-    t, count = b.t, len(b.f.findings)
-    if b.f.is_part:
+    t, count = b.t, len(b.f.view.findings)
+    if b.f.view.is_of_chosen_ships:
         return t("The whole fleet's report lists every doubt about the records, and its cure.")
     if not count:
         return t("The checks on the records found nothing.")
@@ -62,9 +39,9 @@ def pointer(b: Facts) -> str:
 
 
 def _told(b: Facts, findings: Sequence[Row]) -> Iterator[str]:
-    known = {code: said for codes, said in PLAINLY.items() for code in codes.split()}
-    for said in (*PLAINLY.values(), _OTHER):
-        ships = list(dict.fromkeys(row["ship_id"] for row in findings if known.get(row["code"], _OTHER) is said))
+    for plainly in Plainly:
+        said = plainly.value
+        ships = list(dict.fromkeys(row["ship_id"] for row in findings if row["kind"].plainly is plainly))
         if None in ships:
             yield f"{b.t.say(said)}."
         elif ships:
@@ -92,7 +69,7 @@ def _provisional(b: Facts) -> str:
 
 def _checked(b: Facts) -> str:
     t = b.t
-    if b.f.nothing_rated or not b.f.query("traced"):
+    if b.f.view.nothing_rated or not b.f.query("traced"):
         return ""
     traced = t("Failures are inferred from the parts used.")
     if not (sample := of_the_fleet(b.f)):

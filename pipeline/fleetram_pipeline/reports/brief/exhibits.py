@@ -5,10 +5,10 @@ from collections import Counter
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Row
 from fleetram_pipeline.reports.brief.facts import Facts
-from fleetram_pipeline.reports.comparison import CHANGE, ao_change, mtbf_change
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, EQUIPMENT
-from fleetram_pipeline.reports.periods import months_later
 from fleetram_pipeline.reports.workbook import NativeChart, Summary
+from fleetram_pipeline.view.comparison import CHANGE, ao_change, mtbf_change
+from fleetram_pipeline.view.periods import months_later
 from fleetram_schemas.answers import MONTH
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import Column, Kind
@@ -42,8 +42,8 @@ def periods(b: Facts) -> Summary:
         was = standing.fleet
         changes = {"ao_change": ao_change(now, was), "mtbf_change": mtbf_change(now, was)}
         rows.append({**was, **changes, "period": standing.period.name(t), "which": which})
-    if b.period != b.f.window:
-        whole = {"period": b.f.window.name(t), "which": t("All the records")}
+    if b.period != b.f.view.window:
+        whole = {"period": b.f.view.window.name(t), "which": t("All the records")}
         rows.append({**now, **b.f.fleet, **unjudged, **whole})
     columns = [
         _column("which", Kind.TEXT, "Period", "구분"),

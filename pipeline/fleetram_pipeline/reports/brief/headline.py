@@ -7,7 +7,7 @@ from fleetram_pipeline.reports.blocks import Cell, Row, Tile
 from fleetram_pipeline.reports.brief.exhibits import REASONS
 from fleetram_pipeline.reports.brief.facts import Facts
 from fleetram_pipeline.reports.brief.words import SHIP_CELLS, amount, clipped, marked
-from fleetram_pipeline.reports.comparison import ao_change
+from fleetram_pipeline.view.comparison import ao_change
 
 _MOST_NAMED = 2
 _MOSTLY = 0.9
@@ -15,7 +15,7 @@ _MOSTLY = 0.9
 
 def verdict(b: Facts) -> str:
     t, ao = b.t, b.fleet["ao"]
-    if b.f.nothing_rated:
+    if b.f.view.nothing_rated:
         return t("Nothing can be said yet: the crews have not rated which parts matter, so failures cannot be counted.")
     if ao is None:
         return t("Availability is unknown: the records do not say how long failures lasted.")
@@ -109,7 +109,7 @@ def _worst(b: Facts) -> str:
 
 
 def tiles(b: Facts) -> list[Tile]:
-    return [] if b.f.nothing_rated else [_available(b), _between_failures(b), _each_failure(b)]
+    return [] if b.f.view.nothing_rated else [_available(b), _between_failures(b), _each_failure(b)]
 
 
 def _available(b: Facts) -> Tile:

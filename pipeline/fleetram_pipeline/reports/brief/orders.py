@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from fleetram_pipeline.messages.display import money, percent
-from fleetram_pipeline.reports.blocks import DOUBT_MARK, Row
+from fleetram_pipeline.reports.blocks import Row
 from fleetram_pipeline.reports.brief.facts import Facts
 from fleetram_pipeline.reports.brief.words import SHIP_CELLS, amount, clipped, ships_named
+from fleetram_pipeline.view.marks import DOUBT_MARK
 from fleetram_pipeline.whatif.actions import Action
 
 _MOST_ACTIONS = 3
@@ -16,7 +17,7 @@ _WORTH_A_LOOK = 0.1
 def orders(b: Facts, equipment: Sequence[Row]) -> list[str]:
     """`equipment` has the rows of that exhibit."""
     t = b.t
-    if b.f.nothing_rated:
+    if b.f.view.nothing_rated:
         return [t("Have the crews rate the parts that they use. The full report lists those to rate first.")]
     if b.fleet["ao"] is None:
         return [t("Have it recorded when each failure was put right.")]
@@ -32,7 +33,7 @@ def worth(b: Facts) -> str:
     advice = b.f.advice
     if not advice.actions:
         return t("No spare part would have shortened enough failures to be worth advising.")
-    when = b.f.window.name(t)
+    when = b.f.view.window.name(t)
     basis = t("Yearly gains are worked out from the failures of {when}, and add up.", when=when)
     if not (test := advice.hindsight):
         return basis + t(" They are untested: expect less.")

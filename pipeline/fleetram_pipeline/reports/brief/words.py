@@ -5,7 +5,7 @@ from typing import Any
 
 from fleetram_pipeline.messages.display import NOTHING, cells, figure, percent, word
 from fleetram_pipeline.messages.languages import Voice
-from fleetram_pipeline.reports.blocks import Doubt
+from fleetram_pipeline.view.marks import Doubt
 from fleetram_schemas.declare import NUMERIC, Column, Kind
 
 SHIP_CELLS, NAME_CELLS = 16, 34

@@ -21,11 +21,10 @@ from fleetram_pipeline.reports.fleet import (
 )
 from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_pipeline.reports.fleet.front import front_of
-from fleetram_pipeline.reports.fleet.tables import copied_to_csv, exported_tables
+from fleetram_pipeline.reports.fleet.tables import EXPORTED, copied_to_csv, exported_tables
 from fleetram_pipeline.reports.page import render_page
 from fleetram_pipeline.reports.sheet_rows import Rows
 from fleetram_pipeline.reports.workbook import write_workbook
-from fleetram_pipeline.warehouse.connection import second_connection
 from fleetram_schemas.declare import Table
 
 
@@ -33,7 +32,7 @@ def write_full_report(folder: Path, f: Figures) -> None:
     """The page keeps Python busy, and the tables the libraries, so the two are written side by side."""
     front = front_of(f)
     # The connection closes first, so that a failure of the page, or Ctrl-C, does not wait for the tables.
-    with ThreadPoolExecutor(1) as background, second_connection(f.db) as db:
+    with ThreadPoolExecutor(1) as background, f.view.for_another_thread(EXPORTED) as db:
         exported = _with_csv_copies(folder / "tables", front, exported_tables(db, f))
         workbook = background.submit(
             write_workbook, folder / "report.xlsx", front, summary.summaries(f), exported, summary.notes(f)
@@ -43,7 +42,9 @@ def write_full_report(folder: Path, f: Figures) -> None:
 
 
 def _sections(f: Figures) -> list[Section]:
-    of_figures = [unrated] if f.nothing_rated else [overview, targets, classes, verified, ships, equipment, support]
+    of_figures = (
+        [unrated] if f.view.nothing_rated else [overview, targets, classes, verified, ships, equipment, support]
+    )
     return list(filter(None, (part.section(f) for part in (*of_figures, records, findings, about))))
 
 

@@ -28,7 +28,7 @@ def section(f: Figures) -> Section:
         version=run["version"],
         source=source,
     )
-    counts = [] if f.is_part else [audit.FILES["rows_read"], audit.FILES["rows_rejected"]]
+    counts = [] if f.view.is_of_chosen_ships else [audit.FILES["rows_read"], audit.FILES["rows_rejected"]]
     return Section(
         "about",
         t("Terms and sources"),

@@ -2,8 +2,8 @@
 
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.reports.blocks import Items, Listing, Row, listing
-from fleetram_pipeline.reports.comparison import CHANGE, Standing, ao_change, mtbf_change
 from fleetram_pipeline.reports.fleet.figures import Figures
+from fleetram_pipeline.view.comparison import CHANGE, PeriodFigures, ao_change, mtbf_change
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.results import SHIP_RAM
 
@@ -20,7 +20,7 @@ def on_the_first_screen(f: Figures) -> Items:
     return Items(t("Against earlier periods"), lines or [nothing])
 
 
-def _against(f: Figures, now: Row, which: str, earlier: Standing) -> str:
+def _against(f: Figures, now: Row, which: str, earlier: PeriodFigures) -> str:
     t, was, changes = f.t, earlier.fleet, []
     for name, judge in _COMPARED.items():
         column, change = SHIP_RAM[name], judge(now, was)
@@ -36,7 +36,7 @@ def tables(f: Figures) -> list[Listing | None]:
     return [_table(f, f.comparison.now, which, was) for which, was in f.comparison.earlier(f.t)]
 
 
-def _table(f: Figures, now: Standing, which: str, earlier: Standing) -> Listing | None:
+def _table(f: Figures, now: PeriodFigures, which: str, earlier: PeriodFigures) -> Listing | None:
     t, rows = f.t, []
     columns = [RESULTS["inherent_ram"]["scope"], RESULTS["inherent_ram"]["scope_id"].but(name="scope_name")]
     for name in _COMPARED:
@@ -58,7 +58,7 @@ def _table(f: Figures, now: Standing, which: str, earlier: Standing) -> Listing 
         "Each row is judged alone, so among many, one may pass by chance.",
         confidence=f.confidence,
     )
-    return listing(t, f"{which}: {earlier.period.name(t)}", columns, rows, note, doubt=f.scope_doubt)
+    return listing(t, f"{which}: {earlier.period.name(t)}", columns, rows, note, doubt=f.doubt.of_scope)
 
 
 def _moves(f: Figures) -> list[str]:

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.reports import charts
-from fleetram_pipeline.reports.blocks import DOUBT_MARK, Block, Row, Section, SideBySide, listing
+from fleetram_pipeline.reports.blocks import Block, Row, Section, SideBySide, listing
 from fleetram_pipeline.reports.cumulative_plot import cumulative_plot
 from fleetram_pipeline.reports.fleet import provisional
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import EQUIPMENT, FAILURE_HOURS, mtbf_note, of_equipment
 from fleetram_pipeline.reports.fleet.trend import trend_facts
+from fleetram_pipeline.view.marks import DOUBT_MARK
 from fleetram_schemas.results import CLASS_EQUIPMENT_RAM
 
 _SOURCES = {

@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from fleetram_pipeline.messages.display import figure
-from fleetram_pipeline.reports.blocks import DOUBT_MARK, Doubt, DoubtOf, Listing, Row, listing
+from fleetram_pipeline.reports.blocks import Listing, Row, listing
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import EQUIPMENT, PART_NAME, STOCK_NUMBER
+from fleetram_pipeline.view.marks import DOUBT_MARK, Doubt, DoubtOf
 from fleetram_schemas.fields import SHIP_CLASS
 from fleetram_schemas.measures import hours
 

@@ -5,22 +5,15 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-from fleetram_pipeline import models
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.messages.languages import Voice
-from fleetram_pipeline.reports.blocks import Cell, Doubt, Row
-from fleetram_pipeline.reports.comparison import Comparison
-from fleetram_pipeline.reports.fleet.marks import Marks, against_the_sample
-from fleetram_pipeline.reports.periods import Period
-from fleetram_pipeline.results.findings import nothing_rated
-from fleetram_pipeline.results.queries import prepare_as_last_run, prepare_query
-from fleetram_pipeline.warehouse.connection import Database, rows
-from fleetram_pipeline.warehouse.history import last_run
+from fleetram_pipeline.reports.blocks import Cell, Row
+from fleetram_pipeline.view import View
+from fleetram_pipeline.view.comparison import Comparison
 from fleetram_pipeline.whatif.actions import Advice, advise
 from fleetram_pipeline.whatif.record import read_ships
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import Column
-from fleetram_schemas.message import Message
 
 MOST_IN_ORDER = 300
 """A larger fleet is listed by Ao, so that a table which is cut keeps the worst."""
@@ -39,16 +32,13 @@ def _without_unknown_hours(row: dict[str, Any]) -> dict[str, Any]:
 
 
 class Figures:
-    def __init__(
-        self, db: Database, lang: str | None, marking: str | None, is_part: bool, comparison: Comparison | None = None
-    ) -> None:
-        """`comparison` is given for a report of a period, whose results `db` then holds."""
-        self.db, self.comparison = db, comparison
-        self.run, self.settings = last_run(db), prepare_as_last_run(db)
+    def __init__(self, view: View, lang: str | None, marking: str | None, comparison: Comparison | None = None) -> None:
+        """`comparison` is given for a report of a period, which `view` is then cut to."""
+        self.view, self.comparison = view, comparison
+        self.run, self.settings = view.run, view.settings
         [self.inbox_run] = self.rows("FROM audit.runs WHERE command = 'run' ORDER BY run_id DESC LIMIT 1")
         self.t = Voice(lang or self.settings.lang)
         self.marking = self.settings.marking if marking is None else marking
-        self.is_part = is_part
         self.confidence = f"{self.settings.confidence * 100:g}%"
         self.ships = [_without_unknown_hours(ship) for ship in self.query("ships")]
         self.classes = [_without_unknown_hours(row) for row in self.table("class_ram")]
@@ -56,32 +46,21 @@ class Figures:
         self.years = self.grouped(self.query("class_years"), "ship_class")
         [self.fleet] = map(_without_unknown_hours, self.table("fleet_ram"))
         self.equipment = self.query("equipment")
-        self.findings = self.rows("FROM audit.findings")
-        classes = {row["ship_id"]: row["ship_class"] for row in self.ships}
-        for finding in self.findings:
-            finding["ship_class"] = classes.get(finding["ship_id"])
-            finding["message"], finding["advice"] = (
-                self.t.say(Message.of(finding[n], finding[f"{n}_ko"])) for n in ("message", "advice")
-            )
-        self.marking_findings = [*self.findings, *self._hidden_findings()]
-        self.doubt = Marks(self.marking_findings)
-        self.verified = self.table("verified_ram")
-        self.verified_doubt = Marks(against_the_sample(self.marking_findings))
-        self.nothing_rated = nothing_rated(db)
+        self.doubt, self.verified = view.marks, self.table("verified_ram")
         # Anchors are numbers, since an id may hold anything.
         self._anchors = {row["ship_id"]: f"ship-{n}" for n, row in enumerate(self.ships)}
         self._equipment = {(row["ship_class"], row["equipment_id"]): (n, row) for n, row in enumerate(self.equipment)}
 
     def rows(self, query: str, *parameters: object) -> list[dict[str, Any]]:
         """Where a row has names, `name` is the one in the report's language."""
-        found = rows(self.db, query, *parameters)
+        found = self.view.rows(query, *parameters)
         for row in found if found and "name_ko" in found[0] else ():
             row["name"] = self.t.name(row) or None
         return found
 
     def query(self, name: str, *parameters: object) -> list[dict[str, Any]]:
         """The rows of `queries/<name>.sql`."""
-        return self.rows(prepare_query(self.db, __package__, name), *parameters)
+        return self.rows(self.view.sql(__package__, name), *parameters)
 
     def table(self, name: str) -> list[dict[str, Any]]:
         """A whole table of results, which is stored in the order of its key."""
@@ -105,19 +84,6 @@ class Figures:
         card = self._equipment.get((row["ship_class"], row["equipment_id"]))
         return str((card and card[1]["name"]) or row["equipment_id"])
 
-    def _hidden_findings(self) -> list[Row]:
-        """A finding about the whole fleet may name other ships. A grave one must mark the chosen ships all the same."""
-        message = self.t("A grave finding about the whole fleet's records bears on this. See the full report.")
-        hidden = {"severity": "grave", "ship_id": None, "equipment_id": None, "message": message}
-        return [row | hidden for row in self.query("hidden_grave")] if self.is_part else []
-
-    @cached_property
-    def members(self) -> dict[tuple[str, str], list[str]]:
-        """The ships of each scope, by its kind and its name."""
-        models.build(self.db, ["ship_scopes"])
-        groups = self.grouped(self.table("ship_scopes"), "scope", "scope_id")
-        return {key: [row["ship_id"] for row in rows] for key, rows in groups.items()}
-
     def scope_name(self, row: Row) -> str:
         """Of the row's `scope` and `scope_id`."""
         ours = {("fleet", "fleet"): self.t("(all)"), ("squadron", "unassigned"): self.t("(none)")}
@@ -133,21 +99,9 @@ class Figures:
             for column in shown_columns
         ]
 
-    def scope_doubt(self, row: Row, figure: str) -> Doubt | None:
-        """A grave finding against a figure of the row's `scope` and `scope_id`."""
-        scope, name = row["scope"], row["scope_id"]
-        subjects = [{"ship_id": ship} for ship in self.members[scope, name]]
-        if scope in ("fleet", "class"):
-            subjects = [{"ship_class": name} if scope == "class" else {}]
-        return next(filter(None, (self.doubt.grave(subject, figure) for subject in subjects)), None)
-
-    @property
-    def window(self) -> Period:
-        return Period(min(row["first_day"] for row in self.ships), max(row["last_day"] for row in self.ships))
-
     @cached_property
     def advice(self) -> Advice:
-        return advise(self.db, read_ships(self.db), self.settings)
+        return advise(self.view, read_ships(self.view), self.settings)
 
     @property
     def least_available(self) -> list[Row]:

@@ -5,9 +5,9 @@ from typing import Any
 
 from fleetram_pipeline.reports.blocks import Listing, Row, Section, Text, listing
 from fleetram_pipeline.reports.fleet.figures import Figures
-from fleetram_pipeline.results.links import link_name
 from fleetram_schemas import doubts
 from fleetram_schemas.catalog import RESULTS
+from fleetram_schemas.doubts import link_name
 
 _MOST_VALUES = 20
 
@@ -15,10 +15,10 @@ _MOST_VALUES = 20
 def section(f: Figures) -> Section:
     t = f.t
     title = t("Findings")
-    if not f.findings:
+    if not f.view.findings:
         return Section("findings", title, [Text(t("There are none.")), *_links(f)], "flowing")
     opening = t("Doubts about the figures, by kind, the gravest first. They have changed no figure.")
-    kinds = [_one_kind(f, code, same) for code, same in f.grouped(f.findings, "code").items()]
+    kinds = [_one_kind(f, code, same) for code, same in f.grouped(f.view.findings, "code").items()]
     return Section("findings", title, [Text(opening), *kinds, *_links(f)], "flowing")
 
 
@@ -57,7 +57,7 @@ def _named(f: Figures, rows: list[dict[str, Any]]) -> list[Row]:
 def _one_kind(f: Figures, code: str, same: list[Row]) -> Listing | None:
     t = f.t
     touched = ", ".join(
-        t.title(RESULTS["ship_trends" if name == "beta" else "ship_ram"][name])
+        t.title(next(table[name] for table in RESULTS.values() if name in table.names))
         for name in dict.fromkeys(name for row in same for name in row["touches"].split())
     )
     about = t("Bears on {touched}", touched=touched) if touched else t("About the records")
@@ -72,5 +72,5 @@ def _one_kind(f: Figures, code: str, same: list[Row]) -> Listing | None:
         f"{about} · {code}",
         list(said.values()),
         [{**row, "ship_id": row["ship_id"] or t("(all)")} for row in same],
-        advice[0] if len(advice) == 1 else "",
+        t.say(advice[0]) if len(advice) == 1 else "",
     )

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from fleetram_pipeline.messages.display import ships_counted
 from fleetram_pipeline.reports.blocks import Front
 from fleetram_pipeline.reports.fleet.figures import Figures
-from fleetram_pipeline.results.findings_told import GRAVE, cautions, grave_findings
 from fleetram_schemas.message import Message
 
 SYNTHETIC = Message("Synthetic data: these ships and records are made up.")
@@ -13,7 +12,7 @@ SYNTHETIC = Message("Synthetic data: these ships and records are made up.")
 
 def front_of(f: Figures) -> Front:
     t, count = f.t, len(f.ships)
-    first, last = f.window.first_day, f.window.last_day
+    first, last = f.view.window.first_day, f.view.window.last_day
     run = f"{f.run['run_id']} ({f.run['finished_at']:%Y-%m-%d %H:%M})"
     ships = ships_counted(count)
     subtitle = t("{ships} · {first} to {last} · run {run}", ships=ships, first=first, last=last, run=run)
@@ -22,12 +21,7 @@ def front_of(f: Figures) -> Front:
         title += t(" (synthetic)")
     if f.settings.clock == "calendar":
         subtitle += t(" · calendar time")
-    return Front(title, subtitle, t, f.marking, list(_warnings(f)), _grave(f))
-
-
-def _grave(f: Figures) -> list[str]:
-    grave = grave_findings(f.db)
-    return [f.t.say(sentence) for sentence in (GRAVE, *grave)] if grave else []
+    return Front(title, subtitle, t, f.marking, list(_warnings(f)), list(map(t.say, f.view.grave)))
 
 
 def _warnings(f: Figures) -> Iterator[str]:
@@ -42,18 +36,18 @@ def _warnings(f: Figures) -> Iterator[str]:
         yield t(
             "{window} only. Findings and lead times are those of all the records; "
             "trends and actions rest on this time alone.",
-            window=f.window.name(t),
+            window=f.view.window.name(t),
         )
-    if f.is_part:
+    if f.view.is_of_chosen_ships:
         yield " ".join(_about_chosen_ships(f))
-    yield from map(t.say, cautions(f.db, f.settings))
+    yield from map(t.say, f.view.cautions)
 
 
 def _about_chosen_ships(f: Figures) -> Iterator[str]:
     """Findings about the whole fleet may name other ships, so they are counted and not shown."""
     t = f.t
     yield t("Chosen ships only: fleet and class figures pool just these.")
-    left_out = f.rows("FROM whole.audit.findings WHERE ship_id IS NULL AND code <> 'missing_table'")
+    left_out = f.view.unquoted
     if left_out:
         yield t(
             "Findings about the whole fleet's records ({left_out}) are in the full report only.", left_out=len(left_out)

@@ -4,23 +4,13 @@ from collections.abc import Sequence
 
 from fleetram_pipeline.messages.display import figure, percent, shown
 from fleetram_pipeline.reports import charts
-from fleetram_pipeline.reports.blocks import (
-    DOUBT_MARK,
-    GRAVE_MARK,
-    Block,
-    Chart,
-    DoubtOf,
-    Items,
-    Row,
-    Section,
-    SideBySide,
-    Text,
-)
+from fleetram_pipeline.reports.blocks import Block, Chart, Items, Row, Section, SideBySide, Text
 from fleetram_pipeline.reports.fleet import changes, provisional, verified
 from fleetram_pipeline.reports.fleet.actions import action_notes, action_sentences
 from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, down_names
 from fleetram_pipeline.reports.fleet.tiles import tiles
+from fleetram_pipeline.view.marks import DOUBT_MARK, GRAVE_MARK, DoubtOf
 from fleetram_schemas.results import SHIP_RAM
 
 _MOST_SHIPS, _MOST_NAMED = 12, 3
@@ -125,13 +115,13 @@ def _actions(f: Figures) -> list[Block]:
 
 
 def _key_to_marks(f: Figures) -> Text | None:
-    if not f.findings:
+    if not f.view.findings:
         return None
     key = f.t(
         "{doubt_mark} marks a figure that a finding casts doubt on, and {grave_mark} one not to brief from. "
         "Findings in all: {findings:,}.",
         doubt_mark=DOUBT_MARK,
         grave_mark=GRAVE_MARK,
-        findings=len(f.findings),
+        findings=len(f.view.findings),
     )
     return Text(key, "note")

@@ -1,6 +1,5 @@
 """Lead times, and the cleaning of the records."""
 
-from fleetram_pipeline import models
 from fleetram_pipeline.messages.display import shown
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Listing, Row, Section, SideBySide, Text, listing
@@ -87,7 +86,6 @@ def section(f: Figures) -> Section:
 
 def _overrides(f: Figures) -> Listing | None:
     t = f.t
-    models.build(f.db, ["resolved_overrides"])
     if not f.rows("FROM resolved_overrides LIMIT 1"):
         return None
     found = f.query("overrides")

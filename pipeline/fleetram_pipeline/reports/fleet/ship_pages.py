@@ -57,7 +57,7 @@ def ship_pages(f: Figures, ships: Sequence[Row]) -> list[Section]:
 
 def _headline(f: Figures, ship: Row, years: Sequence[Row]) -> list[Block | None]:
     t = f.t
-    findings = f.grouped([row for row in f.findings if row["ship_id"] == ship["ship_id"]], "code").values()
+    findings = f.grouped([row for row in f.view.findings if row["ship_id"] == ship["ship_id"]], "code").values()
     quiet = t(
         "She had no ship failure in the window, so she has no MTBF or MTTR; only a lower bound on MTBF can be given."
     )

@@ -14,8 +14,8 @@ _FIGURES = "operating_hours ship_failures mtbf_hours mttr_hours ai ao ao_screene
 
 def summaries(f: Figures) -> list[Summary]:
     t, ships = f.t, f.tabled[:MOST_IN_ORDER]
-    if f.nothing_rated:
-        return [Summary(_ships_title(f), columns("ship_ram", f"ship_id {unrated.KNOWN_FIGURES}"), ships)]
+    if f.view.nothing_rated:
+        return [Summary(_ships_title(f), f.view.known(columns("ship_ram", f"ship_id {unrated.FIGURES}")), ships)]
     figures = f"{_FIGURES}{provisional.column_if_any(f.ships)} {' '.join(DOWN_PAINTS)}"
     pooled = provisional.marked([{**f.fleet, "ship_class": t("All")}, *f.classes])
     availability = {"ao": charts.NAVY}
@@ -53,8 +53,8 @@ def _ships_title(f: Figures) -> str:
 
 
 def notes(f: Figures) -> list[str]:
-    t, count = f.t, len(f.findings)
-    if f.nothing_rated:
+    t, count = f.t, len(f.view.findings)
+    if f.view.nothing_rated:
         return _numbered(unrated.steps(t))
     lines = verdict(f)
     if count:

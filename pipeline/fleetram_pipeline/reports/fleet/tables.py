@@ -1,30 +1,29 @@
 """The tables that the workbook and the CSV copies hold. A long one passes through memory a batch at a time."""
 
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import polars as pl
+from duckdb import DuckDBPyConnection
 
 from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_pipeline.reports.sheet_rows import BATCH_ROWS, Rows
 from fleetram_pipeline.spreadsheets.tables import localised, write_csv
-from fleetram_pipeline.warehouse.connection import Database, value
 from fleetram_schemas import doubts
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import Table
 
-_NEEDS_RATINGS = re.compile("(^|_)(mtbf|ai|aa|ao)(_|$)")
+EXPORTED = (*RESULTS.values(), doubts.LINKS, doubts.UNMATCHED, doubts.FINDINGS)
 
 
-def exported_tables(db: Database, f: Figures) -> list[tuple[Table, Rows]]:
-    """Every table of results, then those that cast doubt on them, with the findings last."""
-    audits = sorted(doubts.DOUBTS, key=lambda table: table is doubts.FINDINGS)
+def exported_tables(db: DuckDBPyConnection, f: Figures) -> list[tuple[Table, Rows]]:
     return [
-        *((table, _rows(db, table.name, partial(_withholding, f))) for table in RESULTS.values()),
-        *((_without_twins(table), _rows(db, table.path, partial(_in_one_language, f))) for table in audits),
+        (table, _rows(db, table.path, partial(f.view.withholding, table)))
+        if table.name in RESULTS
+        else (_without_twins(table), _rows(db, table.path, partial(_in_one_language, f)))
+        for table in EXPORTED
     ]
 
 
@@ -40,7 +39,7 @@ def copied_to_csv(folder: Path, table: Table, rows: Rows, lang: str) -> Rows:
     return replace(rows, batches=map(copied, rows.batches))
 
 
-def _rows(db: Database, name: str, prepared: Callable[[pl.DataFrame], pl.DataFrame]) -> Rows:
+def _rows(db: DuckDBPyConnection, name: str, prepared: Callable[[pl.DataFrame], pl.DataFrame]) -> Rows:
     head = prepared(db.sql(f"FROM {name} LIMIT {BATCH_ROWS}").pl())
     if head.height < BATCH_ROWS:
         return Rows.of(head)
@@ -49,12 +48,7 @@ def _rows(db: Database, name: str, prepared: Callable[[pl.DataFrame], pl.DataFra
         for batch in db.sql(f"FROM {name}").to_arrow_reader(BATCH_ROWS):
             yield prepared(pl.DataFrame(batch))
 
-    return Rows(value(db, f"SELECT count(*) FROM {name}"), head, batches())
-
-
-def _withholding(f: Figures, rows: pl.DataFrame) -> pl.DataFrame:
-    withheld = [name for name in rows.columns if f.nothing_rated and _NEEDS_RATINGS.search(name)]
-    return rows.with_columns(pl.lit(None, rows[name].dtype).alias(name) for name in withheld)
+    return Rows(len(db.sql(f"FROM {name}")), head, batches())
 
 
 def _twins(names: list[str]) -> dict[str, str]:

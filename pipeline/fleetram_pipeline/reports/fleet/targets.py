@@ -51,12 +51,10 @@ def _targets(f: Figures) -> Block:
         measure = SHIP_RAM[row["measure"]]
         equipment = f.equipment_name(row) if row["equipment_id"] else None
         named = {**row, "ship_id": row["ship_id"] or everyone, "name": equipment, "measure": t.title(measure)}
-        subject = {key: row[key] for key in ("ship_class", "ship_id", "equipment_id") if row[key]}
-        doubt = f.doubt(subject, measure.name)
         return [
             *(Cell(shown(named[key.name], key, t.lang)) for key in keys),
             Cell(shown(row["target"], measure)),
-            Cell(shown(row["achieved"], measure), doubt=doubt),
+            Cell(shown(row["achieved"], measure), doubt=f.doubt(row, measure.name)),
             Cell(f.between(row, measure, "achieved_lower", "achieved_upper")),
             Cell(shown(row["verdict"], table["verdict"], t.lang)),
         ]
@@ -75,7 +73,7 @@ def _squadrons(f: Figures) -> Listing | None:
         return None
     named = [row | {"squadron": f.scope_name(row)} for row in rows]
     title = f.t("Squadron against squadron")
-    return listing(f.t, title, columns("squadron_ram", f"squadron {_POOLED}"), named, doubt=f.scope_doubt)
+    return listing(f.t, title, columns("squadron_ram", f"squadron {_POOLED}"), named, doubt=f.doubt.of_scope)
 
 
 def _months(f: Figures) -> Listing | None:
@@ -153,7 +151,7 @@ def _by_scope(
     """The fleet comes first. A grave finding against the figure `rests_on` marks the whole row."""
     places = {("ship", ship["ship_id"]): place for place, ship in enumerate(f.tabled)}
     ordered = sorted(rows, key=lambda row: (_ORDER.index(row["scope"]), places.get((row["scope"], row["scope_id"]), 0)))
-    if ("squadron", "unassigned") in f.members and len(f.members["squadron", "unassigned"]) == len(f.ships):
+    if ("squadron", "unassigned") in f.view.members and len(f.view.members["squadron", "unassigned"]) == len(f.ships):
         ordered = [row for row in ordered if row["scope"] != "squadron"]
     marked = {column.name for column in figures if column.kind is not Kind.COUNT}
     return listing(
@@ -162,5 +160,5 @@ def _by_scope(
         [_SCOPE[0], _SCOPE[1].but(name="scope_name"), *figures],
         [{**row, "scope_name": f.scope_name(row)} for row in ordered],
         note,
-        doubt=lambda row, name: f.scope_doubt(row, rests_on) if name in marked else None,
+        doubt=lambda row, name: f.doubt.of_scope(row, rests_on) if name in marked else None,
     )

@@ -8,7 +8,7 @@ from fleetram_pipeline.reports.blocks import Items, Section, listing
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import PART_NAME, STOCK_NUMBER
 
-KNOWN_FIGURES = "total_hours operating_hours planned_yard_hours emergency_yard_hours jobs"
+FIGURES = "total_hours operating_hours planned_yard_hours emergency_yard_hours jobs"
 _LISTED = 20
 
 
@@ -19,7 +19,12 @@ def section(f: Figures) -> Section:
         t("Overview"),
         [
             Items(t("How to get the figures"), steps(t), "numbered"),
-            listing(t, t("What is known so far"), columns("ship_ram", f"ship_id ship_class {KNOWN_FIGURES}"), f.ships),
+            listing(
+                t,
+                t("What is known so far"),
+                f.view.known(columns("ship_ram", f"ship_id ship_class {FIGURES}")),
+                f.ships,
+            ),
             listing(
                 t,
                 t("The parts to rate first"),

@@ -1,10 +1,11 @@
 """How right the tracing is: what the crews' verdicts on a sample make of the traced failures."""
 
 from fleetram_pipeline.messages.display import figure, shown
-from fleetram_pipeline.reports.blocks import Cell, Doubt, Row, Section, Text, Tile, listing
+from fleetram_pipeline.reports.blocks import Cell, Row, Section, Text, Tile, listing
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import PART_NAME, STOCK_NUMBER
 from fleetram_pipeline.reports.fleet.reasons import reasons_note
+from fleetram_pipeline.view.marks import Doubt
 from fleetram_schemas.verification import VERIFIED_RAM
 
 _MTBF = VERIFIED_RAM["mtbf_hours"]
@@ -16,7 +17,7 @@ def tile(f: Figures) -> Tile | None:
     if not (fleet := of_the_fleet(f)):
         return None
     bounds = f.between(fleet, _MTBF, "mtbf_lower_hours", "mtbf_upper_hours")
-    value = Cell(shown(fleet["mtbf_hours"], _MTBF), doubt=f.verified_doubt(f.fleet, "mtbf_hours"))
+    value = Cell(shown(fleet["mtbf_hours"], _MTBF), doubt=f.view.verified_marks(f.fleet, "mtbf_hours"))
     return Tile(f.t.title(_MTBF), value, bounds and f"{f.confidence}: {bounds}")
 
 
@@ -62,7 +63,7 @@ def section(f: Figures) -> Section | None:
         figures = pooled[row["ship_class"]]
         if name.startswith("traced_"):
             return f.doubt(figures, name.removeprefix("traced_"))
-        return f.verified_doubt(figures, name) if name in ("ship_failures", "mtbf_hours") else None
+        return f.view.verified_marks(figures, name) if name in ("ship_failures", "mtbf_hours") else None
 
     opening = t(
         "The crews judged a random sample of jobs, blind to their traced outcomes. "

@@ -15,13 +15,14 @@ from fleetram_pipeline.results.estimates.verified import fill_verified
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_schemas.settings import Settings
 
+SAMPLES = (*models.in_stages("samples"), "target_samples", "availability_samples", "task_samples")
+
 
 @contextmanager
 def estimating(db: Database, settings: Settings) -> Iterator[None]:
     """The arithmetic is done on another thread while the block runs. The tables are filled when it ends."""
-    names = [*models.in_stages("samples"), "target_samples", "availability_samples", "task_samples"]
-    models.build(db, names)
-    samples = {name: db.sql(f"FROM {name}").pl() for name in names}
+    models.build(db, SAMPLES)
+    samples = {name: db.sql(f"FROM {name}").pl() for name in SAMPLES}
     with ThreadPoolExecutor(1) as background:
         tables = background.submit(_statistics, samples, settings)
         fill_verified(db, settings)

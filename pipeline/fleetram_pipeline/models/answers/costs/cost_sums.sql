@@ -39,6 +39,5 @@ SELECT
     fsum(labour_hours) AS labour_hours
 FROM entries
 JOIN windows USING (ship_id)
-CROSS JOIN asked_days AS asked
-WHERE day BETWEEN greatest(windows.first_day, asked.first_day) AND least(windows.last_day, asked.last_day)
+WHERE day BETWEEN first_day AND last_day
 GROUP BY ALL

@@ -5,28 +5,20 @@ WITH segments AS (
 
 -- A wait and the repair after it are one outage.
 unbroken AS (
-    FROM merged(segments, struct_pack(ship_id))
-),
-
-cut AS (
-    SELECT ship_id, hours_between(greatest(starts_at, opens_at), least(ends_at, closes_at)) AS hours
-    FROM unbroken
-    JOIN ship_periods USING (ship_id)
-    WHERE grain = 'window' AND hours > 0
+    SELECT ship_id, hours_between(starts_at, ends_at) AS hours FROM merged(segments, struct_pack(ship_id))
 ),
 
 lengths AS (
     SELECT scope, scope_id, list(hours ORDER BY hours) AS outage_hours
-    FROM cut
+    FROM unbroken
     JOIN ship_scopes USING (ship_id)
     GROUP BY ALL
 ),
 
--- What an outage that happened not to come might have been like: any of the fleet's, up to all the days asked for.
--- Only the fleet's row lists them.
+-- None lasts longer than the window. Only the fleet's row lists them.
 possible AS (
-    SELECT list(least(hours_between(starts_at, ends_at), 24 * (last_day - first_day + 1))) AS possible_hours
-    FROM unbroken, asked_days
+    SELECT list(least(hours, 24 * days)) AS possible_hours
+    FROM possible_outages, (SELECT max(last_day) - min(first_day) + 1 AS days FROM windows)
 )
 
 SELECT scope, scope_id, ao, known_hours - down_hours AS up_hours, outage_hours, possible_hours

@@ -1,4 +1,4 @@
--- One row for each ship and equipment: the hours that it kept her down. `downtime_drivers` is that of the period.
+-- One row for each ship and equipment: the hours that it kept her down.
 SELECT
     ship_id,
     ship_class,
@@ -7,7 +7,7 @@ SELECT
     sum(logistics_hours) AS logistics_hours,
     sum(emergency_yard_hours) AS emergency_yard_hours,
     sum(down_hours + emergency_yard_hours) AS charged_hours
-FROM period_drivers
+FROM downtime_drivers
 JOIN windows USING (ship_id)
 GROUP BY ALL
 HAVING charged_hours > 0

@@ -1,16 +1,19 @@
 """A period's figures against those of the period before, and of the same one a year earlier."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 from fleetram_pipeline.messages.languages import Voice
-from fleetram_pipeline.reports.blocks import Row
-from fleetram_pipeline.reports.periods import Period, nothing_watched
-from fleetram_pipeline.results.periods import availability_between, between
+from fleetram_pipeline.results.estimates.targets import availabilities, verdict
 from fleetram_pipeline.stats.differences import Estimate, difference
-from fleetram_pipeline.warehouse.connection import Database
+from fleetram_pipeline.view import View
+from fleetram_pipeline.view.marks import Row
+from fleetram_pipeline.view.periods import Period, nothing_watched
 from fleetram_schemas.declare import Column, Kind
 
+_BOUNDS = {"ao": ("ao_lower", "ao_upper"), "mtbf_hours": ("mtbf_robust_lower_hours", "mtbf_robust_upper_hours")}
 CHANGE = Column(
     "change",
     Kind.WORD,
@@ -21,7 +24,7 @@ CHANGE = Column(
 
 
 @dataclass(frozen=True)
-class Standing:
+class PeriodFigures:
     """The figures of every ship, class and squadron, and of the fleet, over one period."""
 
     period: Period
@@ -40,35 +43,50 @@ class Standing:
 @dataclass(frozen=True)
 class Comparison:
     asked: Period
-    now: Standing
-    before: Standing | None
-    year_earlier: Standing | None
+    now: PeriodFigures
+    before: PeriodFigures | None
+    year_earlier: PeriodFigures | None
     """None also where it is the period before, or overlaps this one."""
 
-    def earlier(self, t: Voice) -> list[tuple[str, Standing]]:
+    def earlier(self, t: Voice) -> list[tuple[str, PeriodFigures]]:
         """Those that there are, each with what it is called."""
         both = {t("The period before"): self.before, t("A year earlier"): self.year_earlier}
-        return [(name, standing) for name, standing in both.items() if standing]
+        return [(name, figures) for name, figures in both.items() if figures]
 
 
-def compare(db: Database, asked: Period, window: Period) -> Comparison:
-    if not (now := _standing(db, asked, window)):
-        raise nothing_watched(window)
-    before, year_earlier = asked.before, now.period.year_earlier
+@contextmanager
+def comparing(view: View, asked: Period) -> Iterator[tuple[View, Comparison]]:
+    """The view of the days that were asked for, and how they compare."""
+    if not (period := asked.within(view.window)):
+        raise nothing_watched(view.window)
+    before, year_earlier = asked.before, period.year_earlier
     is_apart = year_earlier.last_day < asked.first_day and year_earlier.first_day != before.first_day
-    same_days = _standing(db, year_earlier, window) if is_apart else None
-    return Comparison(asked, now, _standing(db, before, window), same_days)
+    earlier = _earlier(view, before), _earlier(view, year_earlier) if is_apart else None
+    with view.cut(period) as days:
+        if not (now := _figures(days, period)):
+            raise nothing_watched(view.window)
+        yield days, Comparison(asked, now, *earlier)
 
 
-def _standing(db: Database, asked: Period, window: Period) -> Standing | None:
-    if not (period := asked.within(window)):
+def _earlier(view: View, asked: Period) -> PeriodFigures | None:
+    if not (period := asked.within(view.window)):
         return None
-    figures = between(db, "ship_figures", period.first_day, period.last_day, in_parts=False)
-    if figures.is_empty():
+    with view.cut(period) as days:
+        return _figures(days, period)
+
+
+def _figures(days: View, period: Period) -> PeriodFigures | None:
+    if not days.members:
         return None
-    bounds = availability_between(db, period.first_day, period.last_day).drop("ao")
-    rows = figures.join(bounds, on=["scope", "scope_id"]).to_dicts()
-    return Standing(period, {(row["scope"], row["scope_id"]): row for row in rows})
+    bounds = availabilities(days.frame("FROM availability_samples"), days.settings.confidence).drop("ao")
+    rows = days.frame("FROM ship_figures WHERE grain = 'window'").join(bounds, on=["scope", "scope_id"]).to_dicts()
+    return PeriodFigures(period, {(row["scope"], row["scope_id"]): row for row in rows})
+
+
+def against_target(row: Row, measure: str, target: float) -> str:
+    """The verdict on the Ao or the MTBF of one of `PeriodFigures.rows`."""
+    lower, upper = _BOUNDS[measure]
+    return verdict(measure, target, row[lower], row[upper])
 
 
 def ao_change(now: Row, was: Row | None) -> str | None:

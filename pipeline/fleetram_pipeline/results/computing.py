@@ -1,26 +1,12 @@
-"""Ask a finished warehouse questions that are kept as SQL files beside the code that asks them."""
-
-from importlib import resources
+"""Compute the results of a run, and ready a finished warehouse for the same models."""
 
 from fleetram_pipeline import models
 from fleetram_pipeline.warehouse import migrations
 from fleetram_pipeline.warehouse.connection import Database, value
 from fleetram_pipeline.warehouse.history import last_run, last_settings
 from fleetram_schemas import doubts
-from fleetram_schemas.catalog import ddl
+from fleetram_schemas.catalog import RESULTS, ddl
 from fleetram_schemas.settings import Settings
-
-
-def query_text(package: str, name: str) -> str:
-    """The package's `queries/<name>.sql`."""
-    return resources.files(package).joinpath(f"queries/{name}.sql").read_text(encoding="utf-8")
-
-
-def prepare_query(db: Database, package: str, name: str) -> str:
-    """As `query_text`, with the models that it reads made ready. The connection must have been prepared."""
-    query = query_text(package, name)
-    models.build_for(db, query)
-    return query
 
 
 def prepare_as_last_run(db: Database) -> Settings:
@@ -43,6 +29,9 @@ def compute_results(db: Database, settings: Settings, inbox_run_id: int) -> None
     with estimating(db, settings):
         models.build(db, models.RESULT_MODELS)
         findings.find(db, inbox_run_id)
+    if value(db, "SELECT NOT bool_and(failures_known) FROM ship_evidence"):
+        for table in (table for table in RESULTS.values() if table.withheld):
+            db.execute(f"UPDATE {table.path} SET {', '.join(f'{name} = NULL' for name in table.withheld)}")
 
 
 def last_inbox_run(db: Database) -> int:
