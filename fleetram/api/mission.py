@@ -105,9 +105,9 @@ def redundancy(
     switch_hours: float = 0,
 ) -> StudyResult:
     """The Ao and MTBF of `required` units out of `units`, or the Ao that each needs. Unlike units take lists."""
-    from fleetram_pipeline.mission.redundancy_command import Question, answer
+    from fleetram_pipeline.mission.redundancy_command import Arrangement, answer
 
-    question = Question(
+    question = Arrangement(
         unit_ao=_listed(unit_ao),
         mtbf=_listed(mtbf),
         mttr=_listed(mttr),

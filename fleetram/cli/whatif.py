@@ -67,7 +67,7 @@ def _factors(given: list[str]) -> dict[str, float]:
 
 
 def _summarise(result: StudyResult) -> None:
-    from fleetram_pipeline.whatif.told import LEVER_COLUMNS, headline, labelled, shares_note
+    from fleetram_pipeline.whatif.wording import LEVER_COLUMNS, headline, labelled, shares_note
     from fleetram_schemas.whatif_results import SHIPS
 
     voice = Voice(terminal_language())

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fleetram.workbench.listings import Links, Listing, Row, listing
+from fleetram.workbench.listings import Links, PagedTable, Row, listing
 from fleetram.workbench.visit import Visit, link
 from fleetram_pipeline.explain.explanation import Explanation
 from fleetram_schemas.catalog import RESULTS
@@ -13,10 +13,10 @@ _LIKELIEST = ("jobs", "lines", "outages", "downtime_drivers", "stocking_gains")
 
 
 @dataclass(frozen=True)
-class Section:
+class Explained:
     title: str
     lines: list[str]
-    table: Listing | None
+    table: PagedTable | None
 
 
 def job_link(job: Row) -> str:
@@ -41,9 +41,9 @@ def links_on(visit: Visit, ship: str) -> Links:
     }
 
 
-def sections(visit: Visit, explanations: Iterable[Explanation], ship: str) -> list[Section]:
+def sections(visit: Visit, explanations: Iterable[Explanation], ship: str) -> list[Explained]:
     return [
-        Section(
+        Explained(
             visit.t.say(explanation.title),
             [visit.t.say(line) for line in explanation.lines],
             _table(visit, explanation, ship, f"part{number}"),
@@ -52,7 +52,7 @@ def sections(visit: Visit, explanations: Iterable[Explanation], ship: str) -> li
     ]
 
 
-def _table(visit: Visit, explanation: Explanation, ship: str, key: str) -> Listing | None:
+def _table(visit: Visit, explanation: Explanation, ship: str, key: str) -> PagedTable | None:
     table, in_korean = explanation.table, explanation.table_ko
     if table is None or in_korean is None:
         return None

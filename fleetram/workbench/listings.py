@@ -20,7 +20,7 @@ Rows = TypeVar("Rows", pl.DataFrame, list[Any])
 
 
 @dataclass(frozen=True)
-class Cell:
+class PagedCell:
     text: str
     is_number: bool = False
     href: str | None = None
@@ -44,9 +44,9 @@ class Pager:
 
 
 @dataclass(frozen=True)
-class Listing:
-    headings: Sequence[Cell]
-    rows: Sequence[Sequence[Cell]]
+class PagedTable:
+    headings: Sequence[PagedCell]
+    rows: Sequence[Sequence[PagedCell]]
     pager: Pager | None = None
 
 
@@ -64,9 +64,9 @@ def columns_of(table: Table, names: str) -> list[Column]:
     return [table[name] for name in names.split()]
 
 
-def cell(visit: Visit, row: Row, column: Column, links: Links | None = None, marks: DoubtOf | None = None) -> Cell:
+def cell(visit: Visit, row: Row, column: Column, links: Links | None = None, marks: DoubtOf | None = None) -> PagedCell:
     is_name = column.name == "name" and "name_ko" in row
-    return Cell(
+    return PagedCell(
         visit.t.name(row) if is_name else shown(row[column.name], column, visit.lang),
         column.kind in NUMERIC,
         links[column.name](row) if links and column.name in links else None,
@@ -81,11 +81,11 @@ def listing(
     links: Links | None = None,
     marks: DoubtOf | None = None,
     key: str = "page",
-) -> Listing:
+) -> PagedTable:
     if isinstance(rows, pl.DataFrame):
         frame, pager = page_of(visit, rows, key)
         page: list[Any] = frame.to_dicts()
     else:
         page, pager = page_of(visit, list(rows), key)
-    headings = [Cell(visit.t.title(column), column.kind in NUMERIC) for column in columns]
-    return Listing(headings, [[cell(visit, row, column, links, marks) for column in columns] for row in page], pager)
+    headings = [PagedCell(visit.t.title(column), column.kind in NUMERIC) for column in columns]
+    return PagedTable(headings, [[cell(visit, row, column, links, marks) for column in columns] for row in page], pager)

@@ -12,7 +12,7 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.studies.wording import banners
 from fleetram_pipeline.warehouse import migrations
 from fleetram_pipeline.warehouse.connection import reading, rows, sql_file, value
-from fleetram_pipeline.warehouse.failures import failed_runs
+from fleetram_pipeline.warehouse.failed_runs import failed_runs
 from fleetram_pipeline.warehouse.history import last_settings
 from fleetram_schemas.message import Message
 from fleetram_schemas.settings import Settings

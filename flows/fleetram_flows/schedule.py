@@ -29,7 +29,7 @@ from fleetram_pipeline.commands.watch import Watch
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.progress import Progress
 from fleetram_pipeline.warehouse.connection import reading, value
-from fleetram_pipeline.warehouse.failures import record_failure
+from fleetram_pipeline.warehouse.failed_runs import record_failure
 from fleetram_pipeline.warehouse.files import companion
 from fleetram_schemas.message import Message
 

@@ -34,8 +34,8 @@ def _timezone(name: str) -> str:
     return name
 
 
-Cell = Annotated[str, BeforeValidator(lambda value: value if isinstance(value, list | dict) else str(value))]
-Cells = Annotated[list[Cell], BeforeValidator(lambda value: value if isinstance(value, list) else [value])]
+CellText = Annotated[str, BeforeValidator(lambda value: value if isinstance(value, list | dict) else str(value))]
+Cells = Annotated[list[CellText], BeforeValidator(lambda value: value if isinstance(value, list) else [value])]
 
 
 @dataclass(frozen=True)
@@ -68,14 +68,14 @@ class FilesEntry(BaseModel):
             "The header of each column that is not recognised. The cells of a list of headers are joined with a space."
         ),
     )
-    constants: dict[str, Cell] = Field({}, description=Message("A value for each column that the file lacks."))
+    constants: dict[str, CellText] = Field({}, description=Message("A value for each column that the file lacks."))
     where: dict[str, Cells] = Field(
         {}, description=Message("Keep only the rows with one of these values under each header.")
     )
     date_formats: dict[str, str] = Field(
         {}, description=Message("A column's date format, such as `%m/%d/%y`, or `julian`.")
     )
-    values: dict[str, dict[str, Cell]] = Field(
+    values: dict[str, dict[str, CellText]] = Field(
         {}, description=Message("For a column, what each of the file's codes means.")
     )
     fill_down: list[str] = Field([], description=Message("Columns in which a blank means: as above."))

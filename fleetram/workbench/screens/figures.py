@@ -7,7 +7,7 @@ from fastapi import APIRouter, Response
 
 import fleetram
 from fleetram.workbench.explained import job_link, links_on, sections
-from fleetram.workbench.listings import Listing, Row, cell, columns_of, listing
+from fleetram.workbench.listings import PagedTable, Row, cell, columns_of, listing
 from fleetram.workbench.own_files import OwnFile
 from fleetram.workbench.periods import chosen_period, periods_of
 from fleetram.workbench.visit import Visit, Visiting, link
@@ -132,7 +132,7 @@ def _tiles(visit: Visit, view: View, table: str, row: Row) -> list[tuple[str, An
     return [(visit.t.title(column), cell(visit, row, column, marks=view.marks)) for column in columns]
 
 
-def _jobs(visit: Visit, view: View, ship: str, equipment: str | None) -> Listing:
+def _jobs(visit: Visit, view: View, ship: str, equipment: str | None) -> PagedTable:
     """The latest first, narrowed to what the user looks for."""
     wanted = (visit.query.get("outcome") or None, visit.query.get("find", "").strip())
     jobs = view.frame(view.sql("fleetram.workbench", "jobs"), ship, equipment, *wanted)

@@ -14,7 +14,7 @@ from fleetram.workbench.visit import Form, Visit, Visiting, link
 from fleetram_pipeline.commands.check import FileCheck, InboxCheck
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.ingest.inbox import find_sources
-from fleetram_pipeline.warehouse.failures import failed_runs
+from fleetram_pipeline.warehouse.failed_runs import failed_runs
 from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 

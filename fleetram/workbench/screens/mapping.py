@@ -8,7 +8,7 @@ from fastapi import APIRouter, Response
 from fleetram.workbench import entry_form
 from fleetram.workbench.bench import Bench, gone
 from fleetram.workbench.configuring import put_entry, remove_entry
-from fleetram.workbench.listings import Listing, listing
+from fleetram.workbench.listings import PagedTable, listing
 from fleetram.workbench.preview import Preview, preview
 from fleetram.workbench.standing import Step
 from fleetram.workbench.visit import Form, Visit, Visiting
@@ -44,7 +44,7 @@ _ORDERS = {
 
 
 @dataclass(frozen=True)
-class Sheet:
+class MappedSheet:
     """What an address names, and the entry that reads it today."""
 
     name: str
@@ -54,7 +54,7 @@ class Sheet:
     saved: FilesEntry | None
 
     @classmethod
-    def of(cls, bench: Bench, name: str, sheet: str | None, number: int) -> "Sheet":
+    def of(cls, bench: Bench, name: str, sheet: str | None, number: int) -> "MappedSheet":
         if bench.source(name) is None:
             raise gone(name)
         settings, number = bench.settings(), max(number, 0)
@@ -91,7 +91,7 @@ class Field:
 
 @router.get("/files/file")
 def file(visit: Visiting, name: str, sheet: str | None = None, entry: int = 0) -> Response:
-    bench, place = visit.bench, Sheet.of(visit.bench, name, sheet, entry)
+    bench, place = visit.bench, MappedSheet.of(visit.bench, name, sheet, entry)
     checks = [found for found in bench.check().files if (found.file, found.sheet) == (name, sheet)]
     checked = checks[min(place.number, len(checks) - 1)] if checks else None
     guess = None
@@ -128,7 +128,9 @@ def file(visit: Visiting, name: str, sheet: str | None = None, entry: int = 0) -
 @router.post("/files/file")
 def save(visit: Visiting, form: Form) -> Response:
     number = form.get("entry", "")
-    place = Sheet.of(visit.bench, form.get("name", ""), form.get("sheet"), int(number) if number.isdecimal() else 0)
+    place = MappedSheet.of(
+        visit.bench, form.get("name", ""), form.get("sheet"), int(number) if number.isdecimal() else 0
+    )
     if "remove" not in form:
         put_entry(visit.bench, entry_form.entry_from(form, place.entry_for()), place.saved)
     elif place.saved:
@@ -143,7 +145,7 @@ def _step(seen: Preview, is_unsaved: bool) -> Step | None:
     return _EXPORT_AGAIN if reading.refusal else None
 
 
-def _preview(bench: Bench, place: Sheet, entry: FilesEntry | None, filters: list[str]) -> Preview:
+def _preview(bench: Bench, place: MappedSheet, entry: FilesEntry | None, filters: list[str]) -> Preview:
     source = bench.source(place.name)
     if source is None:
         raise gone(place.name)
@@ -213,7 +215,7 @@ def _offered(usual: dict[str, Message], given: str | None, applies: bool) -> dic
     return {given: given} | offered if given else offered
 
 
-def _understood(visit: Visit, seen: Preview) -> Listing | None:
+def _understood(visit: Visit, seen: Preview) -> PagedTable | None:
     rows, layout = seen.understood, seen.reading.layout
     if rows.is_empty() or layout is None:
         return None
@@ -225,7 +227,7 @@ def _understood(visit: Visit, seen: Preview) -> Listing | None:
     return listing(visit, [fields.ROW_NUMBER, *exact], texts, key="first")
 
 
-def _rejects(visit: Visit, seen: Preview) -> Listing | None:
+def _rejects(visit: Visit, seen: Preview) -> PagedTable | None:
     parsed, layout = seen.reading.parsed, seen.reading.layout
     if not (parsed and layout and parsed.rejects.height):
         return None

@@ -14,7 +14,7 @@ from fleetram_pipeline.commands.status import status_lines
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.reports import staleness
 from fleetram_pipeline.view.cautions import GRAVE
-from fleetram_pipeline.warehouse.failures import failed_runs
+from fleetram_pipeline.warehouse.failed_runs import failed_runs
 from fleetram_schemas import audit
 from fleetram_schemas.message import Message
 

@@ -12,7 +12,7 @@ from fastapi import APIRouter, Response
 
 from fleetram.cli.formats import Format, save_as, table_cell
 from fleetram.workbench.downloads import download
-from fleetram.workbench.listings import PAGE_ROWS, Cell, Listing, asked_page
+from fleetram.workbench.listings import PAGE_ROWS, PagedCell, PagedTable, asked_page
 from fleetram.workbench.recipes import recipes
 from fleetram.workbench.visit import Visiting
 from fleetram_pipeline.messages.errors import FleetramError
@@ -64,9 +64,9 @@ def sql(visit: Visiting, query: str = "") -> Response:
         if query.strip():
             with _result(visit.bench.warehouse, query) as (names, rows):
                 shown = list(islice(rows, (page - 1) * PAGE_ROWS, page * PAGE_ROWS + 1))
-            cells = [[Cell(table_cell(v), isinstance(v, int | float | Decimal)) for v in row] for row in shown]
-            headings = [Cell(name, any(row[index].is_number for row in cells)) for index, name in enumerate(names)]
-            found, has_more = Listing(headings, cells[:PAGE_ROWS]), len(cells) > PAGE_ROWS
+            cells = [[PagedCell(table_cell(v), isinstance(v, int | float | Decimal)) for v in row] for row in shown]
+            headings = [PagedCell(name, any(row[index].is_number for row in cells)) for index, name in enumerate(names)]
+            found, has_more = PagedTable(headings, cells[:PAGE_ROWS]), len(cells) > PAGE_ROWS
     except FleetramError as error:
         fault = error.message
     with visit.reading() as view:

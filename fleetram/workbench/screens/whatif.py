@@ -9,7 +9,7 @@ from fleetram.workbench.listings import listing
 from fleetram.workbench.screens.figures import PURPOSE
 from fleetram.workbench.visit import Visit, Visiting, link
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.whatif.told import LEVER_COLUMNS, headline, labelled, shares_note
+from fleetram_pipeline.whatif.wording import LEVER_COLUMNS, headline, labelled, shares_note
 from fleetram_schemas.fields import YARD_KIND
 from fleetram_schemas.message import Message
 from fleetram_schemas.whatif_results import SHIPS

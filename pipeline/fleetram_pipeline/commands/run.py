@@ -25,7 +25,7 @@ from fleetram_pipeline.results.checks import check_results
 from fleetram_pipeline.view import View
 from fleetram_pipeline.warehouse import migrations
 from fleetram_pipeline.warehouse.connection import explaining, first_line, insert, rows, sql_file, value
-from fleetram_pipeline.warehouse.failures import record_failure
+from fleetram_pipeline.warehouse.failed_runs import record_failure
 from fleetram_pipeline.warehouse.history import code_hash, last_run, last_settings
 from fleetram_pipeline.warehouse.logbook import update_logbook
 from fleetram_pipeline.warehouse.working_copy import WorkingCopy, working_on

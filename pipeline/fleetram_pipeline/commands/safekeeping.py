@@ -7,7 +7,7 @@ from fleetram_pipeline.messages.errors import FleetramError, os_cause
 from fleetram_pipeline.reports import staleness
 from fleetram_pipeline.warehouse import backups
 from fleetram_pipeline.warehouse.damage import write_checksums
-from fleetram_pipeline.warehouse.failures import failed_runs, failure_log, mark_of
+from fleetram_pipeline.warehouse.failed_runs import failed_runs, failure_log, mark_of
 from fleetram_pipeline.warehouse.logbook import contents_of, read_logbook, update_logbook
 from fleetram_pipeline.warehouse.rights import copy_access
 from fleetram_schemas.message import Message

@@ -14,7 +14,7 @@ from fleetram_pipeline.view import View
 from fleetram_pipeline.warehouse import backups, migrations
 from fleetram_pipeline.warehouse.connection import Database, reading, require_warehouse, rows
 from fleetram_pipeline.warehouse.damage import require_sound
-from fleetram_pipeline.warehouse.failures import Failure, failed_runs, failed_since
+from fleetram_pipeline.warehouse.failed_runs import FailedRun, failed_runs, failed_since
 from fleetram_pipeline.warehouse.history import last_settings
 from fleetram_pipeline.warehouse.locking import killed_at
 from fleetram_pipeline.warehouse.logbook import last_success, read_logbook
@@ -36,7 +36,7 @@ class Status:
     last_success: datetime | None = None
     age_hours: float | None = None
     last_run_failed: bool = False
-    last_failure: Failure | None = None
+    last_failure: FailedRun | None = None
     """Its `started_at` and `cause`, whether or not a run has succeeded since."""
     tables: tuple[Feed, ...] = ()
     """Each with its `table`, `newest_record`, `age_days` and `last_delivery`, and whether it has `stopped`."""
@@ -109,18 +109,18 @@ def _lacks_backup(db: Database, warehouse: Path) -> bool:
     return settings.backups > 0 and backups.state_of(db) not in [backup.state for backup in kept]
 
 
-def _last_partial_run(db: Database) -> Failure | None:
+def _last_partial_run(db: Database) -> FailedRun | None:
     """One that went on past refused files was published, and so is not in the record of failures."""
     for run in rows(db, "FROM audit.runs WHERE status = 'partial' ORDER BY run_id DESC LIMIT 1"):
         files = rows(db, "FROM audit.files WHERE status = 'refused' AND run_id = ?", run["run_id"])
         refusals = [joined(": ", (row["file"], Message.of(row["message"], row.get("message_ko")))) for row in files]
-        return Failure(run["started_at"], joined("\n", refused(refusals)))
+        return FailedRun(run["started_at"], joined("\n", refused(refusals)))
     return None
 
 
 def _with_failures(status: Status) -> Status:
     if began := killed_at(status.warehouse):
-        return replace(status, last_run_failed=True, last_failure=Failure(began, _KILLED))
+        return replace(status, last_run_failed=True, last_failure=FailedRun(began, _KILLED))
     failures = failed_runs(status.warehouse)
     if not failures:
         return status

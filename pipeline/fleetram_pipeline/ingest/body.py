@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from fleetram_pipeline.ingest.furniture import furniture_rows
 from fleetram_pipeline.ingest.grid import ROW, Grid
 from fleetram_pipeline.ingest.headers import Layout
+from fleetram_pipeline.ingest.non_records import furniture_rows
 from fleetram_pipeline.ingest.shapes.cross_table import CELL_PLACE, TOTAL, one_row_a_cell
 from fleetram_pipeline.ingest.shapes.date_pieces import pieces_as_text
 from fleetram_pipeline.ingest.text import BLANKS, DITTO_MARKS, blank_to_null, respell, trim, unusual_values

@@ -7,8 +7,8 @@ newer names and shapes.
 from collections.abc import Iterator
 
 from fleetram_pipeline.ingest.fitting import best_fit, fit
-from fleetram_pipeline.ingest.furniture import second_header
 from fleetram_pipeline.ingest.headers import Header, Layout
+from fleetram_pipeline.ingest.non_records import second_header
 from fleetram_pipeline.ingest.shapes.completing import Found, complete
 from fleetram_pipeline.ingest.shapes.cross_table import cross_table
 from fleetram_pipeline.ingest.shapes.meters import entry_for_meter, without_upper_tiers

@@ -10,11 +10,11 @@ from fleetram_pipeline.ingest.batches import Keep, read_rows
 from fleetram_pipeline.ingest.cell_values import Habits
 from fleetram_pipeline.ingest.entries import applying, entries_for
 from fleetram_pipeline.ingest.formats import read_grids
-from fleetram_pipeline.ingest.furniture import rows_above_header, unapplied_unit
 from fleetram_pipeline.ingest.grid import Grid
 from fleetram_pipeline.ingest.headers import SEARCHED_ROWS, candidates, guess_header, header_at
 from fleetram_pipeline.ingest.identify import UnclaimedError, identify, require_columns
 from fleetram_pipeline.ingest.ignored import doubt_ignored
+from fleetram_pipeline.ingest.non_records import rows_above_header, unapplied_unit
 from fleetram_pipeline.ingest.reading import Reading, together
 from fleetram_pipeline.ingest.shapes.completing import Found
 from fleetram_pipeline.ingest.shapes.names import Known

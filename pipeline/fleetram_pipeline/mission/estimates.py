@@ -14,7 +14,7 @@ _COMPLEMENTS = {"success": _LOST, "ao": _AO, "aa": _AA, "ai": _AI}
 _Z = NormalDist().inv_cdf(0.975)
 
 
-class Estimate(NamedTuple):
+class Simulated(NamedTuple):
     """NaN where the runs cannot say."""
 
     value: float
@@ -49,42 +49,42 @@ class Moments:
         return max(float((np.outer(weights, weights) * self.products).sum()) / self.runs, 0)
 
 
-def wilson(share: float, runs: int) -> Estimate:
+def wilson(share: float, runs: int) -> Simulated:
     """Wilson's interval, which stays honest when no run, or every run, is lost."""
     pull = _Z**2 / runs
     middle = (share + pull / 2) / (1 + pull)
     reach = _Z * math.sqrt(max(share * (1 - share), 0) / runs + pull / (4 * runs)) / (1 + pull)
-    return Estimate(share, max(0, min(share, middle - reach)), min(1, max(share, middle + reach)))
+    return Simulated(share, max(0, min(share, middle - reach)), min(1, max(share, middle + reach)))
 
 
-def estimate(moments: Moments, figure: str, study: int = 0) -> Estimate:
+def estimate(moments: Moments, figure: str, study: int = 0) -> Simulated:
     value, slopes = _linearised(moments, figure, study)
     if figure == "success":
         return wilson(value, moments.runs)
     unseen = wilson(0, moments.runs).upper
     # With no downtime or no failure seen, there is no spread to go by. But a run cannot lose more than all its hours.
     if figure in _COMPLEMENTS and value == 1:
-        return Estimate(1, 1 - unseen, 1)
+        return Simulated(1, 1 - unseen, 1)
     if figure == "failures_per_run" and value == 0:
-        return Estimate(0, 0, unseen)
+        return Simulated(0, 0, unseen)
     if figure == "mttr_hours" and moments.means[study * len(MEASURES) + _FAILURES] * moments.runs < 1.5:
-        return Estimate(value, math.nan, math.nan)
+        return Simulated(value, math.nan, math.nan)
     reach = _reach(moments, slopes)
-    return Estimate(value, max(value - reach, 0), min(value + reach, 1 if figure in _COMPLEMENTS else math.inf))
+    return Simulated(value, max(value - reach, 0), min(value + reach, 1 if figure in _COMPLEMENTS else math.inf))
 
 
-def difference(moments: Moments, figure: str) -> Estimate:
+def difference(moments: Moments, figure: str) -> Simulated:
     """The second study's figure less the first's. Luck that both share cancels out."""
     (first, first_slopes), (second, second_slopes) = (_linearised(moments, figure, study) for study in (0, 1))
     change, slopes, runs = second - first, second_slopes - first_slopes, moments.runs
     if figure != "success":
         reach = _reach(moments, slopes)
-        return Estimate(change, change - reach, change + reach)
+        return Simulated(change, change - reach, change + reach)
     # Bonett and Price's interval for paired shares: one run is added to each kind of disagreement.
     disagreeing = ((moments.variance(slopes) + change**2) * runs + 2) / (runs + 2)
     middle = change * runs / (runs + 2)
     reach = _Z * math.sqrt(max(disagreeing - middle**2, 0) / (runs + 2))
-    return Estimate(change, max(middle - reach, -1), min(middle + reach, 1))
+    return Simulated(change, max(middle - reach, -1), min(middle + reach, 1))
 
 
 def _linearised(moments: Moments, figure: str, study: int) -> tuple[float, np.ndarray]:

@@ -20,7 +20,7 @@ _SHORTEST, _LONGEST = 1e-6, 1e12
 
 
 @dataclass(frozen=True)
-class Question:
+class Arrangement:
     """Each list is empty, or has one value for all units, or one for each."""
 
     unit_ao: Sequence[float]
@@ -37,7 +37,7 @@ class Question:
     switch_hours: float
 
 
-def answer(q: Question) -> dict[str, Any]:
+def answer(q: Arrangement) -> dict[str, Any]:
     _check_ranges(q)
     _check_company(q)
     count = _count(q)
@@ -85,12 +85,12 @@ def _rounded(value: float) -> float:
     return float(f"{value:.14g}")
 
 
-def _mtbf_needed(q: Question, unit_ao: float, outages: Sequence[float]) -> float | None:
+def _mtbf_needed(q: Arrangement, unit_ao: float, outages: Sequence[float]) -> float | None:
     room = 1 - unit_ao - q.preventive_share
     return float(f"{q.operating_share * outages[0] / room:.9g}") if len(set(outages)) == 1 and room > 1e-12 else None
 
 
-def _doubts(q: Question, needed: float | None, outages: Sequence[float], mtbfs: Sequence[float]) -> list[str]:
+def _doubts(q: Arrangement, needed: float | None, outages: Sequence[float], mtbfs: Sequence[float]) -> list[str]:
     doubts: list[str] = []
     if mtbfs and not outages:
         doubts.append(Message("With no --mttr or --delay, there is no Ao and no MTBF with repair"))
@@ -106,7 +106,7 @@ def _doubts(q: Question, needed: float | None, outages: Sequence[float], mtbfs: 
     return doubts
 
 
-def _check_ranges(q: Question) -> None:
+def _check_ranges(q: Arrangement) -> None:
     share = Message("a share from 0 to 1, such as 0.95")
     small_share = Message("a share from 0 to 1, such as 0.02")
     some_share = Message("a share above 0, up to 1")
@@ -135,7 +135,7 @@ def _check_ranges(q: Question) -> None:
                 )
 
 
-def _check_company(q: Question) -> None:
+def _check_company(q: Arrangement) -> None:
     """No option may be passed over in silence."""
     timed, shares = bool(q.mttr or q.delay), q.operating_share != 1 or q.preventive_share != 0
     if q.unit_ao and (q.mtbf or timed or shares):
@@ -154,7 +154,7 @@ def _check_company(q: Question) -> None:
         )
 
 
-def _count(q: Question) -> int:
+def _count(q: Arrangement) -> int:
     lists = {"unit-ao": q.unit_ao, "mtbf": q.mtbf, "mttr": q.mttr, "delay": q.delay}
     count = q.units or max(1, *map(len, lists.values()))
     for flag, values in lists.items():
@@ -178,7 +178,7 @@ def _count(q: Question) -> int:
     return count
 
 
-def _check_units(q: Question, aos: Sequence[float], mtbfs: Sequence[float], outages: Sequence[float]) -> None:
+def _check_units(q: Arrangement, aos: Sequence[float], mtbfs: Sequence[float], outages: Sequence[float]) -> None:
     if outages and min(outages) < _SHORTEST:
         raise FleetramError(
             Message("--mttr and --delay add up to 0, so a unit is never down. Give the hours that an outage lasts.")

@@ -17,7 +17,7 @@ from typing import Any
 import duckdb
 import polars as pl
 
-from fleetram_pipeline.models.reading import tables_read
+from fleetram_pipeline.models.dependencies import tables_read
 from fleetram_schemas.catalog import RESULTS, ddl
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import Settings

@@ -48,14 +48,14 @@ class Rows:
 
 
 @dataclass(frozen=True)
-class Body:
+class SheetBody:
     """What goes under one sheet's header."""
 
     height: int
     batches: Iterable[pl.DataFrame]
 
 
-def with_rows(skeleton: io.BytesIO, bodies: dict[int, Body], path: Path) -> None:
+def with_rows(skeleton: io.BytesIO, bodies: dict[int, SheetBody], path: Path) -> None:
     """`bodies` go by their sheets' numbers from 1, and are read in that order. Each cell takes its column's format."""
     sheets = {f"xl/worksheets/sheet{number}.xml": body for number, body in bodies.items()}
     with zipfile.ZipFile(skeleton) as source, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:

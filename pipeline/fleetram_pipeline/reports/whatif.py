@@ -9,7 +9,7 @@ from fleetram_pipeline.reports.blocks import Cell, Chart, Row, Section, SideBySi
 from fleetram_pipeline.reports.study import Contents, table_listing
 from fleetram_pipeline.reports.workbook import NativeChart, Summary
 from fleetram_pipeline.studies.answer import Answer
-from fleetram_pipeline.whatif.told import LEVER_COLUMNS, headline, labelled, shares_note
+from fleetram_pipeline.whatif.wording import LEVER_COLUMNS, headline, labelled, shares_note
 from fleetram_schemas.whatif_results import SHIPS
 
 _MOST_CHARTED = 15

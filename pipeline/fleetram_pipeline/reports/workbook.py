@@ -14,7 +14,7 @@ from fleetram_pipeline.messages.display import cells, word
 from fleetram_pipeline.reports.blocks import Front
 from fleetram_pipeline.reports.charts import Paint
 from fleetram_pipeline.reports.sheet_names import sheet_name
-from fleetram_pipeline.reports.sheet_rows import Body, Rows, with_rows
+from fleetram_pipeline.reports.sheet_rows import Rows, SheetBody, with_rows
 from fleetram_pipeline.spreadsheets.pages import mark_pages
 from fleetram_pipeline.spreadsheets.tables import localised
 from fleetram_pipeline.view.marks import DoubtOf
@@ -71,7 +71,7 @@ def write_workbook(
     notes: Sequence[str] = (),
 ) -> None:
     skeleton = io.BytesIO()
-    bodies: dict[int, Body] = {}
+    bodies: dict[int, SheetBody] = {}
     with xlsxwriter.Workbook(skeleton, OPTIONS) as book:
         summary, row = _write_summary(book, front, summaries, notes)
         contents = []
@@ -83,7 +83,7 @@ def write_workbook(
                 height = min(SHEET_ROWS, rows.height - first)
                 sheet = add_sheet(book, name, front)
                 _lay_out(book, sheet, table, in_language(rows.head), height)
-                bodies[len(book.worksheets())] = Body(height, map(in_language, rows.take(height)))
+                bodies[len(book.worksheets())] = SheetBody(height, map(in_language, rows.take(height)))
                 contents.append((sheet.name, height, front.voice.say(Message.of(table.meaning, table.name))))
         _write_contents(book, summary, row, front, contents)
     with_rows(skeleton, bodies, path)

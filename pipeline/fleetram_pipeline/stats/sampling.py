@@ -13,20 +13,20 @@ _FIRST_JOBS = 2
 
 
 @dataclass(frozen=True)
-class Estimate:
+class EstimatedCount:
     """A count, and how far its confidence limits lie below and above it."""
 
     value: float
     below: float = 0.0
     above: float = 0.0
 
-    def __add__(self, other: "Estimate") -> "Estimate":
+    def __add__(self, other: "EstimatedCount") -> "EstimatedCount":
         """The errors of independent samples add in quadrature."""
         below, above = np.hypot(self.below, other.below), np.hypot(self.above, other.above)
-        return Estimate(self.value + other.value, float(below), float(above))
+        return EstimatedCount(self.value + other.value, float(below), float(above))
 
-    def __mul__(self, factor: float) -> "Estimate":
-        return Estimate(self.value * factor, self.below * factor, self.above * factor)
+    def __mul__(self, factor: float) -> "EstimatedCount":
+        return EstimatedCount(self.value * factor, self.below * factor, self.above * factor)
 
     @property
     def lower(self) -> float:
@@ -36,9 +36,9 @@ class Estimate:
     def upper(self) -> float:
         return self.value + self.above
 
-    def within(self, least: float, most: float) -> "Estimate":
+    def within(self, least: float, most: float) -> "EstimatedCount":
         lower, value, upper = np.clip([self.lower, self.value, self.upper], least, most).tolist()
-        return Estimate(value, value - lower, upper - value)
+        return EstimatedCount(value, value - lower, upper - value)
 
 
 def choose(names: NDArray[np.uint64], stratum: Ints, shares: Floats, count: int, seed: int) -> Ints:
@@ -64,24 +64,24 @@ def _mixed(numbers: NDArray[np.uint64]) -> NDArray[np.uint64]:
     return numbers ^ (numbers >> np.uint64(31))
 
 
-def stratum_total(jobs: float, answers: int, failures: int, confidence: float) -> Estimate:
+def stratum_total(jobs: float, answers: int, failures: int, confidence: float) -> EstimatedCount:
     """The failures among a stratum's `jobs`, if `failures` of its `answers` (at least one) are.
 
     The limits are Wilson's. With the finite-population correction, they close as the answers near the whole stratum.
     """
     share = failures / answers
     if answers >= jobs:
-        return Estimate(jobs * share)
+        return EstimatedCount(jobs * share)
     unseen = (jobs - answers) / max(jobs - 1, jobs - answers)
     pull = special.ndtri((1 + confidence) / 2) ** 2 * unseen / answers
     centre = (share + pull / 2) / (1 + pull)
     reach = np.sqrt(pull * share * (1 - share) + pull**2 / 4) / (1 + pull)
-    return Estimate(share, float(share - centre + reach), float(centre + reach - share)) * jobs
+    return EstimatedCount(share, float(share - centre + reach), float(centre + reach - share)) * jobs
 
 
-def with_chance(failures: Estimate, confidence: float) -> Estimate:
+def with_chance(failures: EstimatedCount, confidence: float) -> EstimatedCount:
     """The failures to expect in as many hours: the χ² limits of a Poisson count join those of the sample."""
     tail = (1 - confidence) / 2
     fewest = special.gammaincinv(failures.value, tail) if failures.value > 0 else 0.0
     most = special.gammaincinv(failures.value + 1, 1 - tail)
-    return (failures + Estimate(0, failures.value - fewest, most - failures.value)).within(0, np.inf)
+    return (failures + EstimatedCount(0, failures.value - fewest, most - failures.value)).within(0, np.inf)

@@ -16,7 +16,7 @@ from fleetram_pipeline.synthetic.catalogue import (
 )
 from fleetram_pipeline.synthetic.clock import DAY, DAYS, END, HOUR, working_minutes
 from fleetram_pipeline.synthetic.names import MACHINES
-from fleetram_pipeline.synthetic.ships import FIRST_BLOCK, Ship, age_curve
+from fleetram_pipeline.synthetic.ships import FIRST_BLOCK, SimulatedShip, age_curve
 
 # The power law's shape where it is not 1. Only the frigates improve: it shows in young ships, and no destroyer is one.
 BETAS = {
@@ -36,7 +36,7 @@ _STOPS_SHIP = 0.345  # of the failures of vital equipment
 
 
 def draw_failures(
-    rng: np.random.Generator, catalogue: Catalogue, ship: Ship, legs: pl.DataFrame, periods: pl.DataFrame
+    rng: np.random.Generator, catalogue: Catalogue, ship: SimulatedShip, legs: pl.DataFrame, periods: pl.DataFrame
 ) -> pl.DataFrame:
     """Her failures: equipment, grade (of the part that broke), at, period (null if the crew mended it), stops_ship."""
     minutes, ages = age_curve(ship, legs)
@@ -124,7 +124,7 @@ _REPORTS = pl.DataFrame(
 ).with_columns(equipment=pl.col("name").replace_strict(POSITION))
 
 
-def draw_reported(rng: np.random.Generator, ship: Ship) -> pl.DataFrame:
+def draw_reported(rng: np.random.Generator, ship: SimulatedShip) -> pl.DataFrame:
     """Her failures that used no navy part, so that only a report tells of them."""
     count = round(5 * ship.presence)
     failed_at = np.sort(working_minutes(rng, ship.first_day, DAYS - 40, count))

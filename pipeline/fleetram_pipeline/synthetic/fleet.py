@@ -8,7 +8,7 @@ import polars as pl
 from fleetram_pipeline.synthetic import jobs, lines, planning, tables, verdicts
 from fleetram_pipeline.synthetic.catalogue import Catalogue
 from fleetram_pipeline.synthetic.failures import draw_failures, draw_reported
-from fleetram_pipeline.synthetic.ships import FACILITIES, Ship, block_of_ships, draw_schedule, mistype
+from fleetram_pipeline.synthetic.ships import FACILITIES, SimulatedShip, block_of_ships, draw_schedule, mistype
 from fleetram_pipeline.synthetic.supply import Supply
 
 Tables = dict[str, pl.DataFrame]
@@ -46,7 +46,7 @@ def _simulate_ship(
     plans: np.random.Generator,
     catalogue: Catalogue,
     supply: Supply,
-    ship: Ship,
+    ship: SimulatedShip,
 ) -> Tables:
     legs, periods = draw_schedule(rng, ship)
     failures = draw_failures(rng, catalogue, ship, legs, periods)

@@ -9,13 +9,15 @@ import polars as pl
 from fleetram_pipeline.synthetic.catalogue import CONSUMABLE, HABITS, POSITION, ROUTINE, SHIP_HABIT, Catalogue
 from fleetram_pipeline.synthetic.clock import DAY, DAYS, HOUR, working_minutes
 from fleetram_pipeline.synthetic.failures import minutes_in_yard
-from fleetram_pipeline.synthetic.ships import Ship
+from fleetram_pipeline.synthetic.ships import SimulatedShip
 
 _YARD_TASKS = pl.Series(["Inspect", "Clean and test", "Calibrate", "Preserve and paint", "Align", "Load test"])
 _PMS_TASKS = pl.Series(["Visual check", "Lubricate", "Running test", "Clean", "Take readings", "Check fastenings"])
 
 
-def crew_jobs(rng: np.random.Generator, catalogue: Catalogue, ship: Ship, failures: pl.DataFrame) -> pl.DataFrame:
+def crew_jobs(
+    rng: np.random.Generator, catalogue: Catalogue, ship: SimulatedShip, failures: pl.DataFrame
+) -> pl.DataFrame:
     """Work outside PMS, of which only the parts lines will be seen."""
     count = rng.poisson(1_250 * ship.presence)
     chores = pl.DataFrame(
@@ -29,7 +31,7 @@ def crew_jobs(rng: np.random.Generator, catalogue: Catalogue, ship: Ship, failur
     return _numbered([failures.filter(pl.col("period").is_null()), chores, *habits], "non_pms", "J")
 
 
-def _habit(rng: np.random.Generator, ship: Ship, name: str, grade: int, interval_days: int) -> pl.DataFrame:
+def _habit(rng: np.random.Generator, ship: SimulatedShip, name: str, grade: int, interval_days: int) -> pl.DataFrame:
     due = np.arange(ship.first_day + rng.integers(3, interval_days), DAYS - 3, interval_days)
     at = due * DAY + working_minutes(rng, -2, 3, len(due))
     return pl.DataFrame(
@@ -39,7 +41,7 @@ def _habit(rng: np.random.Generator, ship: Ship, name: str, grade: int, interval
 
 
 def yard_jobs(
-    rng: np.random.Generator, catalogue: Catalogue, ship: Ship, failures: pl.DataFrame, periods: pl.DataFrame
+    rng: np.random.Generator, catalogue: Catalogue, ship: SimulatedShip, failures: pl.DataFrame, periods: pl.DataFrame
 ) -> pl.DataFrame:
     """Work orders, each inside a yard period."""
     count = rng.poisson(11_870 * ship.presence)
@@ -67,7 +69,7 @@ def yard_jobs(
     )
 
 
-def pms_jobs(rng: np.random.Generator, catalogue: Catalogue, ship: Ship) -> pl.DataFrame:
+def pms_jobs(rng: np.random.Generator, catalogue: Catalogue, ship: SimulatedShip) -> pl.DataFrame:
     """Planned checks, of which very few use a part."""
     count = rng.poisson(55_800 * ship.presence)
     checks = pl.DataFrame(

@@ -8,7 +8,7 @@ import polars as pl
 
 from fleetram_pipeline.synthetic.catalogue import CONSUMABLE, EQUIPMENT_F3, HABIT, ROUTINE, SHIP_F1, Catalogue
 from fleetram_pipeline.synthetic.clock import DAY, DAYS, END, HOUR, day_number, working_minutes
-from fleetram_pipeline.synthetic.ships import Ship
+from fleetram_pipeline.synthetic.ships import SimulatedShip
 
 COLUMNS = ("source", "job_id", "equipment", "part", "quantity", "at", "status")
 
@@ -32,7 +32,7 @@ def used_lines(rng: np.random.Generator, catalogue: Catalogue, jobs: pl.DataFram
     return lines.unique(["source", "job_id", "part"], keep="first", maintain_order=True)
 
 
-def stray_lines(rng: np.random.Generator, catalogue: Catalogue, ship: Ship) -> pl.DataFrame:
+def stray_lines(rng: np.random.Generator, catalogue: Catalogue, ship: SimulatedShip) -> pl.DataFrame:
     """Lines that would pass for failures if they were not cleaned away. Each kind has job numbers of its own."""
 
     def batch(

@@ -8,7 +8,7 @@ import polars as pl
 
 from fleetram_pipeline.synthetic.catalogue import DESTROYER, EQUIPMENT_IDS, FRIGATE, POSITION
 from fleetram_pipeline.synthetic.clock import DAY, DAYS, HOUR
-from fleetram_pipeline.synthetic.ships import Ship
+from fleetram_pipeline.synthetic.ships import SimulatedShip
 
 _LABOUR_RATE = 38
 _TASK_INTERVAL_DAYS, _DAYS_AFTER = 120, 30
@@ -45,7 +45,9 @@ def with_labour(rng: np.random.Generator, orders: pl.DataFrame) -> pl.DataFrame:
     return orders.with_columns(labour_hours=hours, labour_cost=hours * _LABOUR_RATE)
 
 
-def planted_tasks(rng: np.random.Generator, ship: Ship, legs: pl.DataFrame, failures: pl.DataFrame) -> pl.DataFrame:
+def planted_tasks(
+    rng: np.random.Generator, ship: SimulatedShip, legs: pl.DataFrame, failures: pl.DataFrame
+) -> pl.DataFrame:
     """PMS records with no parts. In each interval, the days whose next 30 fit the task best are the likeliest."""
     days = legs["days"].to_numpy()
     hours = np.repeat(legs["hours"].to_numpy() / days, days)

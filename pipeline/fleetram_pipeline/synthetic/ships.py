@@ -14,7 +14,7 @@ _FIRST_HULLS = {DESTROYER: 10_000, FRIGATE: 50_000}
 
 
 @dataclass(frozen=True)
-class Ship:
+class SimulatedShip:
     ship_class: str
     number: int
     in_service_on: str
@@ -47,15 +47,15 @@ class Ship:
 
 
 FIRST_BLOCK = (
-    Ship(DESTROYER, 1, "2001-09-14", 14_200, EAST_YARD, 1.2, mistyped=True),
-    Ship(DESTROYER, 2, "2002-10-25", 10_600, WEST_YARD, 1.35, mistyped=True),
-    Ship(DESTROYER, 3, "2003-11-07", 7_100, WEST_YARD, 1.05),
-    Ship(FRIGATE, 1, "2003-06-20", 8_400, EAST_YARD, 1.0),
-    Ship(FRIGATE, 2, "2004-05-11", 5_500, WEST_YARD, 1.0, underreported_year=2008),
-    Ship(FRIGATE, 3, "2005-03-18", 2_600, WEST_YARD, 1.1),
-    Ship(FRIGATE, 4, "2006-11-01", 0, EAST_YARD, 1.1),
-    Ship(FRIGATE, 5, "2007-10-01", 0, WEST_YARD, 1.05),
-    Ship(FRIGATE, 6, "2008-09-01", 0, EAST_YARD, 0.55),
+    SimulatedShip(DESTROYER, 1, "2001-09-14", 14_200, EAST_YARD, 1.2, mistyped=True),
+    SimulatedShip(DESTROYER, 2, "2002-10-25", 10_600, WEST_YARD, 1.35, mistyped=True),
+    SimulatedShip(DESTROYER, 3, "2003-11-07", 7_100, WEST_YARD, 1.05),
+    SimulatedShip(FRIGATE, 1, "2003-06-20", 8_400, EAST_YARD, 1.0),
+    SimulatedShip(FRIGATE, 2, "2004-05-11", 5_500, WEST_YARD, 1.0, underreported_year=2008),
+    SimulatedShip(FRIGATE, 3, "2005-03-18", 2_600, WEST_YARD, 1.1),
+    SimulatedShip(FRIGATE, 4, "2006-11-01", 0, EAST_YARD, 1.1),
+    SimulatedShip(FRIGATE, 5, "2007-10-01", 0, WEST_YARD, 1.05),
+    SimulatedShip(FRIGATE, 6, "2008-09-01", 0, EAST_YARD, 0.55),
 )
 
 _CYCLES = 220  # of a voyage and a stay in port: more than six years can hold
@@ -63,13 +63,13 @@ _YARD_DAYS = {"upk": (4, 9), "rav": (16, 27), "overhaul": (65, 90), "other": (2,
 _MISTYPED_DAYS = 880
 
 
-def block_of_ships(block: int) -> list[Ship]:
+def block_of_ships(block: int) -> list[SimulatedShip]:
     """Nine more ships, numbered on from those of the blocks before."""
     sisters = {name: sum(ship.ship_class == name for ship in FIRST_BLOCK) for name in (DESTROYER, FRIGATE)}
     return [replace(ship, number=ship.number + block * sisters[ship.ship_class]) for ship in FIRST_BLOCK]
 
 
-def draw_schedule(rng: np.random.Generator, ship: Ship) -> tuple[pl.DataFrame, pl.DataFrame]:
+def draw_schedule(rng: np.random.Generator, ship: SimulatedShip) -> tuple[pl.DataFrame, pl.DataFrame]:
     """Her legs (first_day, days, hours), which cover each day once, and her yard periods in order.
 
     The emergency periods are only openings: one is used if a failure on the voyage before calls for it.
@@ -96,7 +96,7 @@ def draw_schedule(rng: np.random.Generator, ship: Ship) -> tuple[pl.DataFrame, p
     return legs.filter(pl.col("days") > 0), periods.filter(pl.col("kind") != "", pl.col("left_at") < END)
 
 
-def _stay_kinds(rng: np.random.Generator, ship: Ship) -> np.ndarray:
+def _stay_kinds(rng: np.random.Generator, ship: SimulatedShip) -> np.ndarray:
     emergency = 0.4 if ship.mistyped else 0.18
     kind = rng.choice(["emergency", "other", ""], _CYCLES, p=[emergency, 0.02, 0.98 - emergency])
     kind[rng.integers(1, 4) :: 6] = "upk"
@@ -106,7 +106,7 @@ def _stay_kinds(rng: np.random.Generator, ship: Ship) -> np.ndarray:
     return kind
 
 
-def age_curve(ship: Ship, legs: pl.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+def age_curve(ship: SimulatedShip, legs: pl.DataFrame) -> tuple[np.ndarray, np.ndarray]:
     """Minutes, and her operating hours by then, at the ends of her legs; she ages evenly between them."""
     minutes = np.append(legs["first_day"].to_numpy() * DAY, END)
     return minutes, ship.prior_hours + np.append(0, legs["hours"].to_numpy().cumsum())

@@ -5,7 +5,7 @@ import polars as pl
 
 from fleetram_pipeline.synthetic.catalogue import CLASSES, CONSUMABLE, POSITION, SHIP_F1, SHIP_F3, Catalogue
 from fleetram_pipeline.synthetic.clock import DAY, DAYS, END, HOUR, day_number, working_minutes
-from fleetram_pipeline.synthetic.ships import DEPOT, EAST_YARD, FACILITIES, WEST_YARD, Ship
+from fleetram_pipeline.synthetic.ships import DEPOT, EAST_YARD, FACILITIES, WEST_YARD, SimulatedShip
 
 _FIRST_DAY = day_number("2010-01-01")
 _FACILITY_REQUISITIONS = {EAST_YARD: 2_900, WEST_YARD: 4_900, DEPOT: 56_000}
@@ -48,7 +48,7 @@ class Supply:
         part = np.flatnonzero(self._stock[holder])
         return pl.DataFrame({"part": part, "quantity": self._stock[holder][part]})
 
-    def ship_requisitions(self, rng: np.random.Generator, ship: Ship, used: pl.DataFrame) -> pl.DataFrame:
+    def ship_requisitions(self, rng: np.random.Generator, ship: SimulatedShip, used: pl.DataFrame) -> pl.DataFrame:
         """Her own, and those that yards raised for her jobs: a part not in stock arrives just before it is fitted."""
         lines = used.filter(pl.col("at") >= _FIRST_DAY * DAY, pl.col("grade") != CONSUMABLE)
         holder = lines["facility_id"].fill_null(ship.ship_class).to_numpy()

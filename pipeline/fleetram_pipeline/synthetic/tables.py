@@ -6,7 +6,7 @@ import polars as pl
 from fleetram_pipeline.synthetic.catalogue import CLASSES, CONSUMABLE, CRITICALITY, EQUIPMENT_IDS, IMPACT, Catalogue
 from fleetram_pipeline.synthetic.clock import date, instant
 from fleetram_pipeline.synthetic.names import MACHINES
-from fleetram_pipeline.synthetic.ships import Ship
+from fleetram_pipeline.synthetic.ships import SimulatedShip
 from fleetram_pipeline.synthetic.tree import equipment_tree
 
 _MODES = {"patrol": 0.55, "transit": 0.25, "exercise": 0.2}
@@ -54,7 +54,7 @@ def stock_list(catalogue: Catalogue, holder_id: str, stock: pl.DataFrame) -> pl.
     return stock.select(pl.lit(holder_id).alias("holder_id"), _part_id(catalogue), "quantity")
 
 
-def ship_row(ship: Ship) -> pl.DataFrame:
+def ship_row(ship: SimulatedShip) -> pl.DataFrame:
     names = ("ship_class", "in_service_on", "prior_hours", "hull_number", "squadron")
     return pl.DataFrame({name: getattr(ship, name) for name in names})
 
@@ -75,7 +75,7 @@ def operating_hours(rng: np.random.Generator, legs: pl.DataFrame) -> pl.DataFram
     return pl.concat(rows).sort("first_day", maintain_order=True)
 
 
-def operations(rng: np.random.Generator, ship: Ship, legs: pl.DataFrame) -> pl.DataFrame:
+def operations(rng: np.random.Generator, ship: SimulatedShip, legs: pl.DataFrame) -> pl.DataFrame:
     """Each voyage as its operation report has it, which is close to the engine log but not the same."""
     voyages = _dated(legs).filter(pl.col("hours") > 0)
     reported = pl.when(pl.col("first_day").dt.year() == (ship.underreported_year or 0)).then(0.86).otherwise(1.0)

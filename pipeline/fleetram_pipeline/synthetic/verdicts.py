@@ -11,7 +11,7 @@ import polars as pl
 
 from fleetram_pipeline.synthetic.catalogue import EQUIPMENT_IDS, HABIT, POSITION, ROUTINE
 from fleetram_pipeline.synthetic.clock import instant
-from fleetram_pipeline.synthetic.ships import Ship
+from fleetram_pipeline.synthetic.ships import SimulatedShip
 from fleetram_schemas.check_codes import JOB_COLUMNS, STRATA, Drawn, fingerprint, seal
 
 # The share of the crews' changes of rated parts that are made as a precaution.
@@ -28,7 +28,9 @@ def with_precautions(rng: np.random.Generator, work: pl.DataFrame) -> pl.DataFra
     return work.with_columns(precaution=pl.col("stops_ship").is_not_null() & (chosen | (pl.col("grade") >= HABIT)))
 
 
-def judged_work(rng: np.random.Generator, ship: Ship, work: pl.DataFrame, orders: pl.DataFrame) -> pl.DataFrame:
+def judged_work(
+    rng: np.random.Generator, ship: SimulatedShip, work: pl.DataFrame, orders: pl.DataFrame
+) -> pl.DataFrame:
     """Her work with its stratum (null if it used only consumables), her crew's verdict, and its luck in the draw."""
     stops_ship, is_job = pl.col("stops_ship"), pl.col("grade") >= ROUTINE
     emergencies = orders.filter(kind="emergency")["job_id"].implode()

@@ -6,7 +6,7 @@ It decides what is withheld, which findings are told and which figures they mark
 import unicodedata
 from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -221,11 +221,11 @@ class View:
 @contextmanager
 def opened(warehouse: Path, shares: int | None = None) -> Iterator[View]:
     """With `shares`, so many views keep within `memory_gb` together: this one, and those of chosen ships and days."""
-
-    def share(db: Database) -> float:
-        # The first gigabyte is for all but DuckDB, and is needed only once.
-        return 1 + (last_settings(db).memory_gb - 1) / (shares or 1)
-
-    with connection.reading(warehouse, share if shares else None) as db:
+    with connection.reading(warehouse, partial(_memory_share, shares=shares) if shares else None) as db:
         prepare_as_last_run(db)
-        yield View(db, share(db))
+        yield View(db, _memory_share(db, shares or 1))
+
+
+def _memory_share(db: Database, shares: int) -> float:
+    """The first gigabyte is for all but DuckDB, and is needed only once."""
+    return 1 + (last_settings(db).memory_gb - 1) / shares

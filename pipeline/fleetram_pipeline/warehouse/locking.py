@@ -9,7 +9,7 @@ from pathlib import Path
 import filelock
 
 from fleetram_pipeline.messages.errors import FleetramError, PassingError
-from fleetram_pipeline.warehouse.failures import KILLED, record_failure
+from fleetram_pipeline.warehouse.failed_runs import KILLED, record_failure
 from fleetram_pipeline.warehouse.files import companion
 from fleetram_pipeline.warehouse.rights import private_folder
 from fleetram_schemas.message import Message

@@ -23,7 +23,7 @@ from fleetram_pipeline.warehouse.damage import (
     require_well_written,
     write_checksums,
 )
-from fleetram_pipeline.warehouse.failures import record_failure, reserve_room
+from fleetram_pipeline.warehouse.failed_runs import record_failure, reserve_room
 from fleetram_pipeline.warehouse.files import companion, copy_with_log, flush
 from fleetram_pipeline.warehouse.history import last_run
 from fleetram_pipeline.warehouse.locking import fresh_draft, one_at_a_time

@@ -13,7 +13,7 @@ from fleetram_pipeline.view import View, opened
 from fleetram_pipeline.whatif.cautions import cautions
 from fleetram_pipeline.whatif.conditions import Condition, holds, holds_with, shapley_shares
 from fleetram_pipeline.whatif.question import Question, levers_of, ships_of
-from fleetram_pipeline.whatif.record import HOUR, Period, Ship, day_of, query, read_ships, window_of
+from fleetram_pipeline.whatif.record import HOUR, Ship, YardPeriod, day_of, query, read_ships, window_of
 from fleetram_pipeline.whatif.replay import Lever, Replay, Stretch
 from fleetram_schemas.message import Message
 from fleetram_schemas.whatif_results import LEVERS, SHIPS
@@ -134,6 +134,6 @@ def _doubtful_gain_hours(stretches: Sequence[Stretch]) -> float:
     doubtful = [
         stretch
         for stretch in stretches
-        if any(isinstance(reason.cause, Period) and reason.cause.too_long for reason in stretch.reasons)
+        if any(isinstance(reason.cause, YardPeriod) and reason.cause.too_long for reason in stretch.reasons)
     ]
     return _down_hours(doubtful, pulled=False) - _down_hours(doubtful, pulled=True)

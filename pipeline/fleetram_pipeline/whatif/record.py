@@ -25,7 +25,7 @@ class Failure:
 
 
 @dataclass(frozen=True)
-class Period:
+class YardPeriod:
     kind: str
     starts: int
     ends: int
@@ -44,7 +44,7 @@ class Ship:
     closes: int
     recorded_down_hours: float
     failures: Sequence[Failure]
-    periods: Sequence[Period]
+    periods: Sequence[YardPeriod]
 
     @property
     def total_hours(self) -> float:
@@ -65,7 +65,7 @@ def read_ships(view: View) -> list[Ship]:
     for row in query(view, "failures"):
         failures[row.pop("ship_id")].append(Failure(**row))
     for row in query(view, "periods"):
-        periods[row.pop("ship_id")].append(Period(**row))
+        periods[row.pop("ship_id")].append(YardPeriod(**row))
     return [
         Ship(**row, failures=failures[row["ship_id"]], periods=periods[row["ship_id"]]) for row in query(view, "ships")
     ]

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from fleetram_pipeline.whatif.conditions import Condition, Way, Ways, rid_of_all
-from fleetram_pipeline.whatif.record import DAY, HOUR, Failure, Period, Ship
+from fleetram_pipeline.whatif.record import DAY, HOUR, Failure, Ship, YardPeriod
 
 _CREW = ("pms", "non_pms")
 _NO_WAY: Ways = frozenset()
@@ -29,7 +29,7 @@ class Reason(NamedTuple):
     starts: int
     ends: int
     ways: Ways
-    cause: Failure | Period
+    cause: Failure | YardPeriod
 
 
 class Stretch(NamedTuple):
@@ -73,7 +73,7 @@ class Replay:
             yield Reason(failure.occurred, failure.repair_ends, cured, failure)
             yield from self._waiting(failure, cured)
 
-    def _in_yard(self, ship: Ship, period: Period) -> Iterator[Reason]:
+    def _in_yard(self, ship: Ship, period: YardPeriod) -> Iterator[Reason]:
         cured = _NO_WAY
         if period.kind == "emergency":
             cured = self._all_of("cure", {failure.equipment_id for failure in ship.failures if period.holds(failure)})

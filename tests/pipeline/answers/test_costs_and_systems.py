@@ -7,7 +7,7 @@ import pytest
 
 from fleetram_pipeline import models
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.periods import between
+from fleetram_pipeline.view.periods import Period
 from tests.pipeline.models.bare import Bare
 from tests.pipeline.models.cases import Including, as_csv
 from tests.pipeline.models.random_fleets import random_fleet
@@ -32,7 +32,8 @@ def test_parts_cost_their_net_quantity_at_the_lines_own_price_first():
     )
     assert fleet.lines(f"SELECT {COSTS} FROM ship_costs") == ["2420,680,3100,10,0.8,0.5,KRW"]
     assert fleet.lines("SELECT equipment_id, total_cost FROM equipment_costs") == ["DE,2420", "unassigned,680"]
-    assert between(fleet.db, "ship_costs", date(2011, 1, 7), date(2011, 1, 9))["total_cost"].to_list() == [1020]
+    with fleet.view().cut(Period(date(2011, 1, 7), date(2011, 1, 9))) as days:
+        assert days.value("SELECT list(total_cost) FROM ship_costs") == [1020]
     assert fleet.lines(models.source("findings/undated_labour")) == ["ALPHA,1,work_orders.csv:4"]
 
 

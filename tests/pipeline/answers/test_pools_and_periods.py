@@ -7,8 +7,9 @@ from random import Random
 import pytest
 from polars.testing import assert_frame_equal
 
-from fleetram_pipeline.reports.fleet.scope import opened
-from fleetram_pipeline.results.periods import availability_between, between
+from fleetram_pipeline.view import opened
+from fleetram_pipeline.view.comparison import comparing
+from fleetram_pipeline.view.periods import Period
 from fleetram_schemas.declare import Kind
 from fleetram_schemas.results import SHIP_RAM
 from tests.pipeline.models import reference_ram
@@ -107,11 +108,14 @@ F3,BRAVO,2011-01-05,1,""",
 
 
 def test_a_read_only_warehouse_gives_any_days(tiny):
-    with opened(tiny.warehouse, [], []) as db:
-        [(first, last)] = db.sql("SELECT min(first_day), max(last_day) FROM windows").fetchall()
-        for name in ("squadron_ram", "readiness"):
-            assert_frame_equal(between(db, name, first, last), db.sql(f"FROM {name} ORDER BY ALL").pl())
-        assert between(db, "fleet_ram", date(1990, 1, 1), date(1990, 2, 1)).is_empty()
-        intervals = availability_between(db, first, first + timedelta(days=9))
-    assert set(intervals["scope"]) == {"fleet", "class", "squadron", "ship"}
-    assert all(lower <= ao <= upper for _, _, ao, lower, upper in intervals.iter_rows())
+    with opened(tiny.warehouse) as view:
+        with view.cut(view.window) as days:
+            for query in ("FROM squadron_ram ORDER BY ALL", "FROM readiness ORDER BY ALL"):
+                assert_frame_equal(days.frame(query), view.frame(query))
+        with view.cut(Period(date(1990, 1, 1), date(1990, 2, 1))) as days:
+            assert days.frame("FROM fleet_ram").is_empty()
+        first = view.window.first_day
+        with comparing(view, Period(first, first + timedelta(days=9))) as (_, comparison):
+            found = comparison.now.rows
+    assert {scope for scope, _ in found} == {"fleet", "class", "squadron", "ship"}
+    assert all(row["ao_lower"] <= row["ao"] <= row["ao_upper"] for row in found.values())

@@ -8,8 +8,8 @@ import pytest
 from scipy import stats
 
 from fleetram_pipeline import models
-from fleetram_pipeline.reports.fleet.scope import opened
 from fleetram_pipeline.results.estimates.targets import availabilities, target_results, verdict
+from fleetram_pipeline.view import opened
 from tests.pipeline.ingest.exports import read, stored
 from tests.pipeline.models.bare import Bare
 from tests.pipeline.models.cases import as_csv
@@ -120,6 +120,6 @@ def test_a_korean_register_is_read_and_a_report_of_one_ship_keeps_the_fleets_tar
         ("BRAVO", "mtbf_hours", 480),
         ("CHARLIE", "ao", 0.85),
     ]
-    with opened(fleet.warehouse, ["ALPHA"], []) as db:
-        assert db.sql(query).fetchall() == [("ALPHA", "ao", 0.85)]
-        assert db.sql("SELECT max(ships_up) FROM readiness").fetchall() == [(1,)]
+    with opened(fleet.warehouse) as whole, whole.of_ships(ship=["ALPHA"]) as view:
+        assert view.frame(query).rows() == [("ALPHA", "ao", 0.85)]
+        assert view.value("SELECT max(ships_up) FROM readiness") == 1

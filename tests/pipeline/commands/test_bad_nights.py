@@ -16,7 +16,7 @@ from fleetram_pipeline.commands.state import Request
 from fleetram_pipeline.commands.status import status_of
 from fleetram_pipeline.messages.errors import FleetramError, PassingError
 from fleetram_pipeline.warehouse.connection import sql_file, value
-from fleetram_pipeline.warehouse.failures import failed_runs, failure_log, record_failure, reserve_room
+from fleetram_pipeline.warehouse.failed_runs import failed_runs, failure_log, record_failure, reserve_room
 from fleetram_pipeline.warehouse.locking import one_at_a_time
 from tests.harness import Fleet
 

@@ -1,9 +1,10 @@
 """A warehouse in memory whose records a test sets directly, for models that need no file to be read."""
 
-from datetime import date
+from datetime import date, datetime
 from functools import cache
 
 from fleetram_pipeline import models
+from fleetram_pipeline.view import View
 from fleetram_pipeline.warehouse import migrations
 from fleetram_pipeline.warehouse.connection import connect, insert, plan_lightly_if_small, rows
 from fleetram_schemas.records import INPUTS
@@ -50,6 +51,10 @@ class Bare:
     def rows(self, query):
         models.build_for(self.db, query)
         return rows(self.db, query)
+
+    def view(self):
+        insert(self.db, "audit.runs", {"run_id": 1, "started_at": datetime(2020, 1, 1), "settings": "{}"})
+        return View(self.db)
 
     def one(self, query):
         [row] = self.rows(query)

@@ -8,7 +8,7 @@ import pytest
 import fleetram
 import fleetram_pipeline
 from fleetram_pipeline import models
-from fleetram_pipeline.models.reading import tables_read
+from fleetram_pipeline.models.dependencies import tables_read
 from fleetram_pipeline.results.computing import prepare_as_last_run
 from fleetram_pipeline.warehouse.connection import connect, reading, value
 

@@ -5,10 +5,10 @@ import openpyxl
 import pytest
 
 import fleetram
-from fleetram_pipeline.reports.brief.doubts import PLAINLY
 from fleetram_pipeline.reports.brief.words import amount, clipped
 from fleetram_pipeline.reports.readiness import telling_levels
-from fleetram_schemas.findings import FINDINGS
+from fleetram_schemas.findings import BY_CODE, FINDINGS
+from fleetram_schemas.findings.kind import Plainly
 from tests.pipeline.reports.conftest import HOSTILE, MARKING
 from tests.pipeline.reports.reading import Page
 from tests.pipeline.reports.test_less import JANUARY, SHIPS, UNTIMED
@@ -87,9 +87,9 @@ def test_a_grave_finding_heads_both_pages_and_the_brief_alone_is_written(crowded
 
 
 def test_every_grave_finding_has_plain_words():
-    worded = {code for codes in PLAINLY for code in codes.split()}
-    assert {finding.code for finding in FINDINGS.values() if finding.severity == "grave"} <= worded
-    assert worded - {finding.code for finding in FINDINGS.values()} <= {"unmatched_rows"}
+    grave = {finding.code for finding in FINDINGS.values() if finding.severity == "grave"}
+    assert [code for code in grave if BY_CODE[code].plainly is Plainly.OTHER] == []
+    assert {kind.plainly for kind in BY_CODE.values()} == set(Plainly)
 
 
 def test_users_text_stays_text(hostile):

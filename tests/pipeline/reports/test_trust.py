@@ -8,14 +8,15 @@ import pytest
 import fleetram
 from fleetram_pipeline.reports.fleet.actions import action_sentences
 from fleetram_pipeline.reports.fleet.figures import Figures
+from fleetram_pipeline.view import opened
 from fleetram_pipeline.view.marks import Marks, against_the_sample
-from fleetram_pipeline.warehouse.connection import reading
+from fleetram_schemas.findings import BY_CODE
 from tests.pipeline.reports.reading import Page, is_rounded, workbook
 
 
-def finding(severity, touches, ship_id=None, code="some"):
+def finding(severity, touches, ship_id=None, code="hours_gap"):
     place = {"ship_id": ship_id, "ship_class": ship_id and "K", "equipment_id": None}
-    return {"code": code, "severity": severity, "touches": touches, "message": code, **place}
+    return {"kind": BY_CODE[code], "severity": severity, "touches": touches, "message": code, **place}
 
 
 @pytest.mark.parametrize(
@@ -31,14 +32,14 @@ def finding(severity, touches, ship_id=None, code="some"):
 )
 def test_what_marks_the_ao_of_a_ship_her_sister_her_class_and_the_fleet(found, marks):
     rows = [{"ship_id": "A", "ship_class": "K"}, {"ship_id": "B", "ship_class": "K"}, {"ship_class": "K"}, {}]
-    doubts = [Marks([found])(row, "ao") for row in rows]
+    doubts = [Marks([found], None)(row, "ao") for row in rows]
     assert [doubt.mark if doubt else "" for doubt in doubts] == marks
 
 
 def test_a_verified_mtbf_is_marked_by_a_weak_sample_and_not_by_the_tracing_that_it_corrects():
     findings = [finding("grave", "mtbf_hours", code="tracing_off"), finding("doubt", "", code="few_verdicts")]
-    assert Marks(findings)({}, "mtbf_hours").text == "tracing_off"
-    assert Marks(against_the_sample(findings))({}, "mtbf_hours").text == "few_verdicts"
+    assert Marks(findings, None)({}, "mtbf_hours").text == "tracing_off"
+    assert Marks(against_the_sample(findings), None)({}, "mtbf_hours").text == "few_verdicts"
 
 
 def test_a_grave_finding_marks_figures_even_in_a_report_that_may_not_quote_it(loaded, tmp_path):
@@ -81,8 +82,8 @@ def test_an_overhaul_is_advised_only_once_it_has_a_price(demo, demo_report):
     overview = Page(demo_report).section("Overview")
     assert "set overhaul_cost_ratio" in overview
     assert "Overhaul " not in overview
-    with reading(demo.warehouse) as db:
-        f = Figures(db, "en", None, is_part=False)
+    with opened(demo.warehouse) as view:
+        f = Figures(view, "en", None)
         f.settings = f.settings.model_copy(update={"overhaul_cost_ratio": 10})
         sentences = action_sentences(f.t, f.advice, f.settings)
     assert [sentence.split()[0] for sentence in sentences[:3]] == ["Stock", "Stock", "Overhaul"]

@@ -157,7 +157,7 @@ def test_a_report_of_chosen_ships_and_days_shares_memory_gb_among_its_databases(
 
 
 def test_a_report_that_runs_out_of_memory_names_the_setting_and_writes_nothing(tiny, tmp_path, monkeypatch):
-    monkeypatch.setattr("fleetram_pipeline.reports.fleet.scope._memory_share", lambda *_: 1.002)
+    monkeypatch.setattr("fleetram_pipeline.view._memory_share", lambda *_, **__: 1.002)
     with pytest.raises(fleetram.FleetramError, match="`memory_gb`"):
         fleetram.report(tmp_path / "out", warehouse=tiny.warehouse)
     assert list(tmp_path.glob("out/*")) == []

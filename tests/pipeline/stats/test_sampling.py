@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from fleetram_pipeline.stats.sampling import Estimate, choose, stratum_total, with_chance
+from fleetram_pipeline.stats.sampling import EstimatedCount, choose, stratum_total, with_chance
 
 
 @pytest.mark.parametrize("failures", [0, 7, 20])
@@ -18,11 +18,11 @@ def test_half_a_stratum_tells_as_much_as_twice_as_many_of_a_vast_one():
 
 
 def test_errors_add_in_quadrature():
-    assert Estimate(10, 3, 5) + Estimate(20, 4, 12) == Estimate(30, 5, 13)
+    assert EstimatedCount(10, 3, 5) + EstimatedCount(20, 4, 12) == EstimatedCount(30, 5, 13)
 
 
 def test_chance_alone_gives_the_chi_square_limits():
-    found = with_chance(Estimate(8), 0.9)
+    found = with_chance(EstimatedCount(8), 0.9)
     assert (found.lower, found.upper) == pytest.approx((stats.chi2.ppf(0.05, 16) / 2, stats.chi2.ppf(0.95, 18) / 2))
 
 

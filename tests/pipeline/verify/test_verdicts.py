@@ -7,10 +7,11 @@ import pytest
 
 from fleetram_pipeline import models
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.results.computing import prepare_as_last_run, prepare_query
+from fleetram_pipeline.results.computing import prepare_as_last_run
 from fleetram_pipeline.results.estimates.verified import verified_rows
 from fleetram_pipeline.verify.drawing import draw
-from fleetram_pipeline.warehouse.connection import reading, rows
+from fleetram_pipeline.view import View
+from fleetram_pipeline.warehouse.connection import reading, rows, sql_file
 from fleetram_schemas.check_codes import JOB_COLUMNS
 from tests.pipeline.models.cases import Including
 from tests.pipeline.verify.fleets import CLASSES, HOURS, answered, blank_form, findings, fleet_row, ratings, true_jobs
@@ -27,7 +28,7 @@ def test_the_interval_holds_the_true_failures_nine_times_in_ten(traced, jobs):
         prepare_as_last_run(db)
         models.build(db, ["class_frames"])
         frames = rows(db, "FROM class_frames ORDER BY ship_class")
-        candidates = db.sql(prepare_query(db, "fleetram_pipeline.verify", "candidates")).pl()
+        candidates = View(db).frame(sql_file("fleetram_pipeline.verify", "candidates"))
     candidates = candidates.join(jobs.select("job_id", answer="truth", outcome=pl.lit("traced")), on="job_id")
     found = pl.DataFrame(
         verified_rows(frames, draw(candidates, frames, 0, 150, seed).to_dicts(), 0.9)[-1] for seed in range(500)

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from fleetram_pipeline.whatif.actions import Option, choose, hindsight
-from fleetram_pipeline.whatif.record import DAY, HOUR, Failure, Period, Ship
+from fleetram_pipeline.whatif.record import DAY, HOUR, Failure, Ship, YardPeriod
 from fleetram_pipeline.whatif.replay import Lever
 
 DAYS = 300
@@ -45,7 +45,7 @@ def test_a_part_that_hid_behind_a_slower_one_gains_once_that_is_stocked():
 
 def test_an_action_rests_on_three_failures_whose_downtime_it_cuts():
     failures = [failure(day, PUMP=11) for day in (50, 100, 150)]
-    in_yard = [Period("rav", 140 * DAY, 160 * DAY, too_long=False)]
+    in_yard = [YardPeriod("rav", 140 * DAY, 160 * DAY, too_long=False)]
     assert gains(choose([ship(*failures)], stocks("PUMP"), 1)) == [("PUMP", 30)]
     assert choose([ship(*failures[:2])], stocks("PUMP"), 1) == []
     assert choose([ship(*failures, periods=in_yard)], stocks("PUMP"), 1) == []

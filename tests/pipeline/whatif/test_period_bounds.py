@@ -2,7 +2,7 @@
 
 import pytest
 
-from fleetram_pipeline.whatif.record import DAY, HOUR, Failure, Period, Ship
+from fleetram_pipeline.whatif.record import DAY, HOUR, Failure, Ship, YardPeriod
 from fleetram_pipeline.whatif.replay import Replay
 
 ENTERED, LEFT = 10 * DAY, 12 * DAY
@@ -22,5 +22,5 @@ WAIT, REPAIR = 72 * HOUR, 6 * HOUR
 )
 def test_a_yard_job_adds_downtime_only_outside_the_period(fitted, down):
     job = Failure("yard", "GEN", fitted, fitted, fitted + REPAIR, {"PUMP": WAIT}, {"PUMP": 1})
-    ship = Ship("A", "K", 0, 30 * DAY, 0, [job], [Period("rav", ENTERED, LEFT, too_long=False)])
+    ship = Ship("A", "K", 0, 30 * DAY, 0, [job], [YardPeriod("rav", ENTERED, LEFT, too_long=False)])
     assert sum(stretch.micros for stretch in Replay([], 0).stretches(ship)) == down

@@ -22,7 +22,7 @@ _SAME_LETTERS = (0x04, 0x09, 0x11, 0x12)
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?")
 
 
-class Styles:
+class HtmlStyles:
     def __init__(self) -> None:
         self._classes: dict[str, str] = {}
 

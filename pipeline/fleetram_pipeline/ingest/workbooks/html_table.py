@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.ingest.grid import EPOCH_1900, EPOCH_1904, Grid
-from fleetram_pipeline.ingest.workbooks.html_styles import Attributes, Styles
+from fleetram_pipeline.ingest.workbooks.html_styles import Attributes, HtmlStyles
 from fleetram_pipeline.ingest.workbooks.sheet import Sheet
 
 _Cell = tuple[str | float | None, str]
@@ -14,7 +14,7 @@ _Cell = tuple[str | float | None, str]
 
 @dataclass
 class _Table:
-    styles: Styles
+    styles: HtmlStyles
     rows: list[list[_Cell]] = field(default_factory=list)
     hidden_rows: list[int] = field(default_factory=list)
     held: dict[int, tuple[int, _Cell]] = field(default_factory=dict)
@@ -63,7 +63,7 @@ class _Parser(HTMLParser):
         super().__init__()
         self.cut_short = self.has_numbers = False
         self._sheet, self._height = sheet, 0
-        self._styles = Styles()
+        self._styles = HtmlStyles()
         self._open: list[_Table] = []
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:

@@ -48,7 +48,7 @@ class Shows(Enum):
 
 
 @dataclass(frozen=True)
-class Section:
+class FormatSection:
     """One of a code's parts between semicolons. The defaults show a bare number."""
 
     shows: Shows = Shows.NUMBER
@@ -78,18 +78,18 @@ class Section:
 
 @dataclass(frozen=True)
 class NumberFormat:
-    numbers: tuple[Section, ...]
-    text: Section
+    numbers: tuple[FormatSection, ...]
+    text: FormatSection
 
     @property
     def is_bare(self) -> bool:
         return all(section.is_bare for section in (*self.numbers, self.text))
 
-    def section_for(self, number: float) -> Section:
+    def section_for(self, number: float) -> FormatSection:
         for section in self.numbers:
             if section.condition is None or _COMPARE[section.condition[0]](number, section.condition[1]):
                 return section
-        return Section()
+        return FormatSection()
 
 
 def code_of(format_id: int, own_codes: Mapping[int, str | None]) -> str:
@@ -105,7 +105,7 @@ def parse_format(code: str) -> NumberFormat:
             parts.append([])
         else:
             parts[-1].append(token)
-    text = _section(parts.pop()) if "@" in parts[-1] else Section()
+    text = _section(parts.pop()) if "@" in parts[-1] else FormatSection()
     numbers = [_section(tokens) for tokens in parts[:3]] or [text]
     # Unless they state conditions, the sections are for positive numbers, negative ones and zero.
     implied = {2: [(">=", 0.0)], 3: [(">", 0.0), ("<", 0.0)]}.get(len(numbers), [])
@@ -114,27 +114,27 @@ def parse_format(code: str) -> NumberFormat:
     return NumberFormat(tuple(numbers), text)
 
 
-def _section(tokens: list[str]) -> Section:
+def _section(tokens: list[str]) -> FormatSection:
     condition = next(((found[1], float(found[2])) for token in tokens if (found := _CONDITION.fullmatch(token))), None)
     return replace(_time_section(tokens) or _number_section(tokens), condition=condition)
 
 
-def _time_section(tokens: list[str]) -> Section | None:
+def _time_section(tokens: list[str]) -> FormatSection | None:
     lower = [token.lower() for token in tokens]
     is_elapsed = any(re.fullmatch(r"\[(h+|m+|s+)\]", token) for token in lower)
     letters = "".join(token for token in lower if len(token) == 1)
     fraction = re.search(r"[.,](0+)", letters) if is_elapsed or "s" in letters.partition("0")[0] else None
     decimals = len(fraction[1]) if fraction else 0
     if is_elapsed:
-        return Section(Shows.ELAPSED, decimals=decimals)
+        return FormatSection(Shows.ELAPSED, decimals=decimals)
     # Some programs leave a unit unquoted, as in `0.0 h`.
     if sum(token in _PLACES or token in _GENERAL for token in lower) > decimals:
         return None
     if not re.search("[hs]", letters):
         if "m" in letters and re.search("[ye]", letters) and not re.search("[da]", letters):
-            return Section(Shows.MONTH)
-        return Section(Shows.DAY) if re.search("[ymdebg]|aaa", letters) else None
-    return Section(Shows.CLOCK, decimals=decimals, turns_at=_turns_at(letters))
+            return FormatSection(Shows.MONTH)
+        return FormatSection(Shows.DAY) if re.search("[ymdebg]|aaa", letters) else None
+    return FormatSection(Shows.CLOCK, decimals=decimals, turns_at=_turns_at(letters))
 
 
 def _turns_at(letters: str) -> int:
@@ -147,11 +147,11 @@ def _turns_at(letters: str) -> int:
     return 3600 if "m" in letters else 60
 
 
-def _number_section(tokens: list[str]) -> Section:
+def _number_section(tokens: list[str]) -> FormatSection:
     digits = [index for index, token in enumerate(tokens) if token in _PLACES or token.lower() in _GENERAL]
     # A dash for zero is still 0, and 85% is 0.85.
     if not digits or "%" in tokens:
-        return Section()
+        return FormatSection()
     first, end = digits[0], digits[-1] + 1
     if first and tokens[first - 1] == ".":
         first -= 1
@@ -162,10 +162,12 @@ def _number_section(tokens: list[str]) -> Section:
     before, body, after = _affix(tokens[:first]), tokens[first:end], _affix(tokens[end:])
     is_fraction = "/" in body and "?" in body
     if is_fraction or any(token.lower() in ("e+", "e-") for token in body):
-        return Section(before=before, after=after.lstrip("/0123456789"))
+        return FormatSection(before=before, after=after.lstrip("/0123456789"))
     point = body.index(".") if "." in body else len(body)
     decimals = body[point:].count("0")
-    return Section(before=before, after=after, places=_places(body[:point]), decimals=decimals, scale=1000**commas)
+    return FormatSection(
+        before=before, after=after, places=_places(body[:point]), decimals=decimals, scale=1000**commas
+    )
 
 
 def _places(tokens: list[str]) -> tuple[tuple[str, str], ...]:

@@ -10,7 +10,7 @@ from fleetram_pipeline.ingest.encryption import encrypted
 from fleetram_pipeline.ingest.grid import EPOCH_1900, Grid
 from fleetram_pipeline.ingest.workbooks.inferred_formats import infer_format
 from fleetram_pipeline.ingest.workbooks.number_formats import CLOCK, DAY, ELAPSED, INSTANT, Shows, parse_format
-from fleetram_pipeline.ingest.workbooks.ods_styles import OFFICE, TABLE, TEXT, Styles
+from fleetram_pipeline.ingest.workbooks.ods_styles import OFFICE, TABLE, TEXT, OdsStyles
 from fleetram_pipeline.ingest.workbooks.package import Package
 from fleetram_pipeline.ingest.workbooks.sheet import Sheet
 from fleetram_pipeline.ingest.workbooks.shown import serial_of
@@ -52,8 +52,8 @@ def read_ods(package: Package) -> list[Grid]:
     return grids
 
 
-def _common_styles(package: Package) -> Styles:
-    styles = Styles()
+def _common_styles(package: Package) -> OdsStyles:
+    styles = OdsStyles()
     if "styles.xml" in package:
         for style in fromstring(package.read("styles.xml")).iterfind(f"{OFFICE}styles/*"):
             styles.learn(style)
@@ -73,7 +73,7 @@ def _outline(package: Package) -> Iterator[tuple[str, Element]]:
                 yield event, element
 
 
-def _put_rows(sheet: Sheet, rows: range, element: Element, styles: Styles, column_styles: list[str | None]) -> None:
+def _put_rows(sheet: Sheet, rows: range, element: Element, styles: OdsStyles, column_styles: list[str | None]) -> None:
     """Equal rows and cells are written once with a count, and the blank ones may run to the sheet's very end."""
     column, is_filled = 0, False
     for cell in element:

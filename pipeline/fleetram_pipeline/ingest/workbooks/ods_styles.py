@@ -14,7 +14,7 @@ _CODES = {
 _MOST_PLACES = 30
 
 
-class Styles:
+class OdsStyles:
     def __init__(self) -> None:
         self.hidden_sheets: set[str | None] = set()
         self._cells: dict[str | None, tuple[str | None, str | None]] = {}

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import polars as pl
 
 from fleetram_pipeline.ingest.grid import EPOCH_1900, Measure
-from fleetram_pipeline.ingest.workbooks.number_formats import DAY_SECONDS, Section, Shows, parse_format
+from fleetram_pipeline.ingest.workbooks.number_formats import DAY_SECONDS, FormatSection, Shows, parse_format
 
 _LONGEST_DURATION_DAYS = 4000
 """Under a format with a clock, a smaller number is a length of time and a larger one a date."""
@@ -78,7 +78,7 @@ def bare(number: float) -> str:
     return f"{number + 0.0:.15g}"
 
 
-def _on_a_clock(days: float, section: Section) -> Shown:
+def _on_a_clock(days: float, section: FormatSection) -> Shown:
     in_full = _duration(days, section)
     if _seconds(days, section) < section.turns_at:
         return Shown(in_full)
@@ -88,7 +88,7 @@ def _on_a_clock(days: float, section: Section) -> Shown:
     return Shown(in_full, overrun=Overrun.READ_IN_FULL)
 
 
-def _adorned(number: float, section: Section) -> Shown:
+def _adorned(number: float, section: FormatSection) -> Shown:
     if section.scale > 1:
         return Shown(f"{bare(number / section.scale)}×{section.scale}", Measure(number, scaled=True))
     digits = bare(abs(number))
@@ -101,13 +101,13 @@ def _adorned(number: float, section: Section) -> Shown:
     return _with_affixes(f"-{digits}" if number < 0 else digits, number, section)
 
 
-def _with_affixes(digits: str, number: float, section: Section) -> Shown:
+def _with_affixes(digits: str, number: float, section: FormatSection) -> Shown:
     text, unit = f"{section.before}{digits}{section.after}".strip(), section.after or section.before
     # 130 shown as 1:30 is no longer the number 130.
     return Shown(text, Measure(number, unit.strip()) if unit and not section.is_split else None)
 
 
-def _filled(digits: str, section: Section) -> str:
+def _filled(digits: str, section: FormatSection) -> str:
     """Digits fill the places from the right, and the first place takes what is left."""
     text = ""
     for place, following in reversed(section.places):
@@ -116,19 +116,19 @@ def _filled(digits: str, section: Section) -> str:
     return digits + text
 
 
-def _seconds(days: float, section: Section) -> float:
+def _seconds(days: float, section: FormatSection) -> float:
     """A serial number is seldom exact: 40543.99999999 is midnight."""
     return round(days * DAY_SECONDS, 3 if section.decimals else 0)
 
 
-def _duration(days: float, section: Section) -> str:
+def _duration(days: float, section: FormatSection) -> str:
     seconds = _seconds(days, section)
     minutes, second = divmod(abs(seconds), 60)
     hours, minute = divmod(int(minutes), 60)
     return f"{'-' if seconds < 0 else ''}{hours}:{minute:02}:{second:06.3f}".removesuffix(".000")
 
 
-def _instant(days: float, section: Section, epoch: date) -> str:
+def _instant(days: float, section: FormatSection, epoch: date) -> str:
     # Excel counts a 29 February 1900 that never was.
     early = 1 if days < 60 and epoch == EPOCH_1900 else 0
     instant = datetime(epoch.year, epoch.month, epoch.day) + timedelta(early, _seconds(days, section))

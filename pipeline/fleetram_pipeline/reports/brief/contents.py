@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from fleetram_pipeline.messages.display import ships_counted
 from fleetram_pipeline.reports.blocks import Front, Tile
-from fleetram_pipeline.reports.brief import doubts, exhibits, headline, orders
-from fleetram_pipeline.reports.brief.facts import Facts
+from fleetram_pipeline.reports.brief import actions, doubts, exhibits, headline
+from fleetram_pipeline.reports.brief.figures import BriefFigures
 from fleetram_pipeline.reports.brief.words import clipped
 from fleetram_pipeline.reports.fleet.front import SYNTHETIC
 from fleetram_pipeline.reports.workbook import Summary
@@ -15,7 +15,7 @@ from fleetram_pipeline.view.periods import Period, last_year_of
 
 
 @dataclass(frozen=True)
-class Contents:
+class Brief:
     front: Front
     period: Period
     verdict: str
@@ -34,17 +34,17 @@ class Contents:
     equipment: Summary
 
 
-def contents(b: Facts, chosen: Sequence[str]) -> Contents:
+def contents(b: BriefFigures, chosen: Sequence[str]) -> Brief:
     """`chosen` has the names of the ships, classes and squadrons that were asked for."""
     equipment = exhibits.equipment(b)
-    return Contents(
+    return Brief(
         front=_front(b, chosen),
         period=b.period,
         verdict=headline.verdict(b),
         reasons=headline.reasons(b, equipment.rows),
         tiles=headline.tiles(b),
-        orders=orders.orders(b, equipment.rows),
-        orders_note=orders.worth(b),
+        orders=actions.orders(b, equipment.rows),
+        orders_note=actions.worth(b),
         doubts=doubts.doubts(b),
         doubts_note=doubts.pointer(b),
         terms=_terms(b),
@@ -57,7 +57,7 @@ def contents(b: Facts, chosen: Sequence[str]) -> Contents:
     )
 
 
-def _front(b: Facts, chosen: Sequence[str]) -> Front:
+def _front(b: BriefFigures, chosen: Sequence[str]) -> Front:
     t, count, warnings = b.t, len(b.ships), []
     title = t("Fleet availability brief")
     if b.f.settings.synthetic:
@@ -80,7 +80,7 @@ def _front(b: Facts, chosen: Sequence[str]) -> Front:
     return Front(title, subtitle, t, b.f.marking, warnings, doubts.grave(b))
 
 
-def _terms(b: Facts) -> str:
+def _terms(b: BriefFigures) -> str:
     t = b.t
     return t(
         "A ship is available (Ao) unless she is in a yard, or stopped by a failure. A day lost is one ship down for "

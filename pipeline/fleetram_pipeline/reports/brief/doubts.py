@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from fleetram_pipeline.messages.display import percent
 from fleetram_pipeline.reports.blocks import Row
-from fleetram_pipeline.reports.brief.facts import Facts
+from fleetram_pipeline.reports.brief.figures import BriefFigures
 from fleetram_pipeline.reports.brief.words import amount, ships_named
 from fleetram_pipeline.reports.fleet.verified import of_the_fleet
 from fleetram_pipeline.view.cautions import GRAVE
@@ -13,7 +13,7 @@ from fleetram_schemas.findings.kind import Plainly
 _MOST_GRAVE, _MOST_DOUBTS, _MOST_NAMED = 3, 6, 2
 
 
-def grave(b: Facts) -> list[str]:
+def grave(b: BriefFigures) -> list[str]:
     """A heading, then the reasons."""
     found = [finding for finding in b.f.view.marking_findings if finding["severity"] == "grave"]
     if not found:
@@ -24,12 +24,12 @@ def grave(b: Facts) -> list[str]:
     return [b.t.say(GRAVE), *told]
 
 
-def doubts(b: Facts) -> list[str]:
+def doubts(b: BriefFigures) -> list[str]:
     lesser = [finding for finding in b.f.view.findings if finding["severity"] == "doubt"]
     return list(filter(None, [_left_out(b), _provisional(b), _checked(b), *_told(b, lesser)]))[:_MOST_DOUBTS]
 
 
-def pointer(b: Facts) -> str:
+def pointer(b: BriefFigures) -> str:
     t, count = b.t, len(b.f.view.findings)
     if b.f.view.is_of_chosen_ships:
         return t("The whole fleet's report lists every doubt about the records, and its cure.")
@@ -38,7 +38,7 @@ def pointer(b: Facts) -> str:
     return t("The full report lists every finding on the records ({count:,}), of any date, with its cure.", count=count)
 
 
-def _told(b: Facts, findings: Sequence[Row]) -> Iterator[str]:
+def _told(b: BriefFigures, findings: Sequence[Row]) -> Iterator[str]:
     for plainly in Plainly:
         said = plainly.value
         ships = list(dict.fromkeys(row["ship_id"] for row in findings if row["kind"].plainly is plainly))
@@ -50,7 +50,7 @@ def _told(b: Facts, findings: Sequence[Row]) -> Iterator[str]:
             yield b.t("{said} ({who}).", context="aside", said=said, who=who)
 
 
-def _left_out(b: Facts) -> str:
+def _left_out(b: BriefFigures) -> str:
     unknown = [ship["scope_id"] for ship in b.ships if ship["ao"] is None]
     if not unknown or b.fleet["ao"] is None:
         return ""
@@ -58,7 +58,7 @@ def _left_out(b: Facts) -> str:
     return b.t("Availability leaves out ships whose downtime is unknown: {names}.", names=names)
 
 
-def _provisional(b: Facts) -> str:
+def _provisional(b: BriefFigures) -> str:
     if b.fleet["ao"] is None or (would_be := percent(b.fleet["ao_provisional"])) == percent(b.fleet["ao"]):
         return ""
     return b.t(
@@ -67,7 +67,7 @@ def _provisional(b: Facts) -> str:
     )
 
 
-def _checked(b: Facts) -> str:
+def _checked(b: BriefFigures) -> str:
     t = b.t
     if b.f.view.nothing_rated or not b.f.query("traced"):
         return ""

@@ -4,7 +4,7 @@ from collections import Counter
 
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Row
-from fleetram_pipeline.reports.brief.facts import Facts
+from fleetram_pipeline.reports.brief.figures import BriefFigures
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, EQUIPMENT
 from fleetram_pipeline.reports.workbook import NativeChart, Summary
 from fleetram_pipeline.view.comparison import CHANGE, ao_change, mtbf_change
@@ -34,7 +34,7 @@ REASONS = (
 """They keep the names of the hours that they are made from, but hold days."""
 
 
-def periods(b: Facts) -> Summary:
+def periods(b: BriefFigures) -> Summary:
     t, now = b.t, b.fleet
     unjudged = dict.fromkeys(("ao_change", "mtbf_change"))
     rows = [{**now, **unjudged, "period": b.period.name(t), "which": t("This period")}]
@@ -58,7 +58,7 @@ def periods(b: Facts) -> Summary:
     return Summary(t("Against earlier periods"), columns, rows, doubt=b.doubt)
 
 
-def months(b: Facts) -> Summary:
+def months(b: BriefFigures) -> Summary:
     last = b.period.last_day
     query = "FROM fleet_ram_monthly WHERE month BETWEEN ? AND ? ORDER BY month"
     found = b.f.rows(query, months_later(last.replace(day=1), 1 - _MONTHS), last)
@@ -69,7 +69,7 @@ def months(b: Facts) -> Summary:
     return Summary(title, [MONTH, _AO, _TARGET, _SHIPS], rows, [NativeChart(title, series, "line")], b.doubt)
 
 
-def readiness(b: Facts) -> Summary:
+def readiness(b: BriefFigures) -> Summary:
     title = b.t("How many ships were available at once")
     columns = [
         _column("ships_up", Kind.COUNT, "At least this many ships", "가동 척수(이상)"),
@@ -80,7 +80,7 @@ def readiness(b: Facts) -> Summary:
     )
 
 
-def groups(b: Facts) -> Summary:
+def groups(b: BriefFigures) -> Summary:
     """Squadrons and classes, where there are several, the least available first."""
     t, rows = b.t, []
     for scope, kind in (("squadron", t("Squadron")), ("class", t("Class"))):
@@ -92,7 +92,7 @@ def groups(b: Facts) -> Summary:
     return Summary(title, columns, rows, [NativeChart(title, {"ao": charts.NAVY, "target": charts.SKY})], b.doubt)
 
 
-def ships(b: Facts) -> Summary:
+def ships(b: BriefFigures) -> Summary:
     costliest = {row["ship_id"]: row["name"] for row in reversed(b.lost_to)}
     rows = [
         {**_in_days(_judged(b, ship)), "ship_id": ship["scope_id"], "name": costliest.get(ship["scope_id"])}
@@ -106,7 +106,7 @@ def ships(b: Facts) -> Summary:
     return Summary(title, [SHIP_ID, _AO, _TARGET, _DAYS_LOST, *REASONS, equipment], rows, [chart], b.doubt)
 
 
-def equipment(b: Facts) -> Summary:
+def equipment(b: BriefFigures) -> Summary:
     """Planned yard work is no equipment's fault."""
     reasons, rows = REASONS[1:], []
     for same in b.f.grouped(b.lost_to, "ship_class", "equipment_id").values():
@@ -121,7 +121,7 @@ def equipment(b: Facts) -> Summary:
     return Summary(title, [EQUIPMENT, SHIP_CLASS, _SHIPS, _DAYS_LOST, *reasons], rows, [chart], b.equipment_doubt)
 
 
-def _judged(b: Facts, row: Row) -> Row:
+def _judged(b: BriefFigures, row: Row) -> Row:
     return {**row, "target": b.target(row), "verdict": b.verdict(row)}
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fleetram_pipeline.messages.display import percent
 from fleetram_pipeline.reports.blocks import Cell, Row, Tile
 from fleetram_pipeline.reports.brief.exhibits import REASONS
-from fleetram_pipeline.reports.brief.facts import Facts
+from fleetram_pipeline.reports.brief.figures import BriefFigures
 from fleetram_pipeline.reports.brief.words import SHIP_CELLS, amount, clipped, marked
 from fleetram_pipeline.view.comparison import ao_change
 
@@ -13,7 +13,7 @@ _MOST_NAMED = 2
 _MOSTLY = 0.9
 
 
-def verdict(b: Facts) -> str:
+def verdict(b: BriefFigures) -> str:
     t, ao = b.t, b.fleet["ao"]
     if b.f.view.nothing_rated:
         return t("Nothing can be said yet: the crews have not rated which parts matter, so failures cannot be counted.")
@@ -27,7 +27,7 @@ def verdict(b: Facts) -> str:
     return f"{state} {_against_target(b)}"
 
 
-def _against_target(b: Facts) -> str:
+def _against_target(b: BriefFigures) -> str:
     t, target = b.t, b.target(b.fleet)
     if target is None:
         if any(b.target(ship) is not None for ship in b.ships):
@@ -43,14 +43,14 @@ def _against_target(b: Facts) -> str:
     return t("That reaches the target of {aim}, though it may be luck.", aim=aim)
 
 
-def reasons(b: Facts, equipment: Sequence[Row]) -> list[str]:
+def reasons(b: BriefFigures, equipment: Sequence[Row]) -> list[str]:
     """What has changed, and where the time went. `equipment` has the rows of that exhibit."""
     if b.fleet["ao"] is None:
         return []
     return list(filter(None, [_change(b), _lost(b), _costliest(b, equipment), _worst(b)]))
 
 
-def _change(b: Facts) -> str:
+def _change(b: BriefFigures) -> str:
     t, before = b.t, b.comparison.before
     if not before or before.fleet["ao"] is None:
         return t("There is no earlier period to compare with.")
@@ -65,7 +65,7 @@ def _change(b: Facts) -> str:
     return t("It was {was} in {when}. Chance alone could make that difference.", was=was, when=when)
 
 
-def _lost(b: Facts) -> str:
+def _lost(b: BriefFigures) -> str:
     t, fleet = b.t, b.fleet
     if not fleet["down_hours"]:
         return t("No time is recorded as lost.")
@@ -77,7 +77,7 @@ def _lost(b: Facts) -> str:
     return t("{days} days were lost: {shares}.", days=days, shares=shares)
 
 
-def _costliest(b: Facts, equipment: Sequence[Row]) -> str:
+def _costliest(b: BriefFigures, equipment: Sequence[Row]) -> str:
     if not equipment:
         return ""
     t, worst = b.t, equipment[0]
@@ -93,7 +93,7 @@ def _costliest(b: Facts, equipment: Sequence[Row]) -> str:
     )
 
 
-def _worst(b: Facts) -> str:
+def _worst(b: BriefFigures) -> str:
     t = b.t
     worst = [ship for ship in b.worst_first[:-1][:_MOST_NAMED] if ship["ao"] < 1]
     named = ", ".join(
@@ -108,11 +108,11 @@ def _worst(b: Facts) -> str:
     return named and t("Least available: {named}.", named=named)
 
 
-def tiles(b: Facts) -> list[Tile]:
+def tiles(b: BriefFigures) -> list[Tile]:
     return [] if b.f.view.nothing_rated else [_available(b), _between_failures(b), _each_failure(b)]
 
 
-def _available(b: Facts) -> Tile:
+def _available(b: BriefFigures) -> Tile:
     t, doubt = b.t, b.doubt(b.fleet, "ao")
     if len(b.ships) == 1 or not b.readiness:
         label = t("Share of the time available (Ao)")
@@ -125,7 +125,7 @@ def _available(b: Facts) -> Tile:
     return Tile(t("Ships available on an average day"), value, note if mostly else "")
 
 
-def _between_failures(b: Facts) -> Tile:
+def _between_failures(b: BriefFigures) -> Tile:
     t, fleet = b.t, b.fleet
     label = t("A failure stops a ship every")
     if fleet["mtbf_hours"] is None:
@@ -141,7 +141,7 @@ def _between_failures(b: Facts) -> Tile:
     return Tile(label, Cell(t("{hours} hours", hours=hours), doubt=b.doubt(fleet, "mtbf_hours")), note)
 
 
-def _each_failure(b: Facts) -> Tile:
+def _each_failure(b: BriefFigures) -> Tile:
     t, fleet = b.t, b.fleet
     label = t("Each failure waits for parts")
     if fleet["mldt_hours"] is None:

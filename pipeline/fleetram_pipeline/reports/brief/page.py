@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Chart
-from fleetram_pipeline.reports.brief.contents import Contents
+from fleetram_pipeline.reports.brief.contents import Brief
 from fleetram_pipeline.reports.brief.exhibits import REASONS
 from fleetram_pipeline.reports.brief.words import plain
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS
@@ -20,7 +20,7 @@ _MOST_ROWS, _MOST_LEVELS = 5, 7
 _CHART_INCHES = 7.0, 1.45
 
 
-def render(brief: Contents) -> str:
+def render(brief: Brief) -> str:
     t, template = brief.front.voice, templates().get_template("brief.html")
     readiness = replace(brief.readiness, rows=telling_levels(brief.readiness.rows, _MOST_LEVELS))
     return template.render(
@@ -36,7 +36,7 @@ def render(brief: Contents) -> str:
     )
 
 
-def _months(brief: Contents, months: Summary) -> Chart | None:
+def _months(brief: Brief, months: Summary) -> Chart | None:
     t, rows = brief.front.voice, months.rows
     percents = 100 * np.array([row["ao"] for row in rows], dtype=float)
     if np.isnan(percents).all():

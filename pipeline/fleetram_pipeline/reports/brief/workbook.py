@@ -10,7 +10,7 @@ import xlsxwriter
 from fleetram_pipeline.messages.display import cells, word
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_pipeline.reports.blocks import Front, Row
-from fleetram_pipeline.reports.brief.contents import Contents
+from fleetram_pipeline.reports.brief.contents import Brief
 from fleetram_pipeline.reports.brief.words import marked
 from fleetram_pipeline.reports.fleet.figures import MOST_IN_ORDER
 from fleetram_pipeline.reports.readiness import telling_levels
@@ -22,7 +22,7 @@ _TEXT_CELLS, _MOST_BARS = 100, 12
 Line = tuple[str, dict[str, Any]]
 
 
-def write(path: Path, brief: Contents) -> None:
+def write(path: Path, brief: Brief) -> None:
     front, t = brief.front, brief.front.voice
     levels = telling_levels(brief.readiness.rows, MOST_IN_ORDER)
     exhibits = {
@@ -67,7 +67,7 @@ def _opening(front: Front, title: str) -> list[Line]:
     return [line for line in lines if line[0]]
 
 
-def _write_words(book: Any, brief: Contents) -> None:
+def _write_words(book: Any, brief: Brief) -> None:
     t = brief.front.voice
     figures = [
         f"{tile.label}: {marked(tile.value.text, tile.value.doubt)}{tile.note and f' · {tile.note}'}"

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
-from fleetram_pipeline.stats.sampling import Estimate, stratum_total
+from fleetram_pipeline.stats.sampling import EstimatedCount, stratum_total
 from fleetram_schemas.check_codes import STRATA, Drawn, unseal
 
 Row = Mapping[str, Any]
@@ -19,7 +19,7 @@ _FAILURES = ("ship_failure", "equipment_failure")
 
 @dataclass(frozen=True)
 class Corrected:
-    counts: dict[str, Estimate]
+    counts: dict[str, EstimatedCount]
     """Of each thing that `_counts_as` names."""
     drawn_jobs: int
     verified_jobs: int
@@ -71,13 +71,13 @@ def corrected(frame: Row, sample: Sequence[Row], confidence: float) -> Corrected
 
     counts = {}
     for name in _counts_as("neither", None):
-        total = Estimate(0)
+        total = EstimatedCount(0)
         for sizes, own in samples.items():
             estimate = _total(name, sizes, own, confidence) + _undrawable(name, sizes, frame)
             total += estimate * (len(own) / len(answers) if answers else 1)
         seen = sum(answer.counts_as[name] for answer in answers)
         known = frame["known_equipment_failures" if name == "equipment_failures" else "known_ship_failures"]
-        counts[name] = total.within(seen, seen + max(unseen, 0)) + Estimate(known)
+        counts[name] = total.within(seen, seen + max(unseen, 0)) + EstimatedCount(known)
     return Corrected(
         counts,
         drawn_jobs=len(sample),
@@ -99,8 +99,8 @@ def _sizes(draw: Drawn, frame: Row, rated_anew: bool) -> Sizes:
     return tuple(size * frame["work"] / draw.work for size in draw.sizes)
 
 
-def _total(name: str, sizes: Sizes, answers: Sequence[_Answer], confidence: float) -> Estimate:
-    total = Estimate(0)
+def _total(name: str, sizes: Sizes, answers: Sequence[_Answer], confidence: float) -> EstimatedCount:
+    total = EstimatedCount(0)
     for stratum, size in enumerate(sizes):
         counted = [answer.counts_as[name] for answer in answers if answer.drawn.stratum == stratum]
         if counted:
@@ -108,7 +108,7 @@ def _total(name: str, sizes: Sizes, answers: Sequence[_Answer], confidence: floa
         else:
             # It keeps its traced count, but for all that the sample shows, any of its jobs may have failed, or none.
             traced = size if _counts_as(STRATA[stratum], stratum)[name] else 0
-            total += Estimate(traced, traced, size - traced)
+            total += EstimatedCount(traced, traced, size - traced)
     return total
 
 
@@ -120,13 +120,13 @@ def _new_jobs(sizes: Sizes, frame: Row) -> float:
     return float(more) if more > (3 * sum(sizes) ** 0.5 if scaled else 0) else 0.0
 
 
-def _undrawable(name: str, sizes: Sizes, frame: Row) -> Estimate:
+def _undrawable(name: str, sizes: Sizes, frame: Row) -> EstimatedCount:
     """No verdict speaks for the `_new_jobs`. They keep their traced count: what today's strata have gained."""
     jobs = _new_jobs(sizes, frame)
     counted = [stratum for stratum, outcome in enumerate(STRATA) if _counts_as(outcome, stratum)[name]]
     gained = sum(frame["sizes"][stratum] - sizes[stratum] for stratum in counted)
     traced = min(max(gained, 0), jobs)
-    return Estimate(traced, traced, jobs - traced)
+    return EstimatedCount(traced, traced, jobs - traced)
 
 
 def _lacks_a_stratum(sizes: Sizes, answers: Sequence[_Answer]) -> bool:

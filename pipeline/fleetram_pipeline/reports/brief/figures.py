@@ -15,7 +15,7 @@ _VISIBLE = 0.005
 """A change in Ao that is worth a commander's notice."""
 
 
-class Facts:
+class BriefFigures:
     def __init__(self, f: Figures, days: View, comparison: Comparison) -> None:
         self.f, self.t, self._days, self.comparison = f, f.t, days, comparison
         self.now, self.period, self.fleet = comparison.now, comparison.now.period, comparison.now.fleet

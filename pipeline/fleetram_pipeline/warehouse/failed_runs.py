@@ -17,7 +17,7 @@ _UNREADABLE = Message("The cause could not be recorded; the disk may have been f
 
 
 @dataclass(frozen=True)
-class Failure:
+class FailedRun:
     started_at: datetime
     cause: str
 
@@ -65,7 +65,7 @@ def _append(warehouse: Path, line: bytes) -> None:
         file.write(line)
 
 
-def failed_runs(warehouse: Path) -> list[Failure]:
+def failed_runs(warehouse: Path) -> list[FailedRun]:
     """In the order in which they ended. A mistyped `forget` is no failed night."""
     log = failure_log(warehouse)
     if not log.exists():
@@ -77,20 +77,20 @@ def failed_runs(warehouse: Path) -> list[Failure]:
             record = json.loads(line)
             cause = Message.of(record["cause"], record.get("cause_ko", record["cause"]))
             if record.get("command", "run") == "run":
-                failures.append(Failure(datetime.fromisoformat(record["started_at"]), cause))
+                failures.append(FailedRun(datetime.fromisoformat(record["started_at"]), cause))
         except (ValueError, KeyError, TypeError):
-            failures.append(Failure(datetime.fromtimestamp(log.stat().st_mtime), _UNREADABLE))
+            failures.append(FailedRun(datetime.fromtimestamp(log.stat().st_mtime), _UNREADABLE))
     return failures
 
 
-def mark_of(failures: list[Failure]) -> str:
+def mark_of(failures: list[FailedRun]) -> str:
     """Changes when a failure is added. Times alone would not do: a clock can be wrong, and a log can be trimmed."""
     if not failures:
         return ""
     return f"{len(failures)} {'' if failures[-1].cause is _UNREADABLE else failures[-1].started_at}"
 
 
-def failed_since(mark: str, failures: list[Failure]) -> bool:
+def failed_since(mark: str, failures: list[FailedRun]) -> bool:
     if not failures or mark == mark_of(failures):
         return False
     count, _, started_at = mark.partition(" ")

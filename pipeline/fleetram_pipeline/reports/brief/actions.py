@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from fleetram_pipeline.messages.display import money, percent
 from fleetram_pipeline.reports.blocks import Row
-from fleetram_pipeline.reports.brief.facts import Facts
+from fleetram_pipeline.reports.brief.figures import BriefFigures
 from fleetram_pipeline.reports.brief.words import SHIP_CELLS, amount, clipped, ships_named
 from fleetram_pipeline.view.marks import DOUBT_MARK
 from fleetram_pipeline.whatif.actions import Action
@@ -14,7 +14,7 @@ _WORTH_A_LOOK = 0.1
 """Emergency yard work's share of the days lost, from which its chief cause is named."""
 
 
-def orders(b: Facts, equipment: Sequence[Row]) -> list[str]:
+def orders(b: BriefFigures, equipment: Sequence[Row]) -> list[str]:
     """`equipment` has the rows of that exhibit."""
     t = b.t
     if b.f.view.nothing_rated:
@@ -25,7 +25,7 @@ def orders(b: Facts, equipment: Sequence[Row]) -> list[str]:
     return list(filter(None, [_check_dates(b), _look_into(b, equipment), *actions]))
 
 
-def worth(b: Facts) -> str:
+def worth(b: BriefFigures) -> str:
     """What the parts and overhauls come to, and how such a choice did on time that it had not seen."""
     t = b.t
     if b.fleet["ao"] is None:
@@ -43,7 +43,7 @@ def worth(b: Facts) -> str:
     )
 
 
-def _check_dates(b: Facts) -> str:
+def _check_dates(b: BriefFigures) -> str:
     if not b.mistyped:
         return ""
     names, would_be = ships_named(b.t, b.mistyped), percent(b.fleet["ao_screened"])
@@ -56,7 +56,7 @@ def _check_dates(b: Facts) -> str:
     )
 
 
-def _look_into(b: Facts, equipment: Sequence[Row]) -> str:
+def _look_into(b: BriefFigures, equipment: Sequence[Row]) -> str:
     """Ships whose dates are in doubt may owe their days in the yard to a slip of the pen, and are passed over."""
     sound = [row for row in equipment if row["emergency_yard_hours"] and not b.equipment_doubt(row, "days_lost")]
     if not sound or b.fleet["emergency_yard_hours"] < _WORTH_A_LOOK * b.fleet["down_hours"]:
@@ -72,7 +72,7 @@ def _look_into(b: Facts, equipment: Sequence[Row]) -> str:
     )
 
 
-def _action(b: Facts, action: Action) -> str:
+def _action(b: BriefFigures, action: Action) -> str:
     t, facts, days = b.t, action.option.facts, amount(action.yearly_hours / 24)
     if action.option.lever.kind != "stock":
         name, ship_class = clipped(t.name(facts) or facts["equipment_id"]), clipped(facts["ship_class"], SHIP_CELLS)
