@@ -46,7 +46,9 @@ ECONOMY = (
             "System MTBF (ship h)",
         ).resting_on("mtbf_hours"),
         m.MTTR_HOURS,
-        hours("ship_down_hours", "함 비가동시간", "The ships' repair, logistics and emergency yard hours due to it."),
+        hours(
+            "ship_down_hours", "함 비가동시간", "The ships' repair, logistics and emergency yard hours due to it."
+        ).of_failures,
         *_COSTS,
     ),
     result(
@@ -118,8 +120,10 @@ ECONOMY = (
         PMS_RECORDS["description"].but(meaning="One of its records' descriptions."),
         count("times_done", "실시 횟수", "Its PMS records, with parts or without."),
         hours("task_hours", "정비시간 합계", "The hours that those records give."),
-        count("failures_after", "실시 후 고장", "The crew's failures in the 30 days after it."),
-        number("failures_expected", "기대 고장", "Those expected, were each year's spread over its operating hours."),
+        count("failures_after", "실시 후 고장", "The crew's failures in the 30 days after it.").of_failures,
+        number(
+            "failures_expected", "기대 고장", "Those expected, were each year's spread over its operating hours."
+        ).of_failures,
         number("ratio", "기대 대비 배수", "The first over the second. Below 1, fewer failures follow the task."),
         number("ratio_lower", "배수 하한", "Its lower confidence bound. Blank if too little is known."),
         number("ratio_upper", "배수 상한", "Its upper confidence bound."),

@@ -30,7 +30,7 @@ DOWNTIME_DRIVERS = result(
     (f.SHIP_ID, f.EQUIPMENT_ID, f.PART_ID.but(meaning="The part. Blank for reported failures.")),
     *NAMES,
     m.FAILURES.but(meaning="Ship failures that the repair and logistics hours come from."),
-    hours("repair_hours", "고장정비시간", "Hours under repair, of failures that the part showed."),
+    hours("repair_hours", "고장정비시간", "Hours under repair, of failures that the part showed.").of_failures,
     hours("logistics_hours", "군수지연시간", "Hours of waiting, in jobs where it was the slowest part.").of_failures,
     m.DOWN_HOURS.but(meaning="The two together."),
     m.RANK.but(meaning="Its place within the ship, by down hours."),
@@ -94,7 +94,7 @@ SURVEY_SENSITIVITY = result(
         "고장(주기교환 제외)",
         "Ship failures if scheduled_parts showed none.",
         "Failures, scheduled out",
-    ),
+    ).of_failures,
     hours("mtbf_if_scheduled_hours", "MTBF(주기교환 제외)", "MTBF in that case.", "MTBF, scheduled out").resting_on(
         "mtbf_hours"
     ),

@@ -37,7 +37,7 @@ _SHIP_FIGURES = (
     m.DOWN_HOURS,
     hours("planned_yard_hours", "계획정비 입창", "Down hours in planned yard periods."),
     hours("emergency_yard_hours", "긴급정비 입창", "Other down hours in emergency yard periods."),
-    hours("repair_hours", "고장정비시간", "Other down hours under repair."),
+    hours("repair_hours", "고장정비시간", "Other down hours under repair.").of_failures,
     hours("logistics_hours", "군수지연시간", "Down hours spent only on waiting for parts.").of_failures,
     hours("overlap_hours", "중복시간", "Hours that adding up the outages would have counted again.").of_failures,
     m.JOBS,
@@ -166,7 +166,7 @@ FUNNEL = result(
     count("lines_received", "전체 소비실적", "All lines."),
     count("lines_cleaned", "정제 후", "Lines left after cleaning."),
     count("lines_counted", "정비 해당", "Lines that are maintenance or failure."),
-    count("lines_failure", "고장 판단", "Lines that show a failure.", "Failure lines"),
+    count("lines_failure", "고장 판단", "Lines that show a failure.", "Failure lines").of_failures,
     m.JOBS,
     m.FAILURES,
 )

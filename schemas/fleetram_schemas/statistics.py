@@ -130,8 +130,12 @@ _MCF = (
 )
 _LAWS = {"exponential": ("지수",), "lognormal": ("대수정규",), "weibull": ("와이블",)}
 _REPAIRS = (
-    count("repairs", "표본 수", "Failures with a recorded or surveyed repair time above 0. Imputed times stay out."),
-    count("recorded_repairs", "실측 표본 수", "Those with a recorded time; the rest are the survey's estimates."),
+    count(
+        "repairs", "표본 수", "Failures with a recorded or surveyed repair time above 0. Imputed times stay out."
+    ).of_failures,
+    count(
+        "recorded_repairs", "실측 표본 수", "Those with a recorded time; the rest are the survey's estimates."
+    ).of_failures,
     _word("law", "정비시간 분포", "The law of least AIC.", _LAWS, "Repair-time law"),
     number("shape", "형상모수", "The lognormal's σ or the Weibull's shape; 1 for the exponential."),
     hours("scale_hours", "척도모수", "The exponential's mean, the lognormal's median or the Weibull's scale."),
@@ -187,7 +191,9 @@ STATISTICS: tuple[Table, ...] = (
             "shrunken_lower", "보정 고장률 하한", "Its lower bound: 0 with no failure, blank if her class had none."
         ).resting_on("mtbf_hours"),
         number("shrunken_upper", "보정 고장률 상한", "Its upper bound.").resting_on("mtbf_hours"),
-        m.RANK.but(meaning="Her place among her sisters for this equipment; 1 has the highest shrunken_lower."),
+        m.RANK.but(
+            meaning="Her place among her sisters for this equipment; 1 has the highest shrunken_lower."
+        ).of_failures,
     ),
     result("ship_repair_times", "함정별 정비시간", "The repair times of each ship's ship failures.", _SHIP, *_REPAIRS),
     result(

@@ -13,7 +13,6 @@ import duckdb
 from fleetram_pipeline.commands import configuration
 from fleetram_pipeline.commands.feeds import stopped_feeds, stopped_warning
 from fleetram_pipeline.commands.rebuilding import compute, trace
-from fleetram_pipeline.commands.safekeeping import publish_and_keep
 from fleetram_pipeline.commands.state import Request, Run
 from fleetram_pipeline.commands.summary import RunSummary, summarise
 from fleetram_pipeline.loading.deliveries import Loader
@@ -23,11 +22,13 @@ from fleetram_pipeline.messages.progress import Progress, tell_warnings
 from fleetram_pipeline.reports import staleness
 from fleetram_pipeline.results.checks import check_results
 from fleetram_pipeline.view import View
-from fleetram_pipeline.warehouse import migrations
+from fleetram_pipeline.warehouse import backups, migrations
 from fleetram_pipeline.warehouse.connection import explaining, first_line, insert, rows, sql_file, value
-from fleetram_pipeline.warehouse.failed_runs import record_failure
+from fleetram_pipeline.warehouse.damage import write_checksums
+from fleetram_pipeline.warehouse.failed_runs import failed_runs, failure_log, mark_of, record_failure
 from fleetram_pipeline.warehouse.history import code_hash, last_run, last_settings
-from fleetram_pipeline.warehouse.logbook import update_logbook
+from fleetram_pipeline.warehouse.logbook import contents_of, read_logbook, update_logbook
+from fleetram_pipeline.warehouse.rights import copy_access
 from fleetram_pipeline.warehouse.working_copy import WorkingCopy, working_on
 from fleetram_schemas.audit import ROW_COUNTS, RUN_FIGURES
 from fleetram_schemas.message import Message, joined
@@ -233,3 +234,46 @@ def _record(run: Run, finished_at: datetime) -> None:
     }
     insert(db, "audit.runs", record)
     db.execute(f"INSERT INTO audit.run_figures SELECT {run_id}, {', '.join(RUN_FIGURES.names[1:])} FROM ship_ram")
+
+
+def publish_and_keep(run: Run, finished_at: datetime) -> None:
+    """What goes wrong after the swap is added to the working copy's warnings, since the run stands."""
+    working, settings = run.working, run.settings
+    if run.command == "extract":
+        working.publish(finished_at)
+        return
+    entries = contents_of(run.db)
+    state = backups.state_of(run.db)
+    before, is_new = read_logbook(working.path), not working.path.exists()
+    blocks = working.publish(finished_at)
+
+    if run.rebuild:
+        staleness.mark(before.reports, staleness.OUTDATED)
+    copy_access(working.path, failure_log(working.path), writable=True)
+    folder = backups.folder_of(working.path, settings.backup_folder)
+    try:
+        write_checksums(working.path, blocks)
+        if run.command == "run":
+            entries["failures_mark"] = mark_of(failed_runs(working.path))
+        update_logbook(working.path, **entries, backup_folder=settings.backup_folder)
+        # The demo starts anew each time.
+        if is_new and not settings.synthetic and backups.backups_in(folder):
+            working.warnings.append(
+                Message(
+                    "this warehouse was started anew, but {folder} holds backups of an earlier one. If that was lost "
+                    "by mistake, name one of them to `fleetram restore`; they stay until you delete them",
+                    folder=folder,
+                )
+            )
+        if settings.backups:
+            working.warnings += backups.keep(working.path, blocks, state, run.rebuild, folder, settings.backups)
+    except (OSError, FleetramError) as error:
+        cause = os_cause(error) if isinstance(error, OSError) else error
+        working.warnings.append(
+            Message(
+                "the run was published, but NO BACKUP was made in {folder} ({cause}); "
+                "check that folder's free space and permissions",
+                folder=folder,
+                cause=cause,
+            )
+        )

@@ -7,7 +7,7 @@ import polars as pl
 
 from fleetram_pipeline.ingest.grid import ROW, Grid
 from fleetram_pipeline.ingest.headers import Layout
-from fleetram_pipeline.ingest.non_records import furniture_rows
+from fleetram_pipeline.ingest.non_records import non_record_rows
 from fleetram_pipeline.ingest.shapes.cross_table import CELL_PLACE, TOTAL, one_row_a_cell
 from fleetram_pipeline.ingest.shapes.date_pieces import pieces_as_text
 from fleetram_pipeline.ingest.text import BLANKS, DITTO_MARKS, blank_to_null, respell, trim, unusual_values
@@ -47,8 +47,8 @@ def read_body(grid: Grid, layout: Layout, last_filled: dict[str, str | None]) ->
         typed = unusual_values(below[place])
         unusual[place] = pl.select(_cell(pl.lit(typed))).to_series()
         below = below.with_columns(respell(below[place], typed, unusual[place]))
-    furniture = furniture_rows(below, above, layout, unusual, entry.fill_down)
-    rows = below.filter(~pl.col(ROW).is_in(furniture.implode())) if len(furniture) else below
+    non_records = non_record_rows(below, above, layout, unusual, entry.fill_down)
+    rows = below.filter(~pl.col(ROW).is_in(non_records.implode())) if len(non_records) else below
     filled = {str(heading.index) for name in entry.fill_down for heading in layout.headings_of(name)}
     rows = rows.with_columns(
         pl.col(place).replace(DITTO_MARKS, None).forward_fill().fill_null(pl.lit(last_filled.get(place), pl.String))

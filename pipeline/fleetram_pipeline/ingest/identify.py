@@ -4,15 +4,17 @@ A grid that format 1 could read keeps its table and its header, unless it holds 
 newer names and shapes.
 """
 
+import re
+import unicodedata
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from fleetram_pipeline.ingest.fitting import best_fit, fit
-from fleetram_pipeline.ingest.headers import Header, Layout
+from fleetram_pipeline.ingest.headers import Header, Layout, fold
 from fleetram_pipeline.ingest.non_records import second_header
 from fleetram_pipeline.ingest.shapes.completing import Found, complete
 from fleetram_pipeline.ingest.shapes.cross_table import cross_table
 from fleetram_pipeline.ingest.shapes.meters import entry_for_meter, without_upper_tiers
-from fleetram_pipeline.ingest.table_names import Named, by_first_name, by_newer_name
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import Input
 from fleetram_schemas.logs import METER_READINGS, OPERATING_HOURS, REQUISITIONS, SUPPLY_LEDGER
@@ -23,6 +25,13 @@ from fleetram_schemas.settings import FilesEntry
 # The same records in another shape: a file may be named for one and hold the other.
 _SIBLINGS = {OPERATING_HOURS: METER_READINGS, REQUISITIONS: SUPPLY_LEDGER, SUPPLY_LEDGER: REQUISITIONS}
 _EMPTY = Message("it is empty; export it again, or remove it")
+
+
+@dataclass(frozen=True)
+class Named:
+    table: Input
+    whole_word: bool
+    """장비 starts 장비고장이력.csv, too: a part of a word yields to what the columns say."""
 
 
 class UnclaimedError(FleetramError):
@@ -203,3 +212,40 @@ def require_columns(layout: Layout) -> None:
                 column=column,
             )
         )
+
+
+def by_first_name(sheet: str | None, path: str, tables: dict[str, Input]) -> Named | None:
+    """By the names that format 1 knew."""
+    first = [table for table in tables.values() if table.since == 1]
+    return next(_named(sheet, path, {table: _titles(table) for table in first}), None)
+
+
+def by_newer_name(sheet: str | None, path: str, tables: dict[str, Input]) -> list[Named]:
+    """The nearest and longest first. One name may stand for several tables."""
+    titles = {
+        table: [*table.newer.split(","), *(_titles(table) if table.since > 1 else ())] for table in tables.values()
+    }
+    return list(_named(sheet, path, titles))
+
+
+def _titles(table: Input) -> list[str]:
+    return [table.name, table.korean, *table.synonyms.split(",")]
+
+
+def _named(sheet: str | None, path: str, titles: dict[Input, list[str]]) -> Iterator[Named]:
+    for name in (sheet or "", *reversed(path.split("/"))):
+        starts = [
+            (len(title), table)
+            for table, spelled in titles.items()
+            for title in map(fold, spelled)
+            if title and fold(name).startswith(title)
+        ]
+        for length, table in sorted(starts, key=lambda start: (start[0], start[1].name), reverse=True):
+            yield Named(table, length in _word_ends(name))
+
+
+def _word_ends(name: str) -> Iterator[int]:
+    length = 0
+    for word in re.findall(r"[^\W\d_]+|\d+", unicodedata.normalize("NFKC", name)):
+        length += len(word)
+        yield length

@@ -25,7 +25,7 @@ _FOOTNOTE = r"^(?:※|주\s*(?:\d\)|:|\)\s)|(?:자료|출처|비고|작성자?|�
 _REMARK = r"(?i)^(?:[*#]+\s|page\s*\d|-\s*\d+\s*-$|\(?\d+ rows?\b|\W*(?:이하\s*여백|끝|end of report)\W*$|[-=_]{3,}$)"
 
 
-def furniture_rows(
+def non_record_rows(
     below: pl.DataFrame, above: pl.DataFrame, layout: Layout, unusual: dict[str, pl.Series], fill_down: Collection[str]
 ) -> pl.Series:
     """Their row numbers. `unusual` has, for the columns that are already trimmed, the values that could be a label."""
@@ -67,9 +67,9 @@ def furniture_rows(
     lower_tier = (pl.col(ROW) == start + 1) & aside
     blank = pl.all_horizontal(pl.col(everything).fill_null("").is_in(BLANKS))
     found = pl.any_horizontal(blank, labelled, total, note, lower_tier, *repeats).fill_null(False)
-    rows = rows.with_columns(furniture=found).drop("first_cell")
-    _refuse_other_header(rows.filter(~pl.col("furniture")), layout, needed)
-    return rows.filter("furniture")[ROW]
+    rows = rows.with_columns(no_record=found).drop("first_cell")
+    _refuse_other_header(rows.filter(~pl.col("no_record")), layout, needed)
+    return rows.filter("no_record")[ROW]
 
 
 def _repeating(earlier: pl.DataFrame, places: list[str]) -> pl.Expr:
@@ -90,7 +90,7 @@ def _refuse_other_header(rows: pl.DataFrame, layout: Layout, needed: list[str]) 
     titles = [heading.text for heading in layout.header.headings if str(heading.index) in needed]
     if len(titles) < 2:
         return
-    cells = pl.exclude(ROW, "furniture")
+    cells = pl.exclude(ROW, "no_record")
     found = rows.filter(*(pl.any_horizontal(cells == title) for title in titles))
     if found.height:
         raise second_header(layout.header.first_row + 1, found[ROW][0])

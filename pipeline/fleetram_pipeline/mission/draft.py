@@ -8,7 +8,6 @@ import numpy as np
 import polars as pl
 
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.mission import draft_notes
 from fleetram_pipeline.mission.laws import SHAPED, mean_per_scale
 from fleetram_pipeline.mission.record import clear_share
 from fleetram_pipeline.mission.study import Row
@@ -21,6 +20,14 @@ from fleetram_schemas.settings import Settings
 MISSION_HOURS = 120
 _ECHELON = "SHIP"
 Rows = list[dict[str, Any]]
+NO_RECORD = Message(
+    "In her last twelve months she ran too little for one such mission, so there is no record to show beside it"
+)
+_RATE_BASES = {
+    "no_failure": Message("no failure in the class: the rate that can be claimed with 50% confidence"),
+    "class": Message("the class's rate"),
+    "own": Message("her rate, drawn towards the class's"),
+}
 
 
 def draft(
@@ -37,11 +44,11 @@ def draft(
     _require_rates(ship, fitted, all_failures)
     settings = settings.model_copy(update={"lang": lang or settings.lang})
     rows = _tables(fitted.to_dicts(), settings, all_failures)
-    notes = [*clock_notes(settings), *draft_notes.of_the_draft(fitted, MISSION_HOURS, all_failures)]
+    notes = [*clock_notes(settings), *of_the_draft(fitted, MISSION_HOURS, all_failures)]
     if last_year["observed_hours"] > MISSION_HOURS:
         rows["mission_record"] = [_record(last_year, settings.lang)]
     else:
-        notes.append(draft_notes.NO_RECORD)
+        notes.append(NO_RECORD)
     tables = {name: pl.DataFrame(table, infer_schema_length=None) for name, table in rows.items()}
     heading = Message("Drafted from the records of {ship} and her class.", ship=ship)
     return write_draft(folder, tables, settings, [heading, *notes]), notes
@@ -108,7 +115,7 @@ def _item(equipment: Row, lang: str, all_failures: bool) -> dict[str, Any]:
         "replace_echelon": _ECHELON,
         "long_delay_share": equipment["long_delay_share"],
         "long_delay_hours": equipment["long_delay_hours"],
-        "note": in_language(joined("; ", [*draft_notes.of_a_rate(equipment, all_failures), repair_basis]), lang),
+        "note": in_language(joined("; ", [*of_a_rate(equipment, all_failures), repair_basis]), lang),
     }
 
 
@@ -134,3 +141,47 @@ def _record(last_year: Row, lang: str) -> dict[str, Any]:
         "observed_hours": hours,
         "note": in_language(note, lang),
     }
+
+
+def of_a_rate(equipment: Row, all_failures: bool) -> list[Message]:
+    failures, basis = equipment["failures"], _RATE_BASES[equipment["rate_basis"]]
+    if factor := equipment["trend_factor"]:
+        basis = Message("{basis}, × {factor:.2f} for the trend at her age", basis=basis, factor=factor)
+    if all_failures:
+        f3 = equipment["f3_failures"]
+        return [Message("failures in the class: {failures}, of which F3: {f3}", failures=failures, f3=f3), basis]
+    stops, share, own = equipment["stops"], equipment["stopping_share"], equipment["ship_factor"]
+    return [
+        Message("failures in the class: {failures}, of which ship failures: {stops}", failures=failures, stops=stops),
+        basis,
+        Message("× {share:.3g} that stop a ship, × {own:.2f} for her own ship failures", share=share, own=own),
+    ]
+
+
+def of_the_draft(fitted: pl.DataFrame, mission_hours: int, all_failures: bool) -> list[Message]:
+    notes = [
+        Message(
+            "The one task lasts {mission_hours} operating hours and needs every item; edit tasks to fit the mission",
+            mission_hours=mission_hours,
+        ),
+        _what_fails(fitted, all_failures),
+        Message("The delays hold the shortages of spares as they were; teams and preventive work are left out"),
+    ]
+    if fitted["fleet_mttr_hours"].has_nulls():
+        notes.append(Message("The records hold no repair time, so replace_hours is blank; fill it in"))
+    return notes
+
+
+def _what_fails(fitted: pl.DataFrame, all_failures: bool) -> Message:
+    if all_failures:
+        return Message(
+            "Every failure takes a unit down, even one with no effect on the mission (F3), so success is on the low "
+            "side until what the mission can do without is taken out of needs"
+        )
+    stopping, equipment = f"{fitted['stop_rate'].count():,}", f"{fitted.height:,}"
+    return Message(
+        "The items are the {stopping} of her {equipment} equipment that have stopped a ship of her class, each at its "
+        "rate of ship failures; for questions of redundancy, draft with --all-failures",
+        stopping=stopping,
+        equipment=equipment,
+    )

@@ -1,9 +1,11 @@
 """A workbook: a summary sheet with native charts, then a sheet for each table."""
 
 import io
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +15,6 @@ import xlsxwriter
 from fleetram_pipeline.messages.display import cells, word
 from fleetram_pipeline.reports.blocks import Front
 from fleetram_pipeline.reports.charts import Paint
-from fleetram_pipeline.reports.sheet_names import sheet_name
 from fleetram_pipeline.reports.sheet_rows import Rows, SheetBody, with_rows
 from fleetram_pipeline.spreadsheets.pages import mark_pages
 from fleetram_pipeline.spreadsheets.tables import localised
@@ -41,6 +42,10 @@ TITLE = {"bold": True, "font_size": 12}
 _CHART_ROWS, _PAGE_ROWS = 17, 42
 _PAGE_CELLS = 220
 """The widest sheet that can still be read when shrunk to a page's width."""
+_MOST_LETTERS = 31
+_RESERVED = "history"
+"""Excel keeps it for its list of tracked changes, and "repairs" a workbook that uses it."""
+_ILLEGAL = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
 
 
 @dataclass(frozen=True)
@@ -229,3 +234,14 @@ def _chart(book: Any, sheet: str, summary: Summary, chart: NativeChart, heading_
     native.set_y_axis(axis if chart.form == "line" else {**axis, "min": 0})
     native.set_size({"width": 670, "height": 310})
     return native
+
+
+def sheet_name(wanted: str, taken: Iterable[str]) -> str:
+    """`wanted` itself where possible. A name that is taken, whatever its case, gets the next free number."""
+    name = _ILLEGAL.sub("_", wanted)[:_MOST_LETTERS].strip("' ")
+    if name.casefold() in ("", _RESERVED):
+        name += "_"
+    used = {other.casefold() for other in taken}
+    endings = (f" ({number})" if number > 1 else "" for number in count(1))
+    candidates = (name[: _MOST_LETTERS - len(ending)] + ending for ending in endings)
+    return next(candidate for candidate in candidates if candidate.casefold() not in used)

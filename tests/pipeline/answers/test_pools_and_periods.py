@@ -53,7 +53,9 @@ def test_months_equal_the_reference_and_add_up_to_years_and_squadrons_to_the_fle
         assert fleet.rows("FROM fleet_ram_monthly ORDER BY month") == [added(rows) for rows in by_month]
 
     first, last = date(2011, 1, 5), date(2011, 1, 20)
-    for row in between(fleet.db, "ship_ram", first, last).to_dicts():
+    with fleet.view().cut(Period(first, last)) as cut:
+        ships = cut.rows("FROM ship_ram")
+    for row in ships:
         days = [day for day in trace.windows[row["ship_id"]] if first <= day <= last]
         assert row == Including(**reference_ram.ship_figures(reference_ram.ship_sums(trace, row, days)))
 

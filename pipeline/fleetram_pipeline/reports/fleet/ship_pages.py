@@ -105,8 +105,8 @@ def _gains(f: Figures, gains: Sequence[Row]) -> Block | None:
 
 
 def _finding_line(f: Figures, same: list[Row]) -> str:
-    more = f.t(" ({same} more like it.)", same=len(same) - 1) if len(same) > 1 else ""
-    return f"{same[0]['message']}{more} {same[0]['advice']}"
+    more = f.t(" ({count} more like it.)", count=len(same) - 1) if len(same) > 1 else ""
+    return f"{f.t.say(same[0]['message'])}{more} {f.t.say(same[0]['advice'])}"
 
 
 def _outages(f: Figures, ship: Row, outages: Sequence[Row]) -> Chart | None:
