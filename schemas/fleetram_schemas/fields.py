@@ -111,6 +111,38 @@ IMPACT = Column(
     words=words.IMPACTS,
 )
 CAUSE = Column("cause", Kind.WORD, "원인구분", "Whether the failure was inherent or a human error.", words=words.CAUSES)
+LEVEL = Column(
+    "level",
+    Kind.WORD,
+    "고장차원",
+    "Whether the equipment alone or the ship had failed.",
+    "고장수준, 고장구분",
+    words=words.LEVELS,
+)
+ASSET_ID = Column(
+    "asset_id", Kind.ID, "자산번호", "The number of one unit, system or ship.", "asset, asset number, asset no", since=3
+)
+STATUS = Column(
+    "status",
+    Kind.WORD,
+    "진행상태",
+    "Whether it is open, complete or cancelled. Blank: unknown.",
+    "상태, 처리상태",
+    words=words.ORDER_STATUSES,
+    since=3,
+)
+DEFERRED = Column(
+    "deferred",
+    Kind.WORD,
+    "이월여부",
+    "Yes if she sailed on, and only the repair stopped her.",
+    "정비이월",
+    words=words.YES_OR_NO,
+    since=3,
+)
+FAILURE_MODE = Column(
+    "failure_mode", Kind.TEXT, "고장모드", "How it failed, such as a leak.", "고장형태, 고장유형", since=3
+)
 OUTCOME = Column("outcome", Kind.WORD, "판정", "What the job was.", "판정결과", words=words.OUTCOMES)
 REPAIR_HOURS = Column(
     "repair_hours",

@@ -76,7 +76,7 @@ METER_READINGS = Input(
     "누적운전시간",
     "Readings of the main engines' hour meters. Two readings give the hours between them.",
     (
-        f.SHIP_ID.needed,
+        f.SHIP_ID.but(meaning="The ship. A meter that names an asset may leave this to `assets`.").needed,
         Column(
             "read_on",
             Kind.DAY,
@@ -96,8 +96,12 @@ METER_READINGS = Input(
         ).needed,
         _PLANT,
         _ENGINE_ID,
+        f.ASSET_ID.but(
+            meaning="What the meter is on. A unit's meter, with no engine_id, gives that unit's running hours."
+        ),
     ),
-    key=("ship_id", "plant", "engine_id", "read_on"),
+    key=("ship_id", "plant", "engine_id", "read_on", "asset_id"),
+    stand_ins={"ship_id": ("asset_id",)},
     since=2,
 )
 OPERATIONS = Input(
@@ -118,9 +122,9 @@ OPERATIONS = Input(
 WORK_ORDERS = Input(
     "work_orders",
     "공사명령서",
-    "Field and depot work.",
+    "Orders for work, by a yard or by the crew.",
     (
-        f.SHIP_ID.needed,
+        f.SHIP_ID.but(meaning="The ship. An order that names an asset may leave this to `assets`.").needed,
         Column(
             "order_id",
             Kind.ID,
@@ -130,7 +134,7 @@ WORK_ORDERS = Input(
             "작업번호",
             newer=f.ORDER_NUMBERS,
         ).needed,
-        f.YARD_KIND.needed,
+        f.YARD_KIND.but(meaning="The kind of yard work. Blank or crew: the crew did it.", words=words.ORDER_KINDS),
         Column(
             "facility_id",
             Kind.ID,
@@ -179,8 +183,40 @@ WORK_ORDERS = Input(
             since=2,
         ),
         Column("labour_cost", Kind.NUMBER, "노무비", "What their work cost.", "labor cost, 인건비", minimum=0, since=2),
+        Column(
+            "purpose",
+            Kind.WORD,
+            "정비목적",
+            "Why the work was ordered. A corrective order is a failure. Blank: its parts decide.",
+            "work type, 작업유형, 정비유형, 보전구분",
+            words=words.PURPOSES,
+            since=3,
+        ),
+        f.STATUS,
+        f.LEVEL.but(meaning="Whether the equipment alone or the ship had failed. Blank: unknown.", since=3),
+        f.IMPACT.but(since=3),
+        f.CAUSE.but(since=3),
+        f.DEFERRED,
+        Column(
+            "reported_at",
+            Kind.INSTANT,
+            "접수일시",
+            "When the fault was reported: a corrective order's outage starts then.",
+            "reported, reported date, 접수일자, 접수일, 고장일시",
+            since=3,
+        ),
+        Column(
+            "parent_id",
+            Kind.ID,
+            "상위공사번호",
+            "The order that it is a part of.",
+            "parent, parent order, parent work order",
+            since=3,
+        ),
+        f.FAILURE_MODE,
     ),
     key=("ship_id", "order_id"),
+    stand_ins={"ship_id": ("equipment_id",)},
     newer="정비지시서",
     ordered=(("opened_at", "closed_at"),),
     dated_by="opened_at",
@@ -216,7 +252,9 @@ CONSUMPTION = Input(
     (
         f.LINE_ID,
         f.SHIP_ID.but(meaning="The ship. A line that names its work order may leave this to the order.").needed,
-        f.SOURCE.but(words=words.LINE_SOURCES).needed,
+        f.SOURCE.but(
+            meaning="Which kind of maintenance it was for. This too may be left to the order.", words=words.LINE_SOURCES
+        ).needed,
         f.JOB_ID.but(loose="order_id, pms_id, work order, 공사명령서번호, PMS번호"),
         f.EQUIPMENT_ID,
         f.PART_ID.needed,
@@ -237,13 +275,22 @@ CONSUMPTION = Input(
             words=words.STATUSES,
         ),
         *f.PART_SEEN,
+        Column(
+            "movement",
+            Kind.WORD,
+            "수불구분",
+            "An issue or a return, whichever sign the system gives them. Any other movement is skipped.",
+            "movement type, transaction type",
+            words=words.MOVEMENTS,
+            since=3,
+        ),
     ),
     key=("ship_id", "source", "line_id"),
     synonyms="자재소비, 소비실적",
     dated_by="consumed_at",
     optional_id="line_id",
     fallback_key=("job_id", "equipment_id", "part_id", "quantity", "consumed_at"),
-    stand_ins={"ship_id": ("job_id",), "consumed_at": ("job_id",)},
+    stand_ins={"ship_id": ("job_id",), "consumed_at": ("job_id",), "source": ("job_id",)},
 )
 REQUISITIONS = Input(
     "requisitions",
@@ -339,19 +386,14 @@ REPORTED_FAILURES = Input(
             newer="정비완료일, 정비완료일자, 수리완료",
         ),
         f.REPAIR_HOURS,
-        Column(
-            "level",
-            Kind.WORD,
-            "고장차원",
-            "Whether the equipment alone or the ship had failed.",
-            "고장수준, 고장구분",
-            default="equipment",
-            words=words.LEVELS,
-        ),
+        f.LEVEL.but(default="equipment"),
         f.IMPACT,
         Column("origin", Kind.WORD, "정비주체", "Who or what restored it.", "보고구분", words=words.ORIGINS),
         f.CAUSE.but(default="inherent"),
         _DESCRIPTION,
+        f.STATUS,
+        f.DEFERRED,
+        f.FAILURE_MODE,
     ),
     key=("ship_id", "report_id"),
     synonyms="장비고장보고",
@@ -359,5 +401,5 @@ REPORTED_FAILURES = Input(
     dated_by="failed_at",
     optional_id="report_id",
     fallback_key=("equipment_id", "failed_at"),
-    stand_ins={"failed_at": ("restored_at", "repair_hours")},
+    stand_ins={"failed_at": ("restored_at", "repair_hours"), "ship_id": ("equipment_id",)},
 )

@@ -29,6 +29,8 @@ INPUTS: dict[str, Input] = {
         logs.SUPPLY_LEDGER,
         REPORTED_FAILURES,
         verification.VERIFICATIONS,
+        registers.ASSETS,
+        registers.PHRASES,
     )
 }
 
@@ -53,6 +55,7 @@ _REPEAT = Column(
 _RESTORATION_KNOWN = Column(
     "restoration_known", Kind.FLAG, "복구기록여부", "Whether its file has a restored_at column."
 )
+_LEVEL_KNOWN = Column("level_known", Kind.FLAG, "차원기록여부", "Whether its file, or its entry, gives a level.")
 _FIRST_DELIVERY = Column(
     "first_delivery", Kind.COUNT, "최초접수번호", "The delivery of this file that first had the row as it stands."
 )
@@ -62,5 +65,5 @@ PROVENANCE = (f.FILE, f.SHEET, f.ROW_NUMBER, f.RUN_ID, f.DELIVERY, _FIRST_DELIVE
 def content(table: Input) -> tuple[Column, ...]:
     """A table's own columns, and those that reading derives."""
     repeat = (_REPEAT,) if table.numbers_repeats else ()
-    known = (_RESTORATION_KNOWN,) if table is REPORTED_FAILURES else ()
+    known = (_RESTORATION_KNOWN, _LEVEL_KNOWN) if table is REPORTED_FAILURES else ()
     return (*table.columns, *repeat, *known)

@@ -9,6 +9,30 @@ YARD_KINDS: Words = {
     "other": ("기타", "기타정비", "상가", "포배열", "상가수리", "정기상가", "중간상가", "개조수리"),
     "overhaul": ("창정비", "ovhl", "정기수리"),
 }
+ORDER_KINDS: Words = {**YARD_KINDS, "crew": ("부대정비", "승조원정비")}
+PURPOSES: Words = {
+    "corrective": ("고장정비", "고장수리", "사후보전", "BM", "breakdown", "corrective maintenance"),
+    "preventive": ("예방정비", "예방보전", "정기보전", "예지보전", "예측정비", "CBM", "preventive maintenance"),
+    "docking": ("입거정비", "입거", "입거수리", "상가정비", "drydock", "dry docking"),
+    "other": ("기타", "개량보전", "개조", "성능개량", "improvement", "modification", "project"),
+}
+ORDER_STATUSES: Words = {
+    "open": ("진행", "진행중", "미완료", "미결", "보류", "이월", "부속대기", "in progress", "pending"),
+    "complete": ("완료", "완결", "종결", "completed", "closed"),
+    "cancelled": ("취소", "반려", "canceled"),
+}
+YES_OR_NO: Words = {"yes": ("예", "y", "true", "1", "o"), "no": ("아니요", "아니오", "n", "false", "0")}
+MOVEMENTS: Words = {
+    "issue": ("불출", "출고", "issued"),
+    "return": ("반납", "불출취소", "환입", "returned"),
+    "other": ("기타", "입고", "수입", "수령", "이관", "transfer", "receipt"),
+}
+PHRASE_MEANINGS: Words = {
+    "precaution": ("예방교체", "예방"),
+    "no_fault": ("이상없음", "고장아님"),
+    "failure": ("고장",),
+    "deferred": ("정비이월", "이월"),
+}
 LINE_SOURCES: Words = {
     "pms": ("PMS", "PMS정비", "예방정비"),
     "non_pms": ("비PMS", "비PMS정비"),
@@ -85,6 +109,15 @@ FATES: Words = {
     "consumable": ("소모품",),
     "maintenance": ("정비",),
     "failure": ("고장",),
+    "cancelled_order": ("공사 취소",),
+    "not_issued": ("소비 외 수불",),
+}
+OUTCOME_BASES: Words = {
+    "override": ("판정수정",),
+    "phrase": ("문구",),
+    "order": ("공사명령서",),
+    "report": ("고장보고",),
+    "parts": ("사용 품목",),
 }
 REPAIR_BASES: Words = {"recorded": ("기록",), "survey": ("설문",), "imputed": ("평균 대체",), "none": ("없음",)}
 DELAY_BASES: Words = {
@@ -94,6 +127,7 @@ DELAY_BASES: Words = {
     "echelon_mean": ("정비계단 평균",),
     "no_data": ("자료 없음",),
     "reported": ("고장보고",),
+    "recorded": ("공사명령서 기록",),
 }
 SCOPES: Words = {"fleet": ("전체",), "class": ("함형",), "squadron": ("소속",), "ship": ("함정",)}
 ROLES: Words = {"lead": ("선도함",), "follow": ("후속함",)}

@@ -52,7 +52,7 @@ class Staging:
         rows = rows.with_row_index("position", self.rows_read[table].total())
         rows = rows.with_columns(reading=pl.lit(reading.number, pl.UInt32), sheet=pl.lit(reading.sheet, pl.String))
         if table is REPORTED_FAILURES:
-            rows = rows.with_columns(restoration_known="restored_at" in reading.layout.matched)
+            rows = rows.with_columns(restoration_known="restored_at" in reading.layout.matched, level_known=True)
         self.rows_read[table][reading.number] += rows.height
         if rows.height:
             self._hold(table, rows.select(cells for cells in rows.iter_columns() if cells.null_count() < rows.height))

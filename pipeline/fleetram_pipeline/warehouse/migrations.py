@@ -44,7 +44,7 @@ def _widen(db: duckdb.DuckDBPyConnection, table: Table, held: dict[str, str]) ->
     db.execute(f"DROP TABLE {table.path}; ALTER TABLE {wider.path} RENAME TO {table.name}")
 
 
-MIGRATIONS: list[Callable[[duckdb.DuckDBPyConnection], None]] = [_add_what_is_declared]
+MIGRATIONS: list[Callable[[duckdb.DuckDBPyConnection], None]] = [_add_what_is_declared, _add_what_is_declared]
 """The first turns format 1 into 2, and so on. Only `records` and `audit` need one: results are rebuilt."""
 
 
