@@ -7,12 +7,12 @@ demo: .venv/installed
 	$(BIN)/fleetram demo
 
 # Many tests start a process, which should find its bytecode. Planning a query is mostly small allocations, and glibc
-# makes them a sixth quicker if it keeps what is freed.
+# makes them a sixth quicker if it keeps what is freed. The third worker has a core while another waits for a server.
 test: export GLIBC_TUNABLES = glibc.malloc.tcache_count=2000:glibc.malloc.trim_threshold=268435456:glibc.malloc.mmap_threshold=33000000
 test: export OPENBLAS_NUM_THREADS = 1
 test: .venv/installed
 	$(BIN)/python -m compileall -q fleetram flows pipeline schemas
-	$(BIN)/pytest -q -n 2 --dist loadfile
+	$(BIN)/pytest -q -n 3 --dist loadfile --no-loadscope-reorder
 
 lint: .venv/installed
 	$(BIN)/ruff check .

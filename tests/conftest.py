@@ -7,7 +7,7 @@ import pytest
 from filelock import FileLock
 
 from fleetram_schemas import catalog
-from tests.harness import Fleet
+from tests.harness import ROOT, Fleet
 from tests.lazy import LazyFleet
 
 # Whatever the language of the machine. A test of the Korean asks for it.
@@ -17,6 +17,24 @@ os.environ.pop("FLEETRAM_NOTIFY", None)
 # As the command line does. Each collection would go through all the libraries that any test has imported.
 gc.set_threshold(200_000)
 _COMMENTS = catalog.column_comments
+# The long files, which no worker should begin as the others end. The README's commands fill numba's cache for the rest.
+_FIRST = (
+    "test_docs.py",
+    "flows/test_schedule.py",
+    "workbench/",
+    "test_tutorials.py",
+    "examples/",
+    "flows/",
+    "upgrade/",
+)
+
+
+def pytest_collection_modifyitems(items):
+    def place(item):
+        name = item.path.relative_to(ROOT / "tests").as_posix()
+        return next((place for place, start in enumerate(_FIRST) if name.startswith(start)), len(_FIRST))
+
+    items.sort(key=place)
 
 
 @pytest.fixture(scope="session", autouse=True)

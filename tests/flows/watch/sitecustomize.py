@@ -1,5 +1,6 @@
 """On PYTHONPATH, this notes each address that a process names, and lets none through but loopback."""
 
+import gc
 import os
 import sys
 
@@ -20,3 +21,5 @@ def _watch(event, arguments):
 
 
 sys.addaudithook(_watch)
+# As the command line does. It spares a quarter of the time that Prefect takes to start.
+gc.set_threshold(200_000)

@@ -31,9 +31,9 @@ def write_and_run(fleet: Fleet, trace: Trace) -> Fleet:
     return run(fleet.write(**{table: as_csv(rows) for table, rows in trace.tables.items() if rows}), trace)
 
 
-@pytest.fixture(scope="module")
-def run_of(once):
-    return lambda seed: once(f"random{seed}-", lambda folder: write_and_run(Fleet(folder), random_fleet(seed)))
+def run_of(once, seed: int) -> Fleet:
+    """That random fleet, run once. Tests only read it."""
+    return once(f"random{seed}-", lambda folder: write_and_run(Fleet(folder), random_fleet(seed)))
 
 
 @pytest.fixture(scope="module", params=SEEDS)
@@ -47,8 +47,8 @@ def trace(seed) -> Trace:
 
 
 @pytest.fixture(scope="module")
-def loaded(seed, run_of):
-    with run_of(seed).kept_open() as fleet:
+def loaded(once, seed):
+    with run_of(once, seed).kept_open() as fleet:
         assert fleet.rows("SELECT * FROM audit.rejects") == []
         yield fleet
 
@@ -94,9 +94,9 @@ def test_every_line_has_one_fate(trace, loaded):
 
 
 @pytest.mark.parametrize("seed", SEEDS[:2])
-def test_row_order_and_splitting_files_change_nothing(run_of, tmp_path, seed):
+def test_row_order_and_splitting_files_change_nothing(once, tmp_path, seed):
     trace, dice = random_fleet(seed), Random(seed)
-    whole, split = run_of(seed), Fleet(tmp_path)
+    whole, split = run_of(once, seed), Fleet(tmp_path)
     for table, rows in trace.tables.items():
         shuffled = dice.sample(rows, len(rows))
         for number in range(min(2, len(rows))):
@@ -105,8 +105,8 @@ def test_row_order_and_splitting_files_change_nothing(run_of, tmp_path, seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS[2:4])
-def test_second_run_changes_nothing(run_of, tmp_path, seed):
-    first = run_of(seed)
+def test_second_run_changes_nothing(once, tmp_path, seed):
+    first = run_of(once, seed)
     assert_same_results(first.results(), run(first.copied_to(tmp_path), random_fleet(seed)).results())
 
 

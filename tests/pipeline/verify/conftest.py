@@ -12,9 +12,10 @@ def jobs():
 
 
 @pytest.fixture(scope="session")
-def traced(tmp_path_factory, jobs):
+def traced(once, jobs):
     """Run once, with no sample. Tests only read it."""
-    return load(Fleet(tmp_path_factory.mktemp("traced")), jobs)
+    with once("traced", lambda folder: load(Fleet(folder), jobs)).kept_open() as fleet:
+        yield fleet
 
 
 @pytest.fixture

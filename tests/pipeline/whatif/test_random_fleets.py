@@ -5,9 +5,8 @@ from random import Random
 import pytest
 
 import fleetram
-from tests.harness import Fleet
 from tests.pipeline.models.random_fleets import EQUIPMENT, PARTS, random_fleet
-from tests.pipeline.models.test_properties import write_and_run
+from tests.pipeline.models.test_properties import run_of
 from tests.pipeline.whatif.reference import Reference
 
 SEEDS, QUESTIONS = (0, 1, 2), 5
@@ -15,9 +14,9 @@ ROUNDING = 1e-6
 
 
 @pytest.fixture(scope="module", params=SEEDS)
-def case(request, tmp_path_factory):
-    trace = random_fleet(request.param)
-    return write_and_run(Fleet(tmp_path_factory.mktemp("whatif")), trace), Reference(trace), Random(request.param)
+def case(request, once):
+    with run_of(once, request.param).kept_open() as fleet:
+        yield fleet, Reference(random_fleet(request.param)), Random(request.param)
 
 
 def random_levers(dice):
