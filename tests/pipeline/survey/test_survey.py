@@ -6,6 +6,7 @@ import pytest
 import fleetram
 from fleetram_pipeline.commands.summary import summary_parts
 from fleetram_pipeline.messages.errors import FleetramError
+from tests.harness import Fleet
 from tests.pipeline.models.cases import Including
 
 # A second unrated part: one with leading zeros, on two jobs, and already rated on other equipment.
@@ -20,6 +21,11 @@ MORE = {
 }
 
 
+@pytest.fixture
+def with_more(once, tmp_path):
+    return once("more", lambda folder: Fleet(folder).copy_tiny().write(**MORE).run()).copied_to(tmp_path)
+
+
 @pytest.mark.parametrize(
     ("lang", "headers", "answers"),
     [
@@ -27,8 +33,8 @@ MORE = {
         ("ko", ("재고번호", "품명", "사용 장비"), {"긴요도": "함고장", "임무영향도": "임무저하", "정비시간": 9}),
     ],
 )
-def test_half_filled_form_goes_straight_back_into_the_inbox(fleet, lang, headers, answers):
-    form = fleet.copy_tiny().write(**MORE).run().inbox / "from the crew.xlsx"
+def test_half_filled_form_goes_straight_back_into_the_inbox(with_more, lang, headers, answers):
+    fleet, form = with_more, with_more.inbox / "from the crew.xlsx"
     assert fleetram.survey(form, warehouse=fleet.warehouse, lang=lang) == 2
     book = openpyxl.load_workbook(form)
     names, *rows = book.active.values
