@@ -6,6 +6,7 @@ from string import Formatter
 import pytest
 
 from fleetram_schemas.findings import FINDINGS
+from fleetram_schemas.message import Message
 
 SHIPS = "ship_id,ship_class,in_service_on\nA,FF,2011-01-01"
 PARTS = "part_id,criticality\nX,routine"
@@ -89,6 +90,9 @@ def test_both_languages_give_the_same_values_and_some_advice(finding):
     def values(text):
         return {name for _, name, _, _ in Formatter().parse(text) if name}
 
-    assert values(finding.message) == values(finding.message_ko)
+    def in_korean(text):
+        return Message(text, **{name: f"{{{name}}}" for name in values(text)}).korean
+
+    assert values(finding.message) == values(in_korean(finding.message))
     assert finding.advice
-    assert re.search("[가-힣]", finding.advice_ko)
+    assert re.search("[가-힣]", in_korean(finding.advice))
