@@ -12,7 +12,9 @@ OPEN_REQUISITIONS = count("open_requisitions", "미수령 건수", "Requisitions
 MEAN_HOURS = hours("mean_hours", "평균 지연시간", "The mean lead time of those received.")
 JOB_KEY = (f.SHIP_ID, f.SOURCE, f.JOB_ID, f.EQUIPMENT_ID)
 NAMES = (f.NAME, f.NAME_KO)
-OCCURRED_AT = Column("occurred_at", Kind.INSTANT, "발생일시", "The job's earliest counted line, or the reported time.")
+OCCURRED_AT = Column(
+    "occurred_at", Kind.INSTANT, "발생일시", "When it was reported, or else its earliest counted line."
+)
 DELAY_HOURS = hours("delay_hours", "군수지연시간", "The longest wait for any of its parts.")
 DELAY_BASIS = Column("delay_basis", Kind.WORD, "지연시간 근거", "Where that wait comes from.", words=words.DELAY_BASES)
 
@@ -29,6 +31,15 @@ _JOB = (
     f.CAUSE,
     f.OUTCOME.but(name="traced_outcome", korean="추적 판정", meaning="The outcome before any override."),
     Column("override_reason", Kind.TEXT, "수정 사유", "Why it was overridden, if it was."),
+    Column(
+        "outcome_basis", Kind.WORD, "판정 근거", "The evidence that decided its outcome.", words=words.OUTCOME_BASES
+    ),
+    f.OUTCOME.but(
+        name="parts_outcome", korean="품목 기준 판정", meaning="What its parts alone say. Blank if none is rated."
+    ),
+    f.ASSET_ID.but(meaning="The unit, if a record names one."),
+    Column("deferred", Kind.FLAG, "이월여부", "She sailed on, and only the repair stopped her."),
+    f.FAILURE_MODE,
 )
 _SHIP_FIGURES = (
     m.TOTAL_HOURS,
@@ -220,6 +231,28 @@ CLASS_EQUIPMENT_RAM = result(
     (f.SHIP_CLASS, f.EQUIPMENT_ID),
     *_EQUIPMENT_FIGURES,
 )
+ASSET_RAM = result(
+    "asset_ram",
+    "자산별 RAM",
+    "The figures of each unit in `assets`, for the time that its ship carried it.",
+    (f.SHIP_ID, f.ASSET_ID),
+    f.EQUIPMENT_ID,
+    f.NAME,
+    m.TOTAL_HOURS,
+    hours("running_hours", "장비 작동시간", "By its meter, or else its ship's operating hours times the duty ratio."),
+    m.JOBS,
+    m.FAILURES,
+    m.SHIP_FAILURES,
+    count(
+        "unnamed_failures",
+        "호기 미상 고장",
+        "Failures of its kind on its ship that name no unit. It may have had them.",
+    ).of_failures,
+    *m.RELIABILITY[:3],
+    m.MTTR_HOURS,
+    m.DOWN_HOURS,
+    m.AO,
+)
 TOP_PARTS = result(
     "top_parts",
     "고장빈도 상위품목",
@@ -250,6 +283,7 @@ RAM = (
     CLASS_EQUIPMENT_RAM,
     EQUIPMENT_RAM,
     EQUIPMENT_RAM_YEARLY,
+    ASSET_RAM,
     TOP_PARTS,
     UNRATED_PARTS,
     LEAD_TIMES,

@@ -47,7 +47,7 @@ class RunSummary:
     """What else to know beside the figures: calendar time, weak links, and why a ship has no Ao."""
     nothing_rated: bool = False
     """No failure can be known yet, so `ships` has no MTBF, Ai or Ao."""
-    _columns: tuple[Column, ...] = field(default=(), repr=False)
+    _columns: tuple[Column, ...] = field(default=tuple(SHIP_RAM[name] for name in SHIP_COLUMNS), repr=False)
     _marked: frozenset[tuple[str, str]] = field(default=frozenset(), repr=False)
 
 

@@ -31,6 +31,16 @@ _RESOLVES = {f"resolved_{name}": name for name in INPUTS} | {
     "logged_hours": "operating_hours",
     "logged_requisitions": "requisitions",
 }
+_NO_ASSET = "NULL::VARCHAR AS asset_id"
+_DERIVED = {
+    "resolved_consumption": f"rowid AS line_key, {_NO_ASSET}",
+    "resolved_meter_readings": "false AS on_unit",
+    "resolved_pms_records": _NO_ASSET,
+    "resolved_reported_failures": _NO_ASSET,
+    "resolved_work_orders": f"order_id AS root_id, false AS in_docking, {_NO_ASSET}",
+}
+"""The columns that a resolved_ model adds, as they are where it has nothing to do."""
+_READ_BY_FORMULAS = {"known_as(": "known_aliases", "kind_of(": "known_aliases", "asset_named(": "placed_assets"}
 
 
 def in_stages(*stages: str) -> list[str]:
@@ -95,9 +105,7 @@ def _build(db: duckdb.DuckDBPyConnection, name: str, present: set[str]) -> None:
     if name in present:
         return
     if name in _RESOLVES and not _needs_resolving(db, _RESOLVES[name], present):
-        # Lines have no key of their own.
-        line_key = ", rowid AS line_key" if name == "resolved_consumption" else ""
-        db.execute(f"CREATE TEMP VIEW {name} AS SELECT *{line_key} FROM records.{_RESOLVES[name]}")
+        db.execute(f"CREATE TEMP VIEW {name} AS SELECT *, {_DERIVED.get(name, '')} FROM records.{_RESOLVES[name]}")
     else:
         for other in read_by(source(name)):
             _build(db, other, present)
@@ -112,7 +120,7 @@ def _needs_resolving(db: duckdb.DuckDBPyConnection, table: str, present: set[str
 
 def read_by(query: str) -> list[str]:
     """The models that a SELECT reads."""
-    through_formula = {"known_aliases"} if "known_as(" in query else set()
+    through_formula = {model for formula, model in _READ_BY_FORMULAS.items() if formula in query}
     return sorted(tables_read(query).intersection(MODELS) | through_formula)
 
 

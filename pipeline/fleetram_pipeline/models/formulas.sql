@@ -15,6 +15,17 @@ CREATE TEMP MACRO known_as(its_kind, its_name, aliases := 'known_aliases') AS co
 );
 CREATE TEMP MACRO unit_known_as(unit, aliases := 'known_aliases') AS
     known_as('facility', known_as('ship', unit, aliases), aliases);
+-- The asset that a record names, or null. Of several ships' assets with one number, it is that of the record's ship.
+CREATE TEMP MACRO asset_named(its_id, its_ship, assets := 'placed_assets') AS (
+    SELECT first(
+        {asset_id: if(is_ship, NULL, known.asset_id), ship_id: known.ship_id, equipment_id: known.equipment_id}
+        ORDER BY known.ship_id
+    )
+    FROM query_table(assets) AS known
+    WHERE known.asset_id = its_id AND (known.ship_id = its_ship OR NOT shares_number)
+);
+-- An asset stands for its kind, and a ship for no equipment.
+CREATE TEMP MACRO kind_of(asset, its_id) AS if(asset IS NULL, known_as('equipment', its_id), asset.equipment_id);
 CREATE TEMP MACRO bare_number(number) AS upper(regexp_replace(number, '[-\s‐-―−]', '', 'g'));
 CREATE TEMP MACRO is_one_word(number) AS regexp_full_match(number, '[0-9A-Za-z]*');
 CREATE TEMP MACRO nonzero_digits(number) AS regexp_replace(number, '[^1-9]+', '', 'g');
@@ -29,6 +40,30 @@ CREATE TEMP MACRO job_number(job_id, consumed_at) AS coalesce(job_id, strftime(c
 -- Names a job in a check code, as `check_codes.fingerprint` does.
 CREATE TEMP MACRO job_fingerprint(ship_id, source, job_id, equipment_id) AS
     upper(left(md5(upper(concat_ws(chr(9), ship_id, source, job_id, equipment_id))), 12));
+-- Records with one number are one job only if both of these hold. A blank agrees with anything.
+CREATE TEMP MACRO same_equipment(one, other) AS coalesce(nullif(one, 'unassigned') = nullif(other, 'unassigned'), true);
+CREATE TEMP MACRO near_span(moment, starts_at, ends_at) AS
+    coalesce(moment >= starts_at - INTERVAL 30 DAY, true) AND coalesce(moment <= ends_at + INTERVAL 30 DAY, true);
+
+-- A pattern for a phrase in any spacing. It takes an English word whole; Korean words take endings.
+CREATE TEMP MACRO phrase_pattern(phrase) AS
+    if(regexp_matches(phrase, '^\s*\w'), '\b', '')
+    || list_aggregate(
+        [regexp_escape(letter) FOR letter IN string_split(regexp_replace(lower(phrase), '\s', '', 'g'), '')],
+        'string_agg', '\s*'
+    )
+    || if(regexp_matches(phrase, '\w\s*$'), '\b', '');
+-- The matches that are negated, in either language, are struck out first.
+CREATE TEMP MACRO says(description, pattern) AS CASE WHEN regexp_matches(lower(description), pattern) THEN regexp_matches(
+    regexp_replace(
+        lower(description),
+        '(\b(no|non|without)[ -]+|(\bnot|\bnever|n[''’]t) +(\w+ +){0,2})' || pattern
+            || '|' || pattern || ' *(하지|되지|한 것이|[이가은는을를도])? *(아님|아니|아닌|아닙|없|않|안 ?[함됨했]|불가)',
+        '|', 'g'
+    ),
+    pattern
+) ELSE false END;
+
 CREATE TEMP MACRO is_failure(outcome) AS outcome IN ('equipment_failure', 'ship_failure');
 CREATE TEMP MACRO is_counted(fate) AS fate IN ('maintenance', 'failure');
 

@@ -21,7 +21,7 @@ _SUMS = {
             AND lines_counted >= lines_failure AND lines_counted >= jobs AND jobs >= failures)""",
     "the funnel adds up to the lines and the jobs": """
         SELECT abs(coalesce(sum(lines_received), 0) - (SELECT count(*) FROM lines SEMI JOIN windows USING (ship_id)))
-             + abs(coalesce(sum(jobs), 0) - (SELECT count(*) FROM jobs WHERE source <> 'reported'))
+             + abs(coalesce(sum(jobs), 0) - (SELECT count(*) FROM jobs WHERE deciding_part_id IS NOT NULL))
         FROM funnel""",
     "ships and equipment count every job": """
         SELECT abs((SELECT count(*) FROM jobs) - (SELECT coalesce(sum(jobs), 0) FROM ship_ram))

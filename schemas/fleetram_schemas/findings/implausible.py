@@ -41,4 +41,12 @@ KINDS = (
         "The yard period from {entered_at} is still open ({place}), yet she has since operated at least {hours} h.",
         "She is down from then to her window's end. If she has left, give left_at.",
     ),
+    Finding(
+        "implausible/failed_units",
+        "grave",
+        LOST_FAILURES,
+        "Of {issues} repair parts issued to jobs, {returned} came back as returns ({file}).",
+        "A returned part is not counted as used, so failures are missed. "
+        "If a return is the failed unit going back, map that movement to `other` under `values` in fleetram.toml.",
+    ),
 )

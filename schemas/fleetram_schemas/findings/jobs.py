@@ -33,14 +33,14 @@ KINDS = (
         "They count only once complete, so Ao may fall. Close or cancel them.",
     ),
     Finding(
-        "still_down",
+        "still_down/report",
         "doubt",
         "ao",
         "Reported failure {job_id}, of {occurred_at}, is not yet restored.",
         "It is down to the window's end. If it was restored, give restored_at.",
     ),
     Finding(
-        "no_restore_times",
+        "no_restore_times/file",
         "doubt",
         "ao",
         "Reported failures from a file with no restored_at column: {failures}.",
@@ -48,6 +48,20 @@ KINDS = (
         "Ao. Add the column.",
         plainly=Plainly.ASSUMED,
         up_front="without_ao",
+    ),
+    Finding(
+        "no_restore_times/record",
+        "doubt",
+        "ao",
+        "Failures whose order or report is over, but does not say when it ended: {failures}, such as {job_id}.",
+        "Their length is unknown: they are down only for their repair time, if any. Give closed_at or restored_at.",
+    ),
+    Finding(
+        "still_down/order",
+        "doubt",
+        "ao",
+        "Order {job_id}, of {occurred_at}, is still open.",
+        "It is down to the window's end. If the work is done, give closed_at.",
     ),
     Finding(
         "no_ship_level",

@@ -17,6 +17,7 @@ class Plainly(Enum):
     REFUSED = Message("A file could not be read, so its records are missing")
     IMPLAUSIBLE = Message("Some records on parts or yard stays cannot be right as they stand")
     NOTHING_RATED = Message("No part has been rated, so no failure can be counted")
+    UNLEVELLED = Message("The records do not say which failures stopped a ship")
     CONTRADICTED = Message("The crews' check contradicts the count of failures")
     MISSING = Message("Some records are missing or could not be used")
     UNMATCHED = Message("Some records do not match one another, so failures may be missed")

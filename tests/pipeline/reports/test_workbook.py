@@ -149,8 +149,8 @@ def test_a_report_of_chosen_ships_and_days_shares_memory_gb_among_its_databases(
             db.sql("SELECT current_setting('memory_limit'), current_setting('temp_directory') <> ''").fetchall()
         )
 
-    monkeypatch.setattr("fleetram_pipeline.reports.writing.write_brief", lambda _, f, *__: watched(f.db))
-    monkeypatch.setattr("fleetram_pipeline.reports.writing.write_full_report", lambda _, f: watched(f.db))
+    monkeypatch.setattr("fleetram_pipeline.reports.writing.write_brief", lambda _, f, *__: watched(f.view.db))
+    monkeypatch.setattr("fleetram_pipeline.reports.writing.write_full_report", lambda _, f: watched(f.view.db))
     fleetram.report(tmp_path / "out", warehouse=tiny.warehouse, ships=["ALPHA"], period="2011-01")
     # A third of DuckDB's 3,500 MB under the default of 6 GB.
     assert limits == {("1.0 GiB", True)}

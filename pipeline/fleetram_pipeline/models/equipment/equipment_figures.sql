@@ -11,16 +11,23 @@ totals AS (
     FROM added_up(years, per := ['ship_class', 'equipment_id'])
 ),
 
+-- Sisters may carry different numbers of units. A class's row has the most.
 kinds AS (
-    SELECT * EXCLUDE (ship_id, duty_ratio), favg(duty_ratio) AS mean_duty_ratio FROM ship_equipment GROUP BY ALL
-),
-
-duties AS (
-    SELECT ship_id, equipment_id, duty_ratio AS ship_duty_ratio FROM ship_equipment
+    SELECT
+        ship_class,
+        equipment_id,
+        coalesce(ship_id, '') AS whose,
+        min(name) AS name,
+        min(name_ko) AS name_ko,
+        max(COLUMNS('units_')),
+        favg(duty_ratio) AS listed_duty_ratio,
+        bool_or(ship_id IN (SELECT ship_id FROM carried_assets)) AS has_assets
+    FROM ship_equipment
+    GROUP BY ship_class, equipment_id, ROLLUP (ship_id)
 ),
 
 known AS (
-    SELECT totals.*, dispersion, if(failures_known, failures, NULL) AS known_failures
+    SELECT totals.*, coalesce(ship_id, '') AS whose, dispersion, if(failures_known, failures, NULL) AS known_failures
     FROM totals
     CROSS JOIN (SELECT bool_and(failures_known) AS failures_known FROM ship_evidence)
     JOIN dispersions AS own
@@ -30,14 +37,14 @@ known AS (
 
 SELECT
     *,
-    least(1, coalesce(ship_duty_ratio, per(running_hours, unit_hours), mean_duty_ratio)) AS duty_ratio,
+    least(1, coalesce(if(ship_id IS NULL OR has_assets, per(running_hours, unit_hours), NULL), listed_duty_ratio))
+        AS duty_ratio,
     unnest(reliability(
         running_hours, known_failures, dispersion, jobs, failure_repair_hours, timed_repairs,
         failure_delay_hours, timed_delays
     )),
     mean_time_between(unit_hours, failures) AS mtbf_ship_hours,
-    availability(down_hours, total_hours * units_installed) AS ao,
+    availability(down_hours, installed_hours) AS ao,
     availability(function_down_hours, total_hours) AS function_ao
 FROM known
-JOIN kinds USING (ship_class, equipment_id)
-LEFT JOIN duties USING (ship_id, equipment_id)
+JOIN kinds USING (ship_class, equipment_id, whose)

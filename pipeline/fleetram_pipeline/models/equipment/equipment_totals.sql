@@ -33,20 +33,37 @@ WITH work AS (
     GROUP BY ALL
 ),
 
+-- A year in which she carried none of its units has no hours.
+of_assets AS (
+    SELECT
+        ship_id,
+        equipment_id,
+        year,
+        coalesce(sum(unit.total_hours), 0) AS asset_hours,
+        coalesce(fsum(unit_hours), 0) AS asset_unit_hours,
+        coalesce(fsum(running_hours), 0) AS asset_running_hours
+    FROM carried_assets
+    JOIN (SELECT ship_id, year FROM ship_years) USING (ship_id)
+    LEFT JOIN asset_years AS unit USING (ship_id, asset_id, equipment_id, year)
+    GROUP BY ALL
+),
+
 years AS (
     SELECT
         ship_class,
         ship_id,
         equipment_id,
         year,
-        total_hours,
-        operating_hours * units_running AS unit_hours,
-        unit_hours * duty_ratio AS running_hours,
+        coalesce(asset_hours / units_installed, ship_years.total_hours) AS total_hours,
+        coalesce(asset_hours, ship_years.total_hours * units_installed) AS installed_hours,
+        coalesce(asset_unit_hours, operating_hours * units_running) AS unit_hours,
+        coalesce(asset_running_hours, unit_hours * duty_ratio) AS running_hours,
         work.* EXCLUDE (ship_id, equipment_id, year),
         down_hours,
         function_down_hours
     FROM ship_equipment
     JOIN ship_years USING (ship_class, ship_id)
+    LEFT JOIN of_assets USING (ship_id, equipment_id, year)
     LEFT JOIN work USING (ship_id, equipment_id, year)
     LEFT JOIN equipment_downtime USING (ship_id, equipment_id, year)
 )

@@ -5,8 +5,9 @@ SELECT
     source,
     job_id,
     equipment_id,
+    asset_id,
     year,
-    greatest(if(outcome = 'preventive' AND NOT getvariable('preventive_waits'), repair_at, down_at), opens_at)
+    greatest(if(outcome = 'preventive' AND NOT getvariable('preventive_waits'), repair_at, failed_at), opens_at)
         AS starts_at,
     least(up_at, closes_at) AS ends_at
 FROM judged_jobs

@@ -1,7 +1,8 @@
 -- One row for each empty table that would have changed the figures.
 WITH sources AS (
     SELECT
-        count(*) > 0 AS traced,
+        EXISTS (FROM rated_work) OR count(*) > 0 AND NOT EXISTS (FROM statements WHERE is_corrective) AS traced,
+        count(*) > 0 OR EXISTS (FROM statements WHERE is_corrective) AS has_work,
         count(*) FILTER (source = 'yard') > 0 AS yard,
         count(*) FILTER (source = 'pms') > 0 AS pms
     FROM resolved_consumption
@@ -10,8 +11,8 @@ WITH sources AS (
 -- Without yard periods or requisitions, Ao is flattered.
 SELECT name, name AS assumed, if(name IN ('yard_periods', 'requisitions'), 'doubt', 'note') AS severity
 FROM sources, LATERAL (VALUES
-    ('ships', NOT EXISTS (FROM records.ships)),
-    ('consumption', NOT traced),
+    ('ships', NOT EXISTS (FROM records.ships) AND NOT EXISTS (FROM placed_assets)),
+    ('consumption', NOT has_work),
     ('parts', traced AND NOT EXISTS (FROM resolved_parts)),
     ('equipment', NOT EXISTS (FROM resolved_equipment)),
     ('duty_cycles', NOT EXISTS (FROM resolved_duty_cycles)),

@@ -2,7 +2,8 @@
 WITH guesses AS (
     SELECT ship_id, bool_or(delay_basis = 'no_data') AS guessed, bool_or(outcome = 'ship_failure') AS stopped_her
     FROM line_delays
-    JOIN (SELECT ship_id, source, job_id, equipment_id, outcome FROM jobs) USING (ship_id, source, job_id, equipment_id)
+    JOIN (SELECT ship_id, source, job_id, equipment_id, outcome FROM judged_jobs WHERE by_parts)
+        USING (ship_id, source, job_id, equipment_id)
     GROUP BY ship_id, source, job_id, equipment_id
 )
 

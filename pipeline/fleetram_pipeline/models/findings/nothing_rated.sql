@@ -2,4 +2,4 @@
 SELECT count(*) AS lines, if((SELECT bool_and(failures_known) FROM ship_evidence), 'doubt', 'grave') AS severity
 FROM lines
 WHERE is_counted(fate)
-HAVING count(*) > 0 AND count(criticality) = 0
+HAVING count(*) > 0 AND count(criticality) = 0 AND (severity = 'grave' OR EXISTS (FROM rated_work))

@@ -1,6 +1,11 @@
--- One row for each long run of operating days with no consumption line, on a ship that usually has many.
+-- One row for each long run of operating days with no line and no corrective order, on a ship that usually has many.
 WITH line_days AS (
-    SELECT ship_id, consumed_at::DATE AS day, count(*) AS lines FROM lines GROUP BY ALL
+    SELECT ship_id, moment::DATE AS day, count(*) AS lines
+    FROM (
+        SELECT ship_id, consumed_at AS moment FROM lines
+        UNION ALL SELECT ship_id, starts_at FROM statements WHERE is_corrective
+    )
+    GROUP BY ALL
 ),
 
 -- The running count of lines stays the same throughout a gap, and so names it.

@@ -2,6 +2,7 @@
 -- have had ten rows.
 WITH dated AS (
     SELECT 'consumption' AS name, consumed_at AS moment FROM resolved_consumption
+    UNION ALL SELECT 'work_orders', starts_at FROM statements WHERE is_corrective
     UNION ALL SELECT 'requisitions', requested_at FROM resolved_requisitions
     UNION ALL SELECT 'yard_periods', entered_at FROM resolved_yard_periods
     UNION ALL SELECT 'reported_failures', failed_at FROM resolved_reported_failures
@@ -25,7 +26,7 @@ SELECT
     last_day,
     opens_on,
     closes_on,
-    if(name IN ('consumption', 'reported_failures'), 'mtbf_hours ao', 'ao') AS touches
+    if(name IN ('consumption', 'work_orders', 'reported_failures'), 'mtbf_hours ao', 'ao') AS touches
 FROM measured
 WHERE empty_days > getvariable('window_short_days')
     AND busy_days >= 5

@@ -1,5 +1,5 @@
 -- One row for each ship: her figures if every unrated part were ship-critical (low), and if failures that look like
--- scheduled replacement were none (high). Overridden and reported jobs stay as they are.
+-- scheduled replacement were none (high). A job stays as it is if anything but its parts gives its level.
 WITH evidence AS (
     SELECT
         ship_id,
@@ -20,7 +20,7 @@ supposed AS (
     LEFT JOIN evidence USING (ship_id, source, job_id, equipment_id)
     CROSS JOIN (VALUES ('low'), ('high')) AS scenarios (scenario)
     WHERE CASE
-        WHEN source = 'reported' OR override_reason IS NOT NULL THEN outcome = 'ship_failure'
+        WHEN outcome_basis <> 'parts' AND (level_known OR outcome_basis <> 'order') THEN outcome = 'ship_failure'
         WHEN scenario = 'low' THEN outcome = 'ship_failure' OR unplanned AND has_unrated
         ELSE outcome = 'ship_failure' AND has_unscheduled
     END

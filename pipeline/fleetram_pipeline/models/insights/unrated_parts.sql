@@ -6,13 +6,13 @@ WITH uses AS (
     GROUP BY ALL
 ),
 
--- No rating changes a PMS job, an overridden one, or one that has already failed as badly as it can.
+-- No rating changes a PMS job, one that other evidence has settled, or one that has already failed as badly as it can.
 stakes AS (
     SELECT
         uses.part_id,
         uses.lines,
         job.outcome IS NOT NULL AS is_job,
-        source <> 'pms' AND override_reason IS NULL
+        source <> 'pms' AND (outcome_basis = 'parts' OR outcome_basis = 'order' AND NOT level_known)
             AND outcome <> if(unplanned, 'ship_failure', 'equipment_failure') AS at_stake,
         micros_between(down_at, up_at) AS outage_micros
     FROM uses

@@ -6,7 +6,9 @@ WITH asked AS (SELECT scope, value FROM link_rows WHERE kind = 'job'),
 targets AS (
     FROM link_targets
     UNION ALL
-    SELECT DISTINCT if(source = 'yard', 'order', 'pms'), ship_id, job_id FROM job_records
+    SELECT DISTINCT if(source = 'yard', 'order', 'pms'), ship_id, unnest([job_id, root_id])
+    FROM (SELECT * REPLACE (unnest([source, job_source]) AS source) FROM job_records)
+    WHERE source <> 'non_pms'
     UNION ALL
     SELECT DISTINCT * FROM job_numbers SEMI JOIN asked USING (scope, value) WHERE kind = 'job'
 ),

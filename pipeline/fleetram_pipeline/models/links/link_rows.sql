@@ -5,7 +5,7 @@ WITH live_lines AS NOT MATERIALIZED (
     SELECT *, criticality = 'ship' AND source <> 'pms' AND quantity > 0 AS weighty
     FROM fated_lines
     LEFT JOIN (SELECT ship_id, ship_class FROM resolved_ships) USING (ship_id)
-    WHERE fate NOT IN ('unknown_ship', 'outside_window', 'not_completed')
+    WHERE fate NOT IN ('unknown_ship', 'outside_window', 'not_completed', 'not_issued')
 ),
 
 classes AS (SELECT ship_id, ship_class FROM resolved_ships),

@@ -5,6 +5,8 @@ named AS (
     SELECT 'ship' AS kind, '' AS scope, ship_id AS value FROM resolved_ships
     UNION ALL SELECT 'unit', '', ship_id FROM resolved_ships
     UNION ALL SELECT DISTINCT 'unit', '', facility_id FROM resolved_work_orders
+    UNION ALL SELECT DISTINCT 'unit', '', requester_id FROM resolved_requisitions
+        SEMI JOIN (FROM statements WHERE is_corrective) USING (ship_id, job_id)
     UNION ALL SELECT 'unit', '', id FROM known_aliases WHERE kind = 'facility'
     UNION ALL SELECT 'holder', '', holder_id FROM resolved_stock_lists
         WHERE holder_id IN (SELECT facility_id FROM resolved_work_orders)

@@ -1,17 +1,26 @@
--- One row for each consumption line. One that has no ship or no date takes its order's, and keeps the blank if it
--- finds none.
-WITH renamed AS (
+-- One row for each consumption line, with a negative quantity for a return. One that has no ship, date or source takes
+-- its order's. If it finds none it keeps the blank, or is a yard's line whose order is missing.
+WITH named AS (
+    SELECT *, rowid AS line_key, asset_named(line.equipment_id, known_as('ship', line.ship_id)) AS asset
+    FROM records.consumption AS line
+),
+
+-- A sign opposite to its movement's usual one reverses that movement.
+renamed AS (
     SELECT
-        line.* REPLACE (
-            coalesce(known_as('ship', line.ship_id), its_order.ship_id) AS ship_id,
+        line.* EXCLUDE (asset) REPLACE (
+            coalesce(known_as('ship', line.ship_id), asset.ship_id, its_order.ship_id) AS ship_id,
+            coalesce(line.source, its_order.source, 'yard') AS source,
             coalesce(its_order.job_id, line.job_id) AS job_id,
-            known_as('equipment', line.equipment_id) AS equipment_id,
+            kind_of(asset, line.equipment_id) AS equipment_id,
             known_as('part', line.part_id) AS part_id,
+            quantity * coalesce(usual_sign * if(movement = 'return', -1, 1), 1) AS quantity,
             coalesce(line.consumed_at, its_order.began_at) AS consumed_at
         ),
-        line.rowid AS line_key
-    FROM records.consumption AS line
-    LEFT JOIN incomplete_lines AS its_order ON its_order.line_key = line.rowid
+        asset.asset_id
+    FROM named AS line
+    LEFT JOIN incomplete_lines AS its_order USING (line_key)
+    LEFT JOIN usual_signs USING (file, movement)
 ),
 
 respelt AS (
@@ -30,5 +39,5 @@ UNION ALL
 SELECT * FROM respelt
 WHERE line_id IS NULL
 QUALIFY delivery = max(delivery) OVER (
-    PARTITION BY ship_id, source, job_id, equipment_id, part_id, quantity, consumed_at, repeat
+    PARTITION BY ship_id, source, job_id, equipment_id, asset_id, part_id, quantity, consumed_at, repeat
 )

@@ -2,7 +2,7 @@
 WITH renamed AS (
     SELECT
         record.* REPLACE (
-            known_as('equipment', record.equipment_id) AS equipment_id
+            kind_of(asset_named(record.equipment_id, NULL), record.equipment_id) AS equipment_id
         ),
         known_as('equipment', record.equipment_id) = record.equipment_id AS own_name
     FROM records.duty_cycles AS record

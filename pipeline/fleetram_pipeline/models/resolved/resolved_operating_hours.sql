@@ -5,7 +5,7 @@ WITH metered_days AS (
         hours / (last_day - first_day + 1) AS daily_hours,
         first_day + unnest(range(last_day - first_day + 1))::INTEGER AS day
     FROM meter_stretches
-    WHERE fault IS NULL
+    WHERE fault IS NULL AND NOT on_unit
 ),
 
 logged_days AS (

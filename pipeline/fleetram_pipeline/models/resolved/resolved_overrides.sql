@@ -3,7 +3,10 @@ WITH renamed AS (
     SELECT
         record.* REPLACE (
             known_as('ship', record.ship_id) AS ship_id,
-            known_as('equipment', record.equipment_id) AS equipment_id
+            coalesce(
+                kind_of(asset_named(record.equipment_id, known_as('ship', record.ship_id)), record.equipment_id),
+                'unassigned'
+            ) AS equipment_id
         )
     FROM records.overrides AS record
 ),

@@ -3,7 +3,7 @@ WITH renamed AS (
     SELECT
         record.* REPLACE (
             known_as('part', record.part_id) AS part_id,
-            known_as('equipment', record.equipment_id) AS equipment_id
+            kind_of(asset_named(record.equipment_id, NULL), record.equipment_id) AS equipment_id
         ),
         known_as('part', record.part_id) = record.part_id AS own_name
     FROM records.parts AS record

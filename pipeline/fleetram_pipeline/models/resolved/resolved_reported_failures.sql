@@ -1,11 +1,17 @@
 -- One row for each reported failure. Of a report that came under several names, the latest stands.
-WITH renamed AS (
-    SELECT
-        record.* REPLACE (
-            known_as('ship', record.ship_id) AS ship_id,
-            known_as('equipment', record.equipment_id) AS equipment_id
-        )
+WITH named AS (
+    SELECT *, asset_named(record.equipment_id, known_as('ship', record.ship_id)) AS asset
     FROM records.reported_failures AS record
+),
+
+renamed AS (
+    SELECT
+        record.* EXCLUDE (asset) REPLACE (
+            coalesce(known_as('ship', record.ship_id), asset.ship_id) AS ship_id,
+            coalesce(kind_of(asset, record.equipment_id), 'unassigned') AS equipment_id
+        ),
+        asset.asset_id
+    FROM named AS record
 ),
 
 -- Reports with no number that one file has all count, and are told apart by `repeat`.

@@ -21,6 +21,18 @@ named AS (
 one_class AS (
     SELECT if(count(DISTINCT ship_class) = 1, min(ship_class), 'fleet') AS ship_class
     FROM (SELECT ship_class FROM records.equipment UNION SELECT ship_class FROM records.duty_cycles)
+),
+
+-- Nor need there be one beside a list of assets.
+of_assets AS (
+    SELECT
+        ship_id,
+        coalesce(min(listed_class), min(ship_class)) AS ship_class,
+        min(installed_on) FILTER (is_ship) AS in_service_on,
+        max(removed_on) FILTER (is_ship) AS retired_on
+    FROM placed_assets, one_class
+    WHERE ship_id IS NOT NULL AND NOT EXISTS (FROM records.ships)
+    GROUP BY ship_id
 )
 
 SELECT * EXCLUDE (own_name)
@@ -30,3 +42,6 @@ UNION ALL BY NAME
 SELECT DISTINCT known_as('ship', named.ship_id) AS ship_id, ship_class
 FROM named, one_class
 WHERE named.ship_id IS NOT NULL AND getvariable('clock') = 'calendar' AND NOT EXISTS (FROM records.ships)
+    AND known_as('ship', named.ship_id) NOT IN (SELECT ship_id FROM of_assets)
+UNION ALL BY NAME
+FROM of_assets

@@ -4,7 +4,7 @@ WITH renamed AS (
     SELECT
         record.* REPLACE (
             known_as('ship', record.ship_id) AS ship_id,
-            known_as('equipment', record.equipment_id) AS equipment_id,
+            kind_of(asset_named(record.equipment_id, known_as('ship', record.ship_id)), record.equipment_id) AS equipment_id,
             CASE
                 WHEN measure IN ('ao', 'ai') THEN if(value > 1, value / 100, value)
                 WHEN unit = 'days' THEN value * 24

@@ -1,7 +1,6 @@
 -- One row for each subject and each failure that counts for it: ship failures, or for equipment all of its own.
 WITH failed AS (
-    -- A reported failure was met in service.
-    SELECT failure_ages.*, coalesce(judged_jobs.unplanned, true) AS unplanned
+    SELECT failure_ages.*, judged_jobs.unplanned
     FROM failure_ages
     JOIN judged_jobs USING (ship_id, source, job_id, equipment_id)
 )

@@ -1,8 +1,12 @@
--- One row for each ship and period with hours in which she was not down, yet awaited a part for a job not counted yet.
--- Every such wait lasts to the window's end, so the earliest covers the others.
+-- One row for each ship and period with hours in which she was not down, yet awaited a part for a job not counted yet,
+-- or had a failure whose record has not ended. Every such wait lasts to the window's end, so the earliest covers the others.
 WITH waiting AS (
     SELECT ship_id, grain, period, greatest(min(starts_at), opens_at) AS since, closes_at
-    FROM (SELECT ship_id, starts_at FROM later_waits UNION ALL SELECT ship_id, starts_at FROM open_waits)
+    FROM (
+        SELECT ship_id, starts_at FROM later_waits
+        UNION ALL SELECT ship_id, starts_at FROM open_waits
+        UNION ALL SELECT ship_id, pending_at FROM judged_jobs
+    )
     JOIN ship_periods USING (ship_id)
     WHERE starts_at < closes_at
     GROUP BY ship_id, grain, period, opens_at, closes_at

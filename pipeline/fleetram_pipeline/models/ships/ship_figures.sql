@@ -24,7 +24,7 @@ known AS (
     FROM added_up(members, per := ['scope', 'scope_id', 'grain', 'period'])
     JOIN means USING (scope, scope_id, grain, period)
     JOIN (SELECT scope, scope_id, dispersion FROM dispersions WHERE equipment_id IS NULL) USING (scope, scope_id)
-    CROSS JOIN (SELECT bool_and(failures_known) AS failures_known FROM ship_evidence)
+    CROSS JOIN (SELECT bool_and(failures_known AND levels_known) AS failures_known FROM ship_evidence)
 )
 
 SELECT

@@ -46,7 +46,7 @@ work AS (
 
 joined AS (
     SELECT
-        * EXCLUDE (opens_at, closes_at, failures_known, downtime_known),
+        * EXCLUDE (opens_at, closes_at, failures_known, levels_known, downtime_known),
         if(downtime_known, total_hours, 0) AS timed_hours,
         if(downtime_known, pending_hours, 0) AS timed_pending_hours
     FROM ship_periods

@@ -1,11 +1,13 @@
 -- One row for each class, equipment and part that is on a failure line of a failed job.
+-- Where a record states the failure, so is any part that has no rating.
 WITH used AS (
     SELECT ship_id, source, job_id, equipment_id, part_id, sum(quantity) AS net_quantity
     FROM fated_lines
-    SEMI JOIN failures USING (ship_id, source, job_id, equipment_id)
-    WHERE status = 'complete'
+    JOIN (SELECT ship_id, source, job_id, equipment_id, outcome_basis FROM failures)
+        USING (ship_id, source, job_id, equipment_id)
+    WHERE status = 'complete' AND fate <> 'not_issued'
     GROUP BY ALL
-    HAVING bool_or(fate = 'failure')
+    HAVING bool_or(fate = 'failure' OR is_counted(fate) AND criticality IS NULL AND outcome_basis IN ('order', 'report'))
 ),
 
 pooled AS (

@@ -15,15 +15,18 @@ WITH rated AS (
 SELECT
     line.*,
     CASE
+        WHEN movement = 'other' THEN 'not_issued'
         WHEN status <> 'complete' THEN 'not_completed'
-        WHEN source = 'yard' AND order_kind IS NULL THEN 'no_order'
+        WHEN source = 'yard' AND order_kind IS NULL AND stated_by IS NULL THEN 'no_order'
         WHEN quantity <= 0 OR all_returned THEN 'returned'
-        WHEN source = 'pms' THEN 'maintenance'
+        WHEN cancelled THEN 'cancelled_order'
+        WHEN preventive THEN 'maintenance'
         WHEN criticality = 'consumable' THEN 'consumable'
         WHEN criticality IN ('equipment', 'ship') THEN 'failure'
         ELSE 'maintenance'
     END AS fate_in_window,
     CASE
+        WHEN movement = 'other' THEN 'not_issued'
         WHEN line.ship_id IS NULL OR consumed_at IS NULL THEN 'no_order'
         WHEN ship.ship_id IS NULL THEN 'unknown_ship'
         WHEN first_day IS NULL OR consumed_at::DATE NOT BETWEEN first_day AND last_day THEN 'outside_window'

@@ -15,6 +15,7 @@ WITH line_counts AS (
 job_counts AS (
     SELECT ship_id, source, count(*) AS jobs, count(*) FILTER (is_failure(outcome)) AS failures
     FROM jobs
+    WHERE deciding_part_id IS NOT NULL
     GROUP BY ALL
 )
 

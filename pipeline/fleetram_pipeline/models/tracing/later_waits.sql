@@ -7,9 +7,10 @@ WITH later AS (
         equipment_id,
         min(consumed_at) AS occurred_at,
         max(delay_hours) AS delay_hours,
-        bool_or(criticality = 'ship' AND (source = 'non_pms' OR order_kind = 'emergency')) AS stops_her
+        bool_or(criticality = 'ship' AND unplanned) AS stops_her
     FROM line_waits
     ANTI JOIN traced_jobs USING (ship_id, source, job_id, equipment_id)
+    ANTI JOIN (FROM statements WHERE is_corrective OR is_reported) USING (ship_id, job_id, stated_by)
     WHERE fate = 'outside_window'
     GROUP BY ALL
 ),

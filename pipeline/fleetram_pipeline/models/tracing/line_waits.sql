@@ -2,9 +2,9 @@
 -- and how we know.
 WITH counted AS (
     SELECT
-        * EXCLUDE (line_id, status, name, unit_price, file, sheet, row_number, fate_in_window),
-        if(source = 'yard', 'yard', 'ship') AS echelon,
-        if(source = 'yard', facility_id, ship_id) AS holder_id
+        * EXCLUDE (line_id, status, movement, cancelled, name, unit_price, file, sheet, row_number, fate_in_window),
+        if(source = 'yard' AND order_kind <> 'crew', 'yard', 'ship') AS echelon,
+        if(echelon = 'yard', facility_id, ship_id) AS holder_id
     FROM fated_lines
     WHERE is_counted(fate_in_window) AND (is_counted(fate) OR after_window)
 ),

@@ -6,13 +6,15 @@ WITH asked AS (
     WHERE job_id IS NOT NULL AND requested_at < closes_at AND coalesce(received_at, 'infinity') >= closes_at
 ),
 
--- Planned work stops no ship, and an order that is closed awaits nothing.
+-- Planned work stops no ship, an order that is closed awaits nothing, and a corrective order is counted already.
 unplanned AS (
     SELECT asked.*, its_order.equipment_id
     FROM asked
     LEFT JOIN resolved_work_orders AS its_order ON its_order.ship_id = asked.ship_id AND order_id = job_id
     ANTI JOIN resolved_pms_records AS pms ON pms.ship_id = asked.ship_id AND pms_id = job_id
-    WHERE order_id IS NULL OR its_order.kind = 'emergency' AND coalesce(closed_at, 'infinity') >= closes_at
+    WHERE order_id IS NULL
+        OR coalesce(its_order.kind, 'crew') IN ('emergency', 'crew') AND coalesce(purpose, 'other') = 'other'
+            AND coalesce(its_order.status, 'open') = 'open' AND coalesce(closed_at, 'infinity') >= closes_at
 ),
 
 its_lines AS (

@@ -8,6 +8,13 @@ WITH fleet AS (
     WHERE is_counted(fate)
 ),
 
+-- Nor do they show which failures stopped a ship, if no failure has a level.
+levels AS (
+    SELECT coalesce(bool_or(level_known), true) AS levels_known
+    FROM judged_jobs
+    WHERE is_failure(outcome) AND NOT before_window
+),
+
 in_a_yard AS (
     SELECT ship_id
     FROM yard_spans
@@ -21,8 +28,12 @@ untimed AS (
     JOIN windows USING (ship_id)
     WHERE outcome = 'ship_failure' AND (NOT before_window OR up_at > day_start(first_day))
     GROUP BY ship_id
-    HAVING bool_and(source = 'reported' AND up_at = down_at)
+    HAVING bool_and(NOT by_parts AND up_at = failed_at AND pending_at IS NULL)
 )
 
-SELECT ship_id, failures_known, ship_id NOT IN (FROM untimed EXCEPT FROM in_a_yard) AS downtime_known
-FROM windows, fleet
+SELECT
+    ship_id,
+    failures_known,
+    levels_known,
+    levels_known AND ship_id NOT IN (FROM untimed EXCEPT FROM in_a_yard) AS downtime_known
+FROM windows, fleet, levels

@@ -6,7 +6,12 @@ WITH grouped AS (
         job_id,
         equipment_id,
         min(consumed_at) AS occurred_at,
-        source = 'non_pms' OR any_value(order_kind) IS NOT DISTINCT FROM 'emergency' AS unplanned,
+        max(consumed_at) AS last_line_at,
+        min(asset_id) AS asset_id,
+        min(stated_by) AS stated_by,
+        bool_or(unplanned) AS unplanned,
+        bool_or(criticality IS NOT NULL) AS any_rated,
+        bool_and(criticality IS NOT DISTINCT FROM 'routine') AS all_routine,
         bool_or(fate = 'failure') AS failed,
         bool_or(fate = 'failure' AND criticality = 'ship') AS ship_critical,
         min(impact) FILTER (fate = 'failure') AS impact,
@@ -38,7 +43,14 @@ SELECT
     job_id,
     equipment_id,
     occurred_at,
+    last_line_at,
+    asset_id,
+    stated_by,
     unplanned,
+    any_rated,
+    all_routine,
+    failed,
+    ship_critical,
     CASE
         WHEN ship_critical AND unplanned THEN 'ship_failure'
         WHEN failed THEN 'equipment_failure'

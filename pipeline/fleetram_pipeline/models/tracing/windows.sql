@@ -1,25 +1,29 @@
 -- One row for each ship that has a window: the days over which her failures and her hours are both known.
-WITH consumption_years AS (
-    SELECT make_date(year(min(consumed_at)), 1, 1) AS first_day, make_date(year(max(consumed_at)), 12, 31) AS last_day
-    FROM resolved_consumption
+WITH work AS (
+    SELECT consumed_at AS moment FROM resolved_consumption WHERE movement IS DISTINCT FROM 'other'
+    UNION ALL
+    SELECT coalesce(reported_at, opened_at, closed_at)
+    FROM resolved_work_orders
+    WHERE purpose IS NOT NULL AND status IS DISTINCT FROM 'cancelled'
 ),
 
--- On calendar time, a window runs from the fleet's first line or report to its last.
+work_years AS (
+    SELECT make_date(year(min(moment)), 1, 1) AS first_day, make_date(year(max(moment)), 12, 31) AS last_day FROM work
+),
+
+-- On calendar time, a window runs from the fleet's first line, order or report to its last.
 events AS (
     SELECT min(moment)::DATE AS first_day, max(moment)::DATE AS last_day
-    FROM (
-        SELECT consumed_at AS moment FROM resolved_consumption
-        UNION ALL SELECT failed_at FROM resolved_reported_failures
-    )
+    FROM (FROM work UNION ALL SELECT failed_at FROM reported_jobs)
 ),
 
--- greatest and least pass over a null, so with no consumption the hours alone decide.
+-- greatest and least pass over a null, so with no lines or orders the hours alone decide.
 recorded AS (
     SELECT
         hours.ship_id,
         greatest(min(hours.first_day), any_value(years.first_day)) AS first_day,
         least(max(hours.last_day), any_value(years.last_day)) AS last_day
-    FROM resolved_operating_hours AS hours, consumption_years AS years
+    FROM resolved_operating_hours AS hours, work_years AS years
     WHERE getvariable('clock') = 'operating'
     GROUP BY hours.ship_id
     UNION ALL

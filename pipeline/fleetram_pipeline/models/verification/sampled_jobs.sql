@@ -1,6 +1,12 @@
 -- One row for each job of the window that a form asks about, with its `answer`: an outcome, or null.
-WITH asked AS (
+WITH named AS (
     SELECT unnest([fingerprint, renamed]) AS wanted, fingerprint AS drawn_as, check_code, verdict, delivery FROM form_rows
+),
+
+asked AS (
+    SELECT named.* REPLACE (if(job_id IS NULL, wanted, job_fingerprint(ship_id, source, job_id, equipment_id)) AS wanted)
+    FROM named
+    LEFT JOIN job_keys ON job_fingerprint(ship_id, other_source, other_id, other_equipment_id) = wanted
 )
 
 SELECT

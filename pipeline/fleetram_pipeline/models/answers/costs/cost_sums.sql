@@ -1,6 +1,6 @@
 -- One row for each ship, equipment, year and kind of entry, which is a complete line or a work order in her window.
 WITH complete AS NOT MATERIALIZED (
-    FROM fated_lines WHERE status = 'complete'
+    FROM fated_lines WHERE status = 'complete' AND fate <> 'not_issued'
 ),
 
 -- A return with no price of its own gives back what its job paid.

@@ -1,4 +1,5 @@
--- One row for each work order, with the day that its labour counts on: when it opened or closed, or its first line.
+-- One row for each work order that is not cancelled, with the day that its labour counts on:
+-- when it opened or closed, or its first line.
 -- A view.
 WITH first_lines AS (
     SELECT ship_id, order_id, min(consumed_at) AS consumed_at
@@ -7,6 +8,7 @@ WITH first_lines AS (
     GROUP BY ALL
 )
 
-SELECT *, coalesce(opened_at, closed_at, consumed_at)::DATE AS day
+SELECT *, coalesce(opened_at, closed_at, consumed_at, reported_at)::DATE AS day
 FROM resolved_work_orders
 LEFT JOIN first_lines USING (ship_id, order_id)
+WHERE status IS DISTINCT FROM 'cancelled'

@@ -18,7 +18,7 @@ figures AS (
         if(ship_id IS NULL, 'class', 'ship') AS scope,
         coalesce(ship_id, ship_class) AS scope_id,
         equipment_id AS subject,
-        total_hours * units_installed - down_hours AS up_hours
+        installed_hours - down_hours AS up_hours
     FROM equipment_figures
     WHERE year IS NULL
 ),

@@ -2,6 +2,7 @@
 WITH returning_files AS (
     SELECT file, count(*) AS lines, count(*) FILTER (quantity < 0) AS returns
     FROM fated_lines
+    WHERE fate <> 'not_issued'
     GROUP BY file
     HAVING 2 * returns > lines
 ),

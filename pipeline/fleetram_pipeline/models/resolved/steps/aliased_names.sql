@@ -1,6 +1,7 @@
 -- One row for each table of records and each name in it that is an alias, or that an alias stands for.
 WITH ships (table_name, name) AS (
     SELECT 'ships', ship_id FROM records.ships
+    UNION ALL SELECT DISTINCT 'assets', unnest([ship_id, asset_id, parent_id]) FROM listed_assets
     UNION ALL SELECT DISTINCT 'yard_periods', ship_id FROM records.yard_periods
     UNION ALL SELECT DISTINCT 'overrides', ship_id FROM records.overrides
     UNION ALL SELECT DISTINCT 'targets', ship_id FROM records.targets
@@ -25,6 +26,7 @@ units (table_name, name) AS (
 
 equipment (table_name, name) AS (
     SELECT 'equipment', unnest([equipment_id, parent_id]) FROM records.equipment
+    UNION ALL SELECT 'assets', unnest([asset_id, equipment_id]) FROM listed_assets
     UNION ALL SELECT 'duty_cycles', equipment_id FROM records.duty_cycles
     UNION ALL SELECT 'overrides', equipment_id FROM records.overrides
     UNION ALL SELECT 'targets', equipment_id FROM records.targets

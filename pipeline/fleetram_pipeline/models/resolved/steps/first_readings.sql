@@ -1,7 +1,7 @@
 -- One row for each ship with a meter that runs from her beginning: her age on the first day that one was read.
 -- As with her hours, a plant's are those of its busiest engine, and hers are the sum of her plants'.
 WITH earliest AS (
-    SELECT * FROM meter_series WHERE NOT yearly QUALIFY read_on = min(read_on) OVER (PARTITION BY ship_id)
+    FROM meter_series WHERE NOT yearly AND NOT on_unit QUALIFY read_on = min(read_on) OVER (PARTITION BY ship_id)
 ),
 
 plants AS (

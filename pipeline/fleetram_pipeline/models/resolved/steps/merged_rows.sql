@@ -3,7 +3,7 @@ WITH counts (name, rows) AS (
     SELECT 'ships', count(*) - (SELECT count(*) FROM resolved_ships)
     FROM records.ships
     UNION ALL SELECT 'equipment', count(*) - (SELECT count(*) FROM resolved_equipment)
-    FROM records.equipment
+    FROM records.equipment WHERE NOT EXISTS (FROM listed_assets)
     UNION ALL SELECT 'duty_cycles', count(*) - (SELECT count(*) FROM resolved_duty_cycles)
     FROM records.duty_cycles
     UNION ALL SELECT 'stock_lists', count(*) - (SELECT count(*) FROM resolved_stock_lists)

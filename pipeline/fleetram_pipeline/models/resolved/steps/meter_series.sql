@@ -1,7 +1,11 @@
 -- One row for each reading, with the one before it and whether its meter starts from 0 each January.
 -- It does if no reading exceeds the hours of its year so far, and it falls early in at least half of its new years.
 WITH paired AS (
-    SELECT *, lag(read_on) OVER in_turn AS previous_on, lag(meter_hours) OVER in_turn AS previous_hours
+    SELECT
+        *,
+        lag(read_on) OVER in_turn AS previous_on,
+        lag(meter_hours) OVER in_turn AS previous_hours,
+        row_number() OVER in_turn = 2 AS follows_first
     FROM resolved_meter_readings
     WINDOW in_turn AS (PARTITION BY ship_id, plant, engine_id ORDER BY read_on)
 ),

@@ -20,8 +20,16 @@ strays AS (
 )
 
 FROM aliased
+UNION SELECT unnest([
+    'equipment', 'duty_cycles', 'overrides', 'targets', 'parts', 'work_orders', 'pms_records', 'consumption',
+    'reported_failures'
+]) WHERE EXISTS (FROM listed_assets)
+UNION SELECT unnest(['work_orders', 'pms_records', 'yard_periods', 'requisitions'])
+    WHERE EXISTS (FROM records.work_orders WHERE purpose IS NOT NULL OR parent_id IS NOT NULL)
+UNION SELECT 'meter_readings' FROM records.meter_readings WHERE asset_id IS NOT NULL
 UNION SELECT table_name FROM strays WHERE number IN (SELECT bare_number(order_id) FROM records.work_orders)
-UNION SELECT 'consumption' FROM records.consumption WHERE ship_id IS NULL OR consumed_at IS NULL
+UNION SELECT 'consumption' FROM records.consumption
+    WHERE ship_id IS NULL OR consumed_at IS NULL OR source IS NULL OR movement IS NOT NULL
 UNION SELECT 'operating_hours' WHERE EXISTS (FROM records.meter_readings)
 UNION SELECT 'requisitions' WHERE EXISTS (FROM records.supply_ledger)
 UNION SELECT 'work_orders' FROM records.work_orders WHERE repair_hours IS NULL AND labour_hours IS NOT NULL

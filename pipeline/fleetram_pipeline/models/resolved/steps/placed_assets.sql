@@ -1,0 +1,69 @@
+-- One row for each asset, with its ship and its kind. A blank ship is found by going up the parents.
+WITH RECURSIVE ships AS (
+    SELECT known_as('ship', ship.ship_id) AS ship_id FROM records.ships AS ship
+),
+
+named AS (
+    SELECT
+        listed.* REPLACE (known_as('ship', listed.ship_id) AS ship_id),
+        known_as('ship', listed.asset_id) AS as_ship,
+        known_as('ship', listed.parent_id) AS parent_as_ship,
+        NOT EXISTS (FROM ships) AS no_ships
+    FROM listed_assets AS listed
+),
+
+-- With no list of ships, those at the top are the ships.
+tops AS (
+    SELECT
+        *,
+        coalesce(
+            as_ship IN (FROM ships) OR as_ship = ship_id OR no_ships AND coalesce(parent_id, ship_id) IS NULL, false
+        ) AS is_ship,
+        CASE
+            WHEN is_ship THEN as_ship
+            WHEN ship_id IS NOT NULL THEN ship_id
+            WHEN parent_as_ship IN (FROM ships) THEN parent_as_ship
+            WHEN no_ships AND parent_id NOT IN (SELECT asset_id FROM named) THEN parent_as_ship
+        END AS own_ship_id
+    FROM named
+),
+
+aboard (asset_id, ship_id) AS (
+    SELECT asset_id, own_ship_id FROM tops WHERE own_ship_id IS NOT NULL
+    UNION
+    SELECT child.asset_id, aboard.ship_id
+    FROM tops AS child
+    JOIN aboard ON aboard.asset_id = child.parent_id
+    WHERE own_ship_id IS NULL
+),
+
+placed AS (
+    SELECT
+        tops.* EXCLUDE (as_ship, parent_as_ship, no_ships, own_ship_id)
+            REPLACE (coalesce(own_ship_id, aboard.ship_id) AS ship_id),
+        trim(regexp_replace(regexp_replace(
+            name, '[(\[]?(#\s*\d+|\bno\.?\s*\d+|\d+\s*호기?|\b(port|stbd|starboard)\b|좌현|우현)[)\]]?', '', 'gi'
+        ), '\s+', ' ', 'g'), ' -,/') AS unmarked
+    FROM tops
+    LEFT JOIN aboard ON aboard.asset_id = tops.asset_id AND own_ship_id IS NULL
+),
+
+-- An alias of its number names its kind too. A kind that comes from a name may be an alias in any case.
+kinds AS (
+    SELECT
+        *,
+        coalesce(
+            nullif(known_as('equipment', placed.asset_id), asset_id),
+            equipment_id,
+            min(nullif(unmarked, '')) OVER (PARTITION BY upper(replace(unmarked, ' ', ''))),
+            asset_id
+        ) AS given_kind
+    FROM placed
+    QUALIFY row_number() OVER (PARTITION BY asset_id, ship_id ORDER BY delivery DESC, sheet DESC, row_number DESC) = 1
+)
+
+SELECT
+    kinds.* EXCLUDE (given_kind) REPLACE (if(is_ship, NULL, coalesce(known.id, given_kind)) AS equipment_id),
+    count(*) OVER (PARTITION BY asset_id) > 1 AS shares_number
+FROM kinds
+LEFT JOIN known_aliases AS known ON known.kind = 'equipment' AND upper(known.alias) = upper(given_kind)
