@@ -19,8 +19,8 @@ gaps AS (
 SELECT
     count(DISTINCT ship_id) AS ships,
     arg_max(ship_id, (days, ship_id)) AS example,
-    round(100 * 24 * sum(days) / (SELECT total_hours FROM fleet_ram)) AS percent,
+    round(100 * 24 * sum(days) / any_value(total_hours)) AS percent,
     if(percent >= 10, 'grave', 'doubt') AS severity
-FROM gaps
+FROM gaps, (SELECT total_hours FROM fleet_ram)
 WHERE days > 365 AND days * rate >= 5
 HAVING count(*) > 0

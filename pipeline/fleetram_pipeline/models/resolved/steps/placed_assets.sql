@@ -3,28 +3,29 @@ WITH RECURSIVE ships AS (
     SELECT known_as('ship', ship.ship_id) AS ship_id FROM records.ships AS ship
 ),
 
+listed AS (
+    SELECT
+        record.* REPLACE (known_as('ship', record.ship_id) AS ship_id),
+        known_as('ship', record.asset_id) AS as_ship,
+        known_as('ship', record.parent_id) AS parent_as_ship,
+        NOT EXISTS (FROM ships) AS no_ships
+    FROM listed_assets AS record
+),
+
 named AS (
     SELECT
-        listed.* REPLACE (known_as('ship', listed.ship_id) AS ship_id),
-        known_as('ship', listed.asset_id) AS as_ship,
-        known_as('ship', listed.parent_id) AS parent_as_ship,
-        NOT EXISTS (FROM ships) AS no_ships
-    FROM listed_assets AS listed
+        *,
+        as_ship IN (FROM ships) AS in_ships,
+        parent_as_ship IN (FROM ships) OR no_ships AND parent_id NOT IN (SELECT asset_id FROM listed) AS under_ship
+    FROM listed
 ),
 
 -- With no list of ships, those at the top are the ships.
 tops AS (
     SELECT
-        *,
-        coalesce(
-            as_ship IN (FROM ships) OR as_ship = ship_id OR no_ships AND coalesce(parent_id, ship_id) IS NULL, false
-        ) AS is_ship,
-        CASE
-            WHEN is_ship THEN as_ship
-            WHEN ship_id IS NOT NULL THEN ship_id
-            WHEN parent_as_ship IN (FROM ships) THEN parent_as_ship
-            WHEN no_ships AND parent_id NOT IN (SELECT asset_id FROM named) THEN parent_as_ship
-        END AS own_ship_id
+        * EXCLUDE (in_ships, under_ship),
+        coalesce(in_ships OR as_ship = ship_id OR no_ships AND coalesce(parent_id, ship_id) IS NULL, false) AS is_ship,
+        if(is_ship, as_ship, coalesce(ship_id, if(under_ship, parent_as_ship, NULL))) AS own_ship_id
     FROM named
 ),
 
