@@ -26,8 +26,8 @@ def init(
         say(str(path))
     warn(
         Message(
-            "A run needs ships, operating_hours or meter_readings, and consumption or reported_failures. "
-            "The other tables are optional."
+            "A run needs ships or assets; operating_hours or meter_readings; and consumption, reported_failures or "
+            "work_orders with a purpose. The other tables are optional."
         )
     )
 
@@ -51,6 +51,8 @@ def check(inbox: Inbox, config: Config = None) -> None:
             rejected=rejected,
         )
     )
+    if asked := sum(len(file.questions) for file in result.files):
+        warn(Message("Codes to explain: {asked:,}. Their lines for fleetram.toml are above.", asked=asked))
     if skipped:
         warn(Message("Files with something that fits no table, and would be skipped: {skipped:,}.", skipped=skipped))
     for warning in result.warnings:
@@ -78,6 +80,8 @@ def _account(file: "fleetram.FileCheck") -> Iterator[str]:
         counts = joined(", ", (_count(file.counts[column.name], column) for column in ROW_COUNTS))
         yield Message("  rows: {counts}", counts=counts)
     yield from _rejects(file)
+    if file.assumed:
+        yield Message("  {label}: {message}.", label=Message("Note"), message=file.assumed)
     if file.message:
         label = Message("REFUSED") if file.status == "refused" else Message("Warning")
         yield Message("  {label}: {message}.", label=label, message=file.message)
@@ -90,6 +94,8 @@ def _facts(file: "fleetram.FileCheck") -> Iterator[Message]:
 
     if file.table:
         yield Message("table {table}", table=INPUTS[file.table].with_id)
+    if file.preset:
+        yield Message("preset {preset}", preset=file.preset)
     if file.encoding:
         yield Message("encoding {encoding}", encoding=file.encoding)
     if (first := file.header_row) and file.header_rows > 1:

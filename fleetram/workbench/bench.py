@@ -11,7 +11,7 @@ from threading import RLock
 from fleetram.workbench.background import Background
 from fleetram.workbench.running import Runner
 from fleetram_pipeline.commands.check import InboxCheck, check_inbox
-from fleetram_pipeline.ingest.config import CONFIG_NAME, load_settings
+from fleetram_pipeline.ingest.config import CONFIG_NAME, load_settings, own_presets
 from fleetram_pipeline.ingest.inbox import Source, find_sources, passed_over
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.warehouse.logbook import read_logbook
@@ -54,7 +54,7 @@ class Bench:
         """Of the files with these names, or else of all that a run reads."""
         paths = {source.path for source in find_sources(self.inbox) if names is None or source.name in names}
         if names is None:
-            paths |= {self.config_file, *self.config_file.parent.glob("*.sql")}
+            paths |= {self.config_file, *self.config_file.parent.glob("*.sql"), *own_presets(self.inbox)}
         stamps = []
         for path in sorted(paths):
             with suppress(OSError):

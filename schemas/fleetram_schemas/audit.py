@@ -119,6 +119,13 @@ FILES = Table(
             label="Blanked example in Korean",
         ),
         Column("implied", Kind.TEXT, "이름에서 읽은 값", "Values taken from its name, sheet or title, as JSON."),
+        Column("preset", Kind.TEXT, "프리셋", "The preset that it was read with, if one."),
+        Column("assumed", Kind.TEXT, "가정", "What the preset took its codes to mean, and which rows it left out."),
+        Column("assumed_ko", Kind.TEXT, "가정(한글)", "The same, in Korean.", label="Assumed in Korean"),
+        Column("unknown_codes", Kind.TEXT, "모르는 코드", "Its codes that nobody has explained, with their counts."),
+        Column(
+            "unknown_codes_ko", Kind.TEXT, "모르는 코드(한글)", "The same, in Korean.", label="Unknown codes in Korean"
+        ),
         Column("reader", Kind.TEXT, "판독기 해시", "A hash of how the release that read it reads files."),
         Column("warned_for", Kind.TEXT, "경고 해시", "A hash of the last change that it could not be read again for."),
     ),

@@ -65,6 +65,10 @@ class Column:
     """Headers that format 1 did not know. They yield to all that it did, so that its files read the same."""
     newer_loose: str = ""
     """The same, for when the table is known and nothing better is there."""
+    latest: str = ""
+    """Headers that format 2 did not know. They get only what all others leave, once the file's table is known."""
+    once_required: bool = False
+    """Format 2 required it. It still tells its table's files from others."""
     since: int = 1
     """The format that brought the column."""
     rests_on: str = ""
@@ -183,6 +187,10 @@ class Input(Table):
     def numbers_repeats(self) -> bool:
         """Whether `repeat`, which of its file's equal rows a row is, belongs to the key."""
         return self.keeps_repeats or self.optional_id is not None
+
+    def gained(self, column: Column) -> bool:
+        """Whether format 3 added the column to a table that users' files already had."""
+        return column.since >= 3 > self.since
 
     @property
     def required(self) -> list[str]:

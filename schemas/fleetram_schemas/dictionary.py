@@ -31,7 +31,8 @@ def _input(table: Input) -> Iterator[str]:
         name = f"**{column.name}**" if column.required else column.name
         default = "" if column.default is None else f" Blank: {column.default}."
         words = "".join(f" `{word}`: {', '.join(others)}." for word, others in column.words.items())
-        also = ", ".join(filter(None, (column.korean, column.synonyms, column.loose, column.newer, column.newer_loose)))
+        headers = (column.korean, column.synonyms, column.loose, column.newer, column.newer_loose, column.latest)
+        also = ", ".join(filter(None, headers))
         return name, column.kind.value, column.meaning + default + words, also
 
     kind = "" if table.schema != "records" else " A register." if table.register else " A log."

@@ -119,15 +119,18 @@ LEVEL = Column(
     "고장수준, 고장구분",
     words=words.LEVELS,
 )
-ASSET_ID = Column(
-    "asset_id", Kind.ID, "자산번호", "The number of one unit, system or ship.", "asset, asset number, asset no", since=3
+_ASSET_NUMBERS = "asset, asset number, asset no, 자산코드, 설비번호"
+ASSET_ID = Column("asset_id", Kind.ID, "자산번호", "The number of one unit, system or ship.", _ASSET_NUMBERS, since=3)
+EQUIPMENT_OR_ASSET = EQUIPMENT_ID.but(
+    meaning="The kind of equipment, or an asset's number.", latest=f"asset_id, 자산번호, {_ASSET_NUMBERS}"
 )
 STATUS = Column(
     "status",
     Kind.WORD,
     "진행상태",
     "Whether it is open, complete or cancelled. Blank: unknown.",
-    "상태, 처리상태",
+    "order status, work order status, 처리상태, 공사상태, 작업상태, 정비상태",
+    loose="상태, state",
     words=words.ORDER_STATUSES,
     since=3,
 )
@@ -136,7 +139,7 @@ DEFERRED = Column(
     Kind.WORD,
     "이월여부",
     "Yes if she sailed on, and only the repair stopped her.",
-    "정비이월",
+    "deferral, 정비이월, 이월",
     words=words.YES_OR_NO,
     since=3,
 )

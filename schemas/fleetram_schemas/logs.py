@@ -134,7 +134,11 @@ WORK_ORDERS = Input(
             "작업번호",
             newer=f.ORDER_NUMBERS,
         ).needed,
-        f.YARD_KIND.but(meaning="The kind of yard work. Blank or crew: the crew did it.", words=words.ORDER_KINDS),
+        f.YARD_KIND.but(
+            meaning="The kind of yard work. Blank or crew: the crew did it.",
+            words=words.ORDER_KINDS,
+            once_required=True,
+        ),
         Column(
             "facility_id",
             Kind.ID,
@@ -143,7 +147,7 @@ WORK_ORDERS = Input(
             "facility, yard, 정비창, 정비시설",
             newer="수리창, 시공처",
         ),
-        f.EQUIPMENT_ID,
+        f.EQUIPMENT_OR_ASSET,
         Column(
             "opened_at",
             Kind.INSTANT,
@@ -152,6 +156,7 @@ WORK_ORDERS = Input(
             "opened, 착수일, 착공일, 착공일자",
             "시작일",
             newer="정비시작일자, 작업시작일시, 수리시작",
+            latest="actual start, 착수일시",
         ),
         Column(
             "closed_at",
@@ -161,6 +166,7 @@ WORK_ORDERS = Input(
             "closed, 완료일, 완공일, 완공일자",
             "종료일",
             newer="준공일, 준공일자, 정비완료일, 정비완료일자, 작업완료일시, 수리완료",
+            latest="actual finish, 완료일시",
         ),
         f.REPAIR_HOURS,
         _DESCRIPTION,
@@ -188,7 +194,7 @@ WORK_ORDERS = Input(
             Kind.WORD,
             "정비목적",
             "Why the work was ordered. A corrective order is a failure. Blank: its parts decide.",
-            "work type, 작업유형, 정비유형, 보전구분",
+            "work type, order type, maintenance type, 작업유형, 작업구분, 정비유형, 보전구분",
             words=words.PURPOSES,
             since=3,
         ),
@@ -202,7 +208,8 @@ WORK_ORDERS = Input(
             Kind.INSTANT,
             "접수일시",
             "When the fault was reported: a corrective order's outage starts then.",
-            "reported, reported date, 접수일자, 접수일, 고장일시",
+            "failed at, failure date, 고장일시, 고장일자, 고장발생일시, 발생일시",
+            loose="reported, reported date, 접수일자, 접수일, 신고일시",
             since=3,
         ),
         Column(
@@ -210,7 +217,7 @@ WORK_ORDERS = Input(
             Kind.ID,
             "상위공사번호",
             "The order that it is a part of.",
-            "parent, parent order, parent work order",
+            "parent, parent order, parent work order, 상위공사명령서번호, 상위작업번호, 상위정비지시번호",
             since=3,
         ),
         f.FAILURE_MODE,
@@ -228,7 +235,7 @@ PMS_RECORDS = Input(
     (
         f.SHIP_ID.needed,
         Column("pms_id", Kind.ID, "PMS번호", "The record's number.", "pms number, pms no", "작업번호").needed,
-        f.EQUIPMENT_ID,
+        f.EQUIPMENT_OR_ASSET,
         Column(
             "performed_at",
             Kind.INSTANT,
@@ -256,7 +263,7 @@ CONSUMPTION = Input(
             meaning="Which kind of maintenance it was for. This too may be left to the order.", words=words.LINE_SOURCES
         ).needed,
         f.JOB_ID.but(loose="order_id, pms_id, work order, 공사명령서번호, PMS번호"),
-        f.EQUIPMENT_ID,
+        f.EQUIPMENT_OR_ASSET,
         f.PART_ID.needed,
         f.QUANTITY.but(
             meaning="How many; negative for a return.",
@@ -280,7 +287,7 @@ CONSUMPTION = Input(
             Kind.WORD,
             "수불구분",
             "An issue or a return, whichever sign the system gives them. Any other movement is skipped.",
-            "movement type, transaction type",
+            "movement type, transaction type, 수불유형, 거래구분, 입출고구분",
             words=words.MOVEMENTS,
             since=3,
         ),
@@ -366,8 +373,8 @@ REPORTED_FAILURES = Input(
     "Failures known from reports, such as contractor and software repairs.",
     (
         Column("report_id", Kind.ID, "보고번호", "The report's number.", "report, report no, 고장보고번호, 고장번호"),
-        f.SHIP_ID.needed,
-        f.EQUIPMENT_ID.but(default="unassigned"),
+        f.SHIP_ID.but(meaning="The ship. A report that names an asset may leave this to `assets`.").needed,
+        f.EQUIPMENT_OR_ASSET.but(default="unassigned"),
         Column(
             "failed_at",
             Kind.INSTANT,

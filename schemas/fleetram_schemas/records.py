@@ -1,5 +1,7 @@
 """The input tables as a whole, and what the warehouse keeps beside their own columns."""
 
+from collections.abc import Iterable
+
 from fleetram_schemas import fields as f
 from fleetram_schemas import logs, registers, verification
 from fleetram_schemas.declare import Column, Input, Kind
@@ -35,12 +37,14 @@ INPUTS: dict[str, Input] = {
 }
 
 # Columns that name the same things. The first spelling found, in this order, is the one shown.
+# An asset may be a ship, so it first takes her spelling, and then hands that on to the records that name it.
+_ASSETS = ("assets.asset_id", "assets.parent_id", "meter_readings.asset_id")
 ID_FAMILIES: tuple[tuple[str, ...], ...] = (
-    ("ship_id", "facility_id", "holder_id", "requester_id", "hull_number"),
+    ("ship_id", "facility_id", "holder_id", "requester_id", "hull_number", *_ASSETS),
     ("ship_class",),
-    ("equipment_id", "parent_id"),
+    (*_ASSETS, "equipment_id", "equipment.parent_id"),
     ("part_id",),
-    ("order_id", "pms_id", "report_id", "job_id"),
+    ("order_id", "pms_id", "report_id", "job_id", "work_orders.parent_id"),
     ("requisition_id",),
     ("squadron",),
     ("task_id",),
@@ -48,6 +52,23 @@ ID_FAMILIES: tuple[tuple[str, ...], ...] = (
     ("plant",),
     ("engine_id",),
 )
+
+
+def places_of(names: Iterable[str]) -> list[tuple[Input, str]]:
+    """The columns of a family of ids. A bare name stands for that column of every table."""
+    split = (name.rpartition(".") for name in names)
+    return [
+        (table, column)
+        for only, _, column in split
+        for table in INPUTS.values()
+        if column in table.names and only in ("", table.name)
+    ]
+
+
+def chief_of(family: tuple[str, ...]) -> str:
+    """The name that a family of ids goes by."""
+    return next(name for name in family if "." not in name)
+
 
 _REPEAT = Column(
     "repeat", Kind.COUNT, "반복순번", "For a row with no number: which of the equal rows in its file it is."

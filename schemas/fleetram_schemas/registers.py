@@ -77,7 +77,13 @@ ASSETS = Input(
     (
         f.ASSET_ID.needed,
         f.SHIP_ID.but(meaning="The ship that carries it. Blank: its parent's."),
-        Column("parent_id", Kind.ID, "상위자산번호", "The asset or ship that it is a part of.", "parent, parent asset"),
+        Column(
+            "parent_id",
+            Kind.ID,
+            "상위자산번호",
+            "The asset or ship that it is a part of.",
+            "parent, parent asset, 상위자산",
+        ),
         f.EQUIPMENT_ID.but(meaning="Its kind. Blank: its name, less a mark such as #2.", loose="", newer_loose=""),
         f.NAME.but(korean="자산명", synonyms="asset name, description, 명칭, 장비명, 설비명"),
         f.IMPACT.but(meaning="What its failure means, where the order and its parts do not say. F1 stops the ship."),

@@ -107,6 +107,49 @@ class FilesEntry(BaseModel):
         self._query = query
 
 
+class PresetEntry(BaseModel):
+    """A preset's `[[files]]` entry. It goes by a file's headers, and passes over those that the file lacks."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    table: str
+    needs: Annotated[list[Cells], Field(min_length=1)]
+    """The headers that a file must have. Of a list, one is enough."""
+    lacks: list[str] = []
+    """Headers that show it to be another of the system's exports."""
+    columns: dict[str, str | Annotated[list[str], Field(min_length=1)]] = {}
+    first_of: dict[str, list[str]] = {}
+    """A column takes the first of these cells that is filled."""
+    times: dict[str, str] = {}
+    """The header of a date's time of day."""
+    constants: dict[str, CellText] = {}
+    where: dict[str, Cells] = {}
+    """Patterns, such as `*HOURS*`."""
+    values: dict[str, dict[str, CellText]] = {}
+    assumed: dict[str, dict[str, CellText]] = {}
+    """As `values`, for codes that a site may use otherwise. The user is told."""
+    not_in_korean: list[str] = []
+    """Assumed codes that mean something else in Korea."""
+    several_codes: list[str] = []
+    """Columns whose cells hold several codes. The first under `values` that a cell has decides."""
+    date_formats: dict[str, str] = {}
+    units: dict[str, str] = {}
+    negate: list[str] = []
+
+
+class Preset(BaseModel):
+    """How one system's exports are read."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    name: str
+    padded_to: list[int] = []
+    """An id of so many digits is padded with zeros, which other lists of the system leave out."""
+    headers: dict[str, Cells] = {}
+    """The other names of each header, such as its label on the screen. The first that a file has is taken."""
+    files: list[PresetEntry]
+
+
 class Settings(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
@@ -209,6 +252,15 @@ class Settings(BaseModel):
     )
     synthetic: bool = Field(False, description=Message("The records are made up; summaries and reports say so."))
     files: list[FilesEntry] = Field([], description=Message("How to read particular files."))
+    _presets: tuple[Preset, ...] = PrivateAttr(())
+
+    @property
+    def presets(self) -> tuple[Preset, ...]:
+        """The user's own."""
+        return self._presets
+
+    def attach(self, presets: tuple[Preset, ...]) -> None:
+        self._presets = presets
 
     @property
     def overhaul_repairs(self) -> float:

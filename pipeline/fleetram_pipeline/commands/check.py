@@ -6,6 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
+from fleetram_pipeline.ingest.codes import Question
 from fleetram_pipeline.ingest.config import load_settings
 from fleetram_pipeline.ingest.entries import entries_for
 from fleetram_pipeline.ingest.headers import fold
@@ -21,8 +22,8 @@ from fleetram_pipeline.messages.progress import silent
 from fleetram_pipeline.warehouse import migrations
 from fleetram_pipeline.warehouse.connection import Database, scratch
 from fleetram_schemas.audit import ROW_COUNTS
-from fleetram_schemas.message import Message, joined
-from fleetram_schemas.records import ID_FAMILIES, INPUTS
+from fleetram_schemas.message import OR, Message, joined
+from fleetram_schemas.records import ID_FAMILIES, chief_of, places_of
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,12 @@ class FileCheck:
     """A `[[files]]` entry that reads it. One that the user must complete is commented out."""
     header_rows: int = 1
     """How many rows the header takes."""
+    preset: str | None = None
+    """The name of the preset that recognised it."""
+    assumed: str | None = None
+    """What that preset takes its codes to mean, and which rows it leaves out."""
+    questions: tuple[Question, ...] = ()
+    """Its codes that nobody has explained. `suggestion` then has a line for each."""
 
 
 @dataclass(frozen=True)
@@ -88,6 +95,8 @@ def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
             file = _check(reading, status, message)
             if _needs_advice(reading, status):
                 file = _advised(file, adviser, by_name[reading.file], reading)
+            if reading.questions and reading.layout and not reading.layout.missing:
+                file = replace(file, suggestion=adviser.ask(by_name[reading.file], reading))
             files.append(file)
         idle = [joined("", (warning, ".")) for warning in idle_entries(db, settings, by_name)]
     return InboxCheck(tuple(files), lacking, unused, (*warnings, *idle))
@@ -104,9 +113,9 @@ def _known_ids(db: Database) -> dict[str, set[str]]:
     for family in ID_FAMILIES:
         # A yard is in the ships' family, but a column of yards is no column of ships.
         names = ("ship_id", "hull_number") if family[0] == "ship_id" else family
-        places = [(table.path, name) for table in INPUTS.values() for name in names if name in table.names]
+        places = [(table.path, name) for table, name in places_of(names)]
         columns = (db.table(path).select(name).distinct().pl().to_series().drop_nulls() for path, name in places)
-        known[family[0]] = {fold(cell) for column in columns for cell in column}
+        known[chief_of(family)] = {fold(cell) for column in columns for cell in column}
     return known
 
 
@@ -123,7 +132,8 @@ def _origins(reading: Reading) -> dict[str, str]:
         return {}
     origins: dict[str, str] = {}
     for name in (name for name in layout.table.names if name in layout.how):
-        how, headers = layout.how[name], " + ".join(repr(heading.text) for heading in layout.headings_of(name))
+        between = OR if layout.preset and name in layout.preset.first_of else " + "
+        how, headers = layout.how[name], joined(between, (repr(heading.text) for heading in layout.headings_of(name)))
         if name in layout.implied:
             origins[name] = Message(
                 "{implied!r}, {how}", context="an implied value", implied=layout.implied[name], how=how
@@ -133,7 +143,8 @@ def _origins(reading: Reading) -> dict[str, str]:
                 Message("{headers}, {how}", context="a column's origin", headers=headers, how=how) if headers else how
             )
     for name, text in (reading.entry.constants if reading.entry else {}).items():
-        origins[name] = Message("the constant {text!r}", text=text)
+        if text or not (layout.preset and name in layout.preset.columns):
+            origins[name] = Message("the constant {text!r}", text=text)
     return origins
 
 
@@ -148,6 +159,9 @@ def _check(reading: Reading, status: str, message: str | None) -> FileCheck:
         encoding=reading.encoding,
         header_row=header.first_row + 1 if header else None,
         header_rows=header.rows if header else 0,
+        preset=reading.preset,
+        assumed=reading.assumed,
+        questions=tuple(reading.questions),
         columns=_origins(reading),
         ignored=tuple(layout.ignored if layout else [h.text for h in header.headings] if header else []),
         counts={column.name: reading.counts[column.name] for column in ROW_COUNTS} if reading.parsed else {},

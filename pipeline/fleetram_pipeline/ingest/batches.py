@@ -19,7 +19,7 @@ from fleetram_pipeline.ingest.rejects import describe_reject
 from fleetram_pipeline.ingest.rows import Parsed, parse_rows
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.threads import one_ahead
-from fleetram_schemas.message import Message
+from fleetram_schemas.message import Message, joined
 from fleetram_schemas.settings import Settings
 
 MOST_REJECTS, MOST_REJECTED_SHARE = 10, 0.2
@@ -44,6 +44,7 @@ def read_rows(
             rows_filtered=body.filtered,
             rows_skipped=body.skipped,
         )
+        reading.codes.add(parsed.codes)
         if parsed.blanked:
             counts.update(cells_blanked=parsed.blanked)
         if not batches:
@@ -59,7 +60,7 @@ def read_rows(
     reading.doubts += [batch.doubt for batch in batches if batch.doubt][:1]
     data_rows = counts["rows_stored"] + counts["rows_rejected"]
     if counts["rows_filtered"] and not data_rows:
-        reading.doubts.append(_NONE_KEPT)
+        reading.doubts.append(joined("; ", filter(None, (reading.assumed, _NONE_KEPT))))
     _refuse_if_mostly_bad(layout, rejects, data_rows)
     habits.earlier_orders.update(habits.orders)
 

@@ -1,21 +1,26 @@
 """Pick the rows below a header that are data, and give each column of the table its text."""
 
-import unicodedata
+import re
+from collections import Counter
 from dataclasses import dataclass
 
 import polars as pl
 
 from fleetram_pipeline.ingest.grid import ROW, Grid
-from fleetram_pipeline.ingest.headers import Layout
+from fleetram_pipeline.ingest.headers import Layout, Presetting
 from fleetram_pipeline.ingest.non_records import non_record_rows
 from fleetram_pipeline.ingest.shapes.cross_table import CELL_PLACE, TOTAL, one_row_a_cell
 from fleetram_pipeline.ingest.shapes.date_pieces import pieces_as_text
-from fleetram_pipeline.ingest.text import BLANKS, DITTO_MARKS, blank_to_null, respell, trim, unusual_values
+from fleetram_pipeline.ingest.text import BLANKS, DITTO_MARKS, blank_to_null, code_key, respell, trim, unusual_values
 from fleetram_pipeline.messages.errors import FleetramError, nearest
+from fleetram_schemas.declare import IDENTIFIERS, TEMPORAL, Column
 from fleetram_schemas.message import Message
 from fleetram_schemas.settings import FilesEntry
 
 SURPLUS, GRID_ROW = "surplus", "grid row"
+UNANSWERED = "?"
+"""Under `values`, the meaning of a code that is still to be explained."""
+_NO_DATE = r"^0[0./: -]*$"
 
 
 @dataclass(frozen=True)
@@ -30,10 +35,17 @@ class Body:
     """The columns in which every value is already known to need no repair as an id."""
     last_filled: dict[str, str | None]
     """What each `fill_down` column hands on to the next batch."""
+    left_out: Counter[tuple[str, str]]
+    """The rows that a preset does not keep, by header and cell."""
 
 
 def clock_of(name: str) -> str:
     return f"{name} time"
+
+
+def typed_of(name: str) -> str:
+    """The text of a column before `values` are put in."""
+    return f"{name} typed"
 
 
 def read_body(grid: Grid, layout: Layout, last_filled: dict[str, str | None]) -> Body:
@@ -56,6 +68,12 @@ def read_body(grid: Grid, layout: Layout, last_filled: dict[str, str | None]) ->
     )
     last_filled = {place: rows[place][-1] for place in filled} if rows.height else last_filled
     kept = rows.filter(_wanted(layout, entry)) if entry.where else rows
+    left_out = Counter[tuple[str, str]]()
+    for heading, patterns in layout.preset.patterns.items() if layout.preset else ():
+        cell = trim(pl.col(str(heading.index))).fill_null("")
+        others = kept.filter(~_like(cell, patterns)).group_by(cell, maintain_order=True).len()
+        left_out.update({(heading.text, code): count for code, count in others.iter_rows()})
+        kept = kept.filter(_like(cell, patterns))
     read, filtered = below.height, rows.height - kept.height
     if layout.across:
         kept = one_row_a_cell(kept, layout.across, blank_to_null(pl.col("cell")).is_not_null())
@@ -66,6 +84,7 @@ def read_body(grid: Grid, layout: Layout, last_filled: dict[str, str | None]) ->
         (pl.col(ROW).cast(pl.Int64) - grid.offset - 1).alias(GRID_ROW),
         *(_text(name, kept, layout, entry, unusual).alias(name) for name in table.names),
         *(blank_to_null(pl.col(str(clock.index))).alias(clock_of(name)) for name, clock in layout.clocks.items()),
+        *(pl.col(str(layout.matched[name].index)).alias(typed_of(name)) for name in _assumed(layout)),
         *_of_cross_table(layout),
         _surplus(grid, layout).alias(SURPLUS),
     )
@@ -74,7 +93,16 @@ def read_body(grid: Grid, layout: Layout, last_filled: dict[str, str | None]) ->
         texts = texts.filter(pl.col(table.unanswered).is_not_null() | pl.col(SURPLUS).is_not_null())
     plain = {name for name, heading in layout.matched.items() if unusual[str(heading.index)].is_empty()}
     ordinary = frozenset(plain.difference(entry.values, layout.joined))
-    return Body(texts, read, read - filtered - texts.height, filtered, ordinary, last_filled)
+    return Body(texts, read, read - filtered - texts.height, filtered, ordinary, last_filled, left_out)
+
+
+def _assumed(layout: Layout) -> list[str]:
+    return list(layout.preset.assumed) if layout.preset else []
+
+
+def _like(cell: pl.Expr, patterns: list[str]) -> pl.Expr:
+    each = (".*".join(map(pl.escape_regex, pattern.split("*"))) for pattern in patterns)
+    return cell.str.contains(f"(?i)^(?:{'|'.join(each)})$")
 
 
 def _text(name: str, rows: pl.DataFrame, layout: Layout, entry: FilesEntry, unusual: dict[str, pl.Series]) -> pl.Expr:
@@ -87,14 +115,40 @@ def _text(name: str, rows: pl.DataFrame, layout: Layout, entry: FilesEntry, unus
         constant = layout.implied.get(name) or entry.constants.get(name, "").strip()
         return pl.lit(None if constant in BLANKS else constant, pl.String)
     cell = pl.col("cell" if layout.across and name in ("hours", "meter_hours") else places[0])
+    preset = layout.preset
     if len(places) > 1:
-        cell = pl.concat_str(map(blank_to_null, map(pl.col, places)), separator=" ", ignore_nulls=True).replace(
-            "", None
-        )
+        cells = [blank_to_null(pl.col(place)) for place in places]
+        whole = pl.concat_str(cells, separator=" ", ignore_nulls=True).replace("", None)
+        cell = pl.coalesce(cells) if preset and name in preset.first_of else whole
+    if preset and name in preset.columns:
+        cell = _as_meant(cell, layout.table[name], preset)
     if codes := entry.values.get(name):
-        meanings = {_key(code): meaning.strip() for code, meaning in codes.items()}
-        return blank_to_null(_keys(cell).replace_strict(meanings, default=cell))
+        if preset and name in preset.several_codes:
+            return blank_to_null(_by_first_code(cell, codes))
+        meanings = {code_key(code): meaning.strip() for code, meaning in codes.items() if meaning != UNANSWERED}
+        return blank_to_null(_keys(cell).replace_strict(meanings, default=cell) if meanings else cell)
     return blank_to_null(cell) if unusual[places[0]].is_in(BLANKS).any() else cell
+
+
+def _as_meant(cell: pl.Expr, column: Column, preset: Presetting) -> pl.Expr:
+    """Without the zeros that a system writes for no date, or pads a number with."""
+    if column.kind in TEMPORAL:
+        return pl.when(~cell.str.contains(_NO_DATE)).then(cell)
+    if column.kind in IDENTIFIERS and preset.padded_to:
+        is_padded = cell.str.len_bytes().is_in(preset.padded_to) & cell.str.contains(r"^0\d+$")
+        return pl.when(is_padded).then(cell.str.strip_chars_start("0").replace("", None)).otherwise(cell)
+    return cell
+
+
+def _by_first_code(cell: pl.Expr, codes: dict[str, str]) -> pl.Expr:
+    """For a cell such as `TECO CNF`. Where a code is still to be explained, that code stands for the cell."""
+    held = _keys(cell).str.extract_all(r"\w+")
+    choices = []
+    for code, meaning in codes.items():
+        parts = re.findall(r"\w+", code_key(code))
+        has_it = pl.all_horizontal(held.list.contains(part) for part in parts) if parts else cell.is_null()
+        choices.append(pl.when(has_it).then(pl.lit(code.upper() if meaning == UNANSWERED else meaning)))
+    return pl.coalesce(*choices, cell)
 
 
 def _of_cross_table(layout: Layout) -> list[pl.Expr]:
@@ -113,10 +167,6 @@ def _surplus(grid: Grid, layout: Layout) -> pl.Expr:
 
 def _cell(typed: pl.Expr) -> pl.Expr:
     return trim(typed).replace("", None)
-
-
-def _key(code: str) -> str:
-    return unicodedata.normalize("NFC", code).strip().lower()
 
 
 def _keys(cell: pl.Expr) -> pl.Expr:
@@ -138,5 +188,5 @@ def _wanted(layout: Layout, entry: FilesEntry) -> pl.Expr:
                     cure=cure,
                 )
             )
-        conditions.append(_keys(trim(pl.col(str(found[0].index)))).is_in([_key(value) for value in values]))
+        conditions.append(_keys(trim(pl.col(str(found[0].index)))).is_in([code_key(value) for value in values]))
     return pl.all_horizontal(conditions)

@@ -18,6 +18,8 @@ from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import FilesEntry, Settings
 
+_ASIDES = ("level", "impact", "cause", "repair_hours", "description", "unit_price")
+
 
 @dataclass
 class Habits:
@@ -36,8 +38,11 @@ def lenient_columns(layout: Layout) -> set[str]:
     table = layout.table
     if INPUTS.get(table.name) is not table:
         return set()
-    new = (c for c in table.columns if max(table.since, c.since) > 1 or c.name in layout.newly_read)
-    return {column.name for column in new if not column.required and column.name in layout.matched}
+    # A preset's quantity or date is all that its row has to say.
+    relied_on = layout.preset.columns - {*_ASIDES} if layout.preset else set()
+    new = (c for c in table.columns if max(table.since, c.since) > 1 or c.name in layout.newly_read - relied_on)
+    optional = (column for column in new if not (column.required or column.once_required))
+    return {column.name for column in optional if column.name in layout.matched}
 
 
 class CellValues:

@@ -10,12 +10,13 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from fleetram_pipeline.ingest.encoding import Utf8Text
-from fleetram_pipeline.ingest.entry_faults import entry_faults
+from fleetram_pipeline.ingest.entry_faults import entry_faults, preset_faults
+from fleetram_pipeline.ingest.presets import FOLDER
 from fleetram_pipeline.messages.errors import FleetramError, nearest
 from fleetram_schemas.declare import Input
 from fleetram_schemas.message import Message, joined, korean, unfilled
 from fleetram_schemas.records import INPUTS
-from fleetram_schemas.settings import FilesEntry, Query, Settings
+from fleetram_schemas.settings import FilesEntry, Preset, PresetEntry, Query, Settings
 
 CONFIG_NAME = "fleetram.toml"
 _BARE_KEY = re.compile(r"(?:^|[{,.])\s*([^\s\"'=#{},.\[\]]*[^\x00-\x7f\s][^\"'=#{},.\[\]]*?)\s*=")
@@ -42,16 +43,52 @@ _EXPECTED = {
 def load_settings(inbox: Path, config: Path | None = None, tables: dict[str, Input] = INPUTS) -> Settings:
     """The settings in `config`, else in the inbox's own file, else the defaults."""
     path = config or inbox / CONFIG_NAME
-    if config is None and not path.is_file():
-        return Settings()
+    settings = _settings_in(path, inbox, tables) if config or path.is_file() else Settings()
+    if tables is INPUTS:
+        settings.attach(tuple(map(_preset_in, own_presets(inbox))))
+    return settings
+
+
+def own_presets(inbox: Path) -> list[Path]:
+    return sorted((inbox / FOLDER).glob("[!.]*.toml"))
+
+
+def _preset_in(path: Path) -> Preset:
+    try:
+        preset = Preset.model_validate({"name": path.stem} | _parse(path))
+    except OSError as error:
+        raise _unreadable(path, error) from None
+    except ValidationError as error:
+        faults = [_explain_in_preset(fault) for fault in error.errors()]
+    else:
+        numbered = enumerate(preset.files, 1)
+        faults = [joined("", (_entry(number), fault)) for number, entry in numbered for fault in preset_faults(entry)]
+    if faults:
+        raise FleetramError(joined("\n", (joined(": ", (path, fault)) for fault in faults)))
+    return preset
+
+
+def _explain_in_preset(fault: ErrorDetails) -> Message:
+    place = fault["loc"]
+    if fault["type"] != "extra_forbidden":
+        return _explain(fault)
+    in_entry, name = len(place) > 2, str(place[-1])
+    known = (PresetEntry if in_entry else Preset).model_fields
+    prefix = _entry(int(place[1]) + 1) if in_entry else ""
+    return joined("", (prefix, Message("unknown setting {name!r}; ", name=name), nearest(name, known)))
+
+
+def _unreadable(path: Path, error: OSError) -> FleetramError:
+    return FleetramError(
+        Message("Cannot read the configuration {path}: {strerror}. Check its path.", path=path, strerror=error.strerror)
+    )
+
+
+def _settings_in(path: Path, inbox: Path, tables: dict[str, Input]) -> Settings:
     try:
         settings = Settings.model_validate(_parse(path))
     except OSError as error:
-        raise FleetramError(
-            Message(
-                "Cannot read the configuration {path}: {strerror}. Check its path.", path=path, strerror=error.strerror
-            )
-        ) from None
+        raise _unreadable(path, error) from None
     except ValidationError as error:
         faults = list({fault["loc"][:4]: _explain(fault) for fault in reversed(error.errors())}.values())[::-1]
     else:

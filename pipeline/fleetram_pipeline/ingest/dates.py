@@ -99,6 +99,16 @@ def with_times(dates: Dates, clocks: pl.Series) -> Dates:
     return Dates(timed["instant"].alias(dates.values.name), timed["bare"], dates.order)
 
 
+def has_two_orders(text: pl.Series) -> bool:
+    """Whether its dates, such as 03/05/11, could be read in more than one order."""
+    parts = (
+        text.unique().to_frame("text").select(_tidy(pl.col("text").str.strip_chars()).str.extract_groups(_UNORDERED))
+    )
+    days = parts.select(_ordered_day(pl.first(), order, 99).alias(order) for order in ORDER_FORMATS)
+    days = days.filter(pl.any_horizontal(pl.all().is_not_null()))
+    return days.height > 0 and sum(not days[order].has_nulls() for order in ORDER_FORMATS) > 1
+
+
 def has_dotted_days(text: pl.Series, order: str | None, configured: str | None) -> bool:
     """Whether dates are written as 15.01.2024. In Korea, 24.01.15 has its year first."""
     day_first = order == "dmy" or (configured or "").startswith("%d")

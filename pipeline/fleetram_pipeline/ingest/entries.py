@@ -6,10 +6,11 @@ from fnmatch import fnmatchcase
 from functools import cache
 
 from fleetram_pipeline.ingest.headers import spellings
+from fleetram_pipeline.ingest.presets import shipped_presets
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import FilesEntry, Settings
 
-READER_VERSION = 2
+READER_VERSION = 3
 """Raise it when a release reads some file differently. The files that are still in the inbox are then read again."""
 
 
@@ -42,6 +43,7 @@ def mapping_hash(name: str, settings: Settings) -> str:
     """Changes whenever the settings would make the file read differently."""
     entries = entries_for(name, settings)
     dumped = [m.model_dump_json(exclude={"match"}, exclude_defaults=True) + m.query.digest for m in entries]
+    dumped += [preset.model_dump_json(exclude_defaults=True) for preset in settings.presets]
     return _digest((dumped, settings.part_ids, settings.timezone))
 
 
@@ -52,10 +54,11 @@ def reader_hash() -> str:
         (
             (table.name, table.korean, table.synonyms, table.newer, table.key, table.ordered),
             [(spellings(c), c.kind.name, c.required, c.default, c.minimum, c.maximum, c.words) for c in table.columns],
+            [column.latest for column in table.columns],
         )
         for table in INPUTS.values()
     ]
-    return f"{READER_VERSION}-{_digest(declared)[:8]}"
+    return f"{READER_VERSION}-{_digest((declared, shipped_presets()))[:8]}"
 
 
 def _digest(grounds: object) -> str:

@@ -8,7 +8,8 @@ from fleetram_pipeline.ingest.units import known_unit, units_for
 from fleetram_pipeline.messages.errors import nearest
 from fleetram_schemas.declare import NUMERIC, TEMPORAL, Input, Kind
 from fleetram_schemas.message import Message, joined
-from fleetram_schemas.settings import FilesEntry
+from fleetram_schemas.records import INPUTS
+from fleetram_schemas.settings import FilesEntry, PresetEntry
 
 _REMOVE_IT = Message("remove it.")
 
@@ -22,6 +23,17 @@ def entry_faults(entry: FilesEntry, tables: dict[str, Input]) -> Iterator[Messag
     yield from _unknown_columns(entry, table)
     yield from _contradictions(entry, table)
     yield from _unknown_values(entry, table)
+
+
+def preset_faults(given: PresetEntry) -> Iterator[Message]:
+    """Those of the entries that would say the same."""
+    shared = given.model_dump(include={"table", "constants", "values", "date_formats", "units", "negate"})
+    named = dict.fromkeys((*given.columns, *given.first_of, *given.times, *given.several_codes), "header")
+    constants = {name: text for name, text in given.constants.items() if name not in named}
+    for changes in ({"columns": named, "constants": constants}, {"values": given.assumed}):
+        if faults := list(entry_faults(FilesEntry.model_validate({"match": "*", **shared, **changes}), INPUTS)):
+            yield from faults
+            return
 
 
 def _unknown_columns(entry: FilesEntry, table: Input) -> Iterator[Message]:

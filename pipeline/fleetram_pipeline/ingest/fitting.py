@@ -1,6 +1,7 @@
 """Match a header's cells to a table's columns.
 
-Format 1's names go first, so that a file which it read is read the same. Newer names get only what those leave.
+Format 1's names go first, so that a file which it read is read the same. Newer names get only what those leave,
+and the latest, of format 3, only what is left once the file's table and shape are settled.
 """
 
 from functools import cache
@@ -14,6 +15,7 @@ from fleetram_pipeline.ingest.headers import (
     Layout,
     first_spellings,
     fold,
+    latest_spellings,
     spellings,
 )
 from fleetram_pipeline.ingest.shapes.meters import is_meter, says_cumulative
@@ -33,6 +35,8 @@ _Claim = tuple[tuple[int, int], Heading]
 def _meanings(table: Input, newer: bool) -> dict[str, list[tuple[int, Column]]]:
     meanings: dict[str, list[tuple[int, Column]]] = {}
     for column in table.columns:
+        if table.gained(column):
+            continue
         known = spellings(column) if newer else first_spellings(column) if column.since == 1 else {}
         for spelling, rank in known.items():
             meanings.setdefault(spelling, []).append((rank, column))
@@ -54,7 +58,7 @@ def fit(
         column.name
         for column in table.columns
         if column.name not in layout.matched
-        if column.name in configured or (column.required and column.name not in constants)
+        if column.name in configured or ((column.required or column.once_required) and column.name not in constants)
     ]
     return layout
 
@@ -105,13 +109,38 @@ def _take_newer_names(layout: Layout, loosely: bool) -> None:
         if layout.lacks("meter_hours") and is_meter(heading):
             claims.setdefault("meter_hours", []).append(((LOOSE, 2), heading))
     # Required columns choose first, so that a lone hull number is the ship.
-    for name in sorted(claims, key=lambda name: not layout.table[name].required):
+    for name in sorted(claims, key=lambda name: not _was_required(layout.table[name])):
         used = layout.used
         if free := [claim for claim in claims[name] if claim[1] not in used]:
             _take(layout, name, free)
             layout.newly_read.add(name)
-            if name in layout.rivals and not layout.table[name].required:
+            if name in layout.rivals and not _was_required(layout.table[name]):
                 _leave_unread(layout, name)
+
+
+def _was_required(column: Column) -> bool:
+    return column.required or column.once_required
+
+
+def take_latest_names(layout: Layout, loosely: bool = True) -> None:
+    """Give the columns that are still free their names of format 3, and stop missing those that it can do without."""
+    table, configured = layout.table, layout.entry.columns if layout.entry else {}
+    for column in table.columns:
+        known = latest_spellings(table, column) if layout.lacks(column.name) else {}
+        claims = [
+            ((known[reading], min(depth, 1)), heading)
+            for heading in (layout.spare if known else ())
+            for depth, reading in enumerate(heading.readings)
+            if reading in known and (loosely or known[reading] != LOOSE)
+        ]
+        if claims:
+            _take(layout, column.name, claims)
+            layout.newly_read.add(column.name)
+            if column.name in layout.rivals:
+                _leave_unread(layout, column.name)
+            else:
+                layout.lately_read.add(column.name)
+    layout.missing = [name for name in layout.missing if name in configured or not table[name].once_required]
 
 
 def _take(layout: Layout, name: str, claims: list[_Claim]) -> None:

@@ -77,6 +77,22 @@ class Across:
 
 
 @dataclass
+class Presetting:
+    """What a preset says of a file, beyond what an entry can."""
+
+    name: str
+    padded_to: list[int]
+    several_codes: list[str]
+    columns: set[str] = field(default_factory=set)
+    """Those that it gives, by a header or a constant."""
+    first_of: set[str] = field(default_factory=set)
+    """The joined columns that take only their first filled cell."""
+    patterns: dict[Heading, list[str]] = field(default_factory=dict)
+    """Only the rows that fit one are kept."""
+    assumed: dict[str, dict[str, str]] = field(default_factory=dict)
+
+
+@dataclass
 class Layout:
     """How a header fits a table."""
 
@@ -90,6 +106,13 @@ class Layout:
     missing: list[str] = field(default_factory=list)
     newly_read: set[str] = field(default_factory=set)
     """The columns that a release of format 1 would not have found."""
+    lately_read: set[str] = field(default_factory=set)
+    """Those that a release of format 2 would not have found either."""
+    preset: Presetting | None = None
+    shares_kind: bool = False
+    """One heading has kinds of yard work and purposes. A cell that is no kind is then no fault."""
+    has_assets: bool = False
+    """The fleet has a list of assets, so a row that names an asset needs no ship."""
     joined: dict[str, list[Heading]] = field(default_factory=dict)
     pieces: dict[str, DatePieces] = field(default_factory=dict)
     clocks: dict[str, Heading] = field(default_factory=dict)
@@ -183,6 +206,12 @@ def first_spellings(column: Column) -> dict[str, int]:
 def spellings(column: Column) -> dict[str, int]:
     """Each folded header that means the column, and how surely."""
     return _ranked((LOOSE, column.newer_loose), (SYNONYM, column.newer)) | first_spellings(column)
+
+
+@cache
+def latest_spellings(table: Input, column: Column) -> dict[str, int]:
+    """Those that format 3 brought."""
+    return spellings(column) if table.gained(column) else _ranked((SYNONYM, column.latest))
 
 
 def guess_header(rows: Sequence[Row]) -> Header | None:

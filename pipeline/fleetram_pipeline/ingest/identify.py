@@ -1,7 +1,7 @@
 """Decide which table a grid holds: by configuration, else by name, else by its columns.
 
 A grid that format 1 could read keeps its table and its header, unless it holds targets. Only the others are tried with
-newer names and shapes.
+newer names and shapes. Those that format 2 could not read either are left to `latest.py`.
 """
 
 import re
@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from fleetram_pipeline.ingest.fitting import best_fit, fit
 from fleetram_pipeline.ingest.headers import Header, Layout, fold
 from fleetram_pipeline.ingest.non_records import second_header
-from fleetram_pipeline.ingest.shapes.completing import Found, complete
+from fleetram_pipeline.ingest.shapes.completing import Found, complete, is_left_to_assets
 from fleetram_pipeline.ingest.shapes.cross_table import cross_table
 from fleetram_pipeline.ingest.shapes.meters import entry_for_meter, without_upper_tiers
 from fleetram_pipeline.messages.errors import FleetramError
@@ -39,9 +39,10 @@ class UnclaimedError(FleetramError):
 
 
 def identify(found: Found, entry: FilesEntry | None, tables: dict[str, Input], headers: list[Header]) -> Layout | None:
-    """The grid's table and header, or None if it fits no table."""
+    """The grid's table and header as format 2 found them, or None if it fits none of that format's tables."""
     grid = found.grid
     named = Named(tables[entry.table], True) if entry else by_first_name(grid.sheet, found.path, tables)
+    tables = {name: table for name, table in tables.items() if table.since < 3}
     if not headers:
         if named and grid.sheet is None:
             raise FleetramError(_EMPTY)
@@ -59,7 +60,7 @@ def identify(found: Found, entry: FilesEntry | None, tables: dict[str, Input], h
     if layout is None or (layout.missing and is_cover):
         return None
     if not layout.missing and not layout.across:
-        _refuse_table_above(layout, headers)
+        refuse_table_above(layout, headers)
     return layout
 
 
@@ -74,7 +75,7 @@ def _as_targets(found: Found, headers: list[Header], first: Layout, tables: dict
     return layout if not layout.missing and len(layout.matched) > len(first.matched) else None
 
 
-def _refuse_table_above(layout: Layout, headers: list[Header]) -> None:
+def refuse_table_above(layout: Layout, headers: list[Header]) -> None:
     """The rows above a header are never read, so they must not hold a table of their own."""
     for header in headers:
         if header.first_row + header.rows < layout.header.first_row:
@@ -93,7 +94,7 @@ def _by_first_names(
     others = [best_fit(table, headers, loosely=False, newer=False) for table in tables.values() if table.since == 1]
     if layout and not layout.missing and all(o.missing or len(o.matched) <= len(layout.matched) for o in others):
         return layout
-    best = _explaining_most(others)
+    best = explaining_most(others)
     if len(best) > 1:
         raise FleetramError(_ambiguous(best))
     return fit(best[0].table, best[0].header, newer=False) if best else layout
@@ -120,7 +121,7 @@ def _by_newer_names(
     completed = {other.table: complete(other, found, loosely=False) for other in others if other.matched}
     if OPERATING_HOURS in completed and not completed[OPERATING_HOURS].missing:
         completed.pop(METER_READINGS, None)
-    best = _explaining_most(list(completed.values()))
+    best = explaining_most(list(completed.values()))
     if len(best) > 1:
         raise UnclaimedError(_ambiguous(best))
     if best:
@@ -152,7 +153,7 @@ def _shaped(found: Found, headers: list[Header], layout: Layout) -> Layout:
     return complete(layout, found)
 
 
-def _explaining_most(layouts: list[Layout]) -> list[Layout]:
+def explaining_most(layouts: list[Layout]) -> list[Layout]:
     """Those that have all their required columns, and whose headings no other such one uses along with more."""
     fitting = [layout for layout in layouts if not layout.missing]
     used = [{heading.index for heading in layout.used} for layout in fitting]
@@ -186,7 +187,7 @@ def lacking_columns(layout: Layout) -> Message:
         if len(layout.missing) > 1
         else Message("the column {names}", names=names)
     )
-    return Message(
+    lacking = Message(
         "table {table} needs {needed}, but row {row} has only {found}; "
         "add what is missing, or name its header under `columns` in fleetram.toml",
         table=table.named,
@@ -194,6 +195,9 @@ def lacking_columns(layout: Layout) -> Message:
         row=row,
         found=found,
     )
+    if "ship_id" in layout.missing and is_left_to_assets(layout, "ship_id"):
+        return Message("{lacking}. If it names assets, a list of `assets` can give their ships", lacking=lacking)
+    return lacking
 
 
 def require_columns(layout: Layout) -> None:

@@ -14,7 +14,7 @@ from fleetram_pipeline.ingest.shapes.times_of_day import holds_clock_times, may_
 from fleetram_pipeline.ingest.text import parse_words
 from fleetram_pipeline.ingest.units import is_other_unit, is_time_unit
 from fleetram_schemas.declare import TEMPORAL, Column, Kind
-from fleetram_schemas.logs import CONSUMPTION
+from fleetram_schemas.logs import CONSUMPTION, REPORTED_FAILURES, WORK_ORDERS
 from fleetram_schemas.message import Message, joined
 from fleetram_schemas.verification import VERIFICATIONS
 
@@ -23,6 +23,15 @@ _NEARLY = 0.8
 _DATE = r"^(?:\d{1,4}\s*[-./년]\s*\w{1,3}\s*[-./월]\s*\d+|(?:19|20)\d\d[01]\d[0-3]\d\b)"
 _OTHER_KINDS = ("date", "notes", "note", "remarks", "description", "location", "일자", "일시", "내용")
 _CLERICAL = re.compile("출력|입력|작성|수정|등록|진수|건조|print|creat|updat|modif|entered|entry|launch|built")
+_MANY_CODES = 500
+_EVIDENCE = {
+    WORK_ORDERS: (
+        (WORK_ORDERS["status"], ["cancelled", "open"]),
+        (WORK_ORDERS["purpose"], ["preventive", "corrective"]),
+    ),
+    REPORTED_FAILURES: ((REPORTED_FAILURES["status"], ["cancelled", "open"]), (WORK_ORDERS["purpose"], ["preventive"])),
+    CONSUMPTION: ((CONSUMPTION["movement"], ["return"]), (CONSUMPTION["status"], ["cancelled", "open"])),
+}
 _UNDER_COLUMNS = Message("if it is, say so under `columns` in fleetram.toml")
 
 
@@ -30,13 +39,17 @@ def doubt_ignored(grid: Grid, layout: Layout) -> list[Message]:
     if layout.table is VERIFICATIONS:
         return []
     spare = layout.spare[:_MOST_HEADINGS]
+    if layout.preset:
+        # It has passed over the system's many other columns knowingly. A site may have added one of its own.
+        return list(_evidence(grid, layout, spare))
     absent = [column for column in layout.table.columns if layout.lacks(column.name) and column.kind is not Kind.TEXT]
     alike = [(heading, column) for column in absent for heading in spare if _resembles(column, heading)]
     unnamed = [heading for heading in spare if all(heading != other for other, _ in alike)]
     doubts = [_look_alike(alike)] if alike else []
     for find in (_dates, _times, _units, _words, _returns):
         doubts += find(grid, layout, unnamed)
-    return doubts
+    named = [heading for heading in unnamed if not any(_words(grid, layout, [heading]))]
+    return [*doubts, *_evidence(grid, layout, named)]
 
 
 def _resembles(column: Column, heading: Heading) -> bool:
@@ -91,6 +104,34 @@ def _words(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message
             words = parse_words(cells, column).drop_nulls()
             if len(words) > _NEARLY * len(cells) and (words != column.default).any():
                 yield _look_alike([(heading, column)])
+
+
+def _evidence(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message]:
+    """Words under any heading that say that a row is not what it counts as."""
+    table, entry = layout.table, layout.entry
+    chosen = {heading for text in (entry.where if entry else ()) for heading in layout.header.find(text)}
+    told = {*entry.columns, *entry.constants} - (layout.preset.columns if layout.preset else set()) if entry else set()
+    below = grid.cells.slice(layout.header.first_row + layout.header.rows)
+    for heading in (heading for heading in spare if table in _EVIDENCE and heading not in chosen):
+        cells = below[str(heading.index)].drop_nulls()
+        if cells.head(_MANY_CODES * 10).n_unique() > _MANY_CODES:
+            continue
+        for column, words in _EVIDENCE[table]:
+            is_unread = column.name not in table.names or layout.lacks(column.name)
+            # A site may keep its own statuses beside the system's.
+            sought = [] if column.name in told else words if is_unread else [w for w in words if w == "cancelled"]
+            found = cells.filter(parse_words(cells, column).is_in(sought)) if sought else cells.clear()
+            if len(found):
+                cure = f'`columns.{column.name} = "{heading.text}"`' if column.name in table.names else "`where`"
+                yield Message(
+                    "{heading!r} is ignored, but {rows:,} of its cells say {words}; "
+                    "if that matters, set {cure} in fleetram.toml",
+                    heading=heading.text,
+                    rows=len(found),
+                    words=", ".join(map(repr, found.unique(maintain_order=True).head(3))),
+                    cure=cure,
+                )
+                break
 
 
 def _returns(grid: Grid, layout: Layout, spare: list[Heading]) -> Iterator[Message]:

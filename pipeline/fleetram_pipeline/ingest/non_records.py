@@ -31,7 +31,9 @@ def non_record_rows(
     """Their row numbers. `unusual` has, for the columns that are already trimmed, the values that could be a label."""
     table = layout.table
     places = {name: str(heading.index) for name, heading in layout.matched.items()}
-    coded = {place for name, place in places.items() if table[name].kind is not Kind.TEXT}
+    coded = {
+        place for name, place in places.items() if table[name].kind is not Kind.TEXT and not table.gained(table[name])
+    }
     needed = [place for name, place in places.items() if table[name].required and name not in fill_down]
     incomplete = pl.any_horizontal(pl.lit(False), *(pl.col(place).is_null() for place in needed))
 

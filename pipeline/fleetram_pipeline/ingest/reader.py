@@ -8,12 +8,14 @@ import polars as pl
 
 from fleetram_pipeline.ingest.batches import Keep, read_rows
 from fleetram_pipeline.ingest.cell_values import Habits
+from fleetram_pipeline.ingest.dates import has_two_orders
 from fleetram_pipeline.ingest.entries import applying, entries_for
 from fleetram_pipeline.ingest.formats import read_grids
 from fleetram_pipeline.ingest.grid import Grid
-from fleetram_pipeline.ingest.headers import SEARCHED_ROWS, candidates, guess_header, header_at
-from fleetram_pipeline.ingest.identify import UnclaimedError, identify, require_columns
+from fleetram_pipeline.ingest.headers import SEARCHED_ROWS, Layout, candidates, guess_header, header_at
+from fleetram_pipeline.ingest.identify import UnclaimedError, require_columns
 from fleetram_pipeline.ingest.ignored import doubt_ignored
+from fleetram_pipeline.ingest.latest import find_layout
 from fleetram_pipeline.ingest.non_records import rows_above_header, unapplied_unit
 from fleetram_pipeline.ingest.reading import Reading, together
 from fleetram_pipeline.ingest.shapes.completing import Found
@@ -21,7 +23,7 @@ from fleetram_pipeline.ingest.shapes.names import Known
 from fleetram_pipeline.ingest.shapes.select import UNNUMBERED, select_from
 from fleetram_pipeline.ingest.shapes.sums import add_up
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_schemas.declare import Input
+from fleetram_schemas.declare import TEMPORAL, Input
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import Settings
 
@@ -101,16 +103,32 @@ class _Reader:
         assert reading.layout
         if self._is_wanted(reading.layout.table):
             habits = Habits(self.orders.setdefault(reading.signature or "", {}))
+            self._borrow_date_order(reading.layout, grid, habits)
             is_summed = entry is not None and entry.add_up
             read_rows(reading, grid, self.settings, habits, None if is_summed else self.keep, row_numbers)
         return None
+
+    def _borrow_date_order(self, layout: Layout, grid: Grid, habits: Habits) -> None:
+        """One system writes all its dates alike, so its other files can settle a column of 6/1/15."""
+        if not (layout.preset and layout.entry and self.known):
+            return
+        below = grid.cells.slice(layout.header.first_row + layout.header.rows)
+        for name, heading in layout.matched.items():
+            is_open = layout.table[name].kind in TEMPORAL and name not in {
+                *habits.earlier_orders,
+                *layout.entry.date_formats,
+            }
+            if is_open and has_two_orders(below[str(heading.index)]):
+                orders = self.known(f"dates of {layout.preset.name}")
+                habits.earlier_orders |= {name: next(iter(orders))} if len(orders) == 1 else {}
 
     def _read_header(self, reading: Reading, grid: Grid) -> bool:
         entry, top = reading.entry, grid.cells.head(SEARCHED_ROWS).rows()
         headers = [header_at(top, 0, 1)] if entry and entry.sql else list(candidates(top))
         reading.top = top
         try:
-            layout = identify(Found(grid, reading.file, self.known), entry, self.tables, headers)
+            found = Found(grid, reading.file, self.known)
+            layout = find_layout(found, entry, self.tables, headers, self.settings.presets)
         except UnclaimedError as error:
             reading.doubts.append(error.message)
             return False

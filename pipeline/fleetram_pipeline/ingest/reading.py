@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from fleetram_pipeline.ingest.codes import Codes, Question
 from fleetram_pipeline.ingest.headers import Header, Layout, Row
 from fleetram_pipeline.ingest.rows import Parsed
 from fleetram_schemas.message import Message, joined
@@ -32,6 +33,7 @@ class Reading:
     """What may be wrong in a file that is read all the same."""
     ignored_doubts: list[Message] = field(default_factory=list)
     """The same, about columns that are not read."""
+    codes: Codes = field(default_factory=Codes)
     top: Sequence[Row] = field(default=(), repr=False)
     """The first rows, if it needs a configuration: their values help to suggest one."""
     number: int = 0
@@ -56,9 +58,25 @@ class Reading:
         return together(self.ignored_doubts)
 
     @property
+    def preset(self) -> str | None:
+        return self.layout.preset.name if self.layout and self.layout.preset else None
+
+    @property
+    def questions(self) -> list[Question]:
+        return self.codes.questions(self.layout) if self.layout else []
+
+    @property
+    def unknown_codes(self) -> Message | None:
+        return self.codes.doubt(self.layout) if self.layout else None
+
+    @property
+    def assumed(self) -> Message | None:
+        return self.codes.note(self.layout) if self.layout else None
+
+    @property
     def doubt(self) -> Message | None:
         """All that the user is to be warned of."""
-        return together([*self.doubts, *self.ignored_doubts, *self._blanked()])
+        return together([*self.doubts, *self.ignored_doubts, *filter(None, [self.unknown_codes]), *self._blanked()])
 
     def _blanked(self) -> list[Message]:
         if not (self.parsed and self.parsed.blanked_example):

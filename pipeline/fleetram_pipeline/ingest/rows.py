@@ -1,11 +1,12 @@
 """Check a batch's values by the rules, and part the good rows from the rejects."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import polars as pl
 
 from fleetram_pipeline.ingest.body import GRID_ROW, SURPLUS, Body, clock_of
 from fleetram_pipeline.ingest.cell_values import CellValues, Habits
+from fleetram_pipeline.ingest.codes import Codes, asked_columns, codes_in
 from fleetram_pipeline.ingest.dates import Dates, time_of_day
 from fleetram_pipeline.ingest.grid import ROW, Grid
 from fleetram_pipeline.ingest.headers import Layout
@@ -24,6 +25,7 @@ from fleetram_schemas.check_codes import NOT_DRAWN, not_drawn
 from fleetram_schemas.declare import Input, Kind
 from fleetram_schemas.logs import CONSUMPTION, REPORTED_FAILURES
 from fleetram_schemas.message import Message
+from fleetram_schemas.registers import EQUIPMENT
 from fleetram_schemas.rules import breaches
 from fleetram_schemas.settings import Settings
 from fleetram_schemas.verification import VERIFICATIONS
@@ -40,6 +42,7 @@ class Parsed:
     """The cells of stored rows that could not be read, and are blank."""
     blanked_example: Message | None = None
     doubt: Message | None = None
+    codes: Codes = field(default_factory=Codes)
 
 
 def parse_rows(grid: Grid, layout: Layout, body: Body, settings: Settings, habits: Habits) -> Parsed:
@@ -52,9 +55,11 @@ def parse_rows(grid: Grid, layout: Layout, body: Body, settings: Settings, habit
         reason = Message("is blank, but yearly_ids needs it for {name}; fill it in", name=name)
         faults.append(Fault(table.dated_by or "", reason, year.is_null()))
         rows = rows.with_columns(pl.format("{}-{}", year, pl.col(name)).alias(name))
+    if table is EQUIPMENT and "ship_id" in layout.matched:
+        rows = _without_shared_ships(rows)
     if table is VERIFICATIONS:
         faults.append(Fault("check_code", NOT_DRAWN, not_drawn(rows)))
-    faults = [fault for fault in (*faults, *_breaches(table, rows, cells.lenient)) if fault.holds.any()]
+    faults = [fault for fault in (*faults, *_breaches(layout, rows, cells.lenient)) if fault.holds.any()]
     habits.orders |= {name: found.order for name, found in cells.dates.items() if found.order not in (None, "any")}
 
     excused = {*cells.lenient, *map(clock_of, layout.clocks)}
@@ -73,7 +78,8 @@ def parse_rows(grid: Grid, layout: Layout, body: Body, settings: Settings, habit
         habits.orders,
         blanked,
         example,
-        _doubt_totals(layout, text, rows),
+        _doubt_totals(layout, text, rows) or _doubt_blanked(table, slight, example),
+        codes_in(layout, body, cells.values),
     )
 
 
@@ -85,10 +91,12 @@ def _broken_rows(grid: Grid, text: pl.DataFrame) -> list[Fault]:
 
 
 def _unread_cells(layout: Layout, text: pl.DataFrame, cells: CellValues) -> list[Fault]:
+    # A code that costs no row is asked about instead.
+    asked = {*cells.lenient.intersection(asked_columns(layout)), *(["kind"] if layout.shares_kind else [])}
     faults = [
         Fault(name, unreadable(layout.table[name]), values.is_null() & text[name].is_not_null())
         for name, values in cells.values.items()
-        if values.null_count() > text[name].null_count()
+        if values.null_count() > text[name].null_count() and name not in asked
     ]
     for clock in map(clock_of, layout.clocks):
         faults.append(Fault(clock, NO_TIME, time_of_day(text[clock]).is_null() & text[clock].is_not_null()))
@@ -113,11 +121,22 @@ def _complete(rows: pl.DataFrame, table: Input, dates: dict[str, Dates], text: p
     return rows
 
 
-def _breaches(table: Input, rows: pl.DataFrame, lenient: set[str]) -> list[Fault]:
-    faults = []
+def _stood_in_for(layout: Layout, name: str) -> pl.Expr:
+    """Whether a row can do without this required column."""
+    table = layout.table
+    unit = pl.col("asset_id" if "asset_id" in table.names else "equipment_id")
+    by_asset = pl.lit(name == "ship_id" and layout.has_assets) & (unit != "unassigned")
+    if table is not CONSUMPTION:
+        return by_asset
+    by_order = pl.col("source").ne_missing("non_pms") & pl.col("job_id").is_not_null()
+    return by_asset | by_order | (pl.col("movement") == "other")
+
+
+def _breaches(layout: Layout, rows: pl.DataFrame, lenient: set[str]) -> list[Fault]:
+    table, faults = layout.table, []
     for name, reason, holds in breaches(table, rows):
-        if table is CONSUMPTION and name in table.stand_ins:
-            holds &= ~(rows["source"].is_in(["yard", "pms"]) & rows["job_id"].is_not_null()).fill_null(False)
+        if name in table.stand_ins:
+            holds &= ~rows.select(_stood_in_for(layout, name).fill_null(False)).to_series()
         # Of two dates in the wrong order, the one that gives way is the lenient one.
         start = next((start for start, end in table.ordered if end == name and start in lenient), None)
         if start and name not in lenient:
@@ -138,6 +157,22 @@ def _blank(rows: pl.DataFrame, table: Input, faults: list[Fault]) -> tuple[pl.Da
         if name in table.names
     )
     return blanked, sum(int(holds.sum()) for holds in holding.values())
+
+
+def _doubt_blanked(table: Input, slight: list[Fault], example: Message | None) -> Message | None:
+    """Other cells that are left blank are worth only a note. These move a figure."""
+    names = [fault.name for fault in slight if fault.name in ("reported_at", "deferred", "means") and fault.holds.any()]
+    if not (names and example):
+        return None
+    return Message(
+        "some cells of {column} cannot be read, so their rows count without it", column=table[names[0]].with_id
+    )
+
+
+def _without_shared_ships(rows: pl.DataFrame) -> pl.DataFrame:
+    """Of the sisters' rows for one equipment only the last is kept, and that must not make it hers alone."""
+    key = [pl.col(name).str.to_uppercase() for name in EQUIPMENT.key]
+    return rows.with_columns(pl.when(pl.col("ship_id").n_unique().over(key) == 1).then("ship_id"))
 
 
 def _doubt_totals(layout: Layout, text: pl.DataFrame, rows: pl.DataFrame) -> Message | None:

@@ -31,6 +31,11 @@ def trim(text: pl.Expr) -> pl.Expr:
     return text.str.replace_all(rf"^[\s{_INVISIBLE}]+|[\s{_INVISIBLE}]+$|[{_INVISIBLE}--{_SHAPING}]", "")
 
 
+def code_key(code: str) -> str:
+    """How a configuration's code is compared with a cell."""
+    return unicodedata.normalize("NFC", code).strip().lower()
+
+
 def blank_to_null(text: pl.Expr) -> pl.Expr:
     return pl.when(~text.is_in(BLANKS)).then(text)
 

@@ -26,12 +26,25 @@ _EARLIER_DELIVERIES = """
 
 def replace(db: Database, table: Input, layouts: Sequence[Layout], number: int) -> None:
     """Call while delivery `number` is being merged. `layouts` are how its sheets were read."""
-    once = OPERATING_HOURS if table is METER_READINGS else table
-    if not layouts or not value(db, _EARLIER_DELIVERIES, once.name, reader_hash()):
+    if not layouts:
         return
-    rule, terms = (
-        ("find_earlier_readings", _terms(table, layouts)) if once is table else ("find_meters_read_as_hours", {})
-    )
+    newly = {name for layout in layouts for name in layout.newly_read}
+    lately = {name for layout in layouts for name in layout.lately_read}
+    timed = {name for layout in layouts for name in layout.clocks}
+    if table is METER_READINGS:
+        _replace(db, table, OPERATING_HOURS, {}, number)
+    else:
+        _replace(db, table, table, _terms(table, newly, timed), number)
+    # Format 2 read more than format 1, so its rows have other keys again.
+    if not lately.isdisjoint((*table.key, *table.fallback_key)):
+        _replace(db, table, table, _terms(table, lately, timed & lately), number)
+
+
+def _replace(db: Database, table: Input, once: Input, terms: dict[str, str], number: int) -> None:
+    """`once` is the table that the rows were read into."""
+    if not value(db, _EARLIER_DELIVERIES, once.name, reader_hash()):
+        return
+    rule = "find_earlier_readings" if once is table else "find_meters_read_as_hours"
     current, past = that_may_count(once, "old")
     rules.apply(db, rule, once, terms | current | {"found": "earlier_readings"})
     rules.apply(db, rule, once, terms | past | {"found": "earlier_versions"})
@@ -48,12 +61,9 @@ def replace(db: Database, table: Input, layouts: Sequence[Layout], number: int) 
     retire(db, once, "leaving", "reread", number)
 
 
-def _terms(table: Input, layouts: Sequence[Layout]) -> dict[str, str]:
-    unread = {name for layout in layouts for name in layout.newly_read if not table[name].required}
-    untimed = {name for layout in layouts for name in layout.clocks}
-
+def _terms(table: Input, unread: set[str], untimed: set[str]) -> dict[str, str]:
     def as_once_read(column: Column) -> str:
-        if column.name in unread:
+        if column.name in unread and not column.required:
             default = "NULL" if column.default is None else literal(str(column.default))
             return f"{default}::{sql_type(column)}"
         return f"date_trunc('day', {column.name})" if column.name in untimed else column.name

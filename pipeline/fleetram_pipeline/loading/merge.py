@@ -193,6 +193,8 @@ def _keep_unchanged(db: Database, table: Input, delivery: Delivery) -> int:
 def conflicts_query(table: Input) -> str:
     """Each past row that came in the same run as the current row of its key, and disagrees with it."""
     differs = " OR ".join(
-        f'upper(old."{c.name}"::VARCHAR) IS DISTINCT FROM upper(new."{c.name}"::VARCHAR)' for c in table.columns
+        f'upper(old."{c.name}"::VARCHAR) IS DISTINCT FROM upper(new."{c.name}"::VARCHAR)'
+        for c in table.columns
+        if not table.gained(c)
     )
     return f"(\n{rules.statement('find_conflicts', table, differs=differs)})"

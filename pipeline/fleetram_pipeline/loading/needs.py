@@ -7,7 +7,7 @@ from fleetram_schemas.message import AND, Message, joined
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import Settings
 
-_LINES = Message("consumption (or reported_failures)")
+_LINES = Message("consumption (or reported_failures, or work_orders with a purpose)")
 _NO_HOURS = Message(' If there are no operating hours, set `clock = "calendar"` in fleetram.toml.')
 
 
@@ -23,10 +23,11 @@ def lacking_tables(db: Database, inbox: Path, settings: Settings) -> Message | N
 
     lacking = []
     if settings.clock != "calendar":
-        lacking += [] if has_rows("ships") else ["ships"]
+        lacking += [] if has_rows("ships", "assets") else ["ships"]
         lacking += [] if has_rows("operating_hours", "meter_readings") else ["operating_hours"]
     names = [INPUTS[name].named for name in lacking]
-    if loaded.isdisjoint({"consumption", "reported_failures"}):
+    has_purposes = value(db, "SELECT count(purpose) FROM records.work_orders")
+    if loaded.isdisjoint({"consumption", "reported_failures"}) and not has_purposes:
         names.append(_LINES)
     if not names:
         return None

@@ -4,7 +4,7 @@ import json
 from collections.abc import Collection, Iterator
 
 from fleetram_pipeline.ingest.entries import applying, entries_for, mapping_hash, reader_hash
-from fleetram_pipeline.ingest.fitting import fit
+from fleetram_pipeline.ingest.fitting import fit, take_latest_names
 from fleetram_pipeline.ingest.headers import header_at
 from fleetram_pipeline.ingest.shapes.times_of_day import may_be_time_of_day
 from fleetram_pipeline.loading.ledger import Ledger, Seen
@@ -45,13 +45,16 @@ def absent_files(db: Database, ledger: Ledger, settings: Settings, present: Coll
 
 
 def may_read_better(seen: Seen, settings: Settings) -> bool:
-    """From its row of audit.files alone: whether this release could make more of a file than format 1's did."""
+    """From its row of audit.files alone: whether this release could make more of a file than its reader did."""
     entries = entries_for(seen["file"], settings)
+    header = header_at([json.loads(seen["header"])], 0, 1)
+    layout = fit(INPUTS[seen["table_name"]], header, entries[0] if entries else None)
+    take_latest_names(layout)
+    if (seen["reader"] or "").startswith("2-"):
+        return bool(layout.lately_read)
     has_formats = seen["sheet"] is not None or seen["encoding"].startswith("html")
     if has_formats or seen["rows_rejected"] or len(entries) > 1:
         return True
-    header = header_at([json.loads(seen["header"])], 0, 1)
-    layout = fit(INPUTS[seen["table_name"]], header, entries[0] if entries else None)
     return bool(layout.newly_read or layout.missing) or any(map(may_be_time_of_day, layout.spare))
 
 

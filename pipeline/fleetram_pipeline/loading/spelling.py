@@ -1,12 +1,12 @@
 """Give each id one spelling throughout `records`, so that plain joins match it whatever its case was."""
 
 from fleetram_pipeline.warehouse.connection import Database, value
-from fleetram_schemas.records import ID_FAMILIES, INPUTS
+from fleetram_schemas.records import ID_FAMILIES, places_of
 
 
 def unify_spellings(db: Database) -> None:
     for family in ID_FAMILIES:
-        places = [(table.path, name) for name in family for table in INPUTS.values() if name in table.names]
+        places = [(table.path, name) for table, name in places_of(family)]
         # Two spellings of one id cannot both be in capitals, and most ids are.
         lowercase = " UNION ".join(
             f"SELECT upper({name}) FROM {path} WHERE {name} <> upper({name})" for path, name in places

@@ -27,6 +27,15 @@ class _Stream:
         return self._rows.__arrow_c_stream__(requested_schema)
 
 
+def _gives_level(reading: Reading) -> bool:
+    """A column whose codes cost no row, and are still to be explained, gives none."""
+    layout = reading.layout
+    assert layout
+    if "level" not in layout.matched:
+        return bool(layout.entry and layout.entry.constants.get("level", "").strip())
+    return "level" not in layout.lately_read or all(name != "level" for name, _ in reading.codes.unknown)
+
+
 class Staging:
     """Once finished, each table's rows are the view `temp.staged_<table>`, with their `position` in the file.
 
@@ -52,7 +61,8 @@ class Staging:
         rows = rows.with_row_index("position", self.rows_read[table].total())
         rows = rows.with_columns(reading=pl.lit(reading.number, pl.UInt32), sheet=pl.lit(reading.sheet, pl.String))
         if table is REPORTED_FAILURES:
-            rows = rows.with_columns(restoration_known="restored_at" in reading.layout.matched, level_known=True)
+            has_end = "restored_at" in reading.layout.matched
+            rows = rows.with_columns(restoration_known=has_end, level_known=_gives_level(reading))
         self.rows_read[table][reading.number] += rows.height
         if rows.height:
             self._hold(table, rows.select(cells for cells in rows.iter_columns() if cells.null_count() < rows.height))

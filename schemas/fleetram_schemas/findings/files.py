@@ -107,6 +107,20 @@ KINDS = (
         "If the column should be read, name it under `columns` in fleetram.toml. `fleetram check` shows what is read.",
     ),
     Finding(
+        "unknown_codes",
+        "doubt",
+        "mtbf_hours mttr_hours ao",
+        "{files}: {cause}.",
+        "Say what each code means, under `values` in fleetram.toml. `fleetram check` gives examples, and the lines.",
+    ),
+    Finding(
+        "assumed_codes",
+        "note",
+        "",
+        "{files}: {cause}.",
+        "If your site uses these codes otherwise, say so under `values` or `where` in fleetram.toml.",
+    ),
+    Finding(
         "blanked_cells",
         "note",
         "",

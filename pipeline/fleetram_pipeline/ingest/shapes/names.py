@@ -14,7 +14,10 @@ from fleetram_schemas.message import Message
 from fleetram_schemas.registers import SHIPS
 
 Known = Callable[[str], dict[str, str]]
-"""For `ship`, `facility` or `class`: each name, and the id that it stands for."""
+"""For `ship`, `facility` or `class`: each name, and the id that it stands for.
+
+For `asset`: some asset's number, if there is one. For `dates of PRESET`: how that system's files order day and month.
+"""
 
 _KINDS = {
     "ship_id": ("ship",),

@@ -1,6 +1,7 @@
 """Pair a column of clock times with its date. `소요시간` is a duration, however it is written."""
 
 import re
+from collections.abc import Collection
 
 import polars as pl
 
@@ -43,8 +44,9 @@ def holds_clock_times(heading: Heading, cells: pl.Series) -> bool:
     return len(unread) <= len(cells) / 5 and not doubtful.str.contains(_DURATION).any()
 
 
-def pair_times(layout: Layout, grid: Grid) -> None:
+def pair_times(layout: Layout, grid: Grid, only: Collection[str] | None = None) -> None:
     dates = [name for name in layout.matched if layout.table[name].kind is Kind.INSTANT and name not in layout.joined]
+    dates = [name for name in dates if only is None or name in only]
     for heading in layout.spare if dates else ():
         stem = _stem(heading)
         if stem is None or not holds_clock_times(heading, sample(grid, layout, heading)):

@@ -44,7 +44,7 @@ class Adviser:
         """For a sheet that was skipped or refused. None where its refusal already says all that we know."""
         own = self._own_entry(source, reading)
         # Under a SELECT, the header is not the file's.
-        if reading.header is None or (own and own.sql):
+        if reading.header is None or (own and own.sql) or reading.preset:
             return None
         sample = self._sample(source, reading, reading.header)
         best, *others = _proposals(reading, sample)
@@ -60,10 +60,19 @@ class Adviser:
         rivals = [other.table for other in others if best.score - other.score < _CLOSE_SCORE]
         return _in_each_language(lambda t: writing.suggestion(trial, proposal, sample, own, rivals, t))
 
+    def ask(self, source: Source, reading: Reading) -> Message:
+        """For a sheet that has codes which nobody has explained."""
+        assert reading.layout
+        own = self._own_entry(source, reading)
+        sheet = glob.escape(reading.sheet) if reading.sheet else None
+        entry = own or FilesEntry(match=glob.escape(reading.file), sheet=sheet, table=reading.layout.table.name)
+        return _in_each_language(lambda t: writing.answers(reading, entry, own is not None, t))
+
     def _own_entry(self, source: Source, reading: Reading) -> FilesEntry | None:
         """As the user wrote it: the reader may have adapted the one that the reading has."""
         entries = applying(entries_for(source.name, self.settings), reading.sheet)
-        return next((entry for entry in entries if entry == reading.entry), entries[0] if entries else None)
+        alike = [entry for entry in entries if reading.entry and entry.table == reading.entry.table]
+        return next((entry for entry in entries if entry == reading.entry), next(iter(alike or entries), None))
 
     def _sample(self, source: Source, reading: Reading, header: Header) -> Sample:
         encoding = next((entry.encoding for entry in entries_for(source.name, self.settings) if entry.encoding), None)

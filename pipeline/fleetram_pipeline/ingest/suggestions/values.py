@@ -13,7 +13,7 @@ import polars as pl
 from fleetram_pipeline.ingest.headers import fold
 from fleetram_pipeline.ingest.text import parse_ids, parse_words
 from fleetram_schemas.declare import NUMERIC, TEMPORAL, Column, Kind
-from fleetram_schemas.records import ID_FAMILIES
+from fleetram_schemas.records import ID_FAMILIES, chief_of
 
 KnownIds = Mapping[str, Set[str]]
 """The folded ids that the inbox's other files hold, under the first column of their family."""
@@ -22,7 +22,7 @@ MOST = 0.8
 """The share of its cells that says what a column is. The rest may be slips."""
 _MOST_CODES = 12
 _NEGATIVE = re.compile(r"[-−△][\d.,]+|[\d.,]+-|\([\d.,]+\)")
-_FAMILY = {name: family[0] for family in ID_FAMILIES for name in family}
+_FAMILY = {name: chief_of(family) for family in ID_FAMILIES for name in family} | {"parent_id": "equipment_id"}
 
 
 class Shape(Enum):

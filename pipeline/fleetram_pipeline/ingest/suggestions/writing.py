@@ -3,9 +3,13 @@
 import json
 import re
 from collections.abc import Iterable, Iterator
+from itertools import groupby, islice
 
+from fleetram_pipeline.ingest.codes import MOST_ASKED
+from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.ingest.suggestions.guesses import Guess, Proposal, Sample, filters
 from fleetram_pipeline.ingest.suggestions.trials import Trial
+from fleetram_pipeline.ingest.text import code_key
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_schemas.declare import Input
 from fleetram_schemas.message import Message
@@ -83,18 +87,53 @@ def suggestion(
     return [*map(_comment, notes), *lines]
 
 
+def answers(reading: Reading, entry: FilesEntry, is_own: bool, t: Voice) -> list[str]:
+    """The file's entry, with a line for each code that is asked about. A `?` that is left in is asked about again."""
+    assert reading.layout
+    table, values = reading.layout.table, {name: dict(codes) for name, codes in entry.values.items()}
+    asked = []
+    for name, questions in groupby(reading.questions, key=lambda question: question.column):
+        first, *others = islice(questions, MOST_ASKED)
+        words = ", ".join(
+            t.say(Message.of(word, f"{word}({table[name].words[word][0]})")) for word in table[name].words
+        )
+        asked.append(
+            _comment(t('{header!r}: one of {words}, or "" if it does not say.', header=first.header, words=words))
+        )
+        for question in (first, *others):
+            values[name] = {
+                c: meaning for c, meaning in values.get(name, {}).items() if code_key(c) != code_key(question.code)
+            }
+            grounds = ": ".join(filter(None, (t("{rows:,} row(s)", rows=question.rows), toml(question.examples)[1:-1])))
+            asked.append(f'values.{name}.{_key(question.code)} = "?"  # {grounds}')
+    settled = entry.model_copy(update={"values": values})
+    notes = [t('Put each code\'s meaning in place of its "?".')]
+    if is_own:
+        notes.append(t("Put this in place of your entry with match = {pattern}.", pattern=toml(entry.match)))
+    return [*map(_comment, notes), *_place(entry), f"table = {toml(table.name)}", *_settings(settled, ()), *asked]
+
+
+def _settings(entry: FilesEntry, without: Iterable[str]) -> Iterator[str]:
+    """Dotted keys, unlike braces, let a line be added below."""
+
+    def lines(key: str, value: object) -> Iterator[str]:
+        if isinstance(value, dict):
+            yield from (line for name, item in value.items() for line in lines(f"{key}.{_key(name)}", item))
+        else:
+            yield f"{key} = {toml(value)}"
+
+    for setting, value in entry.model_dump(
+        exclude={"match", "sheet", "table", *without}, exclude_defaults=True
+    ).items():
+        yield from lines(setting, value)
+
+
 def _entry(trial: Trial, table: Input, sample: Sample, t: Voice) -> list[str]:
     lines = [*_place(trial.entry), f"table = {toml(table.name)}" + t.say(Message.of("", f"  # {table.korean}"))]
     for name, header in trial.entry.columns.items():
         guess = trial.guesses.get(name)
         lines.append(f"columns.{name} = {toml(header)}" + (f"  # {_grounds(guess, sample, t)}" if guess else ""))
-    others = trial.entry.model_dump(exclude={"match", "sheet", "table", "columns"}, exclude_defaults=True)
-    for setting, value in others.items():
-        # Dotted keys, unlike braces, let a line be added below.
-        if isinstance(value, dict):
-            lines += [f"{setting}.{_key(key)} = {toml(item)}" for key, item in value.items()]
-        else:
-            lines.append(f"{setting} = {toml(value)}")
+    lines += _settings(trial.entry, without=["columns"])
     for heading, yes in () if trial.entry.where else filters(table, sample):
         cure = t("use this line if only these rows count")
         lines.append(f"# where.{_key(heading.text)} = {toml([yes])}  # {cure}")

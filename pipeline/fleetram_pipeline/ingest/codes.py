@@ -1,0 +1,123 @@
+"""The codes of a file that only its site can explain, and those that a preset has assumed."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from fleetram_pipeline.ingest.body import Body, typed_of
+from fleetram_pipeline.ingest.headers import Layout
+from fleetram_pipeline.ingest.text import code_key
+from fleetram_schemas.logs import CONSUMPTION, REPORTED_FAILURES, WORK_ORDERS
+from fleetram_schemas.message import Message, joined
+
+_EVIDENCE = ("purpose", "status", "level", "deferred", "movement")
+_EXAMPLES, _EXAMPLE_LETTERS = 3, 60
+_MOST_KEPT, MOST_ASKED, _MOST_SAID = 1000, 30, 8
+
+
+@dataclass(frozen=True)
+class Question:
+    """What does this code mean?"""
+
+    column: str
+    header: str
+    code: str
+    rows: int
+    examples: tuple[str, ...]
+    """The commonest descriptions of its rows."""
+
+
+def asked_columns(layout: Layout) -> list[str]:
+    table = layout.table
+    if table not in (WORK_ORDERS, REPORTED_FAILURES, CONSUMPTION):
+        return []
+    coded = (column for column in table.columns if column.words and column.name in layout.matched)
+    return [c.name for c in coded if c.name in _EVIDENCE or table.gained(c)]
+
+
+@dataclass
+class Codes:
+    """Counted batch by batch."""
+
+    unknown: Counter[tuple[str, str]] = field(default_factory=Counter)
+    """By column and code."""
+    examples: dict[tuple[str, str], tuple[str, ...]] = field(default_factory=dict)
+    assumed: Counter[tuple[str, str, str]] = field(default_factory=Counter)
+    """By column, code and meaning."""
+    left_out: Counter[tuple[str, str]] = field(default_factory=Counter)
+    """By header and code."""
+
+    def add(self, other: "Codes") -> None:
+        self.unknown += other.unknown
+        self.examples = other.examples | self.examples
+        self.assumed += other.assumed
+        self.left_out += other.left_out
+
+    def questions(self, layout: Layout) -> list[Question]:
+        """Column by column, the commonest first."""
+        return [
+            Question(name, layout.matched[name].text, code, rows, self.examples[name, code])
+            for name in asked_columns(layout)
+            for (_, code), rows in Counter({k: n for k, n in self.unknown.items() if k[0] == name}).most_common()
+        ]
+
+    def doubt(self, layout: Layout) -> Message | None:
+        each = []
+        for name in asked_columns(layout):
+            if counts := Counter({repr(code[:40]): n for (its, code), n in self.unknown.items() if its == name}):
+                header, column = layout.matched[name].text, layout.table[name].with_id
+                said = Message(
+                    "{codes} under {header!r}, for {column}", codes=_listed(counts), header=header, column=column
+                )
+                each.append(said)
+        return Message("nothing says what these codes mean: {codes}", codes=joined("; ", each)) if each else None
+
+    def note(self, layout: Layout) -> Message | None:
+        if layout.preset is None:
+            return None
+        said, preset = [], layout.preset.name
+        if self.assumed:
+            each = (
+                Message(
+                    "{code} for {meaning} ({rows:,})", code=code, meaning=layout.table[name].word(meaning), rows=rows
+                )
+                for (name, code, meaning), rows in self.assumed.most_common()
+            )
+            said.append(Message("the preset {preset} takes {codes}", preset=preset, codes=joined(", ", each)))
+        for header in dict.fromkeys(header for header, _ in self.left_out):
+            codes = _listed(Counter({repr(code[:40]): n for (its, code), n in self.left_out.items() if its == header}))
+            said.append(
+                Message(
+                    "the preset {preset} leaves out the rows with {codes} under {header!r}",
+                    preset=preset,
+                    codes=codes,
+                    header=header,
+                )
+            )
+        return joined("; ", said) or None
+
+
+def _listed(counts: Counter[str]) -> Message:
+    listed = ", ".join(f"{code} ({rows:,})" for code, rows in counts.most_common(_MOST_SAID))
+    more = len(counts) - _MOST_SAID
+    return Message("{codes} and {more:,} other codes", codes=listed, more=more) if more > 0 else Message.of(listed)
+
+
+def codes_in(layout: Layout, body: Body, values: dict[str, pl.Series]) -> Codes:
+    text, codes = body.text, Codes(left_out=body.left_out)
+    telling = pl.col("description" if "description" in text.columns else "name").str.slice(0, _EXAMPLE_LETTERS)
+    for name in asked_columns(layout):
+        if values[name].null_count() == text[name].null_count():
+            continue
+        unknown = text.filter(values[name].is_null() & text[name].is_not_null())
+        wordings = telling.str.replace_all(r"\s+", " ").drop_nulls().alias("wordings")
+        found = unknown.group_by(name, maintain_order=True).agg(pl.len(), wordings)
+        for code, rows, said in found.sort("len", descending=True, maintain_order=True).head(_MOST_KEPT).iter_rows():
+            codes.unknown[name, code] = rows
+            codes.examples[name, code] = tuple(wording for wording, _ in Counter(said).most_common(_EXAMPLES))
+    for name, meanings in layout.preset.assumed.items() if layout.preset else ():
+        typed = text[typed_of(name)].str.to_lowercase()
+        counts = {(name, code, meaning): int((typed == code_key(code)).sum()) for code, meaning in meanings.items()}
+        codes.assumed += Counter(counts)
+    return codes

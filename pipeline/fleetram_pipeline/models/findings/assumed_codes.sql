@@ -1,0 +1,8 @@
+-- One row for the files of each table and header whose codes a preset has taken in their usual meaning. The latest is quoted.
+SELECT
+    {first: arg_max(place, (delivery, place)), count: count(*)} AS files,
+    arg_max(assumed, (delivery, place)) AS cause,
+    arg_max(assumed_ko, (delivery, place)) AS cause_ko
+FROM standing_files
+WHERE status = 'loaded' AND assumed IS NOT NULL
+GROUP BY table_name, header
