@@ -111,12 +111,19 @@ class Trace:
         record = {
             "yard": first(self.tables["work_orders"], ship_id=ship_id, order_id=job_id),
             "pms": first(self.tables["pms_records"], ship_id=ship_id, pms_id=job_id),
-            "non_pms": {},
+            "non_pms": self.crews_order(line, job_id),
         }[line["source"]]
         equipment_id = line["equipment_id"] or record.get("equipment_id") or "unassigned"
         ratings = where(self.tables["parts"], part_id=line["part_id"])
         rating = first(ratings, equipment_id=equipment_id) or first(ratings, equipment_id=None) or UNRATED
         return line | {"job_id": job_id, "equipment_id": equipment_id, "record": record} | pick(rating, tuple(UNRATED))
+
+    def crews_order(self, line: dict, job_id: str) -> dict:
+        order = first(self.tables["work_orders"], ship_id=line["ship_id"], order_id=job_id)
+        kinds = {line["equipment_id"], order.get("equipment_id")} - {None}
+        opened, closed = order.get("opened_at") or order.get("closed_at"), order.get("closed_at")
+        is_far = (opened and opened - line["consumed_at"] > 30 * DAY) or (closed and line["consumed_at"] - closed > 30 * DAY)
+        return {} if len(kinds) > 1 or is_far else order
 
     def net_quantity(self, line: dict) -> float:
         return sum(known(where(self.lines, status="complete", **pick(line, (*JOB_KEY, "part_id"))), "quantity"))
@@ -160,7 +167,11 @@ class Trace:
     def timed(self, jobs: list[dict]) -> list[dict]:
         for job in jobs:
             if job["record_hours"] is not None:
-                sharing = where(jobs, **pick(job, ("ship_id", "source", "job_id")))
+                sharing = [
+                    other
+                    for other in where(jobs, **pick(job, ("ship_id", "job_id")))
+                    if other["record_hours"] is not None and (other["source"] == "pms") == (job["source"] == "pms")
+                ]
                 job |= {"repair_hours": job["record_hours"] / len(sharing), "repair_basis": "recorded"}
             else:
                 basis = "none" if job["survey_hours"] is None else "survey"

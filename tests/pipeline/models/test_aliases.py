@@ -95,7 +95,11 @@ _KINDS = {"ship_id": "ship", "part_id": "part", "equipment_id": "equipment", "pa
 _KINDS |= {"holder_id": "facility", "requester_id": "ship", "facility_id": "facility"}
 
 
-@pytest.mark.parametrize(("table", "column"), [(t, c) for t in RESOLVED for c in INPUTS[t].names if c in _KINDS])
+# An order's parent is an order, which has no alias.
+_NAMING = [(t, c) for t in RESOLVED for c in INPUTS[t].names if c in _KINDS and (t, c) != ("work_orders", "parent_id")]
+
+
+@pytest.mark.parametrize(("table", "column"), _NAMING)
 def test_every_column_that_names_something_is_resolved(table, column):
     fleet = Bare(**{"aliases": f"kind,alias,id\n{_KINDS[column]},OLD,NEW", table: f"{column}\nOLD"})
     assert fleet.lines(f"SELECT {column} FROM resolved_{table}") == ["NEW"]
@@ -108,8 +112,9 @@ def test_clean_records_are_not_copied_and_resolving_them_would_change_nothing(ti
         assert db.sql("FROM tables_to_resolve").fetchall() == []
         for name in (f"resolved_{table}" for table in RESOLVED):
             resolved = db.sql(models.source(name))
-            assert resolved.description == db.table(name).description
-            assert resolved.order("ALL").fetchall() == db.table(name).order("ALL").fetchall()
+            plain = db.table(name).select(*resolved.columns)
+            assert sorted(resolved.description) == sorted(db.table(name).description)
+            assert resolved.order("ALL").fetchall() == plain.order("ALL").fetchall()
 
 
 def test_an_order_number_may_have_other_hyphens_in_lines_requisitions_and_overrides():

@@ -28,9 +28,9 @@ def test_line_with_no_job_number_takes_its_date(ship):
     pms,N3,,LAMP,2011-01-06
     """,
 )
-def test_blank_equipment_comes_from_the_record_of_the_same_source(ship):
+def test_blank_equipment_comes_from_the_pms_record_or_else_the_order(ship):
     equipment = [line["equipment_id"] for line in ship.rows("lines", "consumed_at")]
-    assert equipment == ["GUN", "RADAR", "DE", "unassigned", "unassigned", "unassigned"]
+    assert equipment == ["GUN", "RADAR", "DE", "GUN", "unassigned", "unassigned"]
 
 
 @records(

@@ -3,6 +3,7 @@
 WITH renamed AS (
     SELECT
         record.* REPLACE (
+            known_as('ship', record.ship_id) AS ship_id,
             known_as('equipment', record.equipment_id) AS equipment_id,
             nullif(known_as('equipment', record.parent_id), known_as('equipment', record.equipment_id)) AS parent_id
         ),

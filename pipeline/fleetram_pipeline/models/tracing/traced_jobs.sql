@@ -29,8 +29,9 @@ WITH grouped AS (
 timed AS (
     SELECT
         *,
-        coalesce(recorded_hours / count(*) OVER (PARTITION BY ship_id, source, job_id), survey_hours) AS known_hours
+        coalesce(recorded_hours / count(recorded_hours) OVER one_record, survey_hours) AS known_hours
     FROM grouped
+    WINDOW one_record AS (PARTITION BY ship_id, job_id, source = 'pms')
 ),
 
 equipment_means AS (SELECT source, equipment_id, favg(known_hours) AS hours FROM timed GROUP BY ALL),

@@ -1,2 +1,2 @@
 -- One row for each equipment with results, or with a report that may have kept a ship down from before the window.
-SELECT equipment_id FROM class_equipment_ram UNION SELECT equipment_id FROM reported_jobs WHERE equipment_id IS NOT NULL
+SELECT equipment_id FROM class_equipment_ram UNION SELECT equipment_id FROM judged_jobs

@@ -2,6 +2,7 @@
 WITH ships (table_name, name) AS (
     SELECT 'ships', ship_id FROM records.ships
     UNION ALL SELECT DISTINCT 'assets', unnest([ship_id, asset_id, parent_id]) FROM listed_assets
+    UNION ALL SELECT DISTINCT 'equipment', ship_id FROM records.equipment
     UNION ALL SELECT DISTINCT 'yard_periods', ship_id FROM records.yard_periods
     UNION ALL SELECT DISTINCT 'overrides', ship_id FROM records.overrides
     UNION ALL SELECT DISTINCT 'targets', ship_id FROM records.targets
