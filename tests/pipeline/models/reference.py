@@ -122,7 +122,9 @@ class Trace:
         order = first(self.tables["work_orders"], ship_id=line["ship_id"], order_id=job_id)
         kinds = {line["equipment_id"], order.get("equipment_id")} - {None}
         opened, closed = order.get("opened_at") or order.get("closed_at"), order.get("closed_at")
-        is_far = (opened and opened - line["consumed_at"] > 30 * DAY) or (closed and line["consumed_at"] - closed > 30 * DAY)
+        is_far = (opened and opened - line["consumed_at"] > 30 * DAY) or (
+            closed and line["consumed_at"] - closed > 30 * DAY
+        )
         return {} if len(kinds) > 1 or is_far else order
 
     def net_quantity(self, line: dict) -> float:
