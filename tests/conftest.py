@@ -7,7 +7,7 @@ import pytest
 from filelock import FileLock
 
 from fleetram_schemas import catalog
-from tests.harness import ROOT, Fleet
+from tests.harness import FERRIES, ROOT, Fleet
 from tests.lazy import LazyFleet
 
 # Whatever the language of the machine. A test of the Korean asks for it.
@@ -76,6 +76,13 @@ def tiny(once):
     with patch.object(catalog, "column_comments", _COMMENTS):
         fleet = once("tiny", lambda folder: Fleet(folder).copy_tiny().run())
     with fleet.kept_open():
+        yield fleet
+
+
+@pytest.fixture(scope="session")
+def ferries(once):
+    """The five ferries, run once. Tests only read them."""
+    with once("ferries", lambda folder: Fleet(folder).copy(FERRIES).run()).kept_open() as fleet:
         yield fleet
 
 

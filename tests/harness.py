@@ -20,6 +20,7 @@ from fleetram_schemas.catalog import RESULTS
 
 ROOT = Path(__file__).parent.parent
 TINY = ROOT / "data" / "tiny-fleet" / "inbox"
+FERRIES = ROOT / "data" / "five-ferries" / "inbox"
 
 
 class Fleet:
@@ -43,6 +44,10 @@ class Fleet:
 
     def configure(self, text):
         return self.write_file("fleetram.toml", text)
+
+    def copy(self, inbox):
+        shutil.copytree(inbox, self.inbox, dirs_exist_ok=True)
+        return self
 
     def copy_tiny(self):
         """The records alone: each test has its own configuration."""

@@ -106,6 +106,11 @@ class View:
         """No counted part is rated and no failure is known otherwise, so any fleet would look flawless."""
         return any(row["code"] == "nothing_rated" and row["severity"] == "grave" for row in self.findings)
 
+    @cached_property
+    def levels_known(self) -> bool:
+        """False if nothing says of any failure whether it stopped a ship. Ships then have no MTBF, Ai or Ao."""
+        return not any(row["code"] == "no_levels" for row in self.findings)
+
     def known(self, columns: Iterable[Column]) -> list[Column]:
         """Those that a page may show."""
         return [column for column in columns if not self.nothing_rated or column.unrated is Unrated.KNOWN]

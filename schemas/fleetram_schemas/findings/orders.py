@@ -24,7 +24,7 @@ KINDS = (
         plainly=Plainly.MISSING,
     ),
     Finding(
-        "no_levels/none",
+        "no_levels",
         "doubt",
         HEADLINE,
         "Nothing says whether any of the {failures} failures stopped a ship, so ships have no MTBF, Ai or Ao.",
@@ -32,13 +32,15 @@ KINDS = (
         "The figures of equipment stand.",
         plainly=Plainly.UNLEVELLED,
         up_front="doubt",
+        names_no_ship=True,
     ),
     Finding(
-        "no_levels/some",
+        "unknown_level",
         "doubt",
         LOST_FAILURES,
         "Nothing says whether {failures} of the {all_failures} failures stopped a ship, such as {job_id}.",
         "They count for their equipment alone. Give `level`, or `impact` for each asset, or rate their parts.",
+        plainly=Plainly.UNLEVELLED,
     ),
     Finding(
         "unplaced_records",
