@@ -12,13 +12,21 @@ from tests.harness import Fleet
 
 
 class LazyFleet(Fleet):
-    """It is in memory and runs once. It has no statistics, findings or summary: a query for them fails."""
+    """It is in memory, and has no statistics, findings or summary: a query for them fails."""
+
+    _records = None
+
+    def load(self):
+        """One night's delivery, with no model built."""
+        if self._records is None:
+            self._records = connect(None, read_only=False)
+            migrations.create(self._records)
+        assert Loader(self._records, load_settings(self.inbox), 1, lambda _: None).load(self.inbox).refusals == []
 
     def run(self, first_day=None, last_day=None):
-        assert self.db is None, "a second run needs a Fleet"
-        self.db, settings = connect(None, read_only=False), load_settings(self.inbox)
-        migrations.create(self.db)
-        assert Loader(self.db, settings, 1, lambda _: None).load(self.inbox).refusals == []
+        """A second run starts from an empty warehouse."""
+        self.load()
+        self.db, self._records, settings = self._records, None, load_settings(self.inbox)
         assert lacking_tables(self.db, self.inbox, settings) is None
         plan_lightly_if_small(self.db)
         models.prepare(self.db, settings, first_day, last_day, date.today())

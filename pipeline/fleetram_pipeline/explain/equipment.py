@@ -8,7 +8,7 @@ from fleetram_pipeline.explain.formulas import amounts, fates, reliability
 from fleetram_pipeline.view import View
 from fleetram_pipeline.view.cautions import NOTHING_RATED
 from fleetram_schemas.message import Message, by_surface, joined
-from fleetram_schemas.results import JOBS
+from fleetram_schemas.results import ASSET_RAM, JOBS
 
 
 def explain_equipment(view: View, ship: str, equipment: str) -> list[Explanation]:
@@ -23,12 +23,16 @@ def explain_equipment(view: View, ship: str, equipment: str) -> list[Explanation
     return [
         Explanation(joined(": ", filter(None, (title, named(row)))), formulas),
         *doubts.listed(findings, equipment),
+        *tabled(view, Message("Its units"), "units", ASSET_RAM, ship, equipment),
         *_longest_jobs(view, ship, equipment),
     ]
 
 
 def _formulas(view: View, row: Row) -> Iterator[Message]:
     n = amounts(row) | {"ship_hours": amount(row["unit_hours"] / row["units_running"])}
+    whole = view.value("SELECT total_hours FROM ship_ram WHERE ship_id = ?", row["ship_id"])
+    if row["total_hours"] != whole:
+        yield Message("She did not carry all its units throughout: the hours below are a mean unit's while aboard")
     yield Message(
         "Unit hours = ship's operating hours x units running = {ship_hours} x {units_running} = {unit_hours} h", **n
     )

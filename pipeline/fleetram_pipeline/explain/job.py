@@ -1,9 +1,9 @@
-"""One job: whether it counts, what overrode it, and its lines. `traced` tells the rest of a traced one."""
+"""One job: whether it counts, what overrode it, and its lines. `traced` and `stated` tell the rest."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fleetram_pipeline.explain import traced
+from fleetram_pipeline.explain import stated, traced
 from fleetram_pipeline.explain.explanation import Explanation, Row, amount, found, place, sql, tabled
 from fleetram_pipeline.view import View
 from fleetram_schemas import fields, words
@@ -37,29 +37,52 @@ def explain_jobs(view: View, ship: str, equipment: str | None, job: str) -> list
 
 
 def _story(view: View, key: tuple[str, ...]) -> Iterator[Message]:
-    of_job = "ship_id = ? AND source = ? AND job_id = ? AND equipment_id = ?"
-    job, report, override = (
-        next(iter(view.rows(f"FROM {table} WHERE {of_job}", *key)), None)
-        for table in ("jobs", "temp.reports", "resolved_overrides")
+    def of_job(table: str) -> Row | None:
+        query = f"FROM {table} WHERE ship_id = ? AND source = ? AND job_id = ? AND equipment_id = ?"
+        return next(iter(view.rows(query, *key)), None)
+
+    ship, source, number, _ = key
+    job, report, lines = of_job("jobs"), of_job("temp.reports"), found(view, "counted_lines", *key)
+    orders, reports = (
+        found(view, "work_order", ship, number),
+        view.rows("FROM temp.reports WHERE ship_id = ? AND job_id = ?", ship, number),
     )
-    lines = found(view, "counted_lines", *key)
-    exists = report["failed_at"].date() <= report["last_day"] if report else bool(lines)
+    # Tracing again takes time, so it is left for the jobs that need it.
+    is_plain = not view.value(sql(view, "is_stated"), ship, source, number)
+    override = of_job("resolved_overrides" if is_plain else "(FROM applied_overrides WHERE stands)")
+    if is_plain:
+        exists = report["failed_at"].date() <= report["last_day"] if report else bool(lines)
+    else:
+        exists = of_job("found_jobs") is not None
     if job:
         yield _occurrence(job)
-    elif not exists and report:
-        yield Message("It is no job: it comes after the window")
     elif not exists:
-        yield Message("It is no job: it has no counted line")
+        yield _why_no_job(next(iter(orders), None), report)
     elif override and override["outcome"] == "ignored":
         yield Message("It is left out of every figure")
     else:
         yield Message("It failed before the window, so it is no job; only its hours within the window count")
     if override:
         yield _override(override, exists)
-    if report:
+    judged = None if is_plain else of_job("judged_jobs")
+    if judged and (
+        judged["said_failed"] or judged["phrase"] or judged["deferred"] or judged["outcome_basis"] == "order"
+    ):
+        yield from stated.story(view, judged, lines, orders, reports[0] if reports and judged["is_reported"] else None)
+    elif report:
         yield from _report(report, job)
     elif job:
         yield from traced.story(view, job, lines)
+
+
+def _why_no_job(order: Row | None, report: Row | None) -> Message:
+    if (record := report or order) and record["status"] == "cancelled":
+        return Message("It is no job: {place} says that it was cancelled", place=place(record))
+    if order and order["root_id"] != order["order_id"]:
+        return Message("It is no job of its own, but a part of order {order}", order=order["root_id"])
+    if report or (order and order["purpose"] == "corrective" and (order["reported_at"] or order["opened_at"])):
+        return Message("It is no job: it comes after the window")
+    return Message("It is no job: it has no counted line")
 
 
 def _occurrence(job: Row) -> Message:

@@ -11,14 +11,17 @@ from fleetram_schemas.insights import DOWNTIME_DRIVERS, OUTAGES, STOCKING_GAINS
 from fleetram_schemas.message import Message, by_surface, joined
 from fleetram_schemas.results import JOBS
 
+_NO_LEVELS = Message("MTBF, Ai and Ao: none, as nothing says which failures stopped her")
+
 
 def explain_ship(view: View, ship: str) -> list[Explanation]:
     [row] = view.rows("FROM ship_ram JOIN windows USING (ship_id, ship_class) WHERE ship_id = ?", ship)
     findings = view.findings_about([ship])
     title = Message("{ship_id}, class {ship_class}", **row)
     records = (*doubts.warning(findings), *_hours(row), *fates(view, ship, None))
-    if view.nothing_rated:
-        return [Explanation(title, (*records, NOTHING_RATED)), *doubts.listed(findings, None)]
+    if view.nothing_rated or not view.levels_known:
+        withheld = NOTHING_RATED if view.nothing_rated else _NO_LEVELS
+        return [Explanation(title, (*records, withheld)), *doubts.listed(findings, None)]
     sources = tuple(_sources(view, ship))
     return [
         Explanation(title, (*records, *reliability(view, row), *_uptime(row))),

@@ -6,6 +6,7 @@ from datetime import timedelta
 from fleetram_pipeline.explain.explanation import Row, amount, found, named, place
 from fleetram_pipeline.view import View
 from fleetram_schemas import fields
+from fleetram_schemas.logs import WORK_ORDERS
 from fleetram_schemas.message import Message, joined
 from fleetram_schemas.results import ECHELON, LINES
 
@@ -13,8 +14,12 @@ from fleetram_schemas.results import ECHELON, LINES
 def story(view: View, job: Row, lines: list[Row]) -> Iterator[Message]:
     """`lines` are its counted lines, the slowest first."""
     outcome = fields.OUTCOME.word(job["traced_outcome"])
-    yield Message("Traced as {outcome}: {why}", outcome=outcome, why=_decision(view, job))
-    yield Message("Repair: {repair}", repair=_repair(view, job, lines))
+    yield Message("Traced as {outcome}: {why}", outcome=outcome, why=decision(view, job))
+    yield from times(view, job, lines)
+
+
+def times(view: View, job: Row, lines: list[Row]) -> Iterator[Message]:
+    yield Message("Repair: {repair}", repair=repair(view, job, lines))
     is_shortest = job["delay_hours"] == view.settings.minimum_delay_hours
     yield Message(
         "Delay: {hours} h{shortest}, for its slowest part {part}: {why}",
@@ -27,16 +32,17 @@ def story(view: View, job: Row, lines: list[Row]) -> Iterator[Message]:
 
 
 def _record(view: View, job: Row) -> Row:
-    """The job's work order or PMS record."""
-    return found(view, "work_order" if job["source"] == "yard" else "pms_record", job["ship_id"], job["job_id"])[0]
+    """The job's work order or PMS record. Empty if it has none."""
+    kinds = ("pms_record", "work_order") if job["source"] == "pms" else ("work_order",)
+    return next((record for kind in kinds for record in found(view, kind, job["ship_id"], job["job_id"])), {})
 
 
 def _rating(view: View, job: Row, part: str) -> Row | None:
     return next(iter(found(view, "ratings", part, job["equipment_id"])), None)
 
 
-def _decision(view: View, job: Row) -> Message:
-    if job["source"] == "pms":
+def decision(view: View, job: Row) -> Message:
+    if job["source"] == "pms" or _record(view, job).get("purpose") == "preventive":
         return Message("work under PMS is preventive, whatever the part")
     part = job["deciding_part_id"]
     why = [Message("part {part} is unrated, and so counts as routine", part=part)]
@@ -48,16 +54,16 @@ def _decision(view: View, job: Row) -> Message:
             criticality=LINES["criticality"].word(rating["criticality"]),
             place=place(rating),
         )
-    if job["source"] == "yard":
-        order = _record(view, job)
-        told = {"kind": fields.YARD_KIND.word(order["kind"]), "place": place(order)}
+    order = _record(view, job)
+    if job["source"] == "yard" and order.get("kind"):
+        told = {"kind": WORK_ORDERS["kind"].word(order["kind"]), "place": place(order)}
         why.append(Message(", under an order of kind {kind} ({place})", **told))
-        if order["kind"] != "emergency":
+        if order["kind"] not in ("emergency", "crew"):
             why.append(Message("; planned yard work is never a failure of the ship"))
     return joined("", why)
 
 
-def _repair(view: View, job: Row, lines: list[Row]) -> Message:
+def repair(view: View, job: Row, lines: list[Row]) -> Message:
     hours = amount(job["repair_hours"])
     match job["repair_basis"]:
         case "recorded":
@@ -84,24 +90,28 @@ def _recorded_repair(view: View, job: Row) -> Message:
     record = _record(view, job)
     [sharing] = found(view, "jobs_sharing", job["ship_id"], job["source"], job["job_id"])
     told = {"hours": amount(job["repair_hours"]), "place": place(record), "whole": amount(record["repair_hours"])}
-    if job["source"] == "yard":
+    if "order_id" in record:
         for labour in found(
             view, "order_labour", *(record[name] for name in ("file", "sheet", "row_number", "order_id"))
         ):
-            told["place"] = Message(
-                "{place} ({hours} M/H for a crew of {crew})",
-                place=place(record),
-                hours=amount(labour["labour_hours"]),
-                crew=amount(labour["crew"]),
-            )
+            told["place"] = _from_labour(record, labour)
     if sharing["jobs"] == 1:
         return Message("{hours} h, recorded in {place}", **told)
     return Message("{hours} h, recorded in {place} as {whole} h, shared among {jobs} jobs", **told | sharing)
 
 
+def _from_labour(order: Row, labour: Row) -> Message:
+    if labour["crew"] is None:
+        return Message("{place} (the lesser of its labour and the time from opening to closing)", place=place(order))
+    hours, crew = amount(labour["labour_hours"]), amount(labour["crew"])
+    return Message("{place} ({hours} M/H for a crew of {crew})", place=place(order), hours=hours, crew=crew)
+
+
 def _delay(view: View, job: Row, lines: list[Row]) -> Message:
     part, basis = job["delay_part_id"], job["delay_basis"]
-    echelon = ECHELON.word("yard" if job["source"] == "yard" else "ship")
+    order = _record(view, job) if job["source"] == "yard" else {}
+    by_yard = order.get("kind") not in (None, "crew") or order.get("in_docking") or order.get("purpose") == "docking"
+    echelon = ECHELON.word("yard" if by_yard else "ship")
     day = next(line for line in lines if (line["part_id"], line["delay_basis"]) == (part, basis))["consumed_at"].date()
     match basis:
         case "requisition":
@@ -111,7 +121,7 @@ def _delay(view: View, job: Row, lines: list[Row]) -> Message:
                 **own | {"place": _requisition_rows(view, own)},
             )
         case "stocked":
-            holder = _record(view, job)["facility_id"] if echelon == "yard" else job["ship_id"]
+            holder = order["facility_id"] if by_yard else job["ship_id"]
             told = {"holder": holder, "place": place(found(view, "stock_rows", holder, part, day)[0])}
             return Message("on the stock list of {holder} ({place})", **told)
         case "part_mean":

@@ -5,7 +5,7 @@ WITH sourced AS (
         SELECT 'operating_hours' AS name, ship_id, first_day, last_day, file, sheet, row_number FROM logged_hours
         UNION ALL
         SELECT 'meter_readings', ship_id, first_day, last_day, file, sheet, row_number
-        FROM meter_stretches
+        FROM (FROM meter_stretches WHERE NOT on_unit)
         SEMI JOIN resolved_operating_hours USING (ship_id, file, row_number)
     )
     WHERE ship_id = $1 AND getvariable('clock') = 'operating'

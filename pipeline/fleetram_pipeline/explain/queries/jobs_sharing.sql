@@ -1,2 +1,4 @@
 -- One row: how many jobs, one for each equipment, share a ship's work order or PMS record.
-SELECT count(DISTINCT equipment_id) AS jobs FROM lines WHERE ship_id = ? AND source = ? AND job_id = ? AND is_counted(fate)
+SELECT greatest(1, count(DISTINCT (source, equipment_id))) AS jobs
+FROM lines
+WHERE ship_id = $1 AND (source = 'pms') = ($2 = 'pms') AND job_id = $3 AND is_counted(fate)

@@ -61,6 +61,7 @@ SELECT
     level IS NOT NULL AS level_known,
     said_failed,
     stated.stated_by,
+    stated.is_reported IS true AS is_reported,
     unplanned,
     impact,
     stated.cause,

@@ -1,0 +1,2 @@
+-- One row: an accepted phrase.
+FROM records.phrases WHERE phrase = ?
