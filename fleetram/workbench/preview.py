@@ -8,6 +8,7 @@ from typing import Any
 import polars as pl
 
 from fleetram.workbench.bench import Bench
+from fleetram_pipeline.ingest.codes import asked_columns
 from fleetram_pipeline.ingest.entries import entries_for
 from fleetram_pipeline.ingest.formats import read_grids
 from fleetram_pipeline.ingest.grid import ROW, Grid
@@ -36,7 +37,7 @@ class Preview:
     raw: RawRows
     understood: pl.DataFrame
     codes: dict[str, list[str]]
-    """For each column of words, the file's commonest codes that are none of them."""
+    """For each column of words, the file's commonest codes that are none of them, or that a preset only assumes."""
     commonest: dict[str, list[str]]
     """For each header that rows are chosen by, the commonest values under it."""
 
@@ -125,9 +126,14 @@ def _unknown_codes(reading: Reading, body: pl.DataFrame) -> dict[str, list[str]]
     layout = reading.layout
     if layout is None:
         return {}
-    codes = {}
+    codes = {
+        name: [asked.code for asked in reading.questions if asked.column == name] for name in asked_columns(layout)
+    }
+    codes = {name: unknown[:_MOST_CODES] for name, unknown in codes.items()}
+    for name, code, _ in reading.codes.assumed:
+        codes.setdefault(name, []).append(code)
     for name, heading in layout.matched.items():
-        if layout.table[name].words:
+        if layout.table[name].words and name not in codes:
             typed = _by_frequency(body, heading.index)
             typed = typed.filter(~typed.is_in([*BLANKS, ""]))
             codes[name] = typed.filter(parse_words(typed, layout.table[name]).is_null()).head(_MOST_CODES).to_list()

@@ -155,3 +155,14 @@ def test_a_row_is_found_by_its_number_in_a_later_batch(tmp_path, monkeypatch):
         (400, "400"),
         (401, "401"),
     ]
+
+
+def test_a_code_that_a_preset_leaves_open_is_asked_about_with_its_rows_and_wording(client, fleet):
+    fleet.write(
+        WO="ship_id,WONUM,DESCRIPTION,ASSETNUM,WORKTYPE,STATUS,ACTSTART\n"
+        "A,1,Drydock,7,DD,CLOSE,2024-01-05\nA,2,Leak,7,CM,COMP,2024-01-06"
+    )
+    told = client.text("files/file?name=WO.csv")
+    for expected in ("preset Maximo", "DD =", "1 row(s): Drydock", "CM = automatic: corrective"):
+        assert expected in told
+    assert "COMP =" not in told and "This is a guess" not in told

@@ -12,6 +12,8 @@ from fleetram.workbench.listings import PagedTable, listing
 from fleetram.workbench.preview import Preview, preview
 from fleetram.workbench.standing import Step
 from fleetram.workbench.visit import Form, Visit, Visiting
+from fleetram_pipeline.ingest.body import UNANSWERED
+from fleetram_pipeline.ingest.codes import Question
 from fleetram_pipeline.ingest.dates import ORDER_FORMATS
 from fleetram_pipeline.ingest.entries import applying, entries_for
 from fleetram_pipeline.ingest.grid import ROW
@@ -84,6 +86,9 @@ class Field:
     is_missing: bool
     constant: str
     codes: dict[str, str]
+    questions: dict[str, Question]
+    assumed: dict[str, str]
+    """What the preset takes a code to mean, if the user does not say."""
     units: dict[str, str]
     orders: dict[str, str]
     can_negate: bool
@@ -98,7 +103,8 @@ def file(visit: Visiting, name: str, sheet: str | None = None, entry: int = 0) -
     if visit.query.get("table"):
         tried: FilesEntry | None = entry_form.entry_from(visit.query, place.entry_for())
     else:
-        guess = entry_form.suggested_entry(checked.suggestion) if checked and checked.suggestion else None
+        suggestion = checked.suggestion if checked and not checked.questions else None
+        guess = entry_form.suggested_entry(suggestion) if suggestion else None
         tried = guess or place.saved
     shown = tried or place.entry_for()
     filters = entry_form.filters_in(visit.query) or list(shown.where)
@@ -140,7 +146,7 @@ def save(visit: Visiting, form: Form) -> Response:
 
 def _step(seen: Preview, is_unsaved: bool) -> Step | None:
     reading = seen.reading
-    if seen.raw and (is_unsaved or reading.refusal or not reading.parsed):
+    if seen.raw and (is_unsaved or reading.questions or reading.refusal or not reading.parsed):
         return _MAP
     return _EXPORT_AGAIN if reading.refusal else None
 
@@ -183,7 +189,8 @@ def _field(visit: Visit, column: Column, entry: FilesEntry, seen: Preview) -> Fi
     elif not chosen[0] and column.default and column.words:
         default = word(str(column.default), column, visit.lang)
         found = visit.t("none found, so all are {default}", default=default)
-    meanings = {code: meaning or entry_form.BLANK for code, meaning in entry.values.get(name, {}).items()}
+    given = entry.values.get(name, {})
+    meanings = {code: meaning or entry_form.BLANK for code, meaning in given.items() if meaning != UNANSWERED}
     units = {unit: label for unit, label in _UNITS.items() if unit in units_for(column)}
     return Field(
         column,
@@ -192,6 +199,8 @@ def _field(visit: Visit, column: Column, entry: FilesEntry, seen: Preview) -> Fi
         is_missing=bool(layout and (name in layout.missing or name in layout.rivals)),
         constant=entry.constants.get(name, ""),
         codes=dict.fromkeys(seen.codes.get(name, ()), "") | meanings if column.words else {},
+        questions={asked.code: asked for asked in seen.reading.questions if asked.column == name},
+        assumed=layout.preset.assumed.get(name, {}) if layout and layout.preset else {},
         units=_offered(units, entry.units.get(name), is_read),
         orders=_offered(_ORDERS, entry.date_formats.get(name), is_read and column.kind in TEMPORAL),
         can_negate=name in entry.negate or (is_read and name == "quantity"),

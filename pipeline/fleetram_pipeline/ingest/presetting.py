@@ -129,7 +129,7 @@ def _settings(
         "values": values,
         "date_formats": formats | own.date_formats,
         "units": {name: unit for name, unit in given.units.items() if name in added} | own.units,
-        "negate": own.negate if "negate" in own.model_fields_set else [n for n in given.negate if n in added],
+        "negate": own.negate or [name for name in given.negate if name in added],
     }
 
 
