@@ -45,9 +45,16 @@ def test_only_an_ellipsis_may_stand_for_other_output():
     assert not matches("Ao 0.7\n", "Ao 0.7\nA warning\n")
 
 
-@pytest.mark.parametrize(("page", "lang"), [("tutorial.md", "en"), ("tutorial.ko.md", "ko")])
-def test_each_step_prints_what_the_tutorial_shows(page, lang, tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(ROOT / "data" / "three-frigates", tmp_path / "copy"))
+@pytest.mark.parametrize(
+    ("page", "lang", "data", "brief", "figure"),
+    [
+        ("tutorial.md", "en", "three-frigates", "brief-2025", "61.3%"),
+        ("tutorial.ko.md", "ko", "three-frigates", "brief-2025", "61.3%"),
+        ("orders.md", "en", "five-ferries", "reports", "90.3%"),
+    ],
+)
+def test_each_step_prints_what_the_tutorial_shows(page, lang, data, brief, figure, tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(ROOT / "data" / data, tmp_path / "copy"))
     monkeypatch.setenv("FLEETRAM_LANG", lang)
     for kind, file, text in BLOCK.findall((ROOT / "docs" / page).read_text(encoding="utf-8")):
         if file:
@@ -57,5 +64,5 @@ def test_each_step_prints_what_the_tutorial_shows(page, lang, tmp_path, monkeypa
                 printed = follow(command)
                 assert matches(shown, printed), f"$ {command}\n{printed}"
     # The closing words quote the brief.
-    for text in (Path("brief-2025/brief.html"), ROOT / "docs" / page):
-        assert "61.3%" in text.read_text(encoding="utf-8")
+    for text in (Path(brief, "brief.html"), ROOT / "docs" / page):
+        assert figure in text.read_text(encoding="utf-8")

@@ -127,7 +127,7 @@ def _stood_in_for(layout: Layout, name: str) -> pl.Expr:
     unit = pl.col("asset_id" if "asset_id" in table.names else "equipment_id")
     by_asset = pl.lit(name == "ship_id" and layout.has_assets) & (unit != "unassigned")
     if table is not CONSUMPTION:
-        return by_asset
+        return by_asset | pl.col("parent_id").is_not_null() if "parent_id" in table.names else by_asset
     by_order = pl.col("source").ne_missing("non_pms") & pl.col("job_id").is_not_null()
     return by_asset | by_order | (pl.col("movement") == "other")
 

@@ -10,7 +10,7 @@ WITH columns (name, column_name, rows, filled) AS (
     FROM resolved_requisitions
     UNION ALL
     SELECT 'work_orders', 'facility_id', count(*), count(facility_id)
-    FROM resolved_work_orders
+    FROM resolved_work_orders WHERE kind <> 'crew'
     UNION ALL
     SELECT 'work_orders', 'repair_hours', count(*), count(repair_hours)
     FROM resolved_work_orders

@@ -16,7 +16,7 @@ of_assets AS (
     SELECT
         ship_class,
         asset.equipment_id,
-        nullif(min(asset.unmarked), '') AS name,
+        nullif(nullif(min(asset.unmarked), ''), asset.equipment_id) AS name,
         nullif(min(parent.equipment_id), asset.equipment_id) AS parent_id,
         min(asset.file) AS file,
         min(asset.row_number) AS row_number
