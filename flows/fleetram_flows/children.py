@@ -1,5 +1,6 @@
 """Child processes that never outlive their parent, on any system: each ends when its standard input closes."""
 
+import gc
 import os
 import subprocess
 import sys
@@ -25,6 +26,8 @@ def start_child(
 
 
 def die_with_parent(wind_down: Callable[[], None] | None = None, grace_seconds: float = 5) -> None:
+    # Imports make many objects and little garbage: collecting seldom saves a third of Prefect's start.
+    gc.set_threshold(200_000)
     # On Windows, a blocked read on standard input stalls the loading of DLLs: so the watcher gets the pipe to itself.
     pipe = os.dup(0)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
