@@ -1,5 +1,6 @@
 -- One row for each job, with its outcome by the best evidence: a phrase, then an order or a report, then its parts.
 -- `traced` is what its lines show, and `stated` what its records say; either may be null.
+-- A view.
 WITH stated_rows AS (
     SELECT ship_id, job_id, stated_by, statements AS stated FROM statements
 ),

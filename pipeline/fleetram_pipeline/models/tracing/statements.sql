@@ -1,9 +1,14 @@
--- One row for each order, each report, or both if they are one job: what the records state of it. A child order has none.
+-- One row for each order, each report, or both if they are one job: what the records state of it.
+-- A child order has none, nor has one that nothing could make a job of.
 -- Where both speak, the report says when the outage began and ended, and the order says what it was.
 WITH orders AS (
     SELECT *, order_id AS job_id, 'order' AS stated_by, coalesce(reported_at, opened_at) AS began_at
     FROM resolved_work_orders
-    WHERE root_id = order_id AND status IS DISTINCT FROM 'cancelled'
+    WHERE root_id = order_id AND status IS DISTINCT FROM 'cancelled' AND (
+        purpose IS NOT NULL
+        OR order_id IN (SELECT job_id FROM resolved_consumption UNION SELECT job_id FROM reported_jobs)
+        OR EXISTS (FROM records.phrases WHERE means = 'failure')
+    )
 ),
 
 reports AS (
