@@ -4,6 +4,7 @@ from fleetram_schemas import fields as f
 from fleetram_schemas import measures as m
 from fleetram_schemas.declare import Column, Kind
 from fleetram_schemas.measures import count, hours, number, ratio
+from fleetram_schemas.registers import PHRASES
 from fleetram_schemas.results import NAMES, result
 
 DOWN_REASONS = {
@@ -100,5 +101,20 @@ SURVEY_SENSITIVITY = result(
     ),
     ratio("ao_if_scheduled", "Ao(주기교환 제외)", "Ao in that case.", "Ao, scheduled out").resting_on("ao"),
 )
+PROPOSED_PHRASES = result(
+    "proposed_phrases",
+    "제안 문구",
+    "Wording in descriptions that would change jobs if it were accepted in `phrases`. Each is weighed on its own.",
+    (PHRASES["phrase"].but(required=False),),
+    PHRASES["means"].but(meaning="What it would mean. Blank for wording that is merely common among failures."),
+    m.JOBS.but(meaning="The jobs that it would make or unmake as failures, or defer. With no meaning: the failures."),
+    Column("example", Kind.TEXT, "예시", "The commonest description among those jobs."),
+    Column("other_example", Kind.TEXT, "다른 예시", "The next commonest."),
+    m.FAILURES.but(meaning="The fleet's failures if it were accepted, those of ships included."),
+    m.SHIP_FAILURES.but(meaning="The fleet's ship failures in that case."),
+    m.MTBF_HOURS.but(meaning="The fleet's MTBF in that case."),
+    m.AO.but(meaning="The fleet's Ao in that case."),
+    m.RANK.but(meaning="Those with a meaning come first; then by jobs."),
+)
 
-INSIGHTS = (DOWNTIME_DRIVERS, STOCKING_GAINS, SURVEY_SENSITIVITY, SCHEDULED_PARTS, OUTAGES)
+INSIGHTS = (DOWNTIME_DRIVERS, STOCKING_GAINS, SURVEY_SENSITIVITY, SCHEDULED_PARTS, OUTAGES, PROPOSED_PHRASES)

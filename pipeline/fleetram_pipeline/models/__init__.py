@@ -6,8 +6,13 @@ The files in `findings`, but for its `steps`, are no models: they are queries th
 
 The `resolved_` models follow aliases and turn other shapes of record into ours. Most tables need neither, and then a
 plain view of the records takes the model's place: see `tables_to_resolve`.
+
+To ask what a model would give on other rows, write `FROM again(found_jobs)`: that model's own text is put there, and
+reads the steps of the WITH clause in place of the tables of the same names. A table of results with the line
+`-- Empty without <model>.` is left empty if that model is, and nothing else that it reads is built.
 """
 
+import re
 from collections.abc import Callable, Iterable
 from datetime import date
 from functools import cache
@@ -51,7 +56,8 @@ def in_stages(*stages: str) -> list[str]:
 @cache
 def source(name: str) -> str:
     """The SQL of a model, or of another file by its path here, such as `findings/hours_gap`."""
-    return MODELS.get(name, _HOME / f"{name}.sql").read_text(encoding="utf-8")
+    text = MODELS.get(name, _HOME / f"{name}.sql").read_text(encoding="utf-8")
+    return re.sub(r"\bagain\((\w+)\)", lambda found: f"(\n{source(found[1])}\n)", text)
 
 
 def prepare(
@@ -106,6 +112,8 @@ def _build(db: duckdb.DuckDBPyConnection, name: str, present: set[str]) -> None:
         return
     if name in _RESOLVES and not _needs_resolving(db, _RESOLVES[name], present):
         db.execute(f"CREATE TEMP VIEW {name} AS SELECT *, {_DERIVED.get(name, '')} FROM records.{_RESOLVES[name]}")
+    elif _is_needless(db, name, present):
+        db.execute(ddl(RESULTS[name]))
     else:
         for other in read_by(source(name)):
             _build(db, other, present)
@@ -116,6 +124,20 @@ def _build(db: duckdb.DuckDBPyConnection, name: str, present: set[str]) -> None:
 def _needs_resolving(db: duckdb.DuckDBPyConnection, table: str, present: set[str]) -> bool:
     _build(db, "tables_to_resolve", present)
     return bool(db.execute("FROM tables_to_resolve WHERE table_name = ?", [table]).fetchall())
+
+
+def _is_needless(db: duckdb.DuckDBPyConnection, name: str, present: set[str]) -> bool:
+    needs = re.search(r"^-- Empty without (\w+)\.$", source(name), re.MULTILINE)
+    if not needs or not _is_writable(db):
+        return False
+    _build(db, needs[1], present)
+    return not db.execute(f"FROM {needs[1]} LIMIT 1").fetchall()
+
+
+def _is_writable(db: duckdb.DuckDBPyConnection) -> bool:
+    return bool(
+        db.execute("FROM duckdb_databases() WHERE database_name = current_database() AND NOT readonly").fetchall()
+    )
 
 
 def read_by(query: str) -> list[str]:
@@ -141,8 +163,7 @@ def _present(db: duckdb.DuckDBPyConnection) -> set[str]:
 
 def _make(db: duckdb.DuckDBPyConnection, name: str) -> None:
     query = source(name)
-    writable = "FROM duckdb_databases() WHERE database_name = current_database() AND NOT readonly"
-    if name in RESULTS and db.execute(writable).fetchall():
+    if name in RESULTS and _is_writable(db):
         _fill(db, name, query)
     else:
         kind = "VIEW" if "-- A view." in query.splitlines() else "TABLE"

@@ -25,8 +25,8 @@ _RECORDS = {*models.in_stages("resolved"), "part_names"}
 _TRACED = {*models.in_stages("tracing")} - {"lead_times"}
 _COUNTED_ANEW = {"jobs", "failures", "lines", "funnel"}
 """In a period, from the tables that `cuts` narrows."""
-_OF_THE_WHOLE_WINDOW = {"carried_assets", "ship_equipment", "dispersions", "possible_outages"}
-"""A few days say little of how much equipment runs, of how failures crowd, or of how long an outage may be."""
+_OF_THE_WHOLE_WINDOW = {"carried_assets", "ship_equipment", "dispersions", "possible_outages", "proposed_phrases"}
+"""A few days say little of how much equipment runs, how failures crowd, how long an outage may be, or of wording."""
 _CHOSEN = "(SELECT unnest(getvariable('chosen')::VARCHAR[]))"
 _PLACE = "concat_ws('/', file, sheet)"
 

@@ -23,6 +23,7 @@ class Plainly(Enum):
     UNMATCHED = Message("Some records do not match one another, so failures may be missed")
     UNRATED = Message("Some parts have not been rated, so failures may be missed")
     ASSUMED = Message("Some repair times or waits are assumed, so ships may have been down longer")
+    WORDING = Message("Some jobs are described in words that may change the count of failures or of days lost")
     MISTYPED = Message("Some yard dates may be mistyped")
     HOURS = Message("Running hours have gaps, or disagree with other records")
     DOUBLED = Message("Some failures may be counted twice")

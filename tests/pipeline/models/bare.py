@@ -20,6 +20,7 @@ BASICS = {
 _DEFAULTS = DEFAULTS | {
     "aliases": {},
     "targets": {},
+    "phrases": {},
     "supply_ledger": {"requester_id": "@", "requisition_id": "R1", "part_id": "PUMP"},
     "work_orders": {"ship_id": "@", "kind": "emergency"},
     "yard_periods": {"ship_id": "@", "kind": "upk"},
