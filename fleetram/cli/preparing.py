@@ -51,7 +51,7 @@ def check(inbox: Inbox, config: Config = None) -> None:
             rejected=rejected,
         )
     )
-    if asked := sum(len(file.questions) for file in result.files):
+    if asked := len({(file.table, q.column, q.code) for file in result.files for q in file.questions}):
         warn(Message("Codes to explain: {asked:,}. Their lines for fleetram.toml are above.", asked=asked))
     if skipped:
         warn(Message("Files with something that fits no table, and would be skipped: {skipped:,}.", skipped=skipped))

@@ -11,7 +11,9 @@ ROW_COUNTS = (
     Column("rows_read", Kind.COUNT, "읽은 행", "Rows below the header: the sum of the five counts that follow."),
     Column("rows_stored", Kind.COUNT, "저장", "Rows merged into records."),
     Column("rows_rejected", Kind.COUNT, "거부", "Rows set aside in audit.rejects."),
-    Column("rows_filtered", Kind.COUNT, "필터 제외", "Rows that `where` left out."),
+    Column(
+        "rows_filtered", Kind.COUNT, "필터 제외", "Rows that `where` or a preset left out, and movements for no job."
+    ),
     Column("rows_skipped", Kind.COUNT, "건너뜀", "Blank rows, totals, repeated headers and unanswered survey rows."),
     Column(
         "rows_duplicate", Kind.COUNT, "중복", "Rows repeated later in the file, or unchanged since its last delivery."
@@ -120,7 +122,9 @@ FILES = Table(
         ),
         Column("implied", Kind.TEXT, "이름에서 읽은 값", "Values taken from its name, sheet or title, as JSON."),
         Column("preset", Kind.TEXT, "프리셋", "The preset that it was read with, if one."),
-        Column("assumed", Kind.TEXT, "가정", "What the preset took its codes to mean, and which rows it left out."),
+        Column(
+            "assumed", Kind.TEXT, "가정", "What a preset took its codes to mean, and which rows were left out unasked."
+        ),
         Column("assumed_ko", Kind.TEXT, "가정(한글)", "The same, in Korean.", label="Assumed in Korean"),
         Column("unknown_codes", Kind.TEXT, "모르는 코드", "Its codes that nobody has explained, with their counts."),
         Column(

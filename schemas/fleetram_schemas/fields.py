@@ -22,7 +22,14 @@ HULL_NUMBER = Column(
     since=2,
 )
 SHIP_CLASS = Column(
-    "ship_class", Kind.ID, "함형", "The ship's class.", "class, 함급, 함정형", label="Class", newer_loose="함종"
+    "ship_class",
+    Kind.ID,
+    "함형",
+    "The ship's class.",
+    "class, 함급, 함정형",
+    label="Class",
+    newer_loose="함종",
+    latest="톤급, 선형, 선종",
 )
 EQUIPMENT_ID = Column(
     "equipment_id",
@@ -119,7 +126,7 @@ LEVEL = Column(
     "고장수준, 고장구분",
     words=words.LEVELS,
 )
-_ASSET_NUMBERS = "asset, asset number, asset no, 자산코드, 설비번호"
+_ASSET_NUMBERS = "asset, asset number, asset no, 자산코드, 설비번호, 장비관리번호, 설비관리번호"
 ASSET_ID = Column("asset_id", Kind.ID, "자산번호", "The number of one unit, system or ship.", _ASSET_NUMBERS, since=3)
 EQUIPMENT_OR_ASSET = EQUIPMENT_ID.but(
     meaning="The kind of equipment, or an asset's number.", latest=f"asset_id, 자산번호, {_ASSET_NUMBERS}"

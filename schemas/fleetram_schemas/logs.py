@@ -4,7 +4,15 @@ from fleetram_schemas import fields as f
 from fleetram_schemas import words
 from fleetram_schemas.declare import Column, Input, Kind
 
-_DESCRIPTION = Column("description", Kind.TEXT, "내용", "Free text.", "정비내용, 작업내용, 고장내용, 공사내용, 설명")
+_DESCRIPTION = Column(
+    "description",
+    Kind.TEXT,
+    "내용",
+    "Free text.",
+    "정비내용, 작업내용, 고장내용, 공사내용, 설명",
+    latest="title, summary, narrative, long description, "
+    "건명, 제목, 작업명, 공사명, 고장현상, 증상, 조치내용, 조치사항, 조치결과",
+)
 _HOURS = Column("hours", Kind.HOURS, "운용시간", "Hours.", "operating hours", "시간", required=True, minimum=0)
 _PLANT = Column("plant", Kind.ID, "추진기관", "The propulsion plant: any word, such as diesel.", "기관구분, 기관종류")
 _ENGINE_ID = Column("engine_id", Kind.ID, "기관번호", "The engine within its plant.", "engine, 호기, 엔진번호")
@@ -206,10 +214,10 @@ WORK_ORDERS = Input(
         Column(
             "reported_at",
             Kind.INSTANT,
-            "접수일시",
-            "When the fault was reported: a corrective order's outage starts then.",
-            "failed at, failure date, 고장일시, 고장일자, 고장발생일시, 발생일시",
-            loose="reported, reported date, 접수일자, 접수일, 신고일시",
+            "고장일시",
+            "When the fault arose, or else was reported: a corrective order's outage starts then.",
+            "failed at, failure date, 고장일자, 고장발생일시, 발생일시",
+            loose="reported, reported date, 접수일시, 접수일자, 접수일, 신고일시",
             since=3,
         ),
         Column(
@@ -217,7 +225,8 @@ WORK_ORDERS = Input(
             Kind.ID,
             "상위공사번호",
             "The order that it is a part of.",
-            "parent, parent order, parent work order, 상위공사명령서번호, 상위작업번호, 상위정비지시번호",
+            "parent, parent order, parent work order, "
+            "상위공사명령서번호, 상위작업번호, 상위정비지시번호, 상위지시번호, 상위작업지시번호",
             since=3,
         ),
         f.FAILURE_MODE,
@@ -258,11 +267,16 @@ CONSUMPTION = Input(
     "Every part used.",
     (
         f.LINE_ID,
-        f.SHIP_ID.but(meaning="The ship. A line that names its work order may leave this to the order.").needed,
+        f.SHIP_ID.but(
+            meaning="The ship. A line that names its work order may leave this to the order.",
+            latest="청구함정, 사용함정",
+        ).needed,
         f.SOURCE.but(
             meaning="Which kind of maintenance it was for. This too may be left to the order.", words=words.LINE_SOURCES
         ).needed,
-        f.JOB_ID.but(loose="order_id, pms_id, work order, 공사명령서번호, PMS번호"),
+        f.JOB_ID.but(
+            loose="order_id, pms_id, work order, 공사명령서번호, PMS번호", latest="관련문서번호, 관련공사번호"
+        ),
         f.EQUIPMENT_OR_ASSET,
         f.PART_ID.needed,
         f.QUANTITY.but(
@@ -271,7 +285,9 @@ CONSUMPTION = Input(
             default=1,
             newer="소모수량, 소모량, 불출수량",
         ),
-        f.CONSUMED_AT.but(meaning="When the part was fitted. This too may be left to the order.").needed,
+        f.CONSUMED_AT.but(
+            meaning="When the part was fitted. This too may be left to the order.", latest="수불일자, 수불일, 출고일자"
+        ).needed,
         Column(
             "status",
             Kind.WORD,
@@ -401,6 +417,13 @@ REPORTED_FAILURES = Input(
         f.STATUS,
         f.DEFERRED,
         f.FAILURE_MODE,
+        Column(
+            "order_id",
+            Kind.ID,
+            "관련공사번호",
+            "The order that repairs it. The two are one job, under that number.",
+            since=3,
+        ),
     ),
     key=("ship_id", "report_id"),
     synonyms="장비고장보고",

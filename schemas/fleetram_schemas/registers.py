@@ -196,6 +196,7 @@ YARD_PERIODS = Input(
             "When she left. Blank: still in.",
             "left, 퇴창일, 퇴창일시, 퇴창, 출창일자",
             newer="출거일",
+            latest="출창일시, 출창일, 출창, 출거일시",
             newer_loose="출고일",
         ),
         Column(

@@ -11,13 +11,35 @@ YARD_KINDS: Words = {
 }
 ORDER_KINDS: Words = {**YARD_KINDS, "crew": ("부대정비", "승조원정비")}
 PURPOSES: Words = {
-    "corrective": ("고장정비", "고장수리", "사후보전", "BM", "breakdown", "corrective maintenance"),
-    "preventive": ("예방정비", "예방보전", "정기보전", "예지보전", "예측정비", "CBM", "preventive maintenance"),
+    "corrective": ("고장정비", "고장", "고장수리", "사후보전", "BM", "breakdown", "corrective maintenance"),
+    "preventive": (
+        "예방정비",
+        "예방",
+        "PMS",
+        "예방보전",
+        "정기보전",
+        "예지보전",
+        "예측정비",
+        "CBM",
+        "preventive maintenance",
+    ),
     "docking": ("입거정비", "입거", "입거수리", "상가정비", "drydock", "dry docking"),
     "other": ("기타", "개량보전", "개조", "성능개량", "improvement", "modification", "project"),
 }
 ORDER_STATUSES: Words = {
-    "open": ("진행", "진행중", "미완료", "미결", "보류", "이월", "부속대기", "in progress", "pending"),
+    "open": (
+        "진행",
+        "진행중",
+        "미완료",
+        "미결",
+        "보류",
+        "이월",
+        "부속대기",
+        "자재대기",
+        "부품대기",
+        "in progress",
+        "pending",
+    ),
     "complete": ("완료", "완결", "종결", "completed", "closed"),
     "cancelled": ("취소", "반려", "canceled"),
 }
@@ -25,7 +47,7 @@ YES_OR_NO: Words = {"yes": ("예", "y", "true", "1", "o"), "no": ("아니요", "
 MOVEMENTS: Words = {
     "issue": ("불출", "출고", "issued"),
     "return": ("반납", "불출취소", "환입", "returned"),
-    "other": ("기타", "입고", "수입", "수령", "이관", "transfer", "receipt"),
+    "other": ("기타", "입고", "수입", "수령", "이관", "폐품반납", "폐기", "transfer", "receipt"),
 }
 PHRASE_MEANINGS: Words = {
     "precaution": ("예방교체", "예방"),

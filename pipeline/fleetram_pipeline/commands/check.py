@@ -6,6 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
+from fleetram_pipeline.commands.which_ships import doubts_about_ships
 from fleetram_pipeline.ingest.codes import Question
 from fleetram_pipeline.ingest.config import load_settings
 from fleetram_pipeline.ingest.entries import entries_for
@@ -52,7 +53,7 @@ class FileCheck:
     assumed: str | None = None
     """What that preset takes its codes to mean, and which rows it leaves out."""
     questions: tuple[Question, ...] = ()
-    """Its codes that nobody has explained. `suggestion` then has a line for each."""
+    """Its codes that nobody has explained. `suggestion` has a line for each, or that of the first file like it."""
 
 
 @dataclass(frozen=True)
@@ -89,15 +90,18 @@ def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
         by_name = {source.name: source for source in sources}
         noted = [note for note in noted if note[0].file in by_name]
         unread = any(_needs_advice(reading, status) for reading, status, _ in noted)
-        adviser = Adviser(settings, _known_ids(db) if unread else {}, loader.known)
+        readings = [reading for reading, _, _ in noted]
+        adviser = Adviser(settings, _known_ids(db) if unread else {}, loader.known, readings)
         files = []
         for reading, status, message in noted:
             file = _check(reading, status, message)
-            if _needs_advice(reading, status):
+            if _needs_advice(reading, status) and not reading.questions:
                 file = _advised(file, adviser, by_name[reading.file], reading)
-            if reading.questions and reading.layout and not reading.layout.missing:
-                file = replace(file, suggestion=adviser.ask(by_name[reading.file], reading))
             files.append(file)
+        asking = [index for index, reading in enumerate(readings) if reading.questions]
+        for place, lines in adviser.ask([(by_name[readings[i].file], readings[i]) for i in asking]).items():
+            files[asking[place]] = replace(files[asking[place]], suggestion=lines)
+        warnings += tuple(doubts_about_ships(db, settings, readings))
         idle = [joined("", (warning, ".")) for warning in idle_entries(db, settings, by_name)]
     return InboxCheck(tuple(files), lacking, unused, (*warnings, *idle))
 

@@ -13,8 +13,10 @@ from fleetram_pipeline.ingest.shapes.cross_table import CELL_PLACE, TOTAL, one_r
 from fleetram_pipeline.ingest.shapes.date_pieces import pieces_as_text
 from fleetram_pipeline.ingest.text import BLANKS, DITTO_MARKS, blank_to_null, code_key, respell, trim, unusual_values
 from fleetram_pipeline.messages.errors import FleetramError, nearest
-from fleetram_schemas.declare import IDENTIFIERS, TEMPORAL, Column
+from fleetram_schemas.declare import IDENTIFIERS, TEMPORAL, Column, Kind
+from fleetram_schemas.logs import CONSUMPTION
 from fleetram_schemas.message import Message
+from fleetram_schemas.registers import ASSETS
 from fleetram_schemas.settings import FilesEntry
 
 SURPLUS, GRID_ROW = "surplus", "grid row"
@@ -36,7 +38,7 @@ class Body:
     last_filled: dict[str, str | None]
     """What each `fill_down` column hands on to the next batch."""
     left_out: Counter[tuple[str, str]]
-    """The rows that a preset does not keep, by header and cell."""
+    """The rows that a preset does not keep, and lines that are for no job, by header and cell."""
 
 
 def clock_of(name: str) -> str:
@@ -74,6 +76,12 @@ def read_body(grid: Grid, layout: Layout, last_filled: dict[str, str | None]) ->
         others = kept.filter(~_like(cell, patterns)).group_by(cell, maintain_order=True).len()
         left_out.update({(heading.text, code): count for code, count in others.iter_rows()})
         kept = kept.filter(_like(cell, patterns))
+    if layout.table is CONSUMPTION and "source" in layout.left_out and {"movement", "job_id"} <= layout.matched.keys():
+        # A store's ledger has receipts, transfers and issues to stock too.
+        order = layout.matched["job_id"]
+        has_order = blank_to_null(pl.col(str(order.index))).is_not_null()
+        left_out += Counter({(order.text, ""): kept.filter(~has_order).height})
+        kept = kept.filter(has_order)
     read, filtered = below.height, rows.height - kept.height
     if layout.across:
         kept = one_row_a_cell(kept, layout.across, blank_to_null(pl.col("cell")).is_not_null())
@@ -122,6 +130,9 @@ def _text(name: str, rows: pl.DataFrame, layout: Layout, entry: FilesEntry, unus
         cell = pl.coalesce(cells) if preset and name in preset.first_of else whole
     if preset and name in preset.columns:
         cell = _as_meant(cell, layout.table[name], preset)
+    if layout.table[name].kind is Kind.ID and (name in layout.lately_read or layout.table is ASSETS):
+        # A column of numbers with blanks in it, such as parents, comes out of many tools as 11004.0.
+        cell = cell.str.replace(r"^(\d{4,})\.0$", "$1")
     if codes := entry.values.get(name):
         if preset and name in preset.several_codes:
             return blank_to_null(_by_first_code(cell, codes))

@@ -10,8 +10,9 @@ from fleetram_pipeline.ingest.headers import Layout
 from fleetram_pipeline.ingest.text import code_key
 from fleetram_schemas.logs import CONSUMPTION, REPORTED_FAILURES, WORK_ORDERS
 from fleetram_schemas.message import Message, joined
+from fleetram_schemas.registers import YARD_PERIODS
 
-_EVIDENCE = ("purpose", "status", "level", "deferred", "movement")
+_EVIDENCE = ("purpose", "status", "level", "deferred", "movement", "kind", "source")
 _EXAMPLES, _EXAMPLE_LETTERS = 3, 60
 _MOST_KEPT, MOST_ASKED, _MOST_SAID = 1000, 30, 8
 
@@ -30,10 +31,11 @@ class Question:
 
 def asked_columns(layout: Layout) -> list[str]:
     table = layout.table
-    if table not in (WORK_ORDERS, REPORTED_FAILURES, CONSUMPTION):
+    if table not in (WORK_ORDERS, REPORTED_FAILURES, CONSUMPTION, YARD_PERIODS):
         return []
     coded = (column for column in table.columns if column.words and column.name in layout.matched)
-    return [c.name for c in coded if c.name in _EVIDENCE or table.gained(c)]
+    asked = (column.name for column in coded if column.name in _EVIDENCE or table.gained(column))
+    return [name for name in asked if not (name == "kind" and layout.shares_kind)]
 
 
 @dataclass
@@ -74,27 +76,25 @@ class Codes:
         return Message("nothing says what these codes mean: {codes}", codes=joined("; ", each)) if each else None
 
     def note(self, layout: Layout) -> Message | None:
-        if layout.preset is None:
-            return None
-        said, preset = [], layout.preset.name
-        if self.assumed:
+        said = []
+        if self.assumed and layout.preset:
             each = (
-                Message(
-                    "{code} for {meaning} ({rows:,})", code=code, meaning=layout.table[name].word(meaning), rows=rows
-                )
-                for (name, code, meaning), rows in self.assumed.most_common()
+                Message("{code} for {meaning} ({rows:,})", code=code, meaning=layout.table[name].word(word), rows=rows)
+                for (name, code, word), rows in self.assumed.most_common()
             )
-            said.append(Message("the preset {preset} takes {codes}", preset=preset, codes=joined(", ", each)))
-        for header in dict.fromkeys(header for header, _ in self.left_out):
-            codes = _listed(Counter({repr(code[:40]): n for (its, code), n in self.left_out.items() if its == header}))
             said.append(
-                Message(
-                    "the preset {preset} leaves out the rows with {codes} under {header!r}",
-                    preset=preset,
-                    codes=codes,
-                    header=header,
-                )
+                Message("the preset {preset} takes {codes}", preset=layout.preset.name, codes=joined(", ", each))
             )
+        for header in dict.fromkeys(header for header, _ in self.left_out):
+            counts = Counter({repr(code[:40]): n for (its, code), n in self.left_out.items() if its == header and code})
+            if counts:
+                said.append(
+                    Message("rows with {codes} under {header!r} are left out", codes=_listed(counts), header=header)
+                )
+            if rows := self.left_out[header, ""]:
+                said.append(
+                    Message("{rows:,} row(s) with nothing under {header!r} are left out", rows=rows, header=header)
+                )
         return joined("; ", said) or None
 
 
@@ -106,7 +106,7 @@ def _listed(counts: Counter[str]) -> Message:
 
 def codes_in(layout: Layout, body: Body, values: dict[str, pl.Series]) -> Codes:
     text, codes = body.text, Codes(left_out=body.left_out)
-    telling = pl.col("description" if "description" in text.columns else "name").str.slice(0, _EXAMPLE_LETTERS)
+    telling = pl.coalesce(pl.col("^(description|name)$"), pl.lit(None, pl.String)).str.slice(0, _EXAMPLE_LETTERS)
     for name in asked_columns(layout):
         if values[name].null_count() == text[name].null_count():
             continue

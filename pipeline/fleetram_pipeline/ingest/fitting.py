@@ -135,12 +135,16 @@ def take_latest_names(layout: Layout, loosely: bool = True) -> None:
         ]
         if claims:
             _take(layout, column.name, claims)
+            if column.name == "description" and column.name in layout.rivals:
+                # A title and what was done are both wording.
+                layout.joined[column.name] = layout.rivals.pop(column.name)
             layout.newly_read.add(column.name)
             if column.name in layout.rivals:
                 _leave_unread(layout, column.name)
             else:
                 layout.lately_read.add(column.name)
-    layout.missing = [name for name in layout.missing if name in configured or not table[name].once_required]
+    absent = (name for name in layout.missing if name not in layout.matched)
+    layout.missing = [name for name in absent if name in configured or not table[name].once_required]
 
 
 def _take(layout: Layout, name: str, claims: list[_Claim]) -> None:

@@ -14,6 +14,7 @@ from fleetram_pipeline.ingest.shapes.times_of_day import holds_clock_times, may_
 from fleetram_pipeline.ingest.text import parse_words
 from fleetram_pipeline.ingest.units import is_other_unit, is_time_unit
 from fleetram_schemas.declare import TEMPORAL, Column, Kind
+from fleetram_schemas.fields import ASSET_ID
 from fleetram_schemas.logs import CONSUMPTION, REPORTED_FAILURES, WORK_ORDERS
 from fleetram_schemas.message import Message, joined
 from fleetram_schemas.verification import VERIFICATIONS
@@ -41,7 +42,7 @@ def doubt_ignored(grid: Grid, layout: Layout) -> list[Message]:
     spare = layout.spare[:_MOST_HEADINGS]
     if layout.preset:
         # It has passed over the system's many other columns knowingly. A site may have added one of its own.
-        return list(_evidence(grid, layout, spare))
+        return [*_times(grid, layout, spare), *_evidence(grid, layout, spare)]
     absent = [column for column in layout.table.columns if layout.lacks(column.name) and column.kind is not Kind.TEXT]
     alike = [(heading, column) for column in absent for heading in spare if _resembles(column, heading)]
     unnamed = [heading for heading in spare if all(heading != other for other, _ in alike)]
@@ -231,7 +232,9 @@ def doubt_merged_rows(grid: Grid, layout: Layout, body: Body, rows: pl.DataFrame
         return []
     heading, count, row = min(telling, key=telling.__getitem__), merged.height, merged[ROW][0]
     cure = (
-        Message("if they are to be summed, set `add_up = true`")
+        Message('if these are the meters of units, set `table = "meter_readings"`')
+        if is_hours and not spellings(ASSET_ID).keys().isdisjoint(heading.readings)
+        else Message("if they are to be summed, set `add_up = true`")
         if is_hours
         else Message("if each is a record, make the column part of {key} under `columns`", key=table.key[-1])
     )

@@ -3,6 +3,9 @@
 A grid that format 2 could read keeps its table, its header and its columns, and only gains others.
 """
 
+import polars as pl
+
+from fleetram_pipeline.ingest.batches import MOST_REJECTED_SHARE, MOST_REJECTS
 from fleetram_pipeline.ingest.fitting import best_fit, take_latest_names
 from fleetram_pipeline.ingest.headers import LOOSE, Header, Layout, first_spellings
 from fleetram_pipeline.ingest.identify import (
@@ -56,6 +59,12 @@ def find_layout(
             return layout
         raise
     whole = earlier if earlier and not earlier.missing else None
+    # Its columns fit, but it would be refused for its blanks: orders, say, of which only some are failures.
+    if whole and not entry and _is_mostly_blank(whole, found):
+        layout = by_preset(found, None, headers, presets, None) or _told(found, headers, len(whole.matched) + 1)
+        if layout and not layout.missing and layout.table is not whole.table:
+            _look_for_assets(layout, found)
+            return layout
     layout = by_preset(found, entry, headers, presets, whole)
     if layout is None and whole:
         layout = _widened(whole, found)
@@ -75,7 +84,7 @@ def _widened(layout: Layout, found: Found) -> Layout:
         take_latest_names(layout)
         _hand_over(layout, found)
         pair_times(layout, found.grid, only=layout.lately_read)
-        if layout.lacks("source") and "job_id" in layout.matched:
+        if layout.missing:
             complete(layout, found, latest=True)
     return layout
 
@@ -88,16 +97,37 @@ def _by_latest_names(
     first = by_first_name(found.grid.sheet, found.path, INPUTS)
     is_sure = first is not None and first.whole_word
     names = [*([first] if first else []), *by_newer_name(found.grid.sheet, found.path, INPUTS)]
-    claimed = [named.table for named in names if named.whole_word]
+    # Targets and the like go by a newer name only as format 2 let them.
+    claimed = [named.table for named in names if named.whole_word and (named is first or named.table in _TELLING)]
     for table in (*claimed, *(_SIBLINGS[table] for table in claimed if table in _SIBLINGS)):
-        if table in _TELLING and _holds(layout := _fitted(table, found, headers), found):
+        if _holds(layout := _fitted(table, found, headers), found):
             return layout
-    told = [] if is_sure else [_told_by_columns(table, found, headers) for table in _TELLING]
-    if len(best := explaining_most([layout for layout in told if layout])) == 1:
-        return best[0]
-    # What it is said to lack must be what this format cannot do without.
-    lacking = earlier and earlier.table in _TELLING and _fitted(earlier.table, found, headers)
-    return lacking if lacking and lacking.missing else earlier
+    # 수리부속_수불대장 starts with one table's name. Another must explain far more of it.
+    if told := _told(found, headers, 2 * len(earlier.matched) if earlier and is_sure else 0):
+        return told
+    again = earlier and _fitted(earlier.table, found, headers)
+    return again if again and (again.missing or _holds(again, found)) else earlier
+
+
+def _told(found: Found, headers: list[Header], fewest_columns: int) -> Layout | None:
+    told = (_told_by_columns(table, found, headers) for table in _TELLING)
+    layouts = [layout for layout in told if layout and len(layout.matched) >= fewest_columns]
+    # A file with one unknown header may still have the few columns that another table requires.
+    most = max(len(best_fit(table, headers, loosely=False).matched) for table in INPUTS.values()) if layouts else 0
+    layouts = [layout for layout in layouts if len(layout.matched) >= most]
+    best = explaining_most([layout for layout in layouts if not _is_mostly_blank(layout, found)])
+    return best[0] if len(best) == 1 else None
+
+
+def _is_mostly_blank(layout: Layout, found: Found) -> bool:
+    """Whether so many rows lack the date which the table requires that the file would be refused."""
+    if layout.table is not REPORTED_FAILURES or "failed_at" not in layout.matched or "repair_hours" in layout.matched:
+        return False
+    rows = found.grid.cells.slice(layout.header.first_row + layout.header.rows)
+    is_filled = rows.select(pl.all().fill_null("") != "")
+    is_filled = is_filled.filter(pl.sum_horizontal(pl.all()) > 2)
+    blanks = (~is_filled[str(layout.matched["failed_at"].index)]).sum()
+    return blanks > max(MOST_REJECTS, MOST_REJECTED_SHARE * is_filled.height)
 
 
 def _fitted(table: Input, found: Found, headers: list[Header], entry: FilesEntry | None = None) -> Layout:
@@ -111,19 +141,24 @@ def _told_by_columns(table: Input, found: Found, headers: list[Header]) -> Layou
     strict = best_fit(table, headers, loosely=False)
     take_latest_names(strict, loosely=False)
     is_most = len(strict.matched) >= (len(strict.header.headings) / 2 if table.register else 3)
-    if not is_most or strict.matched.keys().isdisjoint(_TELLING[table]) or {*strict.missing} - {*table.stand_ins}:
+    if not is_most or {*strict.missing} - {*table.stand_ins}:
         return None
     layout = _fitted(table, found, [strict.header])
-    return layout if _holds(layout, found) else None
+    is_told = not layout.matched.keys().isdisjoint(_TELLING[table]) and _holds(layout, found)
+    return layout if is_told and (table is not WORK_ORDERS or _has_each_once(layout, found)) else None
 
 
 def _holds(layout: Layout, found: Found) -> bool:
-    """A log has assets' numbers too, but has each many times."""
     if layout.missing or layout.table is not ASSETS:
         return not layout.missing
-    places = [str(layout.matched[name].index) for name in ASSETS.key if name in layout.matched]
+    return len(layout.matched) >= 2 and _has_each_once(layout, found)
+
+
+def _has_each_once(layout: Layout, found: Found) -> bool:
+    """Other tables have the numbers of assets and orders too, but have each many times."""
+    places = [str(layout.matched[name].index) for name in layout.table.key if name in layout.matched]
     rows = found.grid.cells.slice(layout.header.first_row + layout.header.rows).select(places).drop_nulls(places[0])
-    return len(layout.matched) >= 2 and rows.n_unique() >= 0.8 * rows.height
+    return rows.n_unique() >= 0.8 * rows.height
 
 
 def _hand_over(layout: Layout, found: Found) -> None:

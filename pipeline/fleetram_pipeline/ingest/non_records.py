@@ -22,7 +22,7 @@ _TOTAL = (
 _TOTAL_LABEL = rf"(?:^|\s)(?:{_TOTAL_WORD}|계|요약|(?i:totals?|sum))(?:$|[\s:(])"
 _FOOTNOTE = r"^(?:※|주\s*(?:\d\)|:|\)\s)|(?:자료|출처|비고|작성자?|출력일[자시]?|(?i:notes?|source|printed))\s*:)"
 # These could also start a value, so they count only when they are alone in their row.
-_REMARK = r"(?i)^(?:[*#]+\s|page\s*\d|-\s*\d+\s*-$|\(?\d+ rows?\b|\W*(?:이하\s*여백|끝|end of report)\W*$|[-=_]{3,}$)"
+_REMARK = r"(?i)^(?:[*#]+\s|page\s*\d|-\s*\d+\s*-$|\(?\d+ rows?\b|\W*(?:이하\s*여백|끝|end of report)\W*$|[-=_`]{3,}$)"
 
 
 def non_record_rows(

@@ -15,6 +15,7 @@ from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import FilesEntry, Preset, PresetEntry
 
 _BY_PRESET = Message("by the preset")
+_CLOCK = r"^\d\d?:\d\d(?::\d\d)?$"
 _HANGUL = "[가-힣]"
 
 
@@ -89,7 +90,8 @@ def _laid_out(match: _Match, found: Found, own: FilesEntry | None, earlier: Layo
     # What the preset says of a column holds under its own header, whoever has chosen that.
     ours = {name for name, headings in match.columns.items() if layout.matched.get(name) == headings[0]}
     for name in ours & given.times.keys():
-        for clock in match.headings(given.times[name]) if name not in layout.joined else ():
+        is_joined = name in layout.joined and name not in layout.preset.first_of
+        for clock in () if is_joined else match.headings(given.times[name]) or _time_beside(found, layout, name):
             layout.clocks[name] = clock
             how = layout.how[name]
             layout.how[name] = Message("{how}, with the time in {heading!r}", how=how, heading=clock.text)
@@ -98,6 +100,12 @@ def _laid_out(match: _Match, found: Found, own: FilesEntry | None, earlier: Layo
         layout.preset.patterns |= {heading: patterns for heading in match.headings(text) if heading not in chosen}
     layout.entry = entry.model_copy(update=_settings(match, found, layout, own, ours, {*columns}))
     return complete(layout, found, latest=True)
+
+
+def _time_beside(found: Found, layout: Layout, name: str) -> list[Heading]:
+    """Labels differ by release and language, but a list has a date's time right after it."""
+    after = [heading for heading in layout.spare if heading.index == layout.matched[name].index + 1]
+    return [heading for heading in after if sample(found.grid, layout, heading).str.contains(_CLOCK).mean() == 1]
 
 
 def _named_outright(table: Input, match: _Match) -> set[str]:

@@ -1,12 +1,16 @@
 """Suggest a `[[files]]` entry for a file that is not read. It is only ever shown to the user, never acted on."""
 
 import glob
+import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
 
 import polars as pl
 
+from fleetram_pipeline.ingest.codes import Codes
 from fleetram_pipeline.ingest.entries import applying, entries_for
 from fleetram_pipeline.ingest.formats import read_grids
 from fleetram_pipeline.ingest.headers import Header, Layout
@@ -20,6 +24,7 @@ from fleetram_pipeline.ingest.suggestions.guesses import Proposal, Sample, propo
 from fleetram_pipeline.ingest.suggestions.trials import try_out
 from fleetram_pipeline.ingest.suggestions.values import KnownIds, Shape, Values, shape_of
 from fleetram_pipeline.ingest.text import BLANKS, trim
+from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.messages.languages import Voice
 from fleetram_schemas.logs import OPERATING_HOURS
 from fleetram_schemas.message import LANGUAGES, Message
@@ -31,6 +36,7 @@ _TABLES = [table for table in INPUTS.values() if table is not VERIFICATIONS]
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 500, 100
 _CLOSE_SCORE = 0.25
 _FEWEST_MONTHS = 3
+_MOST_GRADES = 4
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,8 @@ class Adviser:
     ids: KnownIds
     names: Known
     """Those that the reader looks for in a title or a file's name."""
+    readings: Sequence[Reading] = ()
+    """Of the whole inbox."""
 
     def suggest(self, source: Source, reading: Reading) -> Message | None:
         """For a sheet that was skipped or refused. None where its refusal already says all that we know."""
@@ -60,13 +68,51 @@ class Adviser:
         rivals = [other.table for other in others if best.score - other.score < _CLOSE_SCORE]
         return _in_each_language(lambda t: writing.suggestion(trial, proposal, sample, own, rivals, t))
 
-    def ask(self, source: Source, reading: Reading) -> Message:
-        """For a sheet that has codes which nobody has explained."""
-        assert reading.layout
-        own = self._own_entry(source, reading)
-        sheet = glob.escape(reading.sheet) if reading.sheet else None
-        entry = own or FilesEntry(match=glob.escape(reading.file), sheet=sheet, table=reading.layout.table.name)
-        return _in_each_language(lambda t: writing.answers(reading, entry, own is not None, t))
+    def ask(self, asking: list[tuple[Source, Reading]]) -> dict[int, Message]:
+        """For sheets with codes that nobody has explained, by their place in the list.
+
+        Each year's or night's file has the same codes. They share one entry, which the first of them is given.
+        """
+        groups: dict[tuple[str, ...], list[int]] = {}
+        for index, (source, reading) in enumerate(asking):
+            own = self._own_entry(source, reading)
+            key = (
+                (own.model_dump_json(),)
+                if own
+                else (self._pattern(reading), reading.sheet or "", reading.signature or "")
+            )
+            groups.setdefault(key, []).append(index)
+        return {group[0]: self._questions([asking[index] for index in group]) for group in groups.values()}
+
+    def _pattern(self, reading: Reading) -> str:
+        """With `*` for a date in its name, unless that would take in another file that is not its like."""
+        pattern = re.sub(r"\d{4}(?:[-_.]?\d\d){0,2}", "*", glob.escape(reading.file))
+        others = (other for other in self.readings if fnmatchcase(other.file.casefold(), pattern.casefold()))
+        is_safe = all(other.signature == reading.signature for other in others if other.sheet == reading.sheet)
+        return pattern if is_safe else glob.escape(reading.file)
+
+    def _questions(self, alike: list[tuple[Source, Reading]]) -> Message:
+        source, first = alike[0]
+        reading, layout = replace(first, codes=Codes()), first.layout
+        assert layout
+        for _, other in alike:
+            reading.codes.add(other.codes)
+        own = self._own_entry(source, first)
+        sheet = glob.escape(first.sheet) if first.sheet else None
+        entry = own or FilesEntry(match=self._pattern(first), sheet=sheet, table=layout.table.name)
+        graded = {}
+        if (
+            "purpose" in layout.matched
+            and layout.lacks("level")
+            and layout.lacks("impact")
+            and not (entry.sql or first.preset)
+        ):
+            with suppress(FleetramError, OSError):
+                sample = self._sample(source, first, layout.header)
+                graded = {
+                    h: sample[h] for h in layout.spare if h in sample and 1 <= len(sample[h].counts) <= _MOST_GRADES
+                }
+        return _in_each_language(lambda t: writing.answers(reading, entry, own is not None, graded, t))
 
     def _own_entry(self, source: Source, reading: Reading) -> FilesEntry | None:
         """As the user wrote it: the reader may have adapted the one that the reading has."""

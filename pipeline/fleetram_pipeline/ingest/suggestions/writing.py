@@ -87,8 +87,11 @@ def suggestion(
     return [*map(_comment, notes), *lines]
 
 
-def answers(reading: Reading, entry: FilesEntry, is_own: bool, t: Voice) -> list[str]:
-    """The file's entry, with a line for each code that is asked about. A `?` that is left in is asked about again."""
+def answers(reading: Reading, entry: FilesEntry, is_own: bool, graded: Sample, t: Voice) -> list[str]:
+    """The file's entry, with a line for each code that is asked about. A `?` that is left in is asked about again.
+
+    `graded` has the ignored columns that may say whether a failure stopped her.
+    """
     assert reading.layout
     table, values = reading.layout.table, {name: dict(codes) for name, codes in entry.values.items()}
     asked = []
@@ -97,15 +100,24 @@ def answers(reading: Reading, entry: FilesEntry, is_own: bool, t: Voice) -> list
         words = ", ".join(
             t.say(Message.of(word, f"{word}({table[name].words[word][0]})")) for word in table[name].words
         )
-        asked.append(
-            _comment(t('{header!r}: one of {words}, or "" if it does not say.', header=first.header, words=words))
-        )
+        if table[name].required:
+            asked.append(_comment(t("{header!r}: one of {words}.", header=first.header, words=words)))
+        else:
+            choices = t('{header!r}: one of {words}, or "" if it does not say.', header=first.header, words=words)
+            asked.append(_comment(choices))
         for question in (first, *others):
             values[name] = {
                 c: meaning for c, meaning in values.get(name, {}).items() if code_key(c) != code_key(question.code)
             }
             grounds = ": ".join(filter(None, (t("{rows:,} row(s)", rows=question.rows), toml(question.examples)[1:-1])))
             asked.append(f'values.{name}.{_key(question.code)} = "?"  # {grounds}')
+    if graded:
+        asked.append(
+            _comment(t("Nothing says whether a failure stopped her. If a column does, use its line, and check again."))
+        )
+    for heading, cells in graded.items():
+        codes = ", ".join(toml(cell[:20]) for cell in sorted(cells.counts))
+        asked.append(_comment(f"columns.level = {toml(heading.text)}  # {codes}"))
     settled = entry.model_copy(update={"values": values})
     notes = [t('Put each code\'s meaning in place of its "?".')]
     if is_own:
@@ -181,7 +193,12 @@ def _blanks(trial: Trial, table: Input, sample: Sample, t: Voice) -> Iterator[st
     for name in trial.lacking:
         if name in trial.entry.columns:
             continue
-        if words := ", ".join(table[name].words):
+        if name == table.unanswered:
+            yield f'constants.{name} = ""  # ' + t(
+                "if it has no ratings, so that its rows are skipped; or name their header with columns.{name}",
+                name=name,
+            )
+        elif words := ", ".join(table[name].words):
             yield f'constants.{name} = "?"  # ' + t(
                 "one of {words}; or name its header with columns.{name}", words=words, name=name
             )

@@ -1,4 +1,4 @@
--- One row for the files of each table and header whose codes a preset has taken in their usual meaning. The latest is quoted.
+-- One row for the files of each table and header with codes that were assumed, or rows that were left out. The latest is quoted.
 SELECT
     {first: arg_max(place, (delivery, place)), count: count(*)} AS files,
     arg_max(assumed, (delivery, place)) AS cause,
