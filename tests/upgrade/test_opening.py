@@ -102,7 +102,8 @@ def test_the_first_run_keeps_the_history(upgraded):
     for path in ("audit.runs", "audit.run_figures", "audit.files", *past):
         # What is read again is marked so.
         columns = [name for name in before[path].columns if name not in ("status", "why", "dropped_by")]
-        assert counted(before[path], columns) <= counted(after[path], columns), path
+        earlier, later = counted(before[path], columns), counted(after[path], columns)
+        assert earlier <= later, (path, earlier - later, later - earlier)
 
 
 @pytest.mark.parametrize("table", FIGURES)

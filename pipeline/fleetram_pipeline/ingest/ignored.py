@@ -37,7 +37,8 @@ _UNDER_COLUMNS = Message("if it is, say so under `columns` in fleetram.toml")
 
 
 def doubt_ignored(grid: Grid, layout: Layout) -> list[Message]:
-    if layout.table is VERIFICATIONS:
+    has_no_answers = layout.entry and layout.entry.constants.get(layout.table.unanswered or "") == ""
+    if layout.table is VERIFICATIONS or has_no_answers:
         return []
     spare = layout.spare[:_MOST_HEADINGS]
     if layout.preset:

@@ -30,6 +30,13 @@ def dock(tmp_path):
         ("export.csv", "asset,parent,name\n1,,Alder\n2,1,Pump", "assets"),
         ("assets.csv", "ship_class,equipment_id,asset\nX,ME,1", "equipment"),
         ("asset_events.csv", "asset,description\n1,Leak\n1,Noise\n1,Leak", None),
+        ("수리부속_수불대장.csv", "수불일자,수불구분,관련문서번호,재고번호,수량\n20240105,불출,W1,1,1", "consumption"),
+        ("탑재장비대장.csv", "장비관리번호,함정코드,장비명\nE1,A,주기관", "assets"),
+        (
+            "내역.csv",
+            "\n".join(["함명,공사번호,작업유형,발생일시", *(f"A,{n},예방정비," for n in range(11))]),
+            "work_orders",
+        ),
         ("문구.csv", "문구,의미\n예방 교체,예방", "phrases"),
     ],
 )
@@ -52,6 +59,11 @@ def test_a_value_that_is_not_known_in_a_new_column_is_blank_and_counted():
     assert stored(reading, "status") == [None, None, None, "cancelled"]
     assert [(q.code, q.rows, q.examples) for q in reading.questions] == [("Z9", 2, ("Pump", "Valve")), ("Total", 1, ())]
     assert "'Z9' (2)" in reading.doubt and "reported_at cannot be read" in reading.doubt
+
+
+def test_a_title_and_what_was_done_are_joined_and_a_parent_loses_the_point_of_a_float():
+    reading = read("공사명령서.csv", "함명,공사번호,상위공사번호,건명,조치내용\nA,5001,5000.0,누설,교체")
+    assert stored(reading, "parent_id", "description") == [("5000", "누설 교체")]
 
 
 def test_two_headers_for_a_new_column_refuse_nothing():

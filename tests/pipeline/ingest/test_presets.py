@@ -110,26 +110,28 @@ def test_sap_orders():
     assert stored(read("work_orders.csv", text, values={"status": {"DLFL": "cancelled"}}), "status")[3] == "cancelled"
 
 
-def test_sap_notifications_on_korean_screens():
+def test_sap_notifications_on_korean_screens_with_a_time_under_any_label():
     reading = read(
         "IW29.csv",
         """
-        함명,통지,통지유형,오더,설비번호,내역,오작동 시작 날짜,오작동 시작 시간
+        함명,통지,통지유형,오더,설비번호,내역,오작동 시작 날짜,알 수 없는 이름
         A,11,M2,4000001,7,누설,2024.01.05,08:00:00
         A,12,M2,,7,소음,2024.01.06,09:00:00
         A,13,M1,,7,도장,2024.01.07,09:00:00
         """.replace("함명", "ship_id"),
     )
-    assert stored(reading, "report_id", "failed_at") == [
-        ("4000001", datetime(2024, 1, 5, 8)),
-        ("12", datetime(2024, 1, 6, 9)),
+    assert stored(reading, "report_id", "order_id", "failed_at") == [
+        ("11", "4000001", datetime(2024, 1, 5, 8)),
+        ("12", None, datetime(2024, 1, 6, 9)),
     ]
     assert "'M1' (1)" in reading.assumed
 
 
-def test_sap_movements_keep_their_sign_and_a_receipt_needs_no_order():
+def test_sap_movements_keep_their_sign_and_those_for_no_order_are_left_out():
     text = "MATNR;BWART;BUDAT;MENGE;AUFNR\n7;261;25.01.2024;2-;41\n7;262;26.01.2024;1;41\n7;101;27.01.2024;5;"
-    assert stored(read("MB51.csv", text), "movement", "quantity") == [("issue", -2), ("return", 1), ("other", 5)]
+    reading = read("MB51.csv", text)
+    assert stored(reading, "movement", "quantity") == [("issue", -2), ("return", 1)]
+    assert reading.assumed == "1 row(s) with nothing under 'AUFNR' are left out"
 
 
 def test_3m_codes():
@@ -158,3 +160,35 @@ def test_a_slip_in_a_preset_is_named_with_its_cure(fleet, right, wrong, said):
     fleet.write_file("presets/harbour.toml", OWN.replace(right, wrong))
     with pytest.raises(FleetramError, match=f"harbour.toml: .*entry 1: .*{wrong}.*{said}"):
         load_settings(fleet.inbox)
+
+
+def test_each_years_file_shares_one_entry_which_offers_a_column_for_the_level(fleet):
+    rows = "ship_id,order_id,purpose,Grade\nA,{0}1,Z1,A\nA,{0}2,corrective,C"
+    fleet.write(work_orders_2023=rows.format(3), work_orders_2024=rows.format(4))
+    first, second = fleetram.check(fleet.inbox).files
+    assert second.questions and second.suggestion is None
+    for line in ('match = "work_orders_*.csv"', 'values.purpose.Z1 = "?"  # 2 row(s)', '# columns.level = "Grade"'):
+        assert line in first.suggestion
+
+
+def test_check_asks_for_the_ships_where_a_fleet_heads_the_assets(fleet):
+    meters = "asset_id,read_on,meter_hours\nT1,2024-01-31,5\nME,2024-01-31,4"
+    fleet.write(assets="asset_id,parent_id\nFLEET,\nT1,FLEET\nME,T1", meter_readings=meters)
+    [warning] = fleetram.check(fleet.inbox).warnings
+    assert "are the ships: FLEET." in warning and warning.endswith("ship_id,ship_class,in_service_on\nT1,?,?\n")
+
+
+def test_check_offers_the_aliases_that_the_list_of_ships_implies(fleet):
+    fleet.write(
+        ships="연번,함정코드,함번,함명,톤급,취역일\n1,P081,581,가람함,500톤급,2006-05-19",
+        reported_failures="ship_id,failed_at\nP081,2024-01-05\n581함,2024-01-06\n581,2024-01-07\n1,2024-01-08",
+    )
+    [warning] = fleetram.check(fleet.inbox).warnings
+    assert warning.endswith("kind,alias,id\nship,581함,가람함\nship,P081,가람함\n")
+
+
+def test_a_report_that_gains_an_order_stays_one_row(dock):
+    header = "ship_id,QMNUM,QMART,AUFNR,AUSVN"
+    dock.load(monday=f"{header}\nA,11,M2,,25.01.2024")
+    dock.load(tuesday=f"{header}\nA,11,M2,41,25.01.2024")
+    assert dock.sql("SELECT report_id, order_id FROM records.reported_failures").rows() == [("11", "41")]
