@@ -100,10 +100,9 @@ def test_the_first_run_keeps_the_history(upgraded):
     assert before["audit.replaced_operating_hours"]["hours"].to_list() == [168]
     past = [path for path in before if path.startswith("audit.replaced_")]
     for path in ("audit.runs", "audit.run_figures", "audit.files", *past):
-        # What is read again is marked so.
-        columns = [name for name in before[path].columns if name not in ("status", "why", "dropped_by")]
-        earlier, later = counted(before[path], columns), counted(after[path], columns)
-        assert earlier <= later, (path, earlier - later, later - earlier)
+        # What is read again is marked so, and so is a file that has left the inbox and cannot be.
+        columns = [name for name in before[path].columns if name not in ("status", "why", "dropped_by", "warned_for")]
+        assert counted(before[path], columns) <= counted(after[path], columns), path
 
 
 @pytest.mark.parametrize("table", FIGURES)
