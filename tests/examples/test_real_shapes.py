@@ -124,8 +124,12 @@ def test_shifts_that_are_not_added_up_are_named(example):
     assert "add_up" in found["text"] and "'Shift'" in found["text"]
 
 
-def test_issues_booked_as_negative_have_a_grave_finding(example):
-    [found] = findings(example("sap-issues-negative", without="negate").run(), "implausible")
+def test_issues_booked_as_negative_have_a_grave_finding_unless_their_movement_is_read(example):
+    fleet = example("sap-issues-negative", without="negate")
+    assert "movement" in next(file for file in fleetram.check(fleet.inbox).files if file.preset).columns
+    config = fleet.inbox / "fleetram.toml"
+    config.write_text(config.read_text().replace("constants = {", 'constants = { movement = "",'))
+    [found] = findings(fleet.run(), "implausible")
     assert found["severity"] == "grave" and "negate" in found["text"]
 
 

@@ -149,7 +149,9 @@ def _is_likely(column: Column, guess: Guess) -> bool:
     if column.words and not column.required and not guess.by_values:
         return False
     # Ids of one family stand in many columns: a ship is a holder and a requester too.
-    needs_a_name = column.name in ("hull_number", "facility_id", "parent_id", "report_id")
+    # And any column may hold yes and no.
+    needs_a_name = column.name in ("hull_number", "facility_id", "parent_id", "report_id", "deferred")
+    needs_a_name |= column.since >= 3 and column.kind is Kind.ID
     return bool(guess.by_name) or (guess.by_values >= _LIKELY and not needs_a_name)
 
 
