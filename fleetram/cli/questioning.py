@@ -19,6 +19,10 @@ _FORM = t("The new workbook.")
 _WHAT_NEXT = Message(
     "Have the crews fill in the criticality of the parts that they know. Then put the form in the inbox and run again."
 )
+_NOTHING_AT_STAKE = Message(
+    "No rating of these parts could add a failure: other evidence settles their jobs, so the form can wait. "
+    "Ratings would still give failures an impact, and keep consumables out of jobs and spares studies."
+)
 
 
 @described("Show how a figure came about.", "fleetram explain ALPHA DE --job J1")
@@ -51,4 +55,5 @@ def survey(
     parts = fleetram.survey(file, warehouse=warehouse, lang=lang.value)
     say(Message("Unrated parts: {parts:,}, in {file}", parts=parts, file=file))
     if parts:
-        say(_WHAT_NEXT)
+        at_stake = fleetram.sql("SELECT max(jobs_at_stake) FROM unrated_parts", warehouse=warehouse).item()
+        say(_WHAT_NEXT if at_stake else _NOTHING_AT_STAKE)

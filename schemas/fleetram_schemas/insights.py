@@ -28,7 +28,7 @@ DOWNTIME_DRIVERS = result(
     "비가동 원인",
     "Each ship's repair, logistics and emergency yard hours by equipment and part. "
     "Failures that overlap share their hours evenly.",
-    (f.SHIP_ID, f.EQUIPMENT_ID, f.PART_ID.but(meaning="The part. Blank for reported failures.")),
+    (f.SHIP_ID, f.EQUIPMENT_ID, f.PART_ID.but(meaning="The part. Blank for hours that no part explains.")),
     *NAMES,
     m.FAILURES.but(meaning="Ship failures that the repair and logistics hours come from."),
     hours("repair_hours", "고장정비시간", "Hours under repair, of failures that the part showed.").of_failures,

@@ -11,7 +11,7 @@ from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.mission.laws import SHAPED, mean_per_scale
 from fleetram_pipeline.mission.record import clear_share
 from fleetram_pipeline.mission.study import Row
-from fleetram_pipeline.studies.drafts import clock_notes, prepare, query, write_draft
+from fleetram_pipeline.studies.drafts import clock_notes, prepare, query, require_levels, write_draft
 from fleetram_pipeline.studies.reading import id_key
 from fleetram_pipeline.view import opened
 from fleetram_schemas.message import Message, in_language, joined
@@ -36,6 +36,9 @@ def draft(
     """The files written, and what their reader should know."""
     with opened(warehouse) as view:
         settings = prepare(view, all_failures=all_failures)
+        if not all_failures:
+            require_levels(view, drafting=True)
+        levels_known = view.levels_known
         ids = dict(query(view, __package__, "ship_names").iter_rows())
         ship = ids[view.spelled(ship, Message("a ship with results"), "SELECT name FROM ship_names")]
         view.db.execute("SET VARIABLE ship_id = ?", [ship])
@@ -45,7 +48,9 @@ def draft(
     settings = settings.model_copy(update={"lang": lang or settings.lang})
     rows = _tables(fitted.to_dicts(), settings, all_failures)
     notes = [*clock_notes(settings), *of_the_draft(fitted, MISSION_HOURS, all_failures)]
-    if last_year["observed_hours"] > MISSION_HOURS:
+    if not levels_known:
+        notes.append(Message("Nothing says which failures stopped her, so there is no record to show beside it"))
+    elif last_year["observed_hours"] > MISSION_HOURS:
         rows["mission_record"] = [_record(last_year, settings.lang)]
     else:
         notes.append(NO_RECORD)
@@ -167,6 +172,13 @@ def of_the_draft(fitted: pl.DataFrame, mission_hours: int, all_failures: bool) -
         _what_fails(fitted, all_failures),
         Message("The delays hold the shortages of spares as they were; teams and preventive work are left out"),
     ]
+    if not all_failures and (deferred := fitted["deferred_stops"].sum()):
+        notes.append(
+            Message(
+                "{deferred:,} ship failures of her class were deferred. Here they stop her at once, with no long delay",
+                deferred=deferred,
+            )
+        )
     if fitted["fleet_mttr_hours"].has_nulls():
         notes.append(Message("The records hold no repair time, so replace_hours is blank; fill it in"))
     return notes

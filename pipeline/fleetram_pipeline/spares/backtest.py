@@ -10,21 +10,29 @@ from fleetram_pipeline.spares import given_list
 from fleetram_pipeline.spares.lists import lists_of
 from fleetram_pipeline.spares.record import FAR_ON_AVERAGE
 from fleetram_pipeline.studies.answer import Answer
-from fleetram_pipeline.studies.drafts import prepare, query
+from fleetram_pipeline.studies.drafts import prepare, query, require_levels
 from fleetram_pipeline.view import View, opened
 from fleetram_schemas import spares_results as results
 from fleetram_schemas.message import Message
 
 _SUMS = ("parts", "cost", "demands", "hits", "total_hours", "down_hours")
 _RATES = {"hit_rate": pl.col("hits") / pl.col("demands"), "ao": 1 - pl.col("down_hours") / pl.col("total_hours")}
+_AT_THE_GIVEN_COST = Message(
+    "no ship had a stock list, so the actual lists are empty, and the others may cost as much as the given one"
+)
+_AT_A_SET_OF_EACH = Message(
+    "no ship had a stock list, so the actual lists are empty, and the others may cost as much as one set of each part "
+    "that had stopped a ship of her class. To try another sum, give a --list"
+)
 
 
 def backtest(warehouse: Path, split: date, list_file: Path | None) -> Answer:
     kinds = [kind for kind in results.LIST.words if list_file or kind != "given"]
     with opened(warehouse) as view:
         settings = prepare(view, split=split, day=split, lists=kinds)
+        require_levels(view)
         names = ("uses", "ships_before", "shelves", "rates_before", "failure_parts")
-        _, ships, shelves, rates, prices = (query(view, __package__, name) for name in names)
+        uses, ships, shelves, rates, prices = (query(view, __package__, name) for name in names)
         _require_records(view, split, ships, rates)
         warnings: list[str] = [*_price_doubts(prices)]
         prices = prices.with_columns(pl.col("unit_price").fill_null(pl.col("unit_price").median()).fill_null(1))
@@ -34,7 +42,11 @@ def backtest(warehouse: Path, split: date, list_file: Path | None) -> Answer:
             given = given_list.by_ship(study, ships, query(view, __package__, "known_names"), prices["part_id"])
             warnings += study.warnings
         replayed = ships.filter("replayed").sort("ship_id").iter_rows(named=True)
-        lists = pl.concat(lists_of(ship, rates, prices, shelves, given) for ship in replayed)
+        listless = not shelves["aboard"].any()
+        if listless:
+            warnings.append(_AT_THE_GIVEN_COST if list_file else _AT_A_SET_OF_EACH)
+        warnings += _stated_doubts(uses)
+        lists = pl.concat(lists_of(ship, rates, prices, shelves, given, listless) for ship in replayed)
         if lists.is_empty():
             raise FleetramError(
                 Message(
@@ -48,7 +60,7 @@ def backtest(warehouse: Path, split: date, list_file: Path | None) -> Answer:
         recorded_ao = query(view, __package__, "recorded_after").item()
     answer = Answer(warehouse.name, settings, {"split": split.isoformat(), "recorded_ao": recorded_ao}, warnings)
     by_list = by_ship.group_by("list", maintain_order=True).agg(pl.col(_SUMS).sum()).with_columns(**_RATES)
-    warnings += _doubts(by_list, recorded_ao)
+    warnings += _doubts(by_list, recorded_ao, listless)
     answer.add(results.BACKTEST_LISTS, by_list)
     answer.add(results.BACKTEST_SHIPS, by_ship.with_columns(**_RATES))
     answer.add(results.BACKTEST_STOCK, lists)
@@ -67,7 +79,8 @@ def _require_records(view: View, split: date, ships: pl.DataFrame, rates: pl.Dat
                 last=window["last"],
             )
         )
-    if rates["purchase_days"].has_nulls():
+    received = view.value("SELECT count(*) FROM requisition_waits WHERE received_at < ?", split)
+    if rates["purchase_days"].has_nulls() or not received:
         cure = Message("Load `requisitions`.")
         if first := view.value("SELECT min(received_at)::DATE FROM requisition_waits WHERE echelon = 'ship'"):
             cure = Message("Choose a --split well after {first}.", first=first)
@@ -78,6 +91,18 @@ def _require_records(view: View, split: date, ships: pl.DataFrame, rates: pl.Dat
                 cure=cure,
             )
         )
+
+
+def _stated_doubts(uses: pl.DataFrame) -> list[Message]:
+    if not (seen := uses["seen_wait_hours"].count()):
+        return []
+    return [
+        Message(
+            "{seen:,} uses of parts are timed by their orders. A part that no ship has requisitioned takes the mean "
+            "wait of its orders' own requisitions, 0 where there was none; the rest of a recorded delay stays",
+            seen=seen,
+        )
+    ]
 
 
 def _price_doubts(prices: pl.DataFrame) -> list[Message]:
@@ -92,7 +117,7 @@ def _price_doubts(prices: pl.DataFrame) -> list[Message]:
     ]
 
 
-def _doubts(by_list: pl.DataFrame, recorded_ao: float) -> list[Message]:
+def _doubts(by_list: pl.DataFrame, recorded_ao: float, listless: bool) -> list[Message]:
     doubts = []
     actual = by_list.row(by_predicate=pl.col("list") == "actual", named=True)
     if abs(actual["ao"] - recorded_ao) > FAR_ON_AVERAGE:
@@ -105,7 +130,7 @@ def _doubts(by_list: pl.DataFrame, recorded_ao: float) -> list[Message]:
             )
         )
     for cost in by_list.filter(list="given")["cost"]:
-        if abs(cost - actual["cost"]) > 0.1 * actual["cost"]:
+        if not listless and abs(cost - actual["cost"]) > 0.1 * actual["cost"]:
             doubts.append(
                 Message(
                     "the given list costs {cost:,.0f} and the actual lists {actual_cost:,.0f}, so they do not compete "

@@ -1,6 +1,7 @@
 """Draft a study from a class's records, or give a predicted study the class's failures as field data."""
 
 from pathlib import Path
+from typing import Any
 
 import polars as pl
 
@@ -9,7 +10,7 @@ from fleetram_pipeline.spares.network import DAYS_A_YEAR, HOURS_A_YEAR
 from fleetram_pipeline.spares.predicted import field_data
 from fleetram_pipeline.spares.study import read_spares
 from fleetram_pipeline.spares.unseen import mtbf_hours, share
-from fleetram_pipeline.studies.drafts import clock_notes, prepare, query, write_draft
+from fleetram_pipeline.studies.drafts import clock_notes, prepare, query, require_levels, write_draft
 from fleetram_pipeline.studies.reading import PLACE
 from fleetram_pipeline.view import opened
 from fleetram_schemas.message import Message
@@ -30,9 +31,12 @@ def draft(
         ship_class = view.spelled(ship_class, what, "SELECT ship_class FROM class_ram")
         day = view.value("SELECT max(last_day) FROM windows WHERE ship_class = ?", ship_class)
         settings = prepare(view, ship_class=ship_class, day=day)
+        if not predicted and not all_failures:
+            require_levels(view, drafting=True)
         crews, _, shelves, parts = (query(view, __package__, name) for name in ("crews", "uses", "shelves", "demands"))
         if not predicted and not all_failures:
             crews = crews.join(query(view, __package__, "other_downtime"), on="ship_id", maintain_order="left")
+        assumed = query(view, __package__, "assumed").row(0, named=True)
     if not crews["operating_hours"].sum():
         raise FleetramError(
             Message(
@@ -50,6 +54,7 @@ def draft(
     else:
         parts = _used_or_listed(parts, ship_class)
         tables = _from_records(crews, parts, shelves, settings, all_failures, notes)
+        notes += of_orders(assumed, all_failures)
     heading = Message("Drafted from the records of class {ship_class} up to {day}.", ship_class=ship_class, day=day)
     return write_draft(folder, tables, settings, [heading, *notes]), notes
 
@@ -198,7 +203,8 @@ def of_any_draft(
                 stocked_depot=stocked_depot,
             )
         )
-    if ships["lead_hours"].has_nulls() or parts["purchase_hours"].has_nulls():
+    all_as_seen = parts.filter(pl.col("failures") > 0)["waits_as_seen"].all() and parts["waits_as_seen"].any()
+    if (ships["lead_hours"].has_nulls() and not all_as_seen) or parts["purchase_hours"].has_nulls():
         notes.append(
             Message("with no received requisition to go by, order_ship_days or purchase_days is blank; fill it in")
         )
@@ -226,12 +232,59 @@ def of_stops(parts: pl.DataFrame, raised: int, depot: str) -> list[Message]:
                 depot=depot,
             )
         )
+    if seen := parts["waits_as_seen"].sum():
+        notes.append(
+            Message(
+                "no ship has requisitioned {seen:,} of the parts, so their resupply_days are the mean waits of their "
+                "orders' own requisitions, 0 where there was none; {at_hand:,} were always at hand, and a plan buys "
+                "none of those",
+                seen=seen,
+                at_hand=parts.filter("waits_as_seen", resupply_hours=0).height,
+            )
+        )
     if raised:
         notes.append(
             Message(
                 "{raised:,} rows of the ships' lists hold less than one job takes, and count as one set; "
                 "the warehouse too supposes that a listed part is there",
                 raised=raised,
+            )
+        )
+    return notes
+
+
+def of_orders(assumed: dict[str, Any], all_failures: bool) -> list[Message]:
+    """`assumed` is the row of `assumed.sql`."""
+    notes = []
+    if uses := assumed["stated_uses"]:
+        notes.append(
+            Message(
+                "{uses:,} uses of parts count as failures because their order or report says that something failed; "
+                "rate rags and gaskets consumable in `parts` to leave them out",
+                uses=uses,
+            )
+        )
+    if (stops := assumed["other_stops"]) and not all_failures:
+        notes.append(
+            Message(
+                "{stops:,} ship failures were deferred, or drew no part from the ship; their hours are in other_hours",
+                stops=stops,
+            )
+        )
+    if (hours := round(assumed["unexplained_hours"])) and not all_failures:
+        notes.append(
+            Message(
+                "no lead time explains {hours:,} h of the recorded delays; they are in other_hours, and no spare "
+                "shortens them. Load the requisitions with their orders' numbers",
+                hours=hours,
+            )
+        )
+    if equipment := assumed["unlike_equipment"]:
+        notes.append(
+            Message(
+                "the ships differ in how many they carry of {equipment:,} equipment, yet all are given the class's "
+                "rates; to plan them apart, give them classes of their own",
+                equipment=equipment,
             )
         )
     return notes

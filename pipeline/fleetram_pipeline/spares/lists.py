@@ -1,4 +1,4 @@
-"""The stock lists that a back-test tries on one ship. All but a given one cost no more than her actual list."""
+"""The stock lists that a back-test tries on one ship. All but a given one cost no more than her actual list, if any."""
 
 from pathlib import Path
 from typing import Any
@@ -17,9 +17,17 @@ _COST = pl.col("quantity") * pl.col("unit_price")
 
 
 def lists_of(
-    ship: dict[str, Any], rates: pl.DataFrame, prices: pl.DataFrame, shelves: pl.DataFrame, given: pl.DataFrame | None
+    ship: dict[str, Any],
+    rates: pl.DataFrame,
+    prices: pl.DataFrame,
+    shelves: pl.DataFrame,
+    given: pl.DataFrame | None,
+    listless: bool = False,
 ) -> pl.DataFrame:
-    """Only parts that a failure can need count: the rest of a list is there for other work."""
+    """Only parts that a failure can need count: the rest of a list is there for other work.
+
+    If the fleet is `listless`, the money is that of her given list, or of a set of each part that stopped her class.
+    """
     needs = rates.filter(pl.col("ship_class") == ship["ship_class"]).join(prices, on="part_id", maintain_order="left")
     needs = needs.with_columns(
         mtbf_hours=mtbf_hours(pl.col("class_hours"), pl.col("failures"), pl.col("failures") == 0),
@@ -33,7 +41,11 @@ def lists_of(
 
     hers = pl.col("holder_id") == ship["ship_id"]
     actual = priced(shelves.filter(hers))
-    money = float(actual.select(_COST.sum()).item())
+    matched = actual
+    if listless:
+        stopping = needs.filter(pl.col("stops") > 0).with_columns(quantity="replace_quantity")
+        matched = priced(stopping if given is None else given.filter(hers))
+    money = float(matched.select(_COST.sum()).item())
     chosen = {
         "planned": _planned(ship, needs, money),
         "actual": actual,

@@ -10,7 +10,7 @@ from fleetram_pipeline.ingest.config import CONFIG_NAME
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.spreadsheets.tables import write_csv
 from fleetram_pipeline.view import View
-from fleetram_schemas.message import Message, in_language
+from fleetram_schemas.message import Message, in_language, joined
 from fleetram_schemas.settings import Settings
 
 
@@ -26,6 +26,17 @@ def prepare(view: View, **variables: object) -> Settings:
     for name, value in variables.items():
         view.db.execute(f"SET VARIABLE {name} = ?", [value])
     return view.settings
+
+
+def require_levels(view: View, drafting: bool = False) -> None:
+    if view.levels_known:
+        return
+    refusal = Message(
+        "Nothing says which failures stopped a ship, so there is no ship failure to work from. "
+        "Give `level` in the orders or reports, or `impact` for each asset, or rate the parts, and run again."
+    )
+    otherwise = [Message("Or draft every failure with --all-failures.")] if drafting else []
+    raise FleetramError(joined(" ", [refusal, *otherwise]))
 
 
 def query(view: View, package: str, name: str) -> pl.DataFrame:

@@ -24,10 +24,10 @@ _VERDICT = VERIFICATIONS["verdict"]
 # Each column, and its width. Those that are declared here help the crew, and are ignored on loading.
 _COLUMNS = {
     VERIFICATIONS["ship_id"]: 12,
-    Column("day", Kind.TEXT, "정비일", "The day of its first part."): 12,
+    Column("day", Kind.TEXT, "정비일", "The day that it was reported, or of its first part."): 12,
     Column("equipment_name", Kind.TEXT, "대상장비", "What the equipment is called."): 26,
     Column("parts_used", Kind.TEXT, "사용부품", "Its parts, and how many of each."): 52,
-    Column("description", Kind.TEXT, "정비내용", "The text of its order or PMS record."): 24,
+    Column("description", Kind.TEXT, "정비내용", "The text of its order, report or PMS record."): 24,
     _VERDICT: 20,
     VERIFICATIONS["remark"]: 24,
     **{VERIFICATIONS[name]: 15 for name in ("source", "job_id", "equipment_id", "draw", "sample_jobs")},

@@ -9,6 +9,7 @@ import polars as pl
 
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.studies.answer import Answer
+from fleetram_pipeline.studies.drafts import require_levels
 from fleetram_pipeline.view import View, opened
 from fleetram_pipeline.whatif.cautions import cautions
 from fleetram_pipeline.whatif.conditions import Condition, holds, holds_with, shapley_shares
@@ -56,6 +57,7 @@ def _with_an_ao(view: View, chosen: set[str]) -> list[Ship]:
                 "There is no Ao to change until a part is rated, or a failure reported. Start with `fleetram survey`."
             )
         )
+    require_levels(view)
     ships = [ship for ship in read_ships(view) if ship.ship_id in chosen]
     if not ships:
         raise FleetramError(

@@ -20,8 +20,13 @@ class Failure:
     repair_starts: int
     repair_ends: int
     waits: Mapping[str, int]
-    """How long before the repair each part was awaited. A reported failure has no parts."""
+    """How long each part was awaited. Of a recorded delay, what the part's own requisition explains."""
     quantities: Mapping[str, float]
+    by_crew: bool = True
+    """It draws on the ship's stock."""
+    recorded_delay: int | None = None
+    """How long she was down before the repair, by its order or report. None if its parts time it."""
+    only_reported: bool = False
 
 
 @dataclass(frozen=True)
@@ -51,11 +56,13 @@ class Ship:
         return (self.closes - self.opens) / HOUR
 
     def exposed_failures(self) -> list[Failure]:
-        """A yard's job inside a yard period adds no downtime of its own: the period covers it."""
+        """A yard period covers the yard's jobs in it, unless their records give them an outage of their own."""
         return [
             failure
             for failure in self.failures
-            if failure.source != "yard" or not any(period.holds(failure) for period in self.periods)
+            if failure.source != "yard"
+            or failure.recorded_delay is not None
+            or not any(period.holds(failure) for period in self.periods)
         ]
 
 

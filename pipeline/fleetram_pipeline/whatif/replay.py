@@ -10,7 +10,6 @@ from typing import Literal, NamedTuple
 from fleetram_pipeline.whatif.conditions import Condition, Way, Ways, rid_of_all
 from fleetram_pipeline.whatif.record import DAY, HOUR, Failure, Ship, YardPeriod
 
-_CREW = ("pms", "non_pms")
 _NO_WAY: Ways = frozenset()
 
 
@@ -68,10 +67,7 @@ class Replay:
         for period in ship.periods:
             yield from self._in_yard(ship, period)
         for failure in ship.exposed_failures():
-            cured = self._all_of("cure", [failure.equipment_id])
-            # A reported failure's wait is for no part that we know, so only a cure takes it away.
-            yield Reason(failure.occurred, failure.repair_ends, cured, failure)
-            yield from self._waiting(failure, cured)
+            yield from self._failed(failure, self._all_of("cure", [failure.equipment_id]))
 
     def _in_yard(self, ship: Ship, period: YardPeriod) -> Iterator[Reason]:
         cured = _NO_WAY
@@ -87,20 +83,36 @@ class Replay:
         yield Reason(ends, period.ends, cured | {Way({number})}, period)
         yield Reason(period.ends, ends, cured | {Way({~number})}, period)
 
-    def _waiting(self, failure: Failure, cured: Ways) -> Iterator[Reason]:
-        """The wait lies before the repair. The further back, the fewer of the job's parts are still awaited."""
-        whole_wait = max(failure.waits.values(), default=0)
-        limit = whole_wait
+    def _failed(self, failure: Failure, cured: Ways) -> Iterator[Reason]:
+        starts, ends, delay = failure.repair_starts, failure.repair_ends, failure.recorded_delay
+        if delay is None:
+            # Its parts say when the repair was. With a shorter wait she goes down later.
+            yield Reason(starts, ends, cured, failure)
+            for least, most, ways in self._waiting(failure, max(failure.waits.values(), default=0)):
+                yield Reason(starts - most, starts - least, cured | ways, failure)
+        elif failure.only_reported:
+            yield Reason(starts - delay, ends, cured, failure)
+        else:
+            # Its record says when she failed. With a shorter wait she is up sooner.
+            yield Reason(starts - delay, ends - delay, cured, failure)
+            for least, most, ways in self._waiting(failure, delay):
+                yield Reason(ends - delay + least, ends - delay + most, cured | ways, failure)
+
+    def _waiting(self, failure: Failure, delay: int) -> Iterator[tuple[int, int, Ways]]:
+        """The delay in slices, each with the ways to be rid of it. The longer it lasts, the fewer parts are awaited."""
+        unexplained = delay - max(failure.waits.values(), default=0)
+        waits = {part: unexplained + wait for part, wait in failure.waits.items()}
+        shortest = min(max(self._shortest_wait, unexplained), delay)
+        limit = delay
         if (number := self._numbers.get(("max_wait_days", None))) is not None:
-            limit = round(min(self._levers[number].value * DAY, whole_wait))
-        cuts = {0, limit, min(self._shortest_wait, whole_wait), *failure.waits.values()}
-        for near, far in pairwise(sorted(cuts)):
-            ways = cured
-            if near >= limit:
+            limit = round(min(self._levers[number].value * DAY, delay))
+        for least, most in pairwise(sorted({0, limit, shortest, delay, *waits.values()})):
+            ways = _NO_WAY
+            if least >= limit:
                 ways |= self._all_of("max_wait_days", [None])
-            if near >= self._shortest_wait and failure.source in _CREW:
-                ways |= self._all_of("stock", [part for part, wait in failure.waits.items() if wait >= far])
-            yield Reason(failure.repair_starts - far, failure.repair_starts - near, ways, failure)
+            if least >= shortest and failure.by_crew:
+                ways |= self._all_of("stock", [part for part, wait in waits.items() if wait >= most])
+            yield least, most, ways
 
     def _all_of(self, kind: str, targets: Iterable[str | None]) -> Ways:
         """The one way of pulling this kind of lever for every target; no way if one of them has no lever."""

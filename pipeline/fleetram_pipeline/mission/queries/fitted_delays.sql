@@ -1,7 +1,12 @@
 -- One row for each equipment of the ship. Most failures wait the minimum and a few wait for weeks, so a mean of both
 -- would describe neither. An equipment that never failed in the class gets the class's figures, or else the fleet's.
 WITH waits AS (
-    SELECT ship_class, equipment_id, delay_hours, delay_hours > getvariable('minimum_delay_hours') + 1e-6 AS long
+    SELECT
+        ship_class,
+        equipment_id,
+        delay_hours,
+        -- While a repair is deferred the unit waits, and the ship does not.
+        delay_hours > getvariable('minimum_delay_hours') + 1e-6 AND (getvariable('all_failures') OR NOT deferred) AS long
     FROM failures
     JOIN windows USING (ship_id)
     WHERE getvariable('all_failures') OR outcome = 'ship_failure'

@@ -16,6 +16,7 @@ SELECT
     rate_basis,
     trend_factor,
     stops,
+    deferred_stops,
     stopping_share,
     ship_factor,
     stop_rate,

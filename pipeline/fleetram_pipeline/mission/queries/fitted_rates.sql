@@ -1,7 +1,11 @@
 -- One row for each equipment of the ship, with its failures per operating hour of hers, all units together:
 -- over her window, and at her present age.
 WITH class_hours AS (
-    SELECT ship_class, operating_hours FROM class_ram
+    -- Those of the sisters that carry it.
+    SELECT ship_class, equipment_id, fsum(operating_hours) AS operating_hours
+    FROM (SELECT ship_id, equipment_id FROM equipment_ram)
+    JOIN ship_ram USING (ship_id)
+    GROUP BY ALL
 ),
 
 -- With a trend, her rate now stands to her rate over the window as the class's power law says.
@@ -29,7 +33,7 @@ SELECT
     window_rate * coalesce(trend_factor, 1) AS rate
 FROM equipment_ram AS own
 JOIN class_equipment_ram AS class USING (ship_class, equipment_id)
-JOIN class_hours USING (ship_class)
+JOIN class_hours USING (ship_class, equipment_id)
 LEFT JOIN equipment_rates USING (ship_id, equipment_id)
 LEFT JOIN trended USING (equipment_id)
 WHERE ship_id = getvariable('ship_id') AND class_hours.operating_hours > 0

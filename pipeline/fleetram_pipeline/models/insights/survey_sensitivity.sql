@@ -1,12 +1,12 @@
 -- One row for each ship: her figures if every unrated part were ship-critical (low), and if failures that look like
--- scheduled replacement were none (high). A job stays as it is if anything but its parts gives its level.
+-- scheduled replacement were none (high). A rating changes nothing that an override, a phrase or a record settles.
 WITH evidence AS (
     SELECT
         ship_id,
         source,
         job_id,
         equipment_id,
-        bool_or(criticality IS NULL) AS has_unrated,
+        bool_or(criticality IS NULL AND NOT preventive) AS has_unrated,
         bool_or(criticality = 'ship' AND scheduled.part_id IS NULL) AS has_unscheduled
     FROM line_delays
     LEFT JOIN scheduled_parts AS scheduled USING (ship_id, equipment_id, part_id)
@@ -20,9 +20,10 @@ supposed AS (
     LEFT JOIN evidence USING (ship_id, source, job_id, equipment_id)
     CROSS JOIN (VALUES ('low'), ('high')) AS scenarios (scenario)
     WHERE CASE
-        WHEN outcome_basis <> 'parts' AND (level_known OR outcome_basis <> 'order') THEN outcome = 'ship_failure'
-        WHEN scenario = 'low' THEN outcome = 'ship_failure' OR unplanned AND has_unrated
-        ELSE outcome = 'ship_failure' AND has_unscheduled
+        WHEN outcome_basis = 'override' OR outcome_basis = 'phrase' AND NOT is_failure(outcome)
+            THEN outcome = 'ship_failure'
+        WHEN scenario = 'low' THEN outcome = 'ship_failure' OR has_unrated AND coalesce(stated_level = 'ship', unplanned)
+        ELSE outcome = 'ship_failure' AND (outcome_basis <> 'parts' OR has_unscheduled)
     END
 ),
 
@@ -30,6 +31,7 @@ spans AS (
     SELECT ship_id, scenario, down_at AS starts_at, up_at AS ends_at
     FROM supposed
     SEMI JOIN exposed_jobs USING (ship_id, source, job_id, equipment_id)
+    WHERE NOT long_open
     UNION ALL
     SELECT ship_id, unnest(['low', 'high']), entered_at, ends_at FROM yard_spans
 ),

@@ -1,16 +1,16 @@
 -- One row for each ship and each part that was not aboard for one of her ship failures.
--- A stretch of waiting is won only while every job that was waiting in it would have been spared.
+-- A stretch is won only while every job that kept her down in it would have been spared.
 WITH won_stretches AS (
     SELECT
         ship_id,
         part_id,
         requisitions_too,
-        micros_between(segment.starts_at, least(segment.ends_at, min(new_down_at))) AS micros
+        greatest(0, micros_between(greatest(starts_at, max(won_from)), least(ends_at, min(won_until)))) AS micros
     FROM stocking_replays AS job
-    JOIN (FROM ship_segments WHERE reason = 'logistics') AS segment USING (ship_id)
-    WHERE job.down_at <= segment.starts_at AND segment.starts_at < job.new_down_at
-    GROUP BY ship_id, part_id, requisitions_too, segment.starts_at, segment.ends_at, segment.waits
-    HAVING count(*) = segment.waits
+    JOIN (FROM ship_segments WHERE reason IN ('repair', 'logistics')) AS segment USING (ship_id)
+    WHERE won_from < won_until AND won_from < ends_at AND starts_at < won_until
+    GROUP BY ship_id, part_id, requisitions_too, starts_at, ends_at, reasons
+    HAVING count(*) = reasons
 ),
 
 won AS (
@@ -28,7 +28,7 @@ waited AS (
         ship_id,
         part_id,
         count(*) AS failures,
-        fsum(part_delay_hours - getvariable('minimum_delay_hours')) AS waited_hours
+        fsum(waited_hours) AS waited_hours
     FROM stocking_replays
     WHERE requisitions_too
     GROUP BY ALL

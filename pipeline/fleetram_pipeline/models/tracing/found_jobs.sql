@@ -59,6 +59,7 @@ SELECT
     outcome_basis,
     if(traced.any_rated, traced.outcome, NULL) AS parts_outcome,
     level IS NOT NULL AS level_known,
+    stated.level AS stated_level,
     said_failed,
     stated.stated_by,
     stated.is_reported IS true AS is_reported,

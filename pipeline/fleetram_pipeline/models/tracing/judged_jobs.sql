@@ -26,10 +26,11 @@ sailings AS (
 doubted AS (
     SELECT
         judged.*,
-        stated_open AND outcome = 'ship_failure' AND NOT deferred AND (
+        stated_open AND NOT deferred AND (
             day_start(last_sailed_on) > down_at
             OR hours_between(down_at, up_at) > 24 * getvariable('long_emergency_days')
-        ) IS true AS overdue
+        ) IS true AS long_open,
+        long_open AND outcome = 'ship_failure' AS overdue
     FROM judged
     LEFT JOIN sailings USING (ship_id)
 )

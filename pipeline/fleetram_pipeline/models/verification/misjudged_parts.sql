@@ -5,7 +5,7 @@ WITH judged AS (
         sampled_jobs.*,
         stratum <> CASE answer WHEN 'ship_failure' THEN 0 WHEN 'equipment_failure' THEN 1 ELSE 2 END AS wrong
     FROM sampled_jobs
-    WHERE answer <> 'ignored' AND stratum IS NOT NULL
+    WHERE answer <> 'ignored' AND deciding_part_id IS NOT NULL
 ),
 
 verdicts AS (

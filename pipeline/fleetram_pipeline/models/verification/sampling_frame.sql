@@ -28,8 +28,10 @@ SELECT
     END AS stratum,
     -- Work with counted lines and no job was overridden as ignored.
     coalesce(outcome, if(counted, 'ignored', NULL)) AS outcome,
-    source = 'reported' OR override_reason IS NOT NULL OR (outcome IS NULL AND counted) AS known,
-    deciding_part_id
+    source = 'reported' OR outcome_basis IS NOT DISTINCT FROM 'report' OR override_reason IS NOT NULL
+        OR (outcome IS NULL AND counted) AS known,
+    -- No new rating would correct what a phrase or a stated level decided.
+    if(stated_level IS NULL AND (phrase IS NULL OR is_failure(traced_outcome)), deciding_part_id, NULL) AS deciding_part_id
 FROM work
-FULL JOIN jobs USING (ship_id, source, job_id, equipment_id)
+FULL JOIN (FROM judged_jobs WHERE NOT before_window) USING (ship_id, source, job_id, equipment_id)
 JOIN windows USING (ship_id)

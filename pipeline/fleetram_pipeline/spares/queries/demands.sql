@@ -19,14 +19,15 @@ counted AS (
     SELECT
         part_id,
         count(*) FILTER (failed AND NOT human) AS failures,
-        count(*) FILTER (failed AND NOT human AND source = 'yard') AS yard_failures,
+        count(*) FILTER (failed AND NOT human AND by_yard) AS yard_failures,
         count(*) FILTER (stopped AND NOT human) AS stops,
         avg(own_repair_hours) FILTER (stopped AND NOT human) AS stop_hours,
         count(*) FILTER (failed AND human) AS errors,
         greatest(1, round(avg(quantity) FILTER (failed)))::BIGINT AS replace_quantity,
         coalesce(avg(own_repair_hours) FILTER (failed), 0) AS replace_hours,
         coalesce(sum(quantity) FILTER (source = 'pms' AND NOT failed AND NOT consumable), 0) AS planned_units,
-        min(impact) FILTER (failed AND human) AS error_impact
+        min(impact) FILTER (failed AND human) AS error_impact,
+        favg(seen_wait_hours) AS seen_wait_hours
     FROM shared
     GROUP BY ALL
 ),
@@ -59,7 +60,8 @@ SELECT
     name_ko,
     if(unit_price > 0, unit_price, NULL) AS unit_price,
     coalesce(yard.mean_hours, (SELECT hours FROM usual WHERE echelon = 'yard')) AS purchase_hours,
-    coalesce(ship.mean_hours, (SELECT hours FROM usual WHERE echelon = 'ship')) AS resupply_hours
+    ship.mean_hours IS NULL AND seen_wait_hours IS NOT NULL AS waits_as_seen,
+    coalesce(ship.mean_hours, seen_wait_hours, (SELECT hours FROM usual WHERE echelon = 'ship')) AS resupply_hours
 FROM (FROM counted UNION ALL BY NAME FROM listed) AS known
 LEFT JOIN handled USING (part_id)
 LEFT JOIN part_names USING (part_id)

@@ -33,7 +33,7 @@ SELECT
     strftime(day, '%Y-%m-%d') AS day,
     coalesce(if(lang = 'ko', name_ko, name), name, name_ko, equipment_id) AS equipment_name,
     parts_used,
-    description,
+    coalesce(job.description, texts.description) AS description,
     source,
     job_id,
     equipment_id,
@@ -42,6 +42,8 @@ SELECT
     check_code
 FROM chosen_jobs
 LEFT JOIN used USING (check_code)
+LEFT JOIN (SELECT ship_id, source, job_id, equipment_id, description FROM judged_jobs) AS job
+    USING (ship_id, source, job_id, equipment_id)
 LEFT JOIN texts USING (ship_id, source, job_id)
 LEFT JOIN (SELECT ship_id, equipment_id, name, name_ko FROM equipment_ram) USING (ship_id, equipment_id)
 CROSS JOIN form_language
