@@ -17,10 +17,7 @@ CREATE TEMP MACRO unit_known_as(unit, aliases := 'known_aliases') AS
     known_as('facility', known_as('ship', unit, aliases), aliases);
 -- The asset that a record names, or null. Of several ships' assets with one number, it is that of the record's ship.
 CREATE TEMP MACRO asset_named(its_id, its_ship, assets := 'placed_assets') AS (
-    SELECT first(
-        {asset_id: if(is_ship, NULL, known.asset_id), ship_id: known.ship_id, equipment_id: known.equipment_id}
-        ORDER BY known.ship_id
-    )
+    SELECT first(stands_for ORDER BY known.ship_id)
     FROM query_table(assets) AS known
     WHERE known.asset_id = its_id AND (known.ship_id = its_ship OR NOT shares_number)
 );

@@ -109,6 +109,12 @@ def test_a_kind_is_the_name_without_its_mark(name):
     assert Bare(assets=f'asset_id,name\n1,"{name}"').lines("SELECT equipment_id FROM placed_assets") == ["Pump"]
 
 
+@pytest.mark.parametrize(("kinds", "job"), [(("", "ME"), "ME,7"), (("ME", "TURBO"), "ME,DE"), (("", ""), "Engine,DE")])
+def test_a_position_stands_for_the_unit_in_it_and_an_engine_not_for_its_part(kinds, job):
+    assets = f"asset_id,parent_id,name,equipment_id\nDE,,Engine PS,{kinds[0]}\n7,DE,Turbocharger,{kinds[1]}"
+    assert Bare(assets=assets, work_orders=f"{ORDER}\n{W1}").lines("SELECT equipment_id, asset_id FROM jobs") == [job]
+
+
 def test_a_ship_has_hours_for_her_own_units_while_she_carries_them():
     fleet = Bare(
         ships="ship_id,ship_class\nALPHA,K\nBRAVO,K",

@@ -7,7 +7,7 @@ WITH checked AS (
             WHEN 'corrective' THEN root_id = order_id AND coalesce(reported_at, opened_at, closed_at) IS NULL
                 AND job.job_id IS NULL
             WHEN 'docking' THEN NOT in_docking
-                AND (opened_at IS NULL OR closed_at IS NULL AND status IS DISTINCT FROM 'open')
+                AND (opened_at IS NULL OR closed_at IS NULL) AND status IS DISTINCT FROM 'open'
             ELSE false
         END AS lost,
         purpose IN ('corrective', 'docking') AS weighty,
@@ -26,7 +26,12 @@ SELECT
     count(*) FILTER (lost) AS rows,
     count(*) AS all_rows,
     min(place) FILTER (lost) AS place,
-    if(count(*) FILTER (lost AND weighty) > greatest(1, count(*) FILTER (weighty) / 20), 'grave', 'doubt') AS severity
+    CASE
+        -- Spare units lie ashore. A record that names one is counted under its own table.
+        WHEN name = 'assets' THEN 'note'
+        WHEN count(*) FILTER (lost AND weighty) > greatest(1, count(*) FILTER (weighty) / 20) THEN 'grave'
+        ELSE 'doubt'
+    END AS severity
 FROM checked
 GROUP BY name
 HAVING rows > 0

@@ -43,7 +43,7 @@ placed AS (
         tops.* EXCLUDE (as_ship, parent_as_ship, no_ships, own_ship_id)
             REPLACE (coalesce(own_ship_id, aboard.ship_id) AS ship_id),
         trim(regexp_replace(regexp_replace(
-            name, '[(\[]?(#\s*\d+|\bno\.?\s*\d+|\d+\s*호기?|\b(port|stbd|starboard)\b|좌현|우현)[)\]]?', '', 'gi'
+            name, '[(\[]?(#\s*\d+|\bno\.?\s*\d+|\d+\s*호기?|\b(port|stbd|starboard)\b|\b(ps|sb)$|좌현|우현)[)\]]?', '', 'gi'
         ), '\s+', ' ', 'g'), ' -,/') AS unmarked
     FROM tops
     LEFT JOIN aboard ON aboard.asset_id = tops.asset_id AND own_ship_id IS NULL
@@ -61,10 +61,35 @@ kinds AS (
         ) AS given_kind
     FROM placed
     QUALIFY row_number() OVER (PARTITION BY asset_id, ship_id ORDER BY delivery DESC, sheet DESC, row_number DESC) = 1
+),
+
+known_kinds AS (
+    SELECT
+        kinds.* EXCLUDE (given_kind) REPLACE (if(is_ship, NULL, coalesce(known.id, given_kind)) AS equipment_id),
+        kinds.equipment_id IS NOT NULL AS has_kind
+    FROM kinds
+    LEFT JOIN known_aliases AS known ON known.kind = 'equipment' AND upper(known.alias) = upper(given_kind)
+),
+
+-- A place with no kind, in which only units of one given kind stand, is a position: a record that names it means them.
+positions AS (
+    SELECT
+        ship_id,
+        parent_id AS asset_id,
+        min(equipment_id) AS held_kind,
+        if(count(*) = 1, min(unit.asset_id), NULL) AS held_id
+    FROM known_kinds AS unit
+    GROUP BY ship_id, parent_id
+    HAVING bool_and(has_kind) AND count(DISTINCT equipment_id) = 1
 )
 
 SELECT
-    kinds.* EXCLUDE (given_kind) REPLACE (if(is_ship, NULL, coalesce(known.id, given_kind)) AS equipment_id),
-    count(*) OVER (PARTITION BY asset_id) > 1 AS shares_number
-FROM kinds
-LEFT JOIN known_aliases AS known ON known.kind = 'equipment' AND upper(known.alias) = upper(given_kind)
+    known_kinds.* EXCLUDE (has_kind),
+    count(*) OVER (PARTITION BY asset_id) > 1 AS shares_number,
+    CASE
+        WHEN is_ship THEN {asset_id: NULL, ship_id: ship_id, equipment_id: NULL}
+        WHEN held_kind IS NOT NULL AND NOT has_kind THEN {asset_id: held_id, ship_id: ship_id, equipment_id: held_kind}
+        ELSE {asset_id: asset_id, ship_id: ship_id, equipment_id: equipment_id}
+    END AS stands_for
+FROM known_kinds
+LEFT JOIN positions USING (ship_id, asset_id)
