@@ -86,9 +86,9 @@ def test_it_runs_unedited_and_fails_as_often_as_the_records(drafted):
     assert sum(items[f"GEN#{n}"]["failures_per_run"] for n in (1, 2, 3)) == pytest.approx(120 * 40 / HOURS, rel=0.03)
     in_series = sum(1 / drafted.items[name]["scale_hours"] for name in ("PUMP#1", "MAIN_GUN#1", "MAIN_GUN_#1"))
     assert_near(result, "success", math.exp(-120 * in_series))
-    # None of these failures stopped her, which is not what a draft of all failures supposes.
-    assert not (drafted.study / "mission_record.csv").exists(), "no report has a level"
-    assert ["is far from the recorded 100.0%" in warning for warning in result["warnings"]] == [True]
+    # No report has a level, so nothing says that she ran clear.
+    assert not (drafted.study / "mission_record.csv").exists()
+    assert result["warnings"] == []
 
 
 @pytest.mark.parametrize(
