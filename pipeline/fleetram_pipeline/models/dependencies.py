@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-_TOKEN = re.compile(r"""--.*|'[^']*'|("[^"]*"|[\w.]+\(?|[][(){},])""")
+_TOKEN = re.compile(r"""--.*|'[^']*'|("[^"]*"|[\w.]+\(?|[][(){},*])""")
 _CLAUSES = {"with", "recursive", "select", "from", "where", "group", "having", "window", "qualify", "order", "union"}
 
 
