@@ -52,7 +52,8 @@ def one_round(folder: Path, with_commands: bool) -> Iterator[tuple[str, Measured
     inbox, warehouse, loaded = folder / "inbox", folder / "fleet.duckdb", folder / "loaded.duckdb"
 
     def run(inbox: Path, start: Path | None, *flags: str) -> tuple[Measured, str]:
-        warehouse.unlink(missing_ok=True)
+        for file in (warehouse, Path(f"{warehouse}.logbook.json")):
+            file.unlink(missing_ok=True)
         if start:
             shutil.copy2(start, warehouse)
         result = measured(*FLEETRAM, "run", inbox, "--warehouse", warehouse, *flags)

@@ -29,6 +29,7 @@ def run(
     reports: str | Path | None = None,
     lang: str | None = None,
     keep_going: bool = False,
+    replace: str | Path | Sequence[str | Path] = (),
     notify: str | Sequence[str] = (),
     direct: bool = False,
     progress: Progress = silent,
@@ -36,6 +37,7 @@ def run(
     """Load an inbox and rebuild the results: as a Prefect flow, or with `direct` without Prefect.
 
     Raises FleetramError, and leaves the warehouse unchanged, if the run is refused or fails.
+    `replace` names files of the inbox that are to replace all their earlier rows, however many that drops.
     `notify` has the Apprise addresses to tell of a failure or a recovery; by default, those in FLEETRAM_NOTIFY.
     """
     request = Request(
@@ -47,6 +49,7 @@ def run(
         keep_going,
         Path(reports) if reports else None,
         lang and language(lang),
+        tuple(map(str, [replace] if isinstance(replace, str | Path) else replace)),
     )
     with recording_failure(request.warehouse):
         addresses = addresses_for(notify)
@@ -91,14 +94,18 @@ def demo(
 
 
 def forget(
-    file: str | Path,
+    file: str | Path | None = None,
     *,
     warehouse: str | Path = WAREHOUSE,
     every_delivery: bool = False,
+    delivery: int | None = None,
     progress: Progress = silent,
 ) -> RunSummary:
-    """Withdraw a file's latest delivery, or every one, bring back what it replaced, and rebuild the results."""
-    return revise.forget(Path(warehouse), str(file), every_delivery, progress)
+    """Withdraw a file's latest delivery, or every one, bring back what it replaced, and rebuild the results.
+
+    `delivery` withdraws the one with that number in `audit.files`, as if it had never come.
+    """
+    return revise.forget(Path(warehouse), None if file is None else str(file), every_delivery, delivery, progress)
 
 
 def extract(

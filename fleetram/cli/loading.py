@@ -46,6 +46,10 @@ def run(
     reports: Reports = None,
     lang: ReportLang = None,
     keep_going: Annotated[bool, typer.Option("--keep-going", help=t("If a file is refused, load the others."))] = False,
+    replace: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FILE", help=t("Let this file of the inbox replace all its earlier rows.")),
+    ] = None,
     notify: Notify = None,
     direct: Direct = False,
 ) -> None:
@@ -58,6 +62,7 @@ def run(
         reports=reports,
         lang=lang and lang.value,
         keep_going=keep_going,
+        replace=replace or (),
         notify=notify or (),
         direct=direct,
         progress=warn,
@@ -107,13 +112,24 @@ def schedule(
     "fleetram forget consumption_2011-03.csv",
 )
 def forget(
-    file: Annotated[str, typer.Argument(metavar="FILE", help=t("Its path in the inbox."))],
+    file: Annotated[str | None, typer.Argument(metavar="FILE", help=t("Its path in the inbox."))] = None,
     warehouse: Warehouse = WAREHOUSE,
     every_delivery: Annotated[
         bool, typer.Option("--all", help=t("Every delivery of it, not just the latest."))
     ] = False,
+    delivery: Annotated[int | None, typer.Option(metavar="N", help=t("Only the delivery with this number."))] = None,
+    list_only: Annotated[
+        bool, typer.Option("--list", help=t("Only list the deliveries, and what counts of each."))
+    ] = False,
 ) -> None:
-    _print_summary(fleetram.forget(file, warehouse=warehouse, every_delivery=every_delivery, progress=warn))
+    if list_only:
+        from fleetram_pipeline.commands.counting import HEADINGS, counting_deliveries
+
+        print_table(list(HEADINGS), [each.cells for each in counting_deliveries(warehouse, file)])
+        return
+    _print_summary(
+        fleetram.forget(file, warehouse=warehouse, every_delivery=every_delivery, delivery=delivery, progress=warn)
+    )
 
 
 @described(

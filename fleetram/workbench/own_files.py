@@ -6,6 +6,7 @@ They are workbooks, since a cell of one can be marked as text: Excel keeps its z
 import io
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import count, takewhile
 from pathlib import Path
 from typing import Any
 
@@ -19,11 +20,14 @@ from fleetram_pipeline.ingest.formats import read_grids
 from fleetram_pipeline.ingest.headers import header_at
 from fleetram_pipeline.ingest.reader import read_file
 from fleetram_pipeline.ingest.rejects import describe_reject
+from fleetram_pipeline.loading.keys import same_key
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.warehouse.connection import reading
 from fleetram_pipeline.warehouse.connection import rows as rows_of
+from fleetram_schemas.audit import replaced
 from fleetram_schemas.declare import Input
 from fleetram_schemas.message import Message, joined
+from fleetram_schemas.records import ANSWERS
 from fleetram_schemas.settings import Settings
 
 FOLDER = "workbench"
@@ -41,32 +45,81 @@ class OwnFile:
         return f"{FOLDER}/{self.table.name}.xlsx"
 
     def rows(self) -> list[Row]:
-        path = self.bench.inbox / self.name
-        return read_sheet(path, self.table) if path.is_file() else []
+        return self._read(self.name)
 
     def key(self, row: Mapping[str, object]) -> tuple[str, ...]:
         return tuple(str(row.get(name) or "").upper() for name in self.table.key)
 
     def by_key(self) -> dict[tuple[str, ...], Row]:
-        return {self.key(row): row for row in self.rows()}
+        """Where another file has overruled an answer, it is shown as that file gave it."""
+        rows = {self.key(row): row for row in self.rows()}
+        return rows | {key: rows[key] | answer for key, answer in self._overruled(rows).items()}
 
     def put(self, changes: Iterable[Row]) -> int:
         """Add each row, or change the one with its key. Returns how many were new or different."""
         with self.bench.writing:
-            rows = self.rows()
-            by_key, changed = {self.key(row): row for row in rows}, 0
-            elsewhere = self._given_elsewhere()
+            shown, elsewhere = self.by_key(), self._given_elsewhere()
+            new = {}
             for change in changes:
                 if other := elsewhere.get(self.key(change)):
                     raise _given_already(place(other))
-                row = by_key.setdefault(self.key(change), {})
-                if not row:
-                    rows.append(row)
-                changed += any(row.get(name, "") != text for name, text in change.items())
-                row.update(change)
-            if changed:
-                self._write(rows)
-            return changed
+                if any(shown.get(self.key(change), {}).get(name, "") != text for name, text in change.items()):
+                    new[self.key(change)] = change
+            if new:
+                self._save(new)
+            return len(new)
+
+    def _save(self, changes: dict[tuple[str, ...], Row]) -> None:
+        """A run takes a row that a file repeats for no new answer. So one that is given again gets a new file."""
+        rows, sequels = self.rows(), self._sequels()
+        own = {self.key(row): row for row in rows}
+        again = [
+            own[key] | changes[key]
+            for key in self._overruled(own).keys() & changes.keys()
+            if self._answer(own[key] | changes[key]) == self._answer(own[key])
+        ]
+        added = [change for key, change in changes.items() if key not in own]
+        self._write([row | changes.get(self.key(row), {}) for row in rows] + added)
+        for name in sequels:
+            before = self._read(name)
+            if (after := [row | changes.get(self.key(row), {}) for row in before]) != before:
+                self._write(after, name)
+        if again:
+            self._write(sorted(again, key=self.key), self._sequel(len(sequels) + 1))
+
+    def _read(self, name: str) -> list[Row]:
+        path = self.bench.inbox / name
+        return read_sheet(path, self.table) if path.is_file() else []
+
+    def _sequel(self, number: int) -> str:
+        return f"{FOLDER}/{self.table.name}_again_{number}.xlsx"
+
+    def _sequels(self) -> list[str]:
+        return list(takewhile(lambda name: (self.bench.inbox / name).is_file(), map(self._sequel, count(1))))
+
+    def _answer(self, row: Mapping[str, object]) -> Row:
+        return {name: _as_text(row.get(name)) for name in ANSWERS[self.table.name]}
+
+    def _overruled(self, rows: dict[tuple[str, ...], Row]) -> dict[tuple[str, ...], Row]:
+        """The answers that count in place of ours, but for those that we have changed or given again since the run."""
+        if self.table.register or not rows or not self.bench.warehouse.is_file():
+            return {}
+        ours = f"(FROM {replaced(self.table).path} WHERE file = $1 AND why = 'replaced')"
+        with reading(self.bench.warehouse) as db:
+            loaded = {
+                self.key(row): self._answer(row) for row in rows_of(db, f"FROM {ours} ORDER BY delivery", self.name)
+            }
+            query = (
+                f"FROM {self.table.path} AS new SEMI JOIN {ours} AS old ON {same_key(self.table)} WHERE new.file <> $1"
+            )
+            counting = {self.key(row): self._answer(row) for row in rows_of(db, query, self.name)}
+            known = {row["file"] for row in rows_of(db, "SELECT file FROM audit.files WHERE delivery IS NOT NULL")}
+        waiting = {self.key(row) for name in self._sequels() if name not in known for row in self._read(name)}
+        return {
+            key: answer
+            for key, answer in counting.items()
+            if key in rows and key not in waiting and answer != self._answer(rows[key]) == loaded[key]
+        }
 
     def remove(self, row: Mapping[str, object]) -> None:
         """Only from a register: a log's row would go on counting."""
@@ -80,11 +133,11 @@ class OwnFile:
         with reading(self.bench.warehouse) as db:
             return {self.key(row): row for row in rows_of(db, f"FROM {self.table.path} WHERE file <> ?", self.name)}
 
-    def _write(self, rows: list[Row]) -> None:
+    def _write(self, rows: list[Row], name: str | None = None) -> None:
         content = _as_workbook(self.table, rows)
         self._require_readable(content)
-        claim_own_file(self.bench, self.name, self.table)
-        write_whole(self.bench.inbox / self.name, content)
+        claim_own_file(self.bench, name or self.name, self.table)
+        write_whole(self.bench.inbox / (name or self.name), content)
 
     def _require_readable(self, content: bytes) -> None:
         """The reader judges an answer now, as it would at the run."""
@@ -112,6 +165,14 @@ def read_sheet(path: Path, table: Input) -> list[Row]:
     if layout.missing or filled - names.keys() or len(set(names.values())) < len(names):
         raise _reshaped(path)
     return [{name: row[index] or "" for index, name in names.items()} for row in cells[1:] if any(row)]
+
+
+def _as_text(cell: object) -> str:
+    """A stored cell and a typed one alike, so that 2.0 and `2` are one answer."""
+    try:
+        return f"{float(str(cell)):.15g}"
+    except ValueError:
+        return str(cell or "")
 
 
 def _given_already(where: Message) -> FleetramError:

@@ -4,7 +4,7 @@ from fleetram_schemas import fields as f
 from fleetram_schemas import measures as m
 from fleetram_schemas.declare import Column, Input, Kind, Table
 from fleetram_schemas.doubts import DOUBTS
-from fleetram_schemas.records import PROVENANCE, content
+from fleetram_schemas.records import ANSWERED_IN, ANSWERS, PROVENANCE, content
 
 TABLE_NAME = Column("table_name", Kind.TEXT, "테이블", "The input table.", label="Table")
 ROW_COUNTS = (
@@ -94,7 +94,9 @@ FILES = Table(
         f.FILE,
         f.SHEET,
         TABLE_NAME,
-        Column("status", Kind.TEXT, "상태", "loaded, unmatched, waiting, refused, forgotten, or reread since."),
+        Column(
+            "status", Kind.TEXT, "상태", "loaded, unmatched, ignored, waiting, refused, forgotten, or reread since."
+        ),
         Column("message", Kind.TEXT, "메시지", "Why it was refused, or what looks wrong in it."),
         Column("sha256", Kind.TEXT, "해시", "The hash of the file's bytes."),
         Column("mapping", Kind.TEXT, "설정 해시", "A hash of the settings that it was read with."),
@@ -132,6 +134,32 @@ FILES = Table(
         ),
         Column("reader", Kind.TEXT, "판독기 해시", "A hash of how the release that read it reads files."),
         Column("warned_for", Kind.TEXT, "경고 해시", "A hash of the last change that it could not be read again for."),
+        Column(
+            "found_at", Kind.TEXT, "현재 위치", "Its paths in the inbox at the latest run, as JSON. []: it has left."
+        ),
+    ),
+    schema="audit",
+)
+EDITIONS = Table(
+    "editions",
+    "파일 판본",
+    "How a delivery stands to earlier ones, where its path does not say.",
+    (
+        f.DELIVERY,
+        f.FILE,
+        TABLE_NAME,
+        Column(
+            "relation",
+            Kind.TEXT,
+            "관계",
+            "It follows another file, as its next edition; that is unclear; or it is whole: a snapshot, or confirmed.",
+        ),
+        Column("earlier", Kind.COUNT, "이전 접수번호", "The other file's delivery."),
+        Column("earlier_file", Kind.TEXT, "이전 파일", "The other file."),
+        Column(
+            "rows", Kind.COUNT, "행 수", "The other file's rows that it dropped; if unclear, those that still count."
+        ),
+        Column("first_row", Kind.COUNT, "첫 행", "If unclear, the first of those rows."),
     ),
     schema="audit",
 )
@@ -155,12 +183,13 @@ REJECTS = Table(
     schema="audit",
 )
 
-AUDIT = (FORMAT, RUNS, RUN_FIGURES, FILES, REJECTS, *DOUBTS)
+AUDIT = (FORMAT, RUNS, RUN_FIGURES, FILES, EDITIONS, REJECTS, *DOUBTS)
 
 
 def stored(table: Input) -> Table:
     """An input table as `records` holds it."""
-    return Table(table.name, table.korean, table.meaning, (*content(table), *PROVENANCE), schema="records")
+    columns = (*content(table), *PROVENANCE, *([ANSWERED_IN] if table.name in ANSWERS else []))
+    return Table(table.name, table.korean, table.meaning, columns, schema="records")
 
 
 def replaced(table: Input) -> Table:

@@ -82,6 +82,19 @@ _FIRST_DELIVERY = Column(
 )
 PROVENANCE = (f.FILE, f.SHEET, f.ROW_NUMBER, f.RUN_ID, f.DELIVERY, _FIRST_DELIVERY)
 
+ANSWERS: dict[str, tuple[str, ...]] = {
+    "parts": ("criticality", "impact", "repair_hours"),
+    "verifications": ("verdict",),
+    "overrides": ("outcome", "impact", "cause", "deferred"),
+    "aliases": ("id",),
+    "targets": ("value", "unit"),
+    "phrases": ("means", "failure_mode"),
+}
+"""The tables of people's answers, and the columns that make an answer. The latest answer counts."""
+ANSWERED_IN = Column(
+    "answered_in", Kind.COUNT, "응답 접수번호", "The delivery that gave this answer. Later ones only repeated it."
+)
+
 
 def content(table: Input) -> tuple[Column, ...]:
     """A table's own columns, and those that reading derives."""

@@ -216,6 +216,10 @@ class Settings(BaseModel):
     bootstrap_block_days: int = Field(
         90, ge=1, description=Message("The days that the bootstrap for Ao keeps together.")
     )
+    ignore: list[str] = Field(
+        [],
+        description=Message("Patterns for the paths of files in the inbox that are not to be read, such as `old/*`."),
+    )
     retry_seconds: float = Field(
         300, ge=0, description=Message("The pause before a scheduled run retries a passing fault.")
     )

@@ -13,6 +13,7 @@ from fleetram.workbench.listings import page_of
 from fleetram.workbench.visit import Form, Visit, Visiting, link
 from fleetram_pipeline.commands.check import FileCheck, InboxCheck
 from fleetram_pipeline.ingest import limits
+from fleetram_pipeline.ingest.entries import is_ignored
 from fleetram_pipeline.ingest.inbox import find_sources
 from fleetram_pipeline.warehouse.failed_runs import failed_runs
 from fleetram_schemas.message import Message
@@ -28,6 +29,7 @@ STATES = {
     "read": Message("read"),
 }
 """The worst first."""
+_IGNORED = Message("It is not read, since `ignore` in fleetram.toml names it.")
 _NO_TABLE = Message("No table was found in it. If it holds records, open it and pick their table.")
 
 
@@ -85,7 +87,9 @@ def _with_skipped(bench: Bench, check: InboxCheck) -> InboxCheck:
     """A run says nothing of a file that it takes for a note. But one that was just dropped in must not vanish."""
     told = {file.file for file in check.files}
     names = (source.name for source in find_sources(bench.inbox) if source.name not in told)
-    skipped = (FileCheck(name, None, "skipped", _NO_TABLE, None, None, None) for name in names)
+    settings = bench.settings()
+    causes = {name: _IGNORED if is_ignored(name, settings) else _NO_TABLE for name in names}
+    skipped = (FileCheck(name, None, "skipped", cause, None, None, None) for name, cause in causes.items())
     return replace(check, files=(*check.files, *skipped))
 
 

@@ -11,6 +11,7 @@ from fleetram_pipeline.synthetic.writing import is_demo
 from fleetram_pipeline.warehouse.connection import reading
 from fleetram_pipeline.warehouse.files import companion
 from fleetram_pipeline.warehouse.history import last_settings
+from fleetram_pipeline.warehouse.logbook import logbook_file
 from fleetram_schemas.message import Message
 
 _LARGEST_FILE_BYTES = 24 * 2**20
@@ -26,6 +27,7 @@ def write_demo(inbox: Path, warehouse: Path, scale: int, seed: int) -> None:
     _check_size(inbox, warehouse, scale)
     if inbox.is_dir() and any(inbox.iterdir()) and not (is_demo(inbox) and load_settings(inbox).synthetic):
         raise FleetramError(Message("{inbox} holds files that are not the demo's. Name another folder.", inbox=inbox))
+    is_own = warehouse.exists() or (inbox.is_dir() and is_demo(inbox))
     if warehouse.exists():
         with reading(warehouse) as db:
             synthetic = last_settings(db).synthetic
@@ -36,6 +38,8 @@ def write_demo(inbox: Path, warehouse: Path, scale: int, seed: int) -> None:
         # Logs keep their rows, so another seed's fleet would be added to this one.
         warehouse.unlink()
         shutil.rmtree(companion(warehouse, "backups"), ignore_errors=True)
+    if is_own:
+        logbook_file(warehouse).unlink(missing_ok=True)
     inbox.mkdir(parents=True, exist_ok=True)
     write_inbox(inbox, scale, seed)
 

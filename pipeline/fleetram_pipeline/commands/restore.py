@@ -1,6 +1,7 @@
 """Bring a backup back. Nothing is lost by it: the warehouse that it replaces is kept."""
 
 import shutil
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -37,6 +38,8 @@ class Restoration:
     forget_again: tuple[str, ...] = ()
     """Files that had been withdrawn, and count again."""
     warnings: tuple[str, ...] = ()
+    withdrawn: tuple[Received, ...] = ()
+    """The deliveries of those files that count again, each with its `file` and its number, `delivery`."""
 
 
 def list_backups(warehouse: Path, folder: str | None = None) -> Restoration:
@@ -86,18 +89,30 @@ def _replace(warehouse: Path, source: Path, copy: Path, warnings: list[Message])
         write_checksums(warehouse, blocks)
         update_logbook(warehouse, **entries)
 
-    known = {(each.file, each.sha256) for each in restored}
-    counting = {(each.file, each.sha256) for each in restored if not each.forgotten}
-    lacking = [each for each in had or () if not each.forgotten and (each.file, each.sha256) not in known]
-    withdrawn = [each.file for each in had or () if each.forgotten and (each.file, each.sha256) in counting]
+    kept, since = _numbered(restored), _numbered(had or [])
+    lacking = [each for which, each in since.items() if not each.forgotten and which not in kept]
+    withdrawn = [
+        each for which, each in kept.items() if not each.forgotten and which in since and since[which].forgotten
+    ]
     return Restoration(
         restored=source,
         finished_at=finished_at,
         replaced=tuple(replaced),
         deliver_again=None if had is None else tuple(lacking),
-        forget_again=tuple(dict.fromkeys(withdrawn)),
+        forget_again=tuple(dict.fromkeys(each.file for each in withdrawn)),
+        withdrawn=tuple(withdrawn),
         warnings=tuple(warnings),
     )
+
+
+def _numbered(deliveries: list[Received]) -> dict[tuple[object, ...], Received]:
+    """A file may come twice with the same bytes. Its number will not do, as a restored warehouse numbers anew."""
+    times: Counter[tuple[object, ...]] = Counter()
+    numbered: dict[tuple[object, ...], Received] = {}
+    for each in deliveries:
+        times[each.file, each.sha256] += 1
+        numbered[each.file, each.sha256, times[each.file, each.sha256]] = each
+    return numbered
 
 
 def _deliveries_so_far(warehouse: Path) -> list[Received] | None:
@@ -157,5 +172,5 @@ def restoration_lines(done: Restoration) -> Iterator[str]:
         yield Message("No delivery has to come again.")
     if done.forget_again:
         yield Message("These had been withdrawn, and count again. Give each to `fleetram forget`:")
-        yield from (f"  {file}" for file in done.forget_again)
+        yield from (f"  {each.file} --delivery {each.delivery}" for each in done.withdrawn)
     yield Message("Now run `fleetram run`.")

@@ -18,20 +18,30 @@ from fleetram_schemas.message import Message
 from fleetram_schemas.settings import Settings
 
 
-def forget(warehouse: Path, file: str, every_delivery: bool, progress: Progress) -> RunSummary:
+def forget(
+    warehouse: Path, file: str | None, every_delivery: bool, delivery: int | None, progress: Progress
+) -> RunSummary:
+    if (file is None and delivery is None) or (every_delivery and delivery is not None):
+        raise FleetramError(
+            Message("Name a file, with or without --all, or give --delivery N. `fleetram forget --list` shows them.")
+        )
     require_warehouse(warehouse)
     with recording_failure(warehouse, "forget"), working_on(warehouse, Settings().wait_seconds, progress) as working:
         last = last_run(working.db)
         run = Run(working, last_settings(working.db), last["from_day"], last["to_day"], progress, command="forget")
-        name, taken, left = withdrawal.forget(working.db, inbox_name(file.replace("\\", "/")), every_delivery)
+        name, taken, left = withdrawal.forget(working.db, _path(file), every_delivery, delivery)
         progress(Message("Withdrew {taken:,} rows of {name}; they stay in audit", taken=taken, name=name))
-        if left:
+        if left and delivery is None:
             run.intake.warnings.append(
                 Message(
                     "{name}: {left:,} earlier deliveries of it still count; --all withdraws them", name=name, left=left
                 )
             )
         return _rebuild(run)
+
+
+def _path(file: str | None) -> str | None:
+    return file and inbox_name(file.replace("\\", "/"))
 
 
 def extract(warehouse: Path, file: Path, from_day: date | None, to_day: date | None, progress: Progress) -> RunSummary:

@@ -27,7 +27,7 @@ from fleetram_pipeline.warehouse.connection import explaining, first_line, inser
 from fleetram_pipeline.warehouse.damage import write_checksums
 from fleetram_pipeline.warehouse.failed_runs import failed_runs, failure_log, mark_of, record_failure
 from fleetram_pipeline.warehouse.history import code_hash, last_run, last_settings
-from fleetram_pipeline.warehouse.logbook import contents_of, read_logbook, update_logbook
+from fleetram_pipeline.warehouse.logbook import contents_of, read_logbook, require_not_lost, update_logbook
 from fleetram_pipeline.warehouse.rights import copy_access
 from fleetram_pipeline.warehouse.working_copy import WorkingCopy, working_on
 from fleetram_schemas.audit import ROW_COUNTS, RUN_FIGURES
@@ -38,7 +38,8 @@ from fleetram_schemas.settings import Settings
 
 def ingest(run: Run, request: Request) -> None:
     with run.timing("ingest"):
-        run.intake = intake = Loader(run.db, run.settings, run.run_id, run.progress).load(request.inbox)
+        loader = Loader(run.db, run.settings, run.run_id, run.progress)
+        run.intake = intake = loader.load(request.inbox, request.replacing)
     refusals = refused(intake.refusals)
     if refusals and not request.keep_going:
         cure = Message("Nothing was loaded. --keep-going would load the other files.")
@@ -135,6 +136,7 @@ def _begin(working: WorkingCopy, settings: Settings, request: Request, progress:
 
 def check_request(request: Request) -> Settings:
     """The faults that show without reading a record."""
+    require_not_lost(request.warehouse)
     configuration.require_inbox(request)
     if request.reports and request.reports.resolve().is_relative_to(request.inbox.resolve()):
         raise FleetramError(
@@ -201,6 +203,8 @@ def _fingerprint(run: Run) -> str:
         run.settings.model_dump_json(),
         (run.from_day, run.to_day, min(last_day, run.started_at.date())),
         (run.intake.refusals, run.intake.warnings),
+        rows(run.db, "FROM audit.editions WHERE relation = 'unclear' ORDER BY ALL"),
+        rows(run.db, "SELECT file FROM audit.files WHERE (status, run_id) = ('ignored', ?) ORDER BY 1", run.run_id),
     )
     return hashlib.sha256(repr(grounds).encode()).hexdigest()[:16]
 

@@ -24,6 +24,8 @@ class Request:
     keep_going: bool = False
     reports: Path | None = None
     lang: str | None = None
+    replacing: tuple[str, ...] = ()
+    """The files that are delivered in place of all their earlier rows."""
 
 
 @dataclass

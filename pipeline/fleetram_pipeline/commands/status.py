@@ -17,7 +17,7 @@ from fleetram_pipeline.warehouse.damage import require_sound
 from fleetram_pipeline.warehouse.failed_runs import FailedRun, failed_runs, failed_since
 from fleetram_pipeline.warehouse.history import last_settings
 from fleetram_pipeline.warehouse.locking import killed_at
-from fleetram_pipeline.warehouse.logbook import last_success, read_logbook
+from fleetram_pipeline.warehouse.logbook import last_success, read_logbook, require_not_lost
 from fleetram_schemas.message import Message, changed, joined
 
 _CLOCK_SLACK_HOURS = 1.5
@@ -56,6 +56,7 @@ def status_of(warehouse: Path, max_age_hours: float, now: datetime | None = None
         raise FleetramError(Message("--max-age-hours must be more than 0."))
     now, warehouse = now or datetime.now(), warehouse.resolve()
     try:
+        require_not_lost(warehouse)
         require_warehouse(warehouse)
         require_sound(warehouse)
         with reading(warehouse) as db:

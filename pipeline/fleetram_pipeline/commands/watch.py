@@ -22,7 +22,7 @@ from fleetram_pipeline.messages.progress import Progress, tell_warnings
 from fleetram_pipeline.reports import staleness
 from fleetram_pipeline.warehouse.connection import DamagedError, HeldError
 from fleetram_pipeline.warehouse.files import companion, write_whole
-from fleetram_pipeline.warehouse.logbook import read_logbook
+from fleetram_pipeline.warehouse.logbook import LostError, read_logbook
 from fleetram_schemas.message import Message, in_language
 
 _FAILING = "failing"
@@ -33,6 +33,7 @@ _TITLES = {
 }
 _CAUSES: dict[type[BaseException], Message] = {
     DamagedError: Message("The warehouse is damaged. `fleetram restore` brings back a backup."),
+    LostError: Message("The warehouse has gone. `fleetram restore` brings back a backup."),
     configuration.InboxAwayError: Message("The inbox or its configuration is not there. Its share may not be mounted."),
     HeldError: Message("Another program has the warehouse open for writing."),
     PassingError: Message("The run met a fault that may pass, such as a full disk or a file in use."),

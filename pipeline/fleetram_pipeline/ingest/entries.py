@@ -39,6 +39,13 @@ def is_only_joined(name: str, settings: Settings) -> bool:
     return any(_fits(name, given.removeprefix("./")) for given in joined) and not entries_for(name, settings)
 
 
+def is_ignored(name: str, settings: Settings) -> bool:
+    """A pattern may fit the file's path, its bare name, or a folder or zip file that it is in."""
+    steps = name.split("/")
+    spelled = {steps[-1], *("/".join(steps[: end + 1]) for end in range(len(steps)))}
+    return any(_fits(text, pattern.rstrip("/\\")) for pattern in settings.ignore for text in spelled)
+
+
 def mapping_hash(name: str, settings: Settings) -> str:
     """Changes whenever the settings would make the file read differently."""
     entries = entries_for(name, settings)

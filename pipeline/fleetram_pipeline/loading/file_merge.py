@@ -7,56 +7,70 @@ import duckdb
 import polars as pl
 
 from fleetram_pipeline.ingest.reading import Reading
-from fleetram_pipeline.loading import earlier_readings, merge, versions, withdrawal
-from fleetram_pipeline.loading.merge import Delivery
+from fleetram_pipeline.loading import editions, merge, rereading, versions, withdrawal
+from fleetram_pipeline.loading.merge import Delivery, Merged
 from fleetram_pipeline.loading.staging import Staging
+from fleetram_pipeline.loading.succession import Succession
 from fleetram_pipeline.warehouse.connection import Database
 from fleetram_schemas.audit import stored
 from fleetram_schemas.declare import Input
+from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 
 
 def merge_file(
-    db: Database, staging: Staging, readings: list[Reading], delivery: Delivery, snapshots: Collection[str]
-) -> set[Input]:
-    """`snapshots` names the logs of which each delivery is the whole. Returns the tables in which versions met."""
+    db: Database,
+    staging: Staging,
+    readings: list[Reading],
+    delivery: Delivery,
+    snapshots: Collection[str],
+    succession: Succession,
+) -> dict[Input, Merged]:
+    """`snapshots` names the logs of which each delivery is the whole."""
     sheets: dict[str, list[Reading]] = {}
     for reading in readings:
         if reading.layout:
             sheets.setdefault(reading.layout.table.name, []).append(reading)
     earlier = withdrawal.tables_of(db, delivery.file)
-    reworked = set(INPUTS.values()) if delivery.again else set()
+    merged = {}
     db.begin()
     try:
         if delivery.again:
+            for name in earlier:
+                rereading.remember(db, INPUTS[name], sheets.get(name, []), delivery)
             withdrawal.clear_for_rereading(db, delivery.file, delivery.number)
         for name, table in INPUTS.items():
             # A workbook that has lost a register's sheet has lost its rows.
-            if name in sheets or (name in earlier and (table.register or name in snapshots)):
-                if not _merge_table(db, staging, table, sheets.get(name, []), delivery):
-                    reworked.add(table)
-                if delivery.again:
-                    versions.inherit_history(db, table, delivery.number)
-                if delivery.again and not delivery.remapped:
-                    earlier_readings.discard_same_readings(db, table, delivery.number)
+            if name in sheets or (name in earlier and (table.register or name in snapshots or delivery.confirmed)):
+                merged[table] = _merge_table(db, staging, table, sheets.get(name, []), delivery, succession)
+                if delivery.again and name in earlier:
+                    rereading.finish(db, table, sheets.get(name, []), delivery)
+                elif delivery.again:
+                    versions.revive(db, table)
     except Exception:
         # A database that cannot even roll back must not hide why.
         with suppress(duckdb.Error):
             db.rollback()
         raise
     db.commit()
-    return reworked
+    return merged
 
 
-def _merge_table(db: Database, staging: Staging, table: Input, readings: list[Reading], delivery: Delivery) -> bool:
-    """Returns whether it only added rows with new keys."""
+def _merge_table(
+    db: Database, staging: Staging, table: Input, readings: list[Reading], delivery: Delivery, succession: Succession
+) -> Merged:
     parsed = [(reading, reading.parsed) for reading in readings if reading.parsed]
     if parsed:
         bad = pl.concat(found.rejected_rows for _, found in parsed)
     else:
         bad = db.sql(f"FROM {table.path} LIMIT 0").pl().select(stored(table).names)
     whole = table.register or not readings or any(reading.entry and reading.entry.snapshot for reading in readings)
-    merged = merge.merge(db, table, staging, bad, delivery, whole)
+    if delivery.confirmed and not delivery.again:
+        editions.note(db, table, delivery.file, delivery.number, "confirmed")
+    elif whole and not table.register:
+        editions.note(db, table, delivery.file, delivery.number, "snapshot")
+    whole = whole or delivery.confirmed
+    merged = merge.merge(db, table, staging, bad, delivery, whole, succession)
     if whole:
         db.execute("DELETE FROM audit.rejects WHERE file = ? AND table_name = ?", [delivery.file, table.name])
     for index, (reading, found) in enumerate(parsed):
@@ -64,7 +78,15 @@ def _merge_table(db: Database, staging: Staging, table: Input, readings: list[Re
         reading.counts.update(rows_stored=-idle, rows_duplicate=idle, rows_missing=0 if index else merged.missing)
         if found.rejects.height:
             _store_rejects(db, table, reading, found.rejects, delivery)
-    return merged.only_new_keys
+    if parsed and merged.doubled:
+        parsed[0][0].doubts.append(
+            Message(
+                "{count:,} of its rows came before under another ship, and now count on both; "
+                "if that was a mistake, withdraw the earlier delivery with `fleetram forget --delivery`",
+                count=merged.doubled,
+            )
+        )
+    return merged
 
 
 def _store_rejects(db: Database, table: Input, reading: Reading, rejects: pl.DataFrame, delivery: Delivery) -> None:

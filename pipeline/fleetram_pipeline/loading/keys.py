@@ -4,7 +4,7 @@ import numpy as np
 import polars as pl
 
 from fleetram_schemas.declare import IDENTIFIERS, Column, Input
-from fleetram_schemas.records import content
+from fleetram_schemas.records import ANSWERS, content
 
 
 def _cell(column: Column, alias: str, fold: bool = True) -> str:
@@ -28,6 +28,21 @@ def same_content(table: Input) -> str:
 def same_key(table: Input) -> str:
     pairs = zip(key_of(table, "old"), key_of(table, "new"), strict=True)
     return " AND ".join(f"{old} IS NOT DISTINCT FROM {new}" for old, new in pairs)
+
+
+def same_answer(table: Input) -> str:
+    columns = [table[name] for name in ANSWERS.get(table.name, ())]
+    return " AND ".join(f"{_cell(c, 'old')} IS NOT DISTINCT FROM {_cell(c, 'new')}" for c in columns)
+
+
+def same_but_ship(table: Input) -> str:
+    """For a log with numbers, whose key starts with the ship. Empty for any other table."""
+    if table.dated_by is None:
+        return ""
+    number = next(table[name] for name in table.key[1:] if table[name].kind in IDENTIFIERS)
+    rest = [table[name] for name in (*table.key[1:], *table.fallback_key, table.dated_by)]
+    same = (f"{_cell(c, 'old')} IS NOT DISTINCT FROM {_cell(c, 'new')}" for c in rest)
+    return " AND ".join([f"{_cell(number, 'old')} = {_cell(number, 'new')}", *same])
 
 
 def key_hashes(table: Input, rows: pl.DataFrame) -> np.ndarray:

@@ -6,8 +6,14 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
+from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_pipeline.warehouse.connection import Database, rows, sql_file, value
 from fleetram_pipeline.warehouse.files import companion, write_whole
+from fleetram_schemas.message import Message
+
+
+class LostError(FleetramError):
+    """The warehouse has gone, and its logbook has not."""
 
 
 class Received(BaseModel, frozen=True):
@@ -15,6 +21,7 @@ class Received(BaseModel, frozen=True):
     sha256: str | None
     loaded_at: datetime | None
     forgotten: bool
+    delivery: int | None = None
 
 
 class Logbook(BaseModel):
@@ -52,14 +59,32 @@ def last_success(db: Database) -> datetime | None:
     return value(db, query)
 
 
+def logbook_file(warehouse: Path) -> Path:
+    return companion(warehouse.resolve(), "logbook.json")
+
+
+def require_not_lost(warehouse: Path) -> None:
+    """A new warehouse would have only what is still in the inbox, and would look sound."""
+    if warehouse.exists() or companion(warehouse.resolve(), "ready").exists() or not read_logbook(warehouse).lineage:
+        return
+    raise LostError(
+        Message(
+            "The warehouse {warehouse} has gone. `fleetram restore` brings back its latest backup. "
+            "To start anew, with only what is in the inbox now, delete {logbook}.",
+            warehouse=warehouse,
+            logbook=logbook_file(warehouse),
+        )
+    )
+
+
 def read_logbook(warehouse: Path) -> Logbook:
     try:
-        return Logbook.model_validate_json(companion(warehouse.resolve(), "logbook.json").read_bytes())
+        return Logbook.model_validate_json(logbook_file(warehouse).read_bytes())
     except (OSError, ValueError):
         return Logbook()
 
 
 def update_logbook(warehouse: Path, **entries: object) -> Logbook:
     logbook = read_logbook(warehouse).model_copy(update=entries)
-    write_whole(companion(warehouse.resolve(), "logbook.json"), logbook.model_dump_json(), like=warehouse)
+    write_whole(logbook_file(warehouse), logbook.model_dump_json(), like=warehouse)
     return logbook

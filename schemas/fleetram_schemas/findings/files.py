@@ -78,11 +78,42 @@ KINDS = (
         "The later row counts. If both should, give each a key of its own.",
     ),
     Finding(
+        "conflicting_rows/answers",
+        "doubt",
+        "",
+        "Answers in {name} that another file has overruled: {rows}; {earlier} gave way to {later}.",
+        "The latest answer counts. Correct or delete the row that is wrong, and run again.",
+    ),
+    Finding(
+        "unclear_edition",
+        "doubt",
+        HEADLINE,
+        "{file} may be meant to replace {earlier_file}, but the two are added up. "
+        "Rows of {name} that only the earlier one has: {rows}, from its row {first_row} on.",
+        'If they should not count, run `fleetram forget --all "{earlier_file}"`. '
+        "If they should, keep both files in the inbox, and give each row in only one.",
+    ),
+    Finding(
+        "new_edition",
+        "note",
+        "",
+        "{file} was taken for the next edition of {earlier_file}. Rows that it lacks, and that were dropped: {rows}.",
+        "If both files should count, put the earlier one in the inbox under a new name, beside the later one.",
+    ),
+    Finding(
+        "ignored_file",
+        "note",
+        "",
+        "Files that were not read, since `ignore` names them: {files}, such as {place}.",
+        "If one holds records, take its pattern out of `ignore` in fleetram.toml.",
+    ),
+    Finding(
         "rows_missing",
         "doubt",
         "",
         "{file} repeats most of its earlier delivery, but lacks {rows} of its rows.",
-        "They still count. If they were deleted on purpose, set snapshot = true for the file.",
+        "They still count. If they were deleted on purpose, name the file to `fleetram run --replace`, "
+        "or set snapshot = true for it.",
     ),
     Finding(
         "unmatched_file/kind",

@@ -1,5 +1,7 @@
 """An inbox and a warehouse in memory, to try deliveries without computing results."""
 
+import zipfile
+
 from fleetram_pipeline.ingest.config import load_settings
 from fleetram_pipeline.loading import withdrawal
 from fleetram_pipeline.loading.deliveries import Loader
@@ -30,11 +32,11 @@ class Dock(Fleet):
         self.db = db
         self.run_id = 0
 
-    def load(self, **tables):
+    def load(self, *replacing, **tables):
         self.write(**tables)
         self.run_id += 1
         settings = load_settings(self.inbox)
-        self.intake = Loader(self.db, settings, self.run_id, lambda _: None).load(self.inbox)
+        self.intake = Loader(self.db, settings, self.run_id, lambda _: None).load(self.inbox, replacing)
         insert(self.db, "audit.runs", {"run_id": self.run_id, "settings": settings.model_dump_json()})
         return self.intake
 
@@ -42,8 +44,22 @@ class Dock(Fleet):
         (self.inbox / target).parent.mkdir(parents=True, exist_ok=True)
         (self.inbox / name).replace(self.inbox / target)
 
-    def forget(self, file, every_delivery=False):
-        return withdrawal.forget(self.db, file, every_delivery)
+    def forget(self, file=None, every_delivery=False, delivery=None):
+        return withdrawal.forget(self.db, file, every_delivery, delivery)
+
+    def remove(self, *names):
+        for name in names:
+            (self.inbox / name).unlink()
+        return self
+
+    def write_zip(self, archive, name, text):
+        (self.inbox / archive).parent.mkdir(parents=True, exist_ok=True)
+        with zipfile.ZipFile(self.inbox / archive, "w") as packed:
+            packed.writestr(name, f"{text}\n")
+        return self
+
+    def unclear(self):
+        return self.sql("SELECT earlier_file, file, rows FROM audit.editions WHERE relation = 'unclear'").rows()
 
     def sql(self, query):
         return self.db.sql(query).pl()

@@ -116,9 +116,8 @@ def test_rows_that_cannot_be_read_again_are_warned_of_once(dock):
 def test_a_file_that_changes_along_with_its_keys_is_refused_rather_than_doubled(dock):
     dock.load(work_orders=orders(*range(11)))
     [refusal] = dock.configure(YEARLY.format("work*")).load(work_orders=orders(*range(12))).refusals
-    assert "forget --all" in refusal
-    dock.forget("work_orders.csv", every_delivery=True)
-    dock.load()
+    assert '--replace "work_orders.csv"' in refusal
+    dock.load("work_orders.csv")
     assert len(dock.orders()) == 12
 
 

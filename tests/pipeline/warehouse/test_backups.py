@@ -10,6 +10,7 @@ from typer.testing import CliRunner
 
 import fleetram
 from fleetram.cli import app
+from fleetram_pipeline.commands import watch
 from fleetram_pipeline.messages.errors import FleetramError, PassingError
 from fleetram_pipeline.warehouse import working_copy
 from fleetram_pipeline.warehouse.connection import DamagedError, HeldError
@@ -178,8 +179,22 @@ def test_restore_names_the_files_that_had_been_forgotten(kept):
     assert fleetram.restore(2, warehouse=kept.warehouse).forget_again == ("work_orders_b.csv",)
 
 
+def test_a_lost_warehouse_is_not_started_anew_unasked(kept, monkeypatch):
+    notices = []
+    monkeypatch.setattr(watch, "send", lambda addresses, title, body, kind: notices.append(body) or [])
+    for _ in range(2):
+        kept.warehouse.unlink()
+        with pytest.raises(FleetramError, match="`fleetram restore` brings back"):
+            kept.run(notify="syslog://")
+        assert "The warehouse has gone" in notices.pop()
+        assert "`fleetram restore`" in fleetram.status(warehouse=kept.warehouse).problems[0]
+        assert fleetram.restore(warehouse=kept.warehouse).deliver_again == ()
+    assert kept.value(NEW_ORDERS) == 1
+
+
 def test_a_warehouse_that_is_started_anew_pushes_out_no_backup_of_the_lost_one(kept):
     kept.warehouse.unlink()
+    Path(f"{kept.warehouse}.logbook.json").unlink()
     assert "started anew" in kept.configure("backups = 1").run().summary.warnings[0]
     assert [(backup.number, backup.foreign) for backup in backups_of(kept)] == [(3, False), (2, True), (1, True)]
     fleetram.restore(2, warehouse=kept.warehouse)

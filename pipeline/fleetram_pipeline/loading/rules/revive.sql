@@ -1,2 +1,2 @@
--- Every row that was merely replaced competes for its key again.
-INSERT INTO {records} BY NAME SELECT {columns} FROM {past} WHERE why = 'replaced'
+-- Rows that were merely replaced compete for their key again.
+INSERT INTO {records} BY NAME SELECT {columns} FROM {past} WHERE {which}

@@ -1,9 +1,9 @@
--- One row for each table in which rows of one run disagree on a key.
+-- One row for each table in which rows of one run disagree on a key, and for each in which people's answers do.
 SELECT
-    if(name = 'operating_hours', 'hours', 'other') AS variant,
+    CASE WHEN is_overruled THEN 'answers' WHEN name = 'operating_hours' THEN 'hours' ELSE 'other' END AS variant,
     name,
     count(*) AS rows,
     min(earlier) AS earlier,
     arg_min(later, earlier) AS later
 FROM conflicts
-GROUP BY name
+GROUP BY name, is_overruled

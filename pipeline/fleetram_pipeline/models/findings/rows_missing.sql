@@ -1,2 +1,6 @@
--- One row for each log whose latest delivery lacks rows that it had.
-SELECT place AS file, rows_missing AS rows FROM standing_files WHERE rows_missing > 0
+-- One row for each log whose latest edition lacks rows that it had.
+SELECT place AS file, rows_missing AS rows
+FROM standing_files
+ANTI JOIN (SELECT table_name, earlier AS delivery FROM audit.editions WHERE relation = 'follows')
+    USING (table_name, delivery)
+WHERE rows_missing > 0

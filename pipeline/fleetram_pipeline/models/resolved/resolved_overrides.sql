@@ -21,5 +21,5 @@ SELECT *
 FROM respelt
 QUALIFY row_number() OVER (
     PARTITION BY ship_id, source, job_id, equipment_id
-    ORDER BY delivery DESC, sheet DESC, row_number DESC
+    ORDER BY answered_in DESC, delivery DESC, sheet DESC, row_number DESC
 ) = 1

@@ -13,5 +13,5 @@ SELECT * EXCLUDE (own_name)
 FROM renamed
 QUALIFY row_number() OVER (
     PARTITION BY part_id, equipment_id
-    ORDER BY own_name DESC, delivery DESC, sheet DESC, row_number DESC
+    ORDER BY own_name DESC, answered_in DESC, delivery DESC, sheet DESC, row_number DESC
 ) = 1

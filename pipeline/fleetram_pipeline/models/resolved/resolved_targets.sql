@@ -19,5 +19,5 @@ SELECT *
 FROM renamed
 QUALIFY row_number() OVER (
     PARTITION BY measure, ship_class, ship_id, equipment_id, basis
-    ORDER BY delivery DESC, sheet DESC, row_number DESC
+    ORDER BY answered_in DESC, delivery DESC, sheet DESC, row_number DESC
 ) = 1

@@ -11,6 +11,6 @@ SELECT
     ) AS renamed,
     nullif(verdict, 'unknown') AS verdict,
     sample_jobs,
-    delivery,
+    coalesce(answered_in, delivery) AS delivery,
     place(file, sheet, row_number) AS place
 FROM records.verifications AS form
