@@ -19,6 +19,7 @@ from fleetram.workbench.screens import (
     jobs,
     mapping,
     names,
+    phrases,
     reports,
     run,
     sql,
@@ -31,7 +32,7 @@ from fleetram.workbench.visit import NO_SUCH_PAGE, Visit
 from fleetram_pipeline.messages.errors import FleetramError, os_cause
 from fleetram_schemas.message import Message
 
-_SCREENS = (files, mapping, names, survey, run, figures, jobs, targets, whatif, verify, sql, reports)
+_SCREENS = (files, mapping, names, phrases, survey, run, figures, jobs, targets, whatif, verify, sql, reports)
 
 
 class Server:

@@ -22,6 +22,8 @@ from fleetram_schemas.settings import Settings
 class Step:
     screen: str
     advice: Message
+    label: Message | None = None
+    """Of its button, if it leads to a tab of a screen."""
 
 
 DROP = Step("files", Message("Drop your exports in."))
@@ -33,6 +35,12 @@ FAILED = Step("files", Message("The last run failed. Mend what it names, then ru
 RETRY = Step("run", Message("No file is refused now. Run again."))
 UPGRADE = Step("run", Message("The figures are from an earlier version. Run again."))
 NAMES = Step("names", Message("Some names fail to join. Confirm what they mean."))
+PHRASES = Step(
+    "names/phrases", Message("Some wording would change the figures. Accept or decline it."), Message("Phrases")
+)
+LEVELS = Step(
+    "files", Message("Nothing says which failures stopped a ship. Give them a level, or give the assets an impact.")
+)
 RATE = Step("survey", Message("Rate the parts: failures are traced from their ratings."))
 GRAVE = Step("figures", Message("Mend the grave findings before you brief."))
 BRIEF = Step("reports", Message("Question the figures, then download the brief."))
@@ -104,6 +112,8 @@ def _with_warehouse(bench: Bench) -> Standing:
         (NAMES, wants["names"]),
         (RATE, wants["ratings"]),
         (GRAVE, wants["mending"]),
+        (LEVELS, wants["levels"]),
+        (PHRASES, wants["phrases"]),
     )
     step = next((step for step, is_due in steps if is_due), BRIEF)
     return Standing(step, runs[0], is_stale, settings.marking, banners(settings.synthetic, settings.clock))

@@ -28,8 +28,9 @@ PURPOSE = Message("After a run, this screen leads from the fleet's Ao down to ea
 _HEADLINE = "ao ai mtbf_hours mttr_hours mldt_hours ship_failures"
 _FIGURES = "operating_hours ship_failures mtbf_hours mttr_hours mldt_hours ai down_hours ao"
 _OF_EQUIPMENT = "equipment_id name jobs failures mtbf_hours mttr_hours mldt_hours down_hours ao"
-_OF_JOBS = "job_id source equipment_id occurred_at outcome repair_hours delay_hours override_reason"
+_OF_JOBS = "job_id source equipment_id occurred_at outcome outcome_basis repair_hours delay_hours override_reason"
 _NOT_WATCHED = Message("It has no figures in this period. Choose another.")
+_NO_LEVELS = Message("Nothing says which failures stopped a ship, so ships have no MTBF, Ai or Ao.")
 _WORKING_OUT = Message("Working out the period")
 
 
@@ -40,9 +41,9 @@ def fleet(visit: Visiting) -> Response:
         ships, classes = view.frame("FROM ship_ram ORDER BY ship_class, ship_id"), view.frame("FROM class_ram")
         links = dict.fromkeys(("ship_id", "ao"), lambda row: visit.in_period("figures/ship", ship=row["ship_id"]))
         return {
-            "withheld": NOTHING_RATED if view.nothing_rated else None,
+            "withheld": _withheld(view),
             "tiles": _tiles(visit, view, "fleet_ram", whole),
-            "sums": amounts(whole) if whole and not view.nothing_rated else None,
+            "sums": amounts(whole) if whole and not _withheld(view) else None,
             # The fleet's Ao leaves out a ship that has none, and her hours are in its sums.
             "ao_of_all": not ships["ao"].has_nulls(),
             "ships": listing(
@@ -122,7 +123,15 @@ def _looked_up(visit: Visit, view: View, ship: str, equipment: str | None) -> li
     return [Explanation(explanations[0].title, (_NOT_WATCHED,))] if view.period else explanations
 
 
+def _withheld(view: View) -> Message | None:
+    if view.nothing_rated:
+        return NOTHING_RATED
+    return None if view.levels_known else _NO_LEVELS
+
+
 def _columns(view: View, table: str, names: str) -> list[Column]:
+    if not view.levels_known and table != "equipment_ram":
+        names = names.replace("ship_failures", "equipment_failures").replace("down_hours", "")
     return view.known(columns_of(RESULTS[table], names))
 
 

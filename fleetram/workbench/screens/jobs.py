@@ -57,7 +57,7 @@ def correct(visit: Visiting, form: Form) -> Response:
     if "remove" in form:
         own.remove(key)
     else:
-        answers = {name: form.get(name, "").strip() for name in ("outcome", "impact", "cause", "reason")}
+        answers = {name: form.get(name, "").strip() for name in ("outcome", "impact", "cause", "deferred", "reason")}
         if not answers["reason"]:
             raise FleetramError(_NO_REASON)
         own.put([key | answers])

@@ -17,6 +17,7 @@ from fleetram_schemas.results import UNRATED_PARTS
 
 router = APIRouter()
 _ANSWERS = ("criticality", "impact", "repair_hours")
+_NEED_RATINGS = {"nothing_rated", "unrated_parts", "no_levels", "unknown_level"}
 _PURPOSE = Message("After a run, this screen lists the parts that were used and have no rating, for you to rate.")
 
 
@@ -28,6 +29,8 @@ def survey(visit: Visiting, rated: bool = False) -> Response:
     answers = own.by_key()
     with visit.reading() as view:
         unrated = view.query("fleetram_pipeline.survey", "unrated", visit.lang)
+        codes = {row["code"] for row in view.findings}
+        is_stated = bool(view.rows("SELECT 1 FROM jobs WHERE outcome_basis = 'order' LIMIT 1"))
     blank = dict.fromkeys(("name", "name_ko", "used_on", "times_used", "jobs_at_stake", "hours_at_stake"))
     listed: list[dict[str, Any]] = unrated
     if rated:
@@ -38,6 +41,7 @@ def survey(visit: Visiting, rated: bool = False) -> Response:
         parts=[(part, answers.get(own.key(part), {})) for part in parts],
         pager=pager,
         rated=rated,
+        needless=is_stated and not codes & _NEED_RATINGS,
         unrated=len(unrated),
         answered=len(answers),
         table=PARTS,

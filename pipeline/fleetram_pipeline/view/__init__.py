@@ -111,6 +111,12 @@ class View:
         """False if nothing says of any failure whether it stopped a ship. Ships then have no MTBF, Ai or Ao."""
         return not any(row["code"] == "no_levels" for row in self.findings)
 
+    def without_unknown_levels(self, rows: list[Row]) -> list[Row]:
+        """With no level known, a count of 0 ship failures would say that none stopped a ship."""
+        if self.levels_known or not rows or "ship_failures" not in rows[0]:
+            return rows
+        return [row | {"ship_failures": None} for row in rows]
+
     def known(self, columns: Iterable[Column]) -> list[Column]:
         """Those that a page may show."""
         return [column for column in columns if not self.nothing_rated or column.unrated is Unrated.KNOWN]

@@ -19,6 +19,10 @@ def orders(b: BriefFigures, equipment: Sequence[Row]) -> list[str]:
     t = b.t
     if b.f.view.nothing_rated:
         return [t("Have the crews rate the parts that they use. The full report lists those to rate first.")]
+    if not b.f.view.levels_known:
+        return [
+            t("Have it recorded whether each failure stopped the ship, or which equipment she cannot sail without.")
+        ]
     if b.fleet["ao"] is None:
         return [t("Have it recorded when each failure was put right.")]
     actions = [_action(b, action) for action in b.f.advice.actions[:_MOST_ACTIONS]]

@@ -6,6 +6,7 @@ from fleetram_pipeline.messages.display import percent
 from fleetram_pipeline.reports.blocks import Row
 from fleetram_pipeline.reports.brief.figures import BriefFigures
 from fleetram_pipeline.reports.brief.words import amount, ships_named
+from fleetram_pipeline.reports.fleet import evidence, provisional
 from fleetram_pipeline.reports.fleet.verified import of_the_fleet
 from fleetram_pipeline.view.cautions import GRAVE
 from fleetram_schemas.findings.kind import Plainly
@@ -61,6 +62,11 @@ def _left_out(b: BriefFigures) -> str:
 def _provisional(b: BriefFigures) -> str:
     if b.fleet["ao"] is None or (would_be := percent(b.fleet["ao_provisional"])) == percent(b.fleet["ao"]):
         return ""
+    if provisional.has_unended(b.f):
+        return b.t(
+            "Some repairs have no recorded end. If the ships are still down, availability would be {would_be}.",
+            would_be=would_be,
+        )
     return b.t(
         "Some repairs still await parts and are not counted yet. With them, availability would be {would_be}.",
         would_be=would_be,
@@ -69,9 +75,11 @@ def _provisional(b: BriefFigures) -> str:
 
 def _checked(b: BriefFigures) -> str:
     t = b.t
-    if b.f.view.nothing_rated or not b.f.query("traced"):
+    if b.f.view.nothing_rated or not (b.f.has_stated_jobs or b.f.query("traced")):
         return ""
-    traced = t("Failures are inferred from the parts used.")
+    traced = evidence.sentence(b.f) if b.f.has_stated_jobs else t("Failures are inferred from the parts used.")
+    if not traced:
+        return ""
     if not (sample := of_the_fleet(b.f)):
         return traced + t(" The crews have not checked them.")
     counted = amount(sample["traced_ship_failures"])

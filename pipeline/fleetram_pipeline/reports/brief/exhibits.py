@@ -32,6 +32,11 @@ REASONS = (
     _column("logistics_hours", Kind.DAYS, "Waiting for parts", "부품 조달 지연"),
 )
 """They keep the names of the hours that they are made from, but hold days."""
+ANY_WAIT = _column("logistics_hours", Kind.DAYS, "Waiting for repair", "정비 대기")
+
+
+def reasons_of(b: BriefFigures) -> tuple[Column, ...]:
+    return (*REASONS[:-1], ANY_WAIT) if b.f.has_recorded_waits else REASONS
 
 
 def periods(b: BriefFigures) -> Summary:
@@ -55,7 +60,7 @@ def periods(b: BriefFigures) -> Summary:
         _column("mtbf_hours", Kind.HOURS, "Hours apart", "고장 간격(시간)"),
         CHANGE.but(name="mtbf_change", label="Since then", korean="이후 변화"),
     ]
-    return Summary(t("Against earlier periods"), columns, rows, doubt=b.doubt)
+    return Summary(t("Against earlier periods"), columns, b.f.view.without_unknown_levels(rows), doubt=b.doubt)
 
 
 def months(b: BriefFigures) -> Summary:
@@ -103,12 +108,12 @@ def ships(b: BriefFigures) -> Summary:
     title = b.t("The least available ships, and why")
     if len(b.ships) == 1:
         title = b.t("Why she was down")
-    return Summary(title, [SHIP_ID, _AO, _TARGET, _DAYS_LOST, *REASONS, equipment], rows, [chart], b.doubt)
+    return Summary(title, [SHIP_ID, _AO, _TARGET, _DAYS_LOST, *reasons_of(b), equipment], rows, [chart], b.doubt)
 
 
 def equipment(b: BriefFigures) -> Summary:
     """Planned yard work is no equipment's fault."""
-    reasons, rows = REASONS[1:], []
+    reasons, rows = reasons_of(b)[1:], []
     for same in b.f.grouped(b.lost_to, "ship_class", "equipment_id").values():
         hours = Counter[str]()
         for row in same:

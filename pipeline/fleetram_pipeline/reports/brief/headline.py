@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from fleetram_pipeline.messages.display import percent
 from fleetram_pipeline.reports.blocks import Cell, Row, Tile
-from fleetram_pipeline.reports.brief.exhibits import REASONS
+from fleetram_pipeline.reports.brief.exhibits import reasons_of
 from fleetram_pipeline.reports.brief.figures import BriefFigures
 from fleetram_pipeline.reports.brief.words import SHIP_CELLS, amount, clipped, marked
 from fleetram_pipeline.view.comparison import ao_change
@@ -17,6 +17,8 @@ def verdict(b: BriefFigures) -> str:
     t, ao = b.t, b.fleet["ao"]
     if b.f.view.nothing_rated:
         return t("Nothing can be said yet: the crews have not rated which parts matter, so failures cannot be counted.")
+    if not b.f.view.levels_known:
+        return t("Availability is unknown: the records do not say which failures stopped a ship.")
     if ao is None:
         return t("Availability is unknown: the records do not say how long failures lasted.")
     share = marked(percent(ao), b.doubt(b.fleet, "ao"))
@@ -69,7 +71,7 @@ def _lost(b: BriefFigures) -> str:
     t, fleet = b.t, b.fleet
     if not fleet["down_hours"]:
         return t("No time is recorded as lost.")
-    ranked = sorted((reason for reason in REASONS if fleet[reason.name]), key=lambda reason: -fleet[reason.name])
+    ranked = sorted((one for one in reasons_of(b) if fleet[one.name]), key=lambda reason: -fleet[reason.name])
     shares = ", ".join(
         f"{t.title(reason).lower()} {percent(fleet[reason.name] / fleet['down_hours'], digits=0)}" for reason in ranked
     )
@@ -83,7 +85,7 @@ def _costliest(b: BriefFigures, equipment: Sequence[Row]) -> str:
     t, worst = b.t, equipment[0]
     name, ship_class = clipped(worst["name"]), clipped(worst["ship_class"], SHIP_CELLS)
     days = marked(amount(worst["days_lost"]), b.equipment_doubt(worst, "days_lost"))
-    reason = t.title(max(REASONS[1:], key=lambda reason: worst[reason.name])).lower()
+    reason = t.title(max(reasons_of(b)[1:], key=lambda reason: worst[reason.name])).lower()
     return t(
         "The worst equipment is {name} on class {ship_class}: {days} days, chiefly {reason}.",
         name=name,
@@ -109,7 +111,9 @@ def _worst(b: BriefFigures) -> str:
 
 
 def tiles(b: BriefFigures) -> list[Tile]:
-    return [] if b.f.view.nothing_rated else [_available(b), _between_failures(b), _each_failure(b)]
+    if b.f.view.nothing_rated or not b.f.view.levels_known:
+        return []
+    return [_available(b), _between_failures(b), _each_failure(b)]
 
 
 def _available(b: BriefFigures) -> Tile:
@@ -129,7 +133,7 @@ def _between_failures(b: BriefFigures) -> Tile:
     t, fleet = b.t, b.fleet
     label = t("A failure stops a ship every")
     if fleet["mtbf_hours"] is None:
-        count = fleet["ship_failures"]
+        count = int(fleet["ship_failures"])
         return Tile(t("Failures that stopped a ship"), Cell(t("{count:,}", context="failures", count=count)))
     is_calendar = b.f.settings.clock == "calendar"
     note = t("on the calendar (MTBF)") if is_calendar else t("of running (MTBF)")
@@ -143,7 +147,7 @@ def _between_failures(b: BriefFigures) -> Tile:
 
 def _each_failure(b: BriefFigures) -> Tile:
     t, fleet = b.t, b.fleet
-    label = t("Each failure waits for parts")
+    label = t("Each failure waits for its repair") if b.f.has_recorded_waits else t("Each failure waits for parts")
     if fleet["mldt_hours"] is None:
         return Tile(label, Cell(amount(None)))
     wait, work = amount(fleet["mldt_hours"]), amount(fleet["mttr_hours"])

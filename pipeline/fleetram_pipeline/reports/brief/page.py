@@ -8,7 +8,7 @@ from markupsafe import Markup
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Chart
 from fleetram_pipeline.reports.brief.contents import Brief
-from fleetram_pipeline.reports.brief.exhibits import REASONS
+from fleetram_pipeline.reports.brief.exhibits import ANY_WAIT, REASONS
 from fleetram_pipeline.reports.brief.words import plain
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS
 from fleetram_pipeline.reports.page import templates
@@ -32,7 +32,7 @@ def render(brief: Brief) -> str:
         most_rows=_MOST_ROWS,
         months=_months(brief, brief.months),
         readiness=readiness,
-        paints={reason: DOWN_PAINTS[reason.name] for reason in REASONS},
+        paints={reason: DOWN_PAINTS[reason.name] for reason in (*REASONS, ANY_WAIT)},
     )
 
 

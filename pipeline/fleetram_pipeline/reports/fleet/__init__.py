@@ -9,6 +9,7 @@ from fleetram_pipeline.reports.fleet import (
     about,
     classes,
     equipment,
+    evidence,
     findings,
     overview,
     records,
@@ -45,7 +46,7 @@ def _sections(f: Figures) -> list[Section]:
     of_figures = (
         [unrated] if f.view.nothing_rated else [overview, targets, classes, verified, ships, equipment, support]
     )
-    return list(filter(None, (part.section(f) for part in (*of_figures, records, findings, about))))
+    return list(filter(None, (part.section(f) for part in (*of_figures, evidence, records, findings, about))))
 
 
 def _with_csv_copies(folder: Path, front: Front, exported: Sequence[tuple[Table, Rows]]) -> list[tuple[Table, Rows]]:

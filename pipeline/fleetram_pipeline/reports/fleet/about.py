@@ -4,7 +4,7 @@ import json
 
 from fleetram_pipeline.reports.blocks import Cell, Facts, Section, SideBySide, Text, listing
 from fleetram_pipeline.reports.fleet.figures import Figures
-from fleetram_pipeline.reports.fleet.terms import DEFINITIONS
+from fleetram_pipeline.reports.fleet.terms import DEFINITIONS, WITH_ORDERS
 from fleetram_schemas import audit
 from fleetram_schemas.records import INPUTS
 
@@ -14,7 +14,8 @@ _TABLE = audit.TABLE_NAME.but(words={name: (table.korean,) for name, table in IN
 
 def section(f: Figures) -> Section:
     t, run = f.t, f.run
-    terms = [(t.say(term), Cell(t.say(meaning))) for term, meaning in DEFINITIONS]
+    meanings = WITH_ORDERS if f.has_stated_jobs else {}
+    terms = [(t.say(term), Cell(t.say(meanings.get(term, meaning)))) for term, meaning in DEFINITIONS]
     settings = [
         (name, Cell(json.dumps(value, ensure_ascii=False)))
         for name, value in f.settings.model_dump(exclude={"files", "marking", "lang"}, exclude_none=True).items()
@@ -28,6 +29,14 @@ def section(f: Figures) -> Section:
         version=run["version"],
         source=source,
     )
+    if f.has_stated_jobs:
+        made = t(
+            "Made by fleetram {version} from run {source}. A job is what an analyst's correction, an accepted phrase, "
+            "or its order or report says, in that order. Any other is traced from the parts consumed, by the method "
+            "of Sohn, Chang and Won.",
+            version=run["version"],
+            source=source,
+        )
     counts = [] if f.view.is_of_chosen_ships else [audit.FILES["rows_read"], audit.FILES["rows_rejected"]]
     return Section(
         "about",

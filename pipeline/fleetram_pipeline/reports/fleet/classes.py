@@ -8,7 +8,7 @@ from fleetram_pipeline.reports.blocks import Block, Row, Section, SideBySide, li
 from fleetram_pipeline.reports.cumulative_plot import cumulative_plot
 from fleetram_pipeline.reports.fleet import provisional
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
-from fleetram_pipeline.reports.fleet.labels import EQUIPMENT, FAILURE_HOURS, mtbf_note, of_equipment
+from fleetram_pipeline.reports.fleet.labels import EQUIPMENT, FAILURE_HOURS, mtbf_note, of_equipment, source_note
 from fleetram_pipeline.reports.fleet.trend import trend_facts
 from fleetram_pipeline.view.marks import DOUBT_MARK
 from fleetram_schemas.results import CLASS_EQUIPMENT_RAM
@@ -42,7 +42,7 @@ def section(f: Figures) -> Section:
     )
     compared = columns("class_ram", names + provisional.column_if_any(f.classes))
     note = t("A class's figures are ratios of its ships' summed hours and counts.")
-    if without_ao := ", ".join(ship["ship_id"] for ship in f.ships if ship["ao"] is None):
+    if without_ao := ", ".join(ship["ship_id"] for ship in f.ships if ship["ao"] is None and f.view.levels_known):
         note += t(" Ao leaves out the ships that have none: {without_ao}.", without_ao=without_ao)
     if idle := ", ".join(row["ship_class"] for row in f.classes if not row["jobs"]):
         note += t(" No job is recorded for: {idle}.", idle=idle)
@@ -160,6 +160,7 @@ def _one_class(f: Figures, index: int, row: Row) -> Section | None:
                 t("Jobs and repair hours, by source"),
                 [EQUIPMENT, *columns(ram, sources)],
                 top,
+                source_note(t) if f.has_stated_jobs else "",
                 link=f.equipment_anchor,
             ),
         ],

@@ -1,7 +1,7 @@
 """All equipment in one table, and a one-page card for each."""
 
 from fleetram_pipeline.messages.display import shown
-from fleetram_pipeline.reports.blocks import Cell, Facts, Row, Section, SideBySide, Text, listing
+from fleetram_pipeline.reports.blocks import Cell, Facts, Listing, Row, Section, SideBySide, Text, listing
 from fleetram_pipeline.reports.cumulative_plot import cumulative_plot
 from fleetram_pipeline.reports.fleet import drivers, support
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
@@ -15,11 +15,13 @@ from fleetram_pipeline.reports.fleet.labels import (
 )
 from fleetram_pipeline.reports.fleet.reasons import reasons_note
 from fleetram_pipeline.reports.fleet.trend import trend_facts
+from fleetram_schemas.measures import number
 from fleetram_schemas.message import Message
 from fleetram_schemas.results import CLASS_EQUIPMENT_RAM as RAM
 from fleetram_schemas.results import SHIP_RAM
 
-_FEATURED, _PARTS, _SHIPS = 2, 20, 10
+_FEATURED, _PARTS, _SHIPS, _UNITS = 2, 20, 10, 12
+_EXPECTED = number("expected_failures", "기대 고장건수", "At the rate of all the units.", "Expected")
 _TREND_FIGURES = (
     "ship_class failures trend_adjusted beta mean_mtbf_hours current_mtbf_hours next_year_failures overhaul_hours"
 )
@@ -38,10 +40,11 @@ def section(f: Figures) -> Section:
     curves = f.grouped(f.table("class_equipment_mcf"), *_KEY)
     parts = f.grouped(f.query("equipment_parts", _PARTS), *_KEY)
     ships = f.grouped(f.query("equipment_by_ship"), *_KEY)
+    units = f.grouped(f.query("units"), *_KEY)
     trending = [row for row in named if row["trend_adjusted"] in ("worsening", "improving")]
     reasons = reasons_note(t, trending, lambda row: f"{row['name']} ({row['ship_class']})")
     cards = [
-        _card(f, row, *(found[row["ship_class"], row["equipment_id"]] for found in (curves, parts, ships)))
+        _card(f, row, *(found[row["ship_class"], row["equipment_id"]] for found in (curves, parts, ships, units)))
         for row in named
     ]
     return Section(
@@ -91,7 +94,7 @@ def section(f: Figures) -> Section:
     )
 
 
-def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[Row]) -> Section:
+def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[Row], assets: list[Row]) -> Section:
     t = f.t
 
     def facts(names: str, table: str = RAM.name) -> list[tuple[str, Cell]]:
@@ -118,7 +121,7 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
         *((t.title(c), Cell(shown(row[c.name], c))) for c in (SHIP_RAM["standby_hours"], FAILURE_HOURS)),
         *facts("down_hours jobs"),
     ]
-    blocks = [
+    blocks: list[SideBySide | Listing | None] = [
         SideBySide(
             [[Facts(t("Reliability and maintainability"), reliability)], [Facts(t("Availability"), availability)]]
         )
@@ -141,6 +144,7 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
                     [listing(t, t("By ship"), by_ship, ships[:_SHIPS], note, doubt=f.doubt.grave)],
                 ]
             ),
+            _by_unit(f, assets),
         ]
     featured = row["failures"] and (row["rank"] <= _FEATURED or row["trend_adjusted"] == "worsening")
     name = row["name"] if row["name"] == row["equipment_id"] else f"{row['name']} ({row['equipment_id']})"
@@ -150,3 +154,24 @@ def _card(f: Figures, row: Row, curve: list[Row], parts: list[Row], ships: list[
         [None if row["failures"] else Text(t("No failure in the window.")), *blocks],
         "flowing" if featured else "on-demand",
     )
+
+
+def _by_unit(f: Figures, units: list[Row]) -> Listing | None:
+    t = f.t
+    if len(units) < 2 or not any(unit["failures"] for unit in units):
+        return None
+    note = t(
+        "Expected: its failures if all units failed at one rate. Those furthest above it come first; "
+        "among many, one will be high by chance."
+    )
+    if len(units) > _UNITS:
+        note += t(" The first {shown} of {units:,} units.", shown=_UNITS, units=len(units))
+    if unnamed := sum({unit["ship_id"]: unit["unnamed_failures"] for unit in units}.values()):
+        note += t(" Failures that name no unit are left out: {unnamed:,}.", unnamed=unnamed)
+    shown_columns = [
+        *columns("asset_ram", "ship_id asset_id name running_hours failures"),
+        _EXPECTED,
+        *columns("asset_ram", "mtbf_hours mtbf_lower_hours mtbf_upper_hours ao"),
+    ]
+    rows = [unit | {"expected_failures": round(unit["expected_failures"] or 0, 1)} for unit in units[:_UNITS]]
+    return listing(t, t("By unit"), shown_columns, rows, note, doubt=f.doubt.grave)

@@ -24,13 +24,6 @@ def columns(table: str, names: str) -> list[Column]:
     return [RESULTS[table][name] for name in names.split()]
 
 
-def _without_unknown_hours(row: dict[str, Any]) -> dict[str, Any]:
-    """A ship, a class or the fleet has no Ao when its downtime is unknown. 0 hours would say that there was none."""
-    if row["ao"] is not None or row["down_hours"]:
-        return row
-    return row | dict.fromkeys(("down_hours", "repair_hours", "logistics_hours", "standby_hours"))
-
-
 class Figures:
     def __init__(self, view: View, lang: str | None, marking: str | None, comparison: Comparison | None = None) -> None:
         """`comparison` is given for a report of a period, which `view` is then cut to."""
@@ -40,23 +33,29 @@ class Figures:
         self.t = Voice(lang or self.settings.lang)
         self.marking = self.settings.marking if marking is None else marking
         self.confidence = f"{self.settings.confidence * 100:g}%"
-        self.ships = [_without_unknown_hours(ship) for ship in self.query("ships")]
-        self.classes = [_without_unknown_hours(row) for row in self.table("class_ram")]
+        self.ships = [self._without_unknown(ship) for ship in self.query("ships")]
+        self.classes = [self._without_unknown(row) for row in self.table("class_ram")]
         self.watches = self.grouped(self.query("watches"), "ship_class")
         self.years = self.grouped(self.query("class_years"), "ship_class")
-        [self.fleet] = map(_without_unknown_hours, self.table("fleet_ram"))
+        [self.fleet] = map(self._without_unknown, self.table("fleet_ram"))
         self.equipment = self.query("equipment")
         self.doubt, self.verified = view.marks, self.table("verified_ram")
         # Anchors are numbers, since an id may hold anything.
         self._anchors = {row["ship_id"]: f"ship-{n}" for n, row in enumerate(self.ships)}
         self._equipment = {(row["ship_class"], row["equipment_id"]): (n, row) for n, row in enumerate(self.equipment)}
 
+    def _without_unknown(self, row: dict[str, Any]) -> dict[str, Any]:
+        """A ship, a class or the fleet has no Ao when its downtime is unknown. 0 hours would say that it had none."""
+        if row["ao"] is not None or (row["down_hours"] and self.view.levels_known):
+            return row
+        return row | dict.fromkeys(("down_hours", "repair_hours", "logistics_hours", "standby_hours"))
+
     def rows(self, query: str, *parameters: object) -> list[dict[str, Any]]:
         """Where a row has names, `name` is the one in the report's language."""
         found = self.view.rows(query, *parameters)
         for row in found if found and "name_ko" in found[0] else ():
             row["name"] = self.t.name(row) or None
-        return found
+        return self.view.without_unknown_levels(found)
 
     def query(self, name: str, *parameters: object) -> list[dict[str, Any]]:
         """The rows of `queries/<name>.sql`."""
@@ -98,6 +97,20 @@ class Figures:
             else column
             for column in shown_columns
         ]
+
+    @cached_property
+    def evidence(self) -> list[dict[str, Any]]:
+        return self.query("evidence")
+
+    @property
+    def has_stated_jobs(self) -> bool:
+        """Whether an order or a phrase decided any job. The paper's tracing is then not the whole story."""
+        return any(row["outcome_basis"] in ("order", "phrase") for row in self.evidence)
+
+    @property
+    def has_recorded_waits(self) -> bool:
+        """An order's wait is all the time before its repair, whatever was awaited."""
+        return any(row["recorded_waits"] for row in self.evidence)
 
     @cached_property
     def advice(self) -> Advice:

@@ -42,5 +42,10 @@ def mtbf_note(t: Voice) -> str:
     )
 
 
-def down_names(t: Voice) -> list[str]:
-    return [t("planned yard"), t("emergency yard"), t("repair"), t("waiting for parts")]
+def source_note(t: Voice) -> str:
+    return t("A job's source is that of its parts. An order that used none counts under yard, whoever did the work.")
+
+
+def down_names(t: Voice, recorded_waits: bool) -> list[str]:
+    waiting = t("waiting for repair") if recorded_waits else t("waiting for parts")
+    return [t("planned yard"), t("emergency yard"), t("repair"), waiting]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fleetram_pipeline.messages.display import figure, percent, shown
 from fleetram_pipeline.reports import charts
 from fleetram_pipeline.reports.blocks import Block, Chart, Items, Row, Section, SideBySide, Text
-from fleetram_pipeline.reports.fleet import changes, provisional, verified
+from fleetram_pipeline.reports.fleet import changes, evidence, provisional, verified
 from fleetram_pipeline.reports.fleet.actions import action_notes, action_sentences
 from fleetram_pipeline.reports.fleet.figures import Figures
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS, down_names
@@ -35,7 +35,7 @@ def section(f: Figures) -> Section:
 def verdict(f: Figures) -> list[str]:
     """The fleet's state, and how far to trust it, in a few short paragraphs."""
     pending = provisional.sentence(f, f.fleet, f.years[None])
-    return list(filter(None, [*_availability(f), pending, verified.sentence(f)]))
+    return list(filter(None, [*_availability(f), pending, evidence.sentence(f), verified.sentence(f)]))
 
 
 def _availability(f: Figures) -> list[str]:
@@ -62,7 +62,9 @@ def _ao(ship: Row, doubt_of: DoubtOf) -> str:
 
 def _down_shares(f: Figures) -> str:
     fleet = f.fleet
-    reasons = sorted(zip(DOWN_PAINTS, down_names(f.t), strict=True), key=lambda pair: -fleet[pair[0]])
+    reasons = sorted(
+        zip(DOWN_PAINTS, down_names(f.t, f.has_recorded_waits), strict=True), key=lambda pair: -fleet[pair[0]]
+    )
     shares = ", ".join(
         f"{label} {percent(fleet[name] / fleet['down_hours'], digits=0)}" for name, label in reasons if fleet[name]
     )
@@ -91,7 +93,7 @@ def time_split(f: Figures, worst_first: Sequence[Row]) -> Chart | None:
         standby = shares("standby_hours")
         operating = [100 * ship["ao"] - idle for ship, idle in zip(ships, standby, strict=True)]
         series = {t("operating"): (charts.NAVY, operating), t("standby"): (charts.PALE, standby)}
-    for (column, paint), name in zip(DOWN_PAINTS.items(), down_names(t), strict=True):
+    for (column, paint), name in zip(DOWN_PAINTS.items(), down_names(t, f.has_recorded_waits), strict=True):
         series[name] = paint, shares(column)
     cut = t("The {ships} least available of {worst_first} ships.", ships=len(ships), worst_first=len(worst_first))
     return charts.bars(

@@ -22,6 +22,11 @@ def marked(rows: Iterable[Row]) -> list[Row]:
     return [row if is_provisional(row) else {**row, "ao_provisional": None} for row in rows]
 
 
+def has_unended(f: Figures) -> bool:
+    """Whether some pending hours are those of a failure whose record has not ended, and so no wait for a part."""
+    return bool(f.rows("SELECT 1 FROM judged_jobs WHERE pending_at IS NOT NULL LIMIT 1"))
+
+
 def sentence(f: Figures, row: Row, years: Sequence[Row]) -> str:
     """Of the fleet or a ship, with its years. The latest provisional one is named: it is where the hours tell."""
     if not is_provisional(row):
@@ -33,6 +38,12 @@ def sentence(f: Figures, row: Row, years: Sequence[Row]) -> str:
         hours=hours,
         would_be=would_be,
     )
+    if has_unended(f):
+        said = f.t(
+            "Provisional: {hours} h belong to jobs whose records have not ended. With them, Ao is {would_be}",
+            hours=hours,
+            would_be=would_be,
+        )
     touched = [year for year in years if is_provisional(year)]
     if len(years) < 2 or not touched:
         return said + f.t(".", context="ends 'Ao would be 0.8'")
@@ -57,6 +68,11 @@ def periods(f: Figures) -> Listing | None:
         columns("ship_ram_yearly", "ship_id year ao pending_hours ao_provisional"),
         filter(is_provisional, f.table("ship_ram_yearly")),
         t(
+            "In the pending hours she had a failure whose record has not ended, or awaited a ship-critical part for a "
+            "job that is not counted yet; the provisional Ao takes them as down."
+        )
+        if has_unended(f)
+        else t(
             "A job counts once its part is fitted. In the pending hours she awaited a ship-critical part for a job "
             "that is not counted yet; the provisional Ao takes them as down."
         ),

@@ -32,6 +32,7 @@ def section(f: Figures) -> Section:
     funnel = columns("funnel", "lines_received lines_cleaned lines_counted lines_failure jobs failures")
     ships = f.query("cleaning")
     totals = [sum(ship[column.name] for ship in ships) for column in funnel]
+    partless = _beside_the_funnel(f)
     return Section(
         "records",
         t("Supply and records"),
@@ -55,6 +56,7 @@ def section(f: Figures) -> Section:
                             {"": (charts.NAVY, totals)},
                             "",
                             [f"{total:,}" for total in totals],
+                            note=partless,
                         )
                     ],
                 ]
@@ -76,11 +78,22 @@ def section(f: Figures) -> Section:
                 t("The records of each ship"),
                 [RESULTS["funnel"]["ship_id"], *_RECORDS, *funnel],
                 ships if any(totals) else [],
+                partless,
             ),
-            listing(t, t("Cleaning, by source"), RESULTS["funnel"].columns, f.table("funnel")),
+            listing(t, t("Cleaning, by source"), RESULTS["funnel"].columns, f.table("funnel"), partless),
             _overrides(f),
         ],
         "flowing",
+    )
+
+
+def _beside_the_funnel(f: Figures) -> str:
+    if not f.has_stated_jobs:
+        return ""
+    return f.t(
+        "Only jobs that used a counted part. An order makes a failure with no failure line. "
+        "Failures that used no part: {partless:,} more.",
+        partless=sum(row["partless_failures"] for row in f.evidence),
     )
 
 

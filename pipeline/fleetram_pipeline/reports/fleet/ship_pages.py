@@ -65,7 +65,7 @@ def _headline(f: Figures, ship: Row, years: Sequence[Row]) -> list[Block | None]
         tiles(f, ship),
         Text(provisional.sentence(f, ship, years)) if provisional.is_provisional(ship) else None,
         Text(f"{t.say(SENTENCES[ship['ao_reason']])}.", "note") if ship["ao_reason"] else None,
-        None if ship["ship_failures"] else Text(quiet),
+        Text(quiet) if ship["ship_failures"] == 0 else None,
         Items(t("Findings"), [_finding_line(f, same) for same in findings], "warning"),
     ]
 
@@ -73,6 +73,8 @@ def _headline(f: Figures, ship: Row, years: Sequence[Row]) -> list[Block | None]
 def _no_outage(f: Figures, ship: Row) -> Text:
     if ship["ao"] is not None:
         return Text(f.t("She was never down."))
+    if not f.view.levels_known:
+        return Text(f.t("Nothing says which of her failures stopped her, so she has no MTBF, Ai or Ao."))
     unknown = f.t("Her failures were reported with no length, so her downtime is unknown and she has no Ao.")
     return Text(unknown)
 
@@ -119,7 +121,7 @@ def _outages(f: Figures, ship: Row, outages: Sequence[Row]) -> Chart | None:
             paint,
             [(day(row["starts_at"]), row["down_hours"] / 24) for row in by_reason[column.removesuffix("_hours")]],
         )
-        for (column, paint), label in zip(DOWN_PAINTS.items(), down_names(f.t), strict=True)
+        for (column, paint), label in zip(DOWN_PAINTS.items(), down_names(f.t, f.has_recorded_waits), strict=True)
     }
     first, last = ship["first_day"].toordinal(), ship["last_day"].toordinal() + 1
     days = [date.fromordinal(number) for number in range(first, last + 1)]

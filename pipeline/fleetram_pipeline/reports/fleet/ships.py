@@ -10,6 +10,7 @@ from fleetram_pipeline.reports.fleet.figures import Figures, columns
 from fleetram_pipeline.reports.fleet.labels import DOWN_PAINTS
 from fleetram_pipeline.reports.fleet.reasons import reasons_note
 from fleetram_pipeline.reports.fleet.ship_pages import ship_pages
+from fleetram_schemas.declare import Column
 from fleetram_schemas.measures import count, ratio
 from fleetram_schemas.results import SHIP_RAM
 
@@ -18,6 +19,7 @@ _SOURCES = (
     count("yard_failures", "야전/창 고장", "Ship failures that a yard repaired.", "Repaired in yard"),
     count("reported_failures", "고장보고", "Reported ship failures.", "Reported"),
 )
+_UNSTATED = count("unstated_failures", "정비 주체 미상", "Those whose order does not say who.", "Repairer not stated")
 _SHARES = [ratio(f"f{n}_share", f"F{n} 비율", "Its share of all failures.", f"F{n} share") for n in (1, 2, 3)]
 _MOST_CHARTED, _MOST_PAGES = 30, 60
 
@@ -63,6 +65,7 @@ def section(f: Figures) -> Section:
         most_charted=_MOST_CHARTED,
         most_pages=_MOST_PAGES,
     )
+    wait = t("Wait for repair (MLDT)") if f.has_recorded_waits else t("Wait for parts (MLDT)")
     time = f"total_hours operating_hours standby_hours down_hours {' '.join(DOWN_PAINTS)}"
     return Section(
         "ships",
@@ -105,14 +108,14 @@ def section(f: Figures) -> Section:
             SideBySide(
                 [
                     [hours_chart(t("Repair time (MTTR)"), "mttr_hours", charts.NAVY)],
-                    [hours_chart(t("Wait for parts (MLDT)"), "mldt_hours", charts.AMBER)],
+                    [hours_chart(wait, "mldt_hours", charts.AMBER)],
                 ]
             ),
             table(
                 t("Failures"),
                 [
                     SHIP_RAM["ship_failures"],
-                    *_SOURCES,
+                    *_repairers(f),
                     *columns("ship_ram", f"equipment_failures {' '.join(rated)}"),
                     *_SHARES,
                 ],
@@ -127,8 +130,24 @@ def section(f: Figures) -> Section:
                     "Unrated in: if every unrated part stopped the ship. Scheduled out: "
                     "if parts changed at regular intervals were no failures."
                 ),
-            ),
+            )
+            if _survey_matters(f)
+            else None,
             actions_by_ship(t, f.advice),
             *ship_pages(f, paged),
         ],
     )
+
+
+def _repairers(f: Figures) -> list[Column]:
+    if not f.view.levels_known:
+        return []
+    if not any(ship[_UNSTATED.name] for ship in f.ships):
+        return list(_SOURCES)
+    return [column for column in (*_SOURCES, _UNSTATED) if any(ship[column.name] for ship in f.ships)]
+
+
+def _survey_matters(f: Figures) -> bool:
+    """It does not where the orders state every failure and its level."""
+    moved = any(ship["failures_if_unrated"] != ship["failures_if_scheduled"] for ship in f.ships)
+    return moved or (f.view.levels_known and not f.has_stated_jobs)

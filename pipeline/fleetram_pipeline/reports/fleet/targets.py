@@ -117,6 +117,8 @@ def _readiness(f: Figures) -> Listing | None:
 
 def _human_causes(f: Figures) -> Block | None:
     t, rows = f.t, f.table("inherent_ram")
+    if not f.view.levels_known:
+        return None
     if not any(row["human_failures"] for row in rows):
         none = t("No ship failure is put down to a human cause.")
         return Text(none, "note")

@@ -98,3 +98,22 @@ DEFINITIONS = (
     ),
     (Message("KM"), Message("A Kaplan–Meier estimate, which counts the waits that have not yet ended.")),
 )
+WITH_ORDERS = {
+    "Ship failure": Message(
+        "A failure that stopped the ship, by its order or report, or else by the ratings of its parts or its asset."
+    ),
+    "Equipment failure": Message(
+        "A job that its order, its report, an accepted phrase or its parts show to be a failure; "
+        "ship failures are among them."
+    ),
+    "MLDT": Message(
+        "The mean hours before a failure's repair begins: all the time since it was reported, "
+        "or else the wait for its slowest part."
+    ),
+    "Aa": Message("As Ao, with the hours spent only on waiting for a repair left out."),
+    "Provisional Ao": Message(
+        "Ao with doubtful hours taken as down: those of failures whose record has not ended, "
+        "and waits for parts that are not fitted yet."
+    ),
+}
+"""The terms that mean more where orders state what jobs were."""

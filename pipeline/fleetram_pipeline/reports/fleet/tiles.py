@@ -11,7 +11,8 @@ def tiles(f: Figures, row: Row, verified_mtbf: Tile | None = None) -> Tiles:
     t = f.t
     repair_note, wait_note = t("work on each failure"), t("for each failure")
     if not row["ship_failures"]:
-        repair_note = wait_note = t("no failure")
+        repair_note = wait_note = t("no failure") if f.view.levels_known else t("ship failures are unknown")
+    wait = t("Wait for repair (h)") if f.has_recorded_waits else t("Wait for parts (h)")
     labels_and_notes = {
         "ao": (t("Operational availability", context="tile"), _ao_note(f, row)),
         "ai": (t("Inherent availability"), t("counting repair work alone")),
@@ -21,7 +22,7 @@ def tiles(f: Figures, row: Row, verified_mtbf: Tile | None = None) -> Tiles:
             _bounds(f, row, "mtbf_hours", "mtbf_robust_lower_hours", "mtbf_robust_upper_hours"),
         ),
         "mttr_hours": (t.title(SHIP_RAM["mttr_hours"]), repair_note),
-        "mldt_hours": (t("Wait for parts (h)"), wait_note),
+        "mldt_hours": (wait, wait_note),
     }
     shown_tiles = [Tile(label, f.cell(row, SHIP_RAM[name]), note) for name, (label, note) in labels_and_notes.items()]
     if verified_mtbf:
@@ -30,6 +31,8 @@ def tiles(f: Figures, row: Row, verified_mtbf: Tile | None = None) -> Tiles:
 
 
 def _ao_note(f: Figures, row: Row) -> str:
+    if not f.view.levels_known:
+        return f.t("ship failures are unknown")
     if row["ao"] is None:
         return f.t("failures have no length")
     recorded, screened = (shown(row[name], SHIP_RAM["ao"]) for name in ("ao", "ao_screened"))

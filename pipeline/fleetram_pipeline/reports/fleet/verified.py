@@ -25,8 +25,10 @@ def sentence(f: Figures) -> str:
     """For the first screen. A fleet whose failures are all reported has no tracing to verify."""
     t = f.t
     if not f.query("traced"):
-        return ""
+        return _state(f) if of_the_fleet(f) else ""
     unseen = t("A failure that used no part is seen only if it was reported.")
+    if f.has_stated_jobs:
+        unseen = t("A failure that used no part is seen only if an order or a report states it.")
     return f"{_state(f)} {unseen}"
 
 
@@ -45,6 +47,8 @@ def _state(f: Figures) -> str:
             lower=lower,
             upper=upper,
         )
+    if f.has_stated_jobs:
+        return t("The jobs that no order or report decides are traced from their parts, which is unverified.")
     if any(row["drawn_jobs"] for row in f.verified):
         return t("The tracing is unverified: the sample that was drawn has no verdict yet.")
     return t("The tracing is unverified: `fleetram verify sample.xlsx` draws jobs for the crews to judge.")
