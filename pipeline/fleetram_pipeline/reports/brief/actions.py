@@ -26,7 +26,7 @@ def orders(b: BriefFigures, equipment: Sequence[Row]) -> list[str]:
     if b.fleet["ao"] is None:
         return [t("Have it recorded when each failure was put right.")]
     actions = [_action(b, action) for action in b.f.advice.actions[:_MOST_ACTIONS]]
-    return list(filter(None, [_check_dates(b), _look_into(b, equipment), *actions]))
+    return list(filter(None, [_check_dates(b), _look_into(b, equipment), *(actions or [_ask_why(b, equipment)])]))
 
 
 def worth(b: BriefFigures) -> str:
@@ -35,6 +35,8 @@ def worth(b: BriefFigures) -> str:
     if b.fleet["ao"] is None:
         return ""
     advice = b.f.advice
+    if not advice.actions and b.f.has_recorded_waits:
+        return t("No spare part is advised: too few of the waits can be put down to any one part.")
     if not advice.actions:
         return t("No spare part would have shortened enough failures to be worth advising.")
     when = b.f.view.window.name(t)
@@ -74,6 +76,17 @@ def _look_into(b: BriefFigures, equipment: Sequence[Row]) -> str:
         where=where,
         days=days,
     )
+
+
+def _ask_why(b: BriefFigures, equipment: Sequence[Row]) -> str:
+    """An order says how long its repair waited, but not for what."""
+    if not (b.f.has_recorded_waits and equipment):
+        return ""
+    worst = max(equipment, key=lambda row: row["logistics_hours"])
+    if 24 * worst["logistics_hours"] <= _WORTH_A_LOOK * b.fleet["down_hours"]:
+        return ""
+    name, days = clipped(worst["name"]), amount(worst["logistics_hours"])
+    return b.t("Find out what repairs of {name} wait for: the waits cost {days} days.", name=name, days=days)
 
 
 def _action(b: BriefFigures, action: Action) -> str:

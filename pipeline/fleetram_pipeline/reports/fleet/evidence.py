@@ -3,7 +3,6 @@
 from fleetram_pipeline.messages.display import percent
 from fleetram_pipeline.reports.blocks import Listing, Section, listing
 from fleetram_pipeline.reports.fleet.figures import Figures, columns
-from fleetram_schemas.insights import PROPOSED_PHRASES
 from fleetram_schemas.measures import JOBS, count, ratio
 from fleetram_schemas.message import Message
 from fleetram_schemas.registers import PHRASES
@@ -25,7 +24,7 @@ _RESTING = {
     "report": Message("failure reports", context="evidence"),
     "parts": Message("the parts used", context="evidence"),
 }
-_EXAMPLE_LETTERS = 120
+_EXAMPLE_LETTERS = 200
 
 
 def section(f: Figures) -> Section | None:
@@ -39,7 +38,7 @@ def sentence(f: Figures) -> str:
     if not f.has_stated_jobs or not resting:
         return ""
     t, total = f.t, sum(row["failures"] for row in resting)
-    shares = ", ".join(f"{t.say(_RESTING[row['outcome_basis']])} {row['failures']:,}" for row in resting)
+    shares = ", ".join(f"{t.say(_RESTING[row['outcome_basis']])} ({row['failures']:,})" for row in resting)
     return t(
         "The evidence for all {total:,} failures, of ships and of equipment: {shares}.", total=total, shares=shares
     )
@@ -83,19 +82,22 @@ def _accepted(f: Figures) -> Listing | None:
 
 def _proposed(f: Figures) -> Listing | None:
     t = f.t
-    query = "SELECT *, example[:?] AS start FROM proposed_phrases WHERE means IS NOT NULL ORDER BY rank"
+    query = "FROM proposed_phrases WHERE means IS NOT NULL ORDER BY rank"
     figures = "failures ship_failures mtbf_hours ao" if f.view.levels_known else "failures"
     return listing(
         t,
         t("Proposed phrases"),
         [
-            *columns("proposed_phrases", "phrase means jobs"),
-            PROPOSED_PHRASES["example"].but(name="start"),
+            *columns("proposed_phrases", "phrase means jobs" + ("" if f.view.is_of_chosen_ships else " example")),
             *f.view.known(columns("proposed_phrases", figures)),
         ],
-        f.rows(query, _EXAMPLE_LETTERS),
+        [row | {"example": _cut(row["example"])} for row in f.rows(query)],
         t(
             "None of these counts until it is accepted. "
             "The figures are those of all the records, with that one phrase accepted."
         ),
     )
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= _EXAMPLE_LETTERS else f"{text[:_EXAMPLE_LETTERS]}…"

@@ -80,7 +80,7 @@ def section(f: Figures) -> Section:
                 ships if any(totals) else [],
                 partless,
             ),
-            listing(t, t("Cleaning, by source"), RESULTS["funnel"].columns, f.table("funnel"), partless),
+            listing(t, t("Cleaning, by source"), RESULTS["funnel"].columns, f.table("funnel")),
             _overrides(f),
         ],
         "flowing",
@@ -91,7 +91,7 @@ def _beside_the_funnel(f: Figures) -> str:
     if not f.has_stated_jobs:
         return ""
     return f.t(
-        "Only jobs that used a counted part. An order makes a failure with no failure line. "
+        "Only jobs that used a counted part. A failure that an order states needs no failure line. "
         "Failures that used no part: {partless:,} more.",
         partless=sum(row["partless_failures"] for row in f.evidence),
     )

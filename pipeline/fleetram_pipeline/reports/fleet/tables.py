@@ -14,17 +14,26 @@ from fleetram_pipeline.spreadsheets.tables import localised, write_csv
 from fleetram_schemas import doubts
 from fleetram_schemas.catalog import RESULTS
 from fleetram_schemas.declare import Table
+from fleetram_schemas.insights import PROPOSED_PHRASES
 
 EXPORTED = (*RESULTS.values(), doubts.LINKS, doubts.UNMATCHED, doubts.FINDINGS)
 
 
 def exported_tables(db: DuckDBPyConnection, f: Figures) -> list[tuple[Table, Rows]]:
     return [
-        (table, _rows(db, table.path, partial(f.view.withholding, table)))
+        (table, _rows(db, table.path, partial(_shareable, f, table)))
         if table.name in RESULTS
         else (_without_twins(table), _rows(db, table.path, partial(_in_one_language, f)))
         for table in EXPORTED
     ]
+
+
+def _shareable(f: Figures, table: Table, rows: pl.DataFrame) -> pl.DataFrame:
+    """A ship's own descriptions may name her sisters, so a report of chosen ships quotes none."""
+    if table is PROPOSED_PHRASES and f.view.is_of_chosen_ships:
+        unquoted = pl.lit(None, pl.String)
+        rows = rows.drop_nulls("means").with_columns(example=unquoted, other_example=unquoted)
+    return f.view.withholding(table, rows)
 
 
 def copied_to_csv(folder: Path, table: Table, rows: Rows, lang: str) -> Rows:
