@@ -17,7 +17,7 @@ KINDS = (
         "unmatched_phrase",
         "doubt",
         "",
-        'No description says the accepted phrase "{phrase}" ({place}).',
+        'The accepted phrase "{phrase}" ({place}) matches no job.',
         "It changes nothing. Check its spelling, and that the column of descriptions is read. "
         "An English word must be whole, and a negated one does not count.",
     ),

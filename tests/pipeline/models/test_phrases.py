@@ -125,7 +125,7 @@ declined,,"""
         "ship_failure,True,leak",
     ]
     [finding] = told(bare).values()
-    assert finding["message"] == 'No description says the accepted phrase "never said" (phrases.csv:6).'
+    assert finding["message"] == 'The accepted phrase "never said" (phrases.csv:6) matches no job.'
 
 
 def test_only_a_phrase_that_would_change_a_job_is_proposed():
@@ -171,6 +171,7 @@ BRAVO,2011-01-01,2011-01-31,90""",
         {"description": "Precaution? Really was broken"},
         {"description": "Deferred", "status": "open", "closed_at": ""},
         {"description": "No fault found", "purpose": "", "level": ""},
+        {"description": "Found cracked, no purpose given", "purpose": ""},
         # Without this one, none of her failures has a length, and Ao leaves her out.
         {"description": "No fault found", "ship_id": "BRAVO"},
         {"ship_id": "BRAVO", "closed_at": "", "status": "complete", "repair_hours": ""},
@@ -182,6 +183,7 @@ def test_the_stated_figures_are_those_of_a_run_with_the_phrase_accepted():
     accepted = "phrase,means\nreally was broken,failure"
     proposals = Bare(**TANGLED, phrases=accepted).rows("FROM proposed_phrases WHERE means IS NOT NULL")
     assert [row["phrase"] for row in proposals] == ["deferred", "found cracked", "no fault found", "precaution"]
+    assert proposals[1]["jobs"] == 2
     for row in proposals:
         bare = Bare(**TANGLED, phrases=f"{accepted}\n{row['phrase']},{row['means']}")
         run = bare.one(f"SELECT equipment_failures AS failures, {FIGURES} FROM fleet_ram")

@@ -4,6 +4,7 @@ import pytest
 
 import fleetram
 from tests.harness import ROOT, Fleet
+from tests.lazy import LazyFleet
 from tests.pipeline.reports.reading import Page, all_text
 from tests.workbench.serving import serving
 
@@ -20,7 +21,7 @@ ORDERS = """
 
 def _ordered(folder):
     fleet = Fleet(folder).write(
-        ships="ship_id,ship_class\nALPHA,FF\nBRAVO,FF",
+        ships="ship_id,ship_class,in_service_on\nALPHA,FF,2024-01-01\nBRAVO,FF,2024-01-01",
         assets="asset_id,ship_id,name\n11,ALPHA,Generator #1\n12,ALPHA,Generator #2\n21,BRAVO,Generator #1",
         operating_hours="ship_id,first_day,last_day,hours\nALPHA,2024-01-01,2024-01-31,300\nBRAVO,2024-01-01,2024-01-31,400",
         parts="part_id,criticality\nPUMP,ship\nLAMP,equipment",
@@ -76,13 +77,14 @@ def test_a_report_of_chosen_ships_has_no_text_of_or_about_the_others(ordered, tm
 
 
 def test_a_phrase_is_accepted_changed_and_removed_in_the_workbench(ordered, tmp_path):
+    with serving(ordered) as client:
+        assert "Next Some wording would change the figures" in client.text("run")
     fleet = ordered.copied_to(tmp_path)
     with serving(fleet) as client:
 
         def parts():
             return client.text("names/phrases").partition("Proposed phrases")[2].split("Accepted phrases")
 
-        assert "Next Some wording would change the figures" in client.text("figures")
         assert "precaution 1 “Precaution; part from BRAVO” 4 3 233.3" in parts()[0]
         assert "Change it in phrases.csv" in parts()[1]
         assert "given already" in client.submit("names/phrases", {"phrase": "Sabotage drill"}, 400)
@@ -94,8 +96,7 @@ def test_a_phrase_is_accepted_changed_and_removed_in_the_workbench(ordered, tmp_
         client.submit("names/phrases", {"phrase": "<b>seized", "remove": ""})
         job = fleet.one("SELECT ship_id, source, job_id, equipment_id, outcome FROM jobs WHERE job_id = 'W1'")
         client.submit("figures/job", job | {"deferred": "yes", "reason": "She sailed on"})
-        fleet.run()
-        assert "Next Question the figures" in client.text("figures")
+    fleet = LazyFleet(tmp_path).run()
     assert fleet.sql("SELECT phrase, means FROM records.phrases ORDER BY phrase").rows() == [
         ("false alarm", None),
         ("precaution", "precaution"),

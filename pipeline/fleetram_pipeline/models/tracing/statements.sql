@@ -7,7 +7,7 @@ WITH orders AS (
     WHERE root_id = order_id AND status IS DISTINCT FROM 'cancelled' AND (
         purpose IS NOT NULL
         OR order_id IN (SELECT job_id FROM resolved_consumption UNION SELECT job_id FROM reported_jobs)
-        OR EXISTS (FROM records.phrases WHERE means = 'failure')
+        OR description IN (FROM failure_texts)
     )
 ),
 

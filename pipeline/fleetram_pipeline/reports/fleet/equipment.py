@@ -173,5 +173,5 @@ def _by_unit(f: Figures, units: list[Row]) -> Listing | None:
         _EXPECTED,
         *columns("asset_ram", "mtbf_hours mtbf_lower_hours mtbf_upper_hours ao"),
     ]
-    rows = [unit | {"expected_failures": round(unit["expected_failures"] or 0, 1)} for unit in units[:_UNITS]]
+    rows = [{**unit, "expected_failures": round(unit["expected_failures"] or 0, 1)} for unit in units[:_UNITS]]
     return listing(t, t("By unit"), shown_columns, rows, note, doubt=f.doubt.grave)
