@@ -64,10 +64,11 @@ CREATE TEMP MACRO is_all_clear(letters) AS
 CREATE TEMP MACRO tells_of_repair(lead) AS regexp_matches(
     regexp_replace(
         lead,
-        '\b(not|nothing|none|no \w+) (was |were )?\w+ed\b|미(교체|교환|수리)|(교체|교환|수리) ?(요청|의뢰|없|불필요|하지|안 ?[함했]|부속)',
+        '\b(not|nothing|none|no \w+) (was |were )?\w+ed\b|미(교체|교환|수리)|(교체|교환|신환|수리|보수) ?(요청|의뢰|없|불필요|하지|안 ?[함했]|부속)',
         '|', 'g'
     ),
-    '\b(replaced|renewed|repaired|rectified|after (\w+ )?(repairs?|replacement))\b|교체|교환|수리|(정비|조치|보수|용접) ?(후|완료)'
+    '\b(replaced|renewed|repaired|rectified|swapped|overhauled|rebuilt|(re)?welded|(re)?tightened|(changed|fitted) (the|a|new))\b|'
+        || '\bafter (\w+ )?(repairs?|replacement)\b|교체|교환|신환|신품|수리|보수|용접|재조임|재조립|(정비|조치|소제|조정) ?(후|완료)'
 );
 
 -- One row for each `description` in the step `texts` and each `phrase` that it says, of those in the step `sought`.

@@ -60,6 +60,9 @@ SAYS = {
         "교체 후 이상 없음": False,
         "베어링 교환, 시운전 결과 이상없음": False,
         "정비 후 이상 없음": False,
+        "피스톤링 불량으로 신환함. 시운전 결과 이상 없음": False,
+        "재조임 및 조정, 이상 없음": False,
+        "보수 불필요, 이상 없음": True,
     },
     ("no fault found", "no_fault"): {
         "No fault found, nothing replaced": True,
