@@ -116,6 +116,15 @@ KINDS = (
         "or set snapshot = true for it.",
     ),
     Finding(
+        "on_two_ships",
+        "doubt",
+        "",
+        "Rows that {file} and {other_file} both have, but under different ships: {rows}. "
+        "The first is {number}, of {one} and of {other}.",
+        "They count on both ships. If one file corrects the other, withdraw the wrong one with `fleetram forget --all`.",
+        plainly=Plainly.DOUBLED,
+    ),
+    Finding(
         "unmatched_file/kind",
         "doubt",
         "",
