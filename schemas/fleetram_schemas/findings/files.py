@@ -121,7 +121,7 @@ KINDS = (
         "",
         "Rows that {file} and {other_file} both have, but under different ships: {rows}. "
         "The first is {number}, of {one} and of {other}.",
-        "They count on both ships. If one file corrects the other, withdraw the wrong one with `fleetram forget --all`.",
+        "They count on both ships. If one file corrects the other, withdraw the wrong one: `fleetram forget --all`.",
         plainly=Plainly.DOUBLED,
     ),
     Finding(

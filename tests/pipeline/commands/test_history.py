@@ -114,3 +114,17 @@ def test_an_extract_has_another_windows_results_and_leaves_the_warehouse_alone(l
     with pytest.raises(FleetramError, match="no days"):
         fleetram.extract(tmp_path / "empty.duckdb", warehouse=loaded.warehouse, to_day=date(1999, 1, 1))
     assert not (tmp_path / "empty.duckdb").exists()
+
+
+def test_corrections_under_new_names_reach_the_figures_or_are_doubted(loaded):
+    yard, lines = ((TINY / f"{name}.csv").read_text(encoding="utf-8") for name in ("yard_periods", "consumption"))
+    loaded.write(yard_periods=f"{yard}BRAVO,overhaul,2011-01-05,2011-01-20").run()
+    (loaded.inbox / "yard_periods.csv").unlink()
+    loaded.write(yard_periods_2011=yard, consumption_fixed=lines.replace("L18,BRAVO", "L18,CHARLIE")).run()
+    # Without the overhaul BRAVO has lost only her one failure's 30 h, of January's 744.
+    assert loaded.value("SELECT ao FROM ship_ram WHERE ship_id = 'BRAVO'") == pytest.approx(1 - 30 / 744)
+    doubted = "SELECT message FROM audit.findings WHERE code = 'on_two_ships'"
+    assert "1. The first is L18, of BRAVO and of CHARLIE" in loaded.value(doubted)
+    fleetram.forget("consumption.csv", warehouse=loaded.warehouse, every_delivery=True)
+    assert loaded.sql(doubted).is_empty()
+    assert loaded.sql("SELECT ship_failures FROM ship_ram ORDER BY ship_id").rows() == [(3,), (0,), (1,)]
