@@ -61,7 +61,7 @@ class Lender:
         elif name in self._lent:
             cut = resources.files(__package__).joinpath(f"cuts/{name}.sql")
             rows = cut.read_text(encoding="utf-8") if self._period and cut.is_file() else f"FROM {name}"
-            condition = _about_chosen(self._whole.sql(self._make(f"FROM {name}")).columns)
+            condition = _about_chosen(name, self._whole.sql(self._make(f"FROM {name}")).columns)
             self._copy(f"{'' if name in RESULTS else 'TEMP'} TABLE {name}", f"FROM (\n{rows}\n) WHERE {condition}")
         elif name in models.MODELS:
             self.provide(models.source(name))
@@ -87,7 +87,7 @@ class Lender:
             models.build(self._part, models.RESULT_MODELS)
 
 
-def _about_chosen(columns: Sequence[str]) -> str:
+def _about_chosen(name: str, columns: Sequence[str]) -> str:
     """The condition on a table's rows. What a yard holds or asks for itself is about no ship, and so is kept."""
     others = f"(SELECT ship_id FROM resolved_ships EXCEPT {_CHOSEN})"
     for unit in ("requester_id", "holder_id"):
@@ -97,7 +97,8 @@ def _about_chosen(columns: Sequence[str]) -> str:
     classes = f"(SELECT ship_class FROM resolved_ships WHERE ship_id IN {_CHOSEN})"
     if "measure" in columns:
         return f"coalesce(ship_id IN {_CHOSEN}, true) AND coalesce(ship_class IN {classes}, true)"
-    if "ship_id" in columns:
+    # A row of equipment is its whole class's, even if it names a ship.
+    if "ship_id" in columns and name.removeprefix("resolved_") != "equipment":
         return f"ship_id IN {_CHOSEN}"
     if "alias" in columns:
         return f"kind <> 'ship' OR id IN {_CHOSEN}"
@@ -116,7 +117,7 @@ def _kept_rows(table: Table) -> str:
     if table is audit.FILES:
         # A file that holds only other ships' rows may well be named for them.
         places = " UNION ".join(
-            f"SELECT {_PLACE} FROM resolved_{name} WHERE {_about_chosen(source.names)}"
+            f"SELECT {_PLACE} FROM resolved_{name} WHERE {_about_chosen(name, source.names)}"
             for name, source in INPUTS.items()
             if f"resolved_{name}" in models.MODELS
         )
@@ -125,7 +126,7 @@ def _kept_rows(table: Table) -> str:
         quotable = ", ".join(literal(code) for code, kind in BY_CODE.items() if kind.names_no_ship)
         return f"FROM {table.path} WHERE ship_id IN {_CHOSEN} OR code IN ({quotable}) ORDER BY rowid"
     elif table.schema == "records" or "ship_id" in table.names:
-        condition = _about_chosen(table.names)
+        condition = _about_chosen(table.name, table.names)
     else:
         condition = "false"
     return f"FROM {table.path} WHERE {condition}"
