@@ -13,6 +13,7 @@ from fleetram_schemas.settings import FilesEntry, Settings, settings_of
 from fleetram_schemas.verification import VERIFICATIONS
 
 _EXAMPLES = {
+    "ignore": '["old/*"]',
     "timezone": '"Asia/Seoul"',
     "overhaul_cost_ratio": "10",
     "backup_folder": '"D:/backups"',
