@@ -118,3 +118,16 @@ def test_reports_with_no_id_get_numbers_that_outlast_a_new_delivery(fleet):
     after = reports_only(fleet, header + "A,2011-01-05,2011-01-06\n" + twins.format("2011-01-11")).run().rows(numbers)
     assert len({row["job_id"] for row in before} - {None}) == 2
     assert after == before
+
+
+@records(
+    reported_failures="""
+    equipment_id,level,failed_at,restored_at,repair_hours
+    GEN,ship,2011-01-10 08:00,2011-01-10 18:00,4
+    RADAR,equipment,2011-01-10 08:00,2011-01-10 20:00,6
+    """
+)
+def test_unnumbered_reports_of_one_moment_keep_their_own_hours(ship):
+    found = {job["equipment_id"]: (job["repair_hours"], job["delay_hours"]) for job in ship.rows("jobs")}
+    assert found == {"GEN": (4, 6), "RADAR": (6, 6)}
+    assert len(ship.rows("failures")) == 2

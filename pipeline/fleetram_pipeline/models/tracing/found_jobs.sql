@@ -16,7 +16,9 @@ WITH jobs_in AS (
         traced IS NOT NULL AND (
             NOT said_failed OR paperwork OR stated.starts_at IS NULL OR stated.ends_at IS NULL AND NOT still_down
         ) AS by_parts,
-        stated.repair_hours / count(*) OVER (PARTITION BY ship_id, job_id, stated.stated_by) AS stated_hours
+        -- Lines on several equipment share their record's hours. Unnumbered reports of one moment share only a `job_id`.
+        stated.repair_hours / if(traced IS NULL, 1, count(*) OVER (PARTITION BY ship_id, job_id, stated.stated_by))
+            AS stated_hours
     FROM evidenced_jobs
     JOIN (SELECT ship_id, first_day, last_day FROM windows) USING (ship_id)
 ),
