@@ -1,5 +1,6 @@
 """Serve the nightly flow. Prefect's server makes a run for each time on the cron; this takes them, one at a time."""
 
+import asyncio
 import hashlib
 import os
 import subprocess
@@ -8,17 +9,17 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import asdict
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
 import filelock
-from cronsim import CronSim, CronSimError
 from tzlocal import get_localzone_name
 
 from fleetram_flows.children import start_child
+from fleetram_flows.guest import as_guest
 from fleetram_flows.night_process import FLOW_FAILED
 from fleetram_flows.server import prefect_server, uses_own_server
 from fleetram_pipeline.commands import sending
@@ -40,16 +41,24 @@ _POLL_SECONDS = 5
 
 
 def next_time(cron: str, timezone: str, after: datetime) -> datetime:
+    """By the code with which Prefect's server fires it. Parsers differ on such forms as `0 2 */2 * 1-5`."""
+    zone = _zone(timezone)
+    with as_guest():
+        from prefect.server.schemas.schedules import CronSchedule
+
+        try:
+            start = (after.astimezone(UTC) + timedelta(seconds=1)).replace(microsecond=0)
+            [due] = asyncio.run(CronSchedule(cron=cron, timezone=timezone).get_dates(1, start))
+        except ValueError:
+            raise FleetramError(
+                Message('--cron {cron!r} gives no time. For 02:00 each night, use "0 2 * * *".', cron=cron)
+            ) from None
+    return datetime.fromtimestamp(due.timestamp(), zone)
+
+
+def _zone(timezone: str) -> ZoneInfo:
     try:
-        return next(CronSim(cron, after.astimezone(ZoneInfo(timezone))))
-    except (CronSimError, StopIteration) as error:
-        raise FleetramError(
-            Message(
-                '--cron {cron!r} gives no time ({error}). For 02:00 each night, use "0 2 * * *".',
-                cron=cron,
-                error=error,
-            )
-        ) from None
+        return ZoneInfo(timezone)
     except (KeyError, ValueError, OSError):
         raise FleetramError(
             Message("--timezone {timezone!r} is no time zone. Use a name such as Asia/Seoul.", timezone=timezone)

@@ -33,6 +33,13 @@ def test_a_night_is_missed_once_its_time_has_passed_in_the_schedules_zone(tiny, 
     assert [schedule.missed_a_night(warehouse, "0 2 * * *", "Asia/Seoul", now) for now in moments] == [False, True]
 
 
+@pytest.mark.parametrize(("cron", "day"), [("0 2 * * MON-SUN", 4), ("0 2 */2 * 1-5", 4), ("0 2 L * *", 31)])
+def test_the_next_time_is_the_one_that_prefect_fires(cron, day):
+    # From Tuesday 3 March at 02:00 in Seoul. To Prefect, either an odd day or a weekday will do.
+    due = schedule.next_time(cron, "Asia/Seoul", datetime(2026, 3, 2, 17, tzinfo=UTC))
+    assert f"{due:%m-%d %H:%M %Z}" == f"03-{day:02} 02:00 KST"
+
+
 def test_a_run_dated_in_the_future_does_not_put_off_catching_up(tiny, tmp_path):
     fleet = last_run_at(datetime(2090, 1, 1, tzinfo=UTC), tiny, tmp_path)
     now = datetime.now(UTC)
@@ -58,6 +65,7 @@ def test_a_schedule_that_cannot_start_says_so_once(fleet):
         ("0 2 * *", "UTC", "cron"),
         ("0 25 * * *", "UTC", "cron"),
         ("0 2 30 2 *", "UTC", "cron"),
+        ("0 2 LW * *", "UTC", "cron"),
         ("0 2 * * *", "Seoul", "time"),
     ],
 )
