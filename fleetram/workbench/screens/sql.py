@@ -29,7 +29,7 @@ _PURPOSE = Message("After a run, this screen answers your own queries, and has r
 def _result(warehouse: Path, query: str) -> Iterator[tuple[list[str], Iterator[tuple[Any, ...]]]]:
     """A page has no Ctrl-C, and a query that never ended would hold the warehouse open."""
     try:
-        with querying(warehouse, query) as db:
+        with querying(warehouse, query, capped=True) as db:
             timer = Timer(QUERY_SECONDS, db.interrupt)
             timer.daemon = True
             timer.start()

@@ -47,7 +47,7 @@ class DamagedError(FleetramError):
         )
 
 
-def connect(path: Path | None, read_only: bool, disposable: bool = False) -> Database:
+def connect(path: Path | None, read_only: bool, disposable: bool = False, alias: str = ALIAS) -> Database:
     """With no path, the database is in memory. A `disposable` file keeps no log, and is whole only once closed."""
     db = duckdb.connect(config={"autoinstall_known_extensions": False, "autoload_known_extensions": False})
     db.execute("SET enable_progress_bar = false; SET temp_directory = ''")
@@ -58,7 +58,8 @@ def connect(path: Path | None, read_only: bool, disposable: bool = False) -> Dat
     if disposable:
         options += ", RECOVERY_MODE 'no_wal_writes'"
     try:
-        db.execute(f"ATTACH {literal(str(path.absolute()))} AS {ALIAS} (TYPE duckdb, {options}); USE {ALIAS}")
+        name = alias.replace('"', '""')
+        db.execute(f'ATTACH {literal(str(path.absolute()))} AS "{name}" (TYPE duckdb, {options}); USE "{name}"')
     except (duckdb.Error, UnicodeDecodeError) as error:
         db.close()
         raise _explain(path, error) from None
@@ -151,14 +152,14 @@ def require_warehouse(path: Path) -> None:
 
 
 @contextmanager
-def reading(path: Path, gigabytes: Callable[[Database], float] | None = None) -> Iterator[Database]:
+def reading(path: Path, gigabytes: Callable[[Database], float] | None = None, alias: str = ALIAS) -> Iterator[Database]:
     """A connection that can neither write nor reach any other file.
 
     With `gigabytes`, which tells its memory from the warehouse, it spills into the system's temporary folder.
     """
     require_warehouse(path)
     spilling = TemporaryDirectory() if gigabytes else nullcontext("")
-    with spilling as spill, connect(path, read_only=True) as db, explaining(path):
+    with spilling as spill, connect(path, read_only=True, alias=alias) as db, explaining(path):
         check_format(db, path)
         if gigabytes:
             limit_memory(db, gigabytes(db))

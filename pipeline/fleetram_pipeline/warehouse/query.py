@@ -10,23 +10,48 @@ from typing import Any, TypeVar
 import duckdb
 
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.warehouse.connection import Database, explaining, reading
+from fleetram_pipeline.warehouse.connection import ALIAS, Database, explaining, reading
+from fleetram_pipeline.warehouse.history import last_settings
 from fleetram_schemas.message import Message
 
 T = TypeVar("T")
+_OPENS_A_QUERY = {"SELECT", "FROM", "WITH", "VALUES", "TABLE", "PIVOT", "PIVOT_WIDER", "UNPIVOT", "PIVOT_LONGER"}
+_OPENS_A_QUERY |= {"DESCRIBE", "DESC", "SHOW", "SUMMARIZE"}
+_BEFORE_A_QUERY = {"EXPLAIN", "ANALYZE", "ANALYSE", "VERBOSE", "FORMAT", "JSON", "TEXT", "(", ")", ","}
+_TOKEN = re.compile(rb"\w+|--|/\*|.")
+_TAKEN_NAMES = {"main", "temp", "system", "memory", "information_schema", "pg_catalog", "records", "audit"}
 
 
 def _only_reads(db: Database, query: str) -> bool:
     kinds = [statement.type.name for statement in db.extract_statements(query)]
-    # A statement with a PIVOT is parsed into several, whatever it does: its first word tells.
-    opens_as_query = re.match(r"\s*(PIVOT|SELECT|FROM|WITH)\b", query, re.IGNORECASE) is not None
-    return kinds == ["SELECT"] or (kinds == ["MULTI"] and opens_as_query)
+    if kinds not in (["MULTI"], ["EXPLAIN"]):
+        return kinds == ["SELECT"]
+    # A statement with a PIVOT is parsed into several, whatever it does, and EXPLAIN ANALYZE runs what follows it.
+    return next((word for word in _words(query) if word not in _BEFORE_A_QUERY), "") in _OPENS_A_QUERY
+
+
+def _words(query: str) -> Iterator[str]:
+    """How each token starts. Comments are none."""
+    text = query.encode()
+    for start, _ in duckdb.tokenize(query):
+        if (found := _TOKEN.match(text, start)) and not found[0].startswith((b"--", b"/*")):
+            yield found[0].decode(errors="replace").upper()
+
+
+def _name_of(warehouse: Path, query: str) -> str:
+    """The name that other clients give the file, as in fleet.main.ship_ram, unless that could be a schema's."""
+    name = next(filter(None, warehouse.name.split(".")), ALIAS)
+    return ALIAS if name.lower() in _TAKEN_NAMES or ALIAS in query.lower() or not name.isprintable() else name
 
 
 @contextmanager
-def querying(warehouse: Path, query: str) -> Iterator[Database]:
-    """A connection on which to run `query`, once that is known to be one statement that only reads."""
-    with reading(warehouse) as db:
+def querying(warehouse: Path, query: str, capped: bool = False) -> Iterator[Database]:
+    """A connection on which to run `query`, once that is known to be one statement that only reads.
+
+    If `capped`, it keeps within `memory_gb`.
+    """
+    gigabytes = (lambda db: last_settings(db).memory_gb) if capped else None
+    with reading(warehouse, gigabytes, _name_of(warehouse, query)) as db:
         try:
             if not _only_reads(db, query):
                 raise FleetramError(
@@ -39,6 +64,10 @@ def querying(warehouse: Path, query: str) -> Iterator[Database]:
                 Message("A query here can read only the warehouse. Use a DuckDB client for other files.")
             ) from None
         except duckdb.Error as error:
+            if capped and isinstance(error, duckdb.OutOfMemoryException):
+                raise FleetramError(
+                    Message("The query needs more memory than `memory_gb`. Narrow it, or run it with `fleetram sql`.")
+                ) from None
             raise FleetramError(Message("The query failed: {error}", error=error)) from None
 
 

@@ -1,9 +1,11 @@
 import shutil
 
+import duckdb
 import pytest
 
 import fleetram
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_pipeline.warehouse.query import querying
 
 
 @pytest.mark.parametrize(
@@ -21,6 +23,8 @@ from fleetram_pipeline.messages.errors import FleetramError
         "FROM '{folder}/inbox/ships.csv'",
         "FROM read_text('{folder}/inbox/ships.csv')",
         "FROM glob('{folder}/*')",
+        "EXPLAIN ANALYZE CREATE TEMP TABLE notes AS SELECT 1",
+        "EXPLAIN /* SELECT */ DELETE FROM jobs",
         "",
     ],
 )
@@ -38,6 +42,10 @@ def test_a_query_cannot_write_attach_or_read_other_files(loaded, tmp_path, query
         "SHOW TABLES",
         "SUMMARIZE ship_ram",
         "PIVOT ship_ram_yearly ON year USING max(ao) GROUP BY ship_id",
+        "-- 연도별 운용가용도\n/* by /* each */ year */ PIVOT ship_ram_yearly ON year USING max(ao) GROUP BY ship_id",
+        "(PIVOT ship_ram_yearly ON year USING max(ao) GROUP BY ship_id)",
+        "EXPLAIN FROM ship_ram",
+        "explain (analyze, format json) SELECT 1",
     ],
 )
 def test_any_statement_that_only_reads_is_allowed(tiny, query):
@@ -47,3 +55,21 @@ def test_any_statement_that_only_reads_is_allowed(tiny, query):
 def test_a_warehouse_may_be_named_like_a_schema(tiny, tmp_path):
     path = shutil.copy(tiny.warehouse, tmp_path / "records.duckdb")
     assert fleetram.sql("SELECT count(*) FROM records.ships", warehouse=path).item() == 3
+
+
+@pytest.mark.parametrize(("file", "name"), [("fleet.duckdb", "fleet"), ("동해 함대.2025.duckdb", '"동해 함대"')])
+def test_a_warehouse_has_the_name_that_other_clients_give_it(tiny, tmp_path, file, name):
+    path = shutil.copy(tiny.warehouse, tmp_path / file)
+    with duckdb.connect(path) as db:
+        db.execute(f"CREATE VIEW mine AS FROM {name}.main.ship_ram")
+    for table in ("mine", f"{name}.records.ships", "fleetram_warehouse.main.ship_ram"):
+        assert fleetram.sql(f"SELECT count(*) FROM {table}", warehouse=path).item() == 3
+
+
+def test_a_capped_query_keeps_within_memory_gb(tiny, tmp_path):
+    path = shutil.copy(tiny.warehouse, tmp_path / "fleet.duckdb")
+    with duckdb.connect(path) as db:
+        db.execute("""UPDATE audit.runs SET settings = '{"memory_gb": 2}'""")
+    query = "SELECT current_setting('memory_limit')"
+    with querying(path, query, capped=True) as db:
+        assert db.execute(query).fetchall() == [(f"{700e6 / 2**20 - 0.05:.1f} MiB",)]
