@@ -2,13 +2,15 @@
 
 import codecs
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 from typing import Annotated, Literal
 from zoneinfo import ZoneInfo
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PrivateAttr
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, PrivateAttr, Tag
 
 from fleetram_schemas.message import Language, Message
 
@@ -34,8 +36,31 @@ def _timezone(name: str) -> str:
     return name
 
 
+def public_holidays(place: str | None) -> Container[date]:
+    """`place` is a country's code of ISO 3166, perhaps with a region's: `KR`, `DE-BY`."""
+    if place is None:
+        return ()
+    from holidays import country_holidays
+
+    country, _, region = place.upper().partition("-")
+    with suppress(NotImplementedError):
+        if country.isalpha() and len(country) <= 3:
+            return country_holidays(country, subdiv=region or None)
+    raise ValueError(Message("{name!r} is no country with known holidays; use a code such as KR or DE-BY", name=place))
+
+
+def _country(place: str) -> str:
+    public_holidays(place)
+    return place
+
+
 CellText = Annotated[str, BeforeValidator(lambda value: value if isinstance(value, list | dict) else str(value))]
 Cells = Annotated[list[CellText], BeforeValidator(lambda value: value if isinstance(value, list) else [value])]
+Tests = Annotated[dict[Literal["not", "like", "not_like"], Cells], Field(min_length=1)]
+Wanted = Annotated[
+    Annotated[Cells, Tag("cells")] | Annotated[Tests, Tag("tests")],
+    Discriminator(lambda value: "tests" if isinstance(value, dict) else "cells"),
+]
 
 
 @dataclass(frozen=True)
@@ -46,6 +71,8 @@ class Query:
     paths: Mapping[str, Path] = field(default_factory=dict, hash=False)
     """Of the joined files that exist, by their tables' names."""
     digest: str = ""
+    members: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """Where such a path is a zip file's, the joined file's name within it."""
 
 
 class FilesEntry(BaseModel):
@@ -69,8 +96,13 @@ class FilesEntry(BaseModel):
         ),
     )
     constants: dict[str, CellText] = Field({}, description=Message("A value for each column that the file lacks."))
-    where: dict[str, Cells] = Field(
-        {}, description=Message("Keep only the rows with one of these values under each header.")
+    where: dict[str, Wanted] = Field(
+        {},
+        description=Message(
+            "Keep only the rows with one of these values under each header. "
+            'In place of values, `{{ not = "" }}` keeps what is not blank; '
+            "`like` and `not_like` take patterns with `*`."
+        ),
     )
     date_formats: dict[str, str] = Field(
         {}, description=Message("A column's date format, such as `%m/%d/%y`, or `julian`.")
@@ -223,6 +255,9 @@ class Settings(BaseModel):
     retry_seconds: float = Field(
         300, ge=0, description=Message("The pause before a scheduled run retries a passing fault.")
     )
+    holidays: Annotated[str, AfterValidator(_country)] | None = Field(
+        None, description=Message("The country, such as `KR`, on whose public holidays no delivery is expected.")
+    )
     wait_seconds: float = Field(
         60, ge=0, description=Message("How long a run waits for someone to close the warehouse.")
     )
@@ -238,7 +273,8 @@ class Settings(BaseModel):
         ge=2,
         le=1e6,
         description=Message(
-            "About the most memory that a run, `check` or a report takes. What does not fit goes to disk."
+            "About the most memory that a run, `check`, a report or a query in the workbench takes. "
+            "What does not fit goes to disk."
         ),
     )
     currency: str | None = Field(

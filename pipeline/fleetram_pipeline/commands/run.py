@@ -64,7 +64,7 @@ def publish(run: Run) -> RunSummary:
     finished_at = datetime.now()
     _record(run, finished_at)
     summary = summarise(View(run.db), run.working.path, run.intake)
-    run.working.warnings += map(stopped_warning, stopped_feeds(run.db, finished_at.date()))
+    run.working.warnings += map(stopped_warning, stopped_feeds(run.db, finished_at.date(), run.settings))
     publish_and_keep(run, finished_at)
     return replace(summary, warnings=(*run.working.warnings, *summary.warnings))
 

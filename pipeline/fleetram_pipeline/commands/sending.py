@@ -12,6 +12,9 @@ from fleetram_schemas.message import Message
 
 VARIABLE = "FLEETRAM_NOTIFY"
 _LOGS_THAT_NAME_ADDRESSES = ("apprise", "urllib3.connection", "urllib3.connectionpool")
+_WITH_LOGIN = re.compile(r"(?i)(?:mailto|json|xml|form)s?")
+"""Other services put tokens and channels where a login and a host would stand."""
+_AUTHORITY = re.compile(r"(?:[^:@]*(?::[^:@]*)?@)?(?:\[[^\]@]+\]|[^:@]*)(?::\d+)?")
 
 
 def addresses_for(given: str | Sequence[str]) -> list[str]:
@@ -19,8 +22,18 @@ def addresses_for(given: str | Sequence[str]) -> list[str]:
     texts = [given] if isinstance(given, str) else list(given)
     # An address may have spaces of its own, as in a sender's name.
     listed = " ".join(texts).strip() or os.environ.get(VARIABLE, "").strip()
-    addresses = re.split(r"\s+(?=\w+://)", listed) if listed else []
+    addresses = [address for address in re.split(r"[\s,;]+(?=\w+://|$)", listed) if address]
     for number, address in enumerate(addresses, 1):
+        if _lacks_encoding(address):
+            raise FleetramError(
+                Message(
+                    "Address {number} of --notify or {variable} seems to have @, /, #, ? or : in its user or password, "
+                    "and would reach the wrong host. Write them as %40, %2F, %23, %3F and %3A. "
+                    "Put a mail's recipients after to=.",
+                    number=number,
+                    variable=VARIABLE,
+                )
+            )
         with _unlogged():
             known = _service(address) is not None
         if not known:
@@ -33,6 +46,20 @@ def addresses_for(given: str | Sequence[str]) -> list[str]:
                 )
             )
     return addresses
+
+
+def _lacks_encoding(address: str) -> bool:
+    """Apprise ends the host at the first /, # or ?, and takes what follows the first @ for it."""
+    scheme, _, rest = address.partition("://")
+    if not _WITH_LOGIN.fullmatch(scheme) or "@" not in rest:
+        return False
+    place, _, query = rest.partition("?")
+    authority, _, path = place.partition("/")
+    if "#" in place or not _AUTHORITY.fullmatch(authority):
+        return True
+    # A path may list recipients. But in `DOMAIN/user:secret@host` and `user:12/34@host`, it is the rest of a login.
+    has_recipients = re.search(r"(?i)(?:^|&)to=", query)
+    return "@" in path and bool(has_recipients or ("@" not in authority and ":" in path.partition("@")[0]))
 
 
 def send(addresses: Sequence[str], title: str, body: str, kind: str) -> list[Message]:

@@ -82,7 +82,7 @@ def _unreadable(error: OSError) -> Message:
 def _from_warehouse(db: Database, warehouse: Path, now: datetime) -> Status:
     runs = rows(db, "FROM audit.runs WHERE command = 'run' ORDER BY run_id DESC LIMIT 1")
     last = runs[0] if runs else {}
-    feeds = feeds_of(db, now.date())
+    feeds = feeds_of(db, now.date(), last_settings(db))
     warnings = [configuration.GONE] if last.get("configuration") == "gone" else []
     warnings += [stopped_warning(feed.table) for feed in feeds if feed.stopped]
     if _lacks_backup(db, warehouse):

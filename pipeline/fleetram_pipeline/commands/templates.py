@@ -14,6 +14,7 @@ from fleetram_schemas.verification import VERIFICATIONS
 
 _EXAMPLES = {
     "timezone": '"Asia/Seoul"',
+    "holidays": '"KR"',
     "overhaul_cost_ratio": "10",
     "backup_folder": '"D:/backups"',
     "match": '"repairs_*.csv"',

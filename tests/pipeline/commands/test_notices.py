@@ -10,7 +10,9 @@ from typer.testing import CliRunner
 import fleetram
 from fleetram.cli import app
 from fleetram_pipeline.commands.feeds import has_stopped
+from fleetram_pipeline.commands.sending import addresses_for
 from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_schemas.settings import Settings, public_holidays
 from tests.pipeline.commands.listeners import PASSWORD, mail_server, syslog, webhook
 
 
@@ -129,3 +131,38 @@ def test_a_feed_has_stopped_once_it_is_late_by_its_own_rhythm(days, last_quiet_d
 
     stopped = [today for today in range(days[-1], 900) if has_stopped(list(map(day, days)), day(today))]
     assert stopped[:1] == ([last_quiet_day + 1] if last_quiet_day else [])
+
+
+def test_a_weekday_feed_does_not_stop_at_chuseok():
+    # In 2025, Korea rested from Friday 3 to Thursday 9 October.
+    days = [day for n in range(18) if (day := date(2025, 9, 15) + timedelta(n)).weekday() < 5]
+    korea = public_holidays(Settings(holidays="KR").holidays)
+    assert has_stopped(days, date(2025, 10, 9))
+    assert [has_stopped(days, date(2025, 10, day), korea) for day in (9, 12, 13)] == [False, False, True]
+
+
+@pytest.mark.parametrize("place", ["Korea", "XX", "DE-ZZ", ""])
+def test_an_unknown_country_is_refused(place):
+    with pytest.raises(ValueError, match="no country with known holidays"):
+        Settings(holidays=place)
+
+
+@pytest.mark.parametrize(
+    "login",
+    ["me:se#cret", "me:se/cret", "me:12/34", "me:se@cret", "me@fleet.example:secret", "NAVY/me:secret", "me:se?cret"],
+)
+def test_a_login_that_apprise_would_take_for_a_host_is_refused_unseen(login):
+    with pytest.raises(FleetramError, match="%40, %2F, %23") as refusal:
+        addresses_for(f"mailtos://{login}@127.0.0.1?from=a@fleet.example&to=b@fleet.example")
+    assert "cret" not in str(refusal.value)
+
+
+@pytest.mark.parametrize("between", [" ", ", ", ",", "; "])
+def test_addresses_are_parted_by_spaces_or_commas(between):
+    """They are only read. Nothing is sent."""
+    addresses = [
+        "mailtos://me%40fleet.example:s%23%2F@127.0.0.1?from=a@fleet.example&to=b@fleet.example,c@fleet.example",
+        "mailto://127.0.0.1:25/b@fleet.example?from=a@fleet.example",
+        "json://127.0.0.1/hook",
+    ]
+    assert addresses_for(between.join(addresses) + between) == addresses
