@@ -45,7 +45,9 @@ def entry_from(form: QueryParams, start: FilesEntry) -> FilesEntry:
     given = start.model_dump(exclude=set() if table.name == start.table else set(_BY_COLUMN))
     given |= {"table": table.name, "decimal": form.get("decimal") or None}
     if "where" in form:
-        given["where"] = {header: kept for header in filters_in(form) if (kept := form.getlist(f"where.{header}"))}
+        # The form has no fields for `not` and `like`, which stay as they were written.
+        given["where"] = {header: tests for header, tests in start.where.items() if isinstance(tests, dict)}
+        given["where"] |= {header: kept for header in filters_in(form) if (kept := form.getlist(f"where.{header}"))}
     # Just after another table is picked, the fields are still those of the one before.
     if form.get("fields_of") == table.name:
         given |= _by_column(form, table, given.get("values", {}))

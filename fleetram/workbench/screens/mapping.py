@@ -107,7 +107,8 @@ def file(visit: Visiting, name: str, sheet: str | None = None, entry: int = 0) -
         guess = entry_form.suggested_entry(suggestion) if suggestion else None
         tried = guess or place.saved
     shown = tried or place.entry_for()
-    filters = entry_form.filters_in(visit.query) or list(shown.where)
+    ticked = {header: kept for header, kept in shown.where.items() if isinstance(kept, list)}
+    filters = entry_form.filters_in(visit.query) or list(ticked)
     seen = _preview(bench, place, tried, filters)
     layout = seen.reading.layout
     table = INPUTS[tried.table] if tried else layout.table if layout else None
@@ -124,7 +125,7 @@ def file(visit: Visiting, name: str, sheet: str | None = None, entry: int = 0) -
         tables=INPUTS,
         fields=[_field(visit, column, shown, seen) for column in table.columns] if table else [],
         headers=[heading.text for heading in seen.header.headings] if seen.header else [],
-        filters={header: _ticks(shown.where.get(header, []), seen.commonest.get(header, [])) for header in filters},
+        filters={header: _ticks(ticked.get(header, []), seen.commonest.get(header, [])) for header in filters},
         understood=_understood(visit, seen),
         rejects=_rejects(visit, seen),
         choices=entry_form,

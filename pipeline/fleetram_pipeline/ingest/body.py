@@ -110,7 +110,7 @@ def _assumed(layout: Layout) -> list[str]:
 
 def _like(cell: pl.Expr, patterns: list[str]) -> pl.Expr:
     each = (".*".join(map(pl.escape_regex, pattern.split("*"))) for pattern in patterns)
-    return cell.str.contains(f"(?i)^(?:{'|'.join(each)})$")
+    return cell.str.contains(f"(?is)^(?:{'|'.join(each)})$")
 
 
 def _text(name: str, rows: pl.DataFrame, layout: Layout, entry: FilesEntry, unusual: dict[str, pl.Series]) -> pl.Expr:
@@ -186,7 +186,7 @@ def _keys(cell: pl.Expr) -> pl.Expr:
 
 def _wanted(layout: Layout, entry: FilesEntry) -> pl.Expr:
     conditions = []
-    for name, values in entry.where.items():
+    for name, wanted in entry.where.items():
         found = layout.header.find(name) or ([layout.matched[name]] if name in layout.matched else [])
         if len(found) != 1:
             titles = (heading.text for heading in layout.header.headings)
@@ -199,5 +199,14 @@ def _wanted(layout: Layout, entry: FilesEntry) -> pl.Expr:
                     cure=cure,
                 )
             )
-        conditions.append(_keys(trim(pl.col(str(found[0].index)))).is_in([code_key(value) for value in values]))
+        cell = trim(pl.col(str(found[0].index)))
+        tests = wanted.items() if isinstance(wanted, dict) else [("is", wanted)]
+        conditions += [_passes(cell, test, [code_key(value) for value in values]) for test, values in tests]
     return pl.all_horizontal(conditions)
+
+
+def _passes(cell: pl.Expr, test: str, keys: list[str]) -> pl.Expr:
+    fits = _like(_keys(cell), keys) if test.endswith("like") else _keys(cell).is_in(keys)
+    if test == "not" and "" in keys:
+        fits |= blank_to_null(cell).is_null()
+    return ~fits if test.startswith("not") else fits

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from fleetram_pipeline.ingest.body import Body, clock_of
-from fleetram_pipeline.ingest.dates import DateHints, Dates, has_dotted_days, parse_dates, with_times
+from fleetram_pipeline.ingest.dates import DateHints, Dates, has_dotted_days, on_clock_of, parse_dates, with_times
 from fleetram_pipeline.ingest.grid import ROW, Grid
 from fleetram_pipeline.ingest.headers import Layout, fold
 from fleetram_pipeline.ingest.numbers import DecimalMarks, parse_numbers, without_unclear
@@ -14,6 +14,7 @@ from fleetram_pipeline.ingest.text import parse_ids, parse_text, parse_words
 from fleetram_pipeline.ingest.units import known_unit, unit_factor
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import IDENTIFIERS, NUMERIC, TEMPORAL, Column, Kind
+from fleetram_schemas.logs import WORK_ORDERS
 from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import FilesEntry, Settings
@@ -56,6 +57,8 @@ class CellValues:
         """Why a whole lenient column could not be read."""
         columns = layout.table.columns
         self.dates = {column.name: self._dates(column) for column in columns if column.kind in TEMPORAL}
+        self.clock_changes = self._keep_lengths()
+        """How many ends have been moved."""
         numbers = self._numbers([c for c in columns if c.kind in NUMERIC and c.name in layout.matched])
         self.values = {name: dates.values for name, dates in self.dates.items()} | numbers
         self.values = {c.name: self.values[c.name] if c.name in self.values else self._plain(c) for c in columns}
@@ -75,6 +78,17 @@ class CellValues:
             self._excuse(name, error)
             dates = parse_dates(cells.clear(len(cells)), text[ROW], column, hints)
         return with_times(dates, text[clock_of(name)]) if name in self._layout.clocks else dates
+
+    def _keep_lengths(self) -> int:
+        """Times are stored as local ones, and so a span across a change of the clocks would be an hour out."""
+        table, as_read = self._layout.table, dict(self.dates)
+        spans = [(start, end) for start, end in table.ordered if table[start].kind is table[end].kind is Kind.INSTANT]
+        if table is WORK_ORDERS:
+            spans = [("reported_at", "opened_at"), ("reported_at", "closed_at"), *spans]
+        for start, end in spans:
+            self.dates[end] = on_clock_of(self.dates[start], self.dates[end])
+        moved = (end for end in as_read if self.dates[end] is not as_read[end])
+        return sum(int((self.dates[end].values != as_read[end].values).sum()) for end in moved)
 
     def _numbers(self, columns: list[Column]) -> dict[str, pl.Series]:
         factors, texts = {}, {}

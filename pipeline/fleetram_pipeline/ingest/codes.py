@@ -1,4 +1,4 @@
-"""The codes of a file that only its site can explain, and those that a preset has assumed."""
+"""The codes of a file that only its site can explain, and what has been assumed in reading it."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -49,12 +49,18 @@ class Codes:
     """By column, code and meaning."""
     left_out: Counter[tuple[str, str]] = field(default_factory=Counter)
     """By header and code."""
+    no_dates: Counter[tuple[str, str]] = field(default_factory=Counter)
+    """The cells such as 9999-12-31 that are read as blanks, by header and cell."""
+    clock_changes: int = 0
+    """The ends that are kept on their start's clock."""
 
     def add(self, other: "Codes") -> None:
         self.unknown += other.unknown
         self.examples = other.examples | self.examples
         self.assumed += other.assumed
         self.left_out += other.left_out
+        self.no_dates += other.no_dates
+        self.clock_changes += other.clock_changes
 
     def questions(self, layout: Layout) -> list[Question]:
         """Column by column, the commonest first."""
@@ -95,6 +101,17 @@ class Codes:
                 said.append(
                     Message("{rows:,} row(s) with nothing under {header!r} are left out", rows=rows, header=header)
                 )
+        for header in dict.fromkeys(header for header, _ in self.no_dates):
+            counts = Counter({repr(cell[:40]): n for (its, cell), n in self.no_dates.items() if its == header})
+            said.append(Message("under {header!r}, no date is meant by {codes}", header=header, codes=_listed(counts)))
+        if self.clock_changes:
+            said.append(
+                Message(
+                    "{count:,} end(s) after a change of the clocks are kept on their start's clock, "
+                    "so that the hours between are right",
+                    count=self.clock_changes,
+                )
+            )
         return joined("; ", said) or None
 
 

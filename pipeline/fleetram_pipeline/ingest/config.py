@@ -4,6 +4,7 @@ import hashlib
 import io
 import re
 import tomllib
+from contextlib import suppress
 from pathlib import Path
 
 from pydantic import ValidationError
@@ -11,6 +12,7 @@ from pydantic_core import ErrorDetails
 
 from fleetram_pipeline.ingest.encoding import Utf8Text
 from fleetram_pipeline.ingest.entry_faults import entry_faults, preset_faults
+from fleetram_pipeline.ingest.inbox import zipped_source
 from fleetram_pipeline.ingest.presets import FOLDER
 from fleetram_pipeline.messages.errors import FleetramError, nearest
 from fleetram_schemas.declare import Input
@@ -190,5 +192,12 @@ def _attach_query(entry: FilesEntry, inbox: Path, beside: Path) -> list[Message]
     for path in joined_paths.values():
         with path.open("rb") as file:
             digest.update(hashlib.file_digest(file, "sha256").digest())
-    entry.attach(Query(query, joined_paths, digest.hexdigest()))
+    members = {}
+    for name, given in entry.sql_files.items():
+        # A zip file that cannot be read is refused for itself.
+        with suppress(FleetramError, OSError):
+            if name not in joined_paths and (zipped := next(filter(None, map(zipped_source, inside[given])), None)):
+                digest.update(zipped.sha256().encode())
+                joined_paths[name], members[name] = zipped.path, zipped.member or ""
+    entry.attach(Query(query, joined_paths, digest.hexdigest(), members))
     return []

@@ -1,7 +1,7 @@
 """Parse days and instants. Nothing is guessed: a column that could be read two ways is refused."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 
 import polars as pl
@@ -29,8 +29,17 @@ _CLOCK = (
     r"(?:(?::|분\s*)(?P<s>[0-5]?\d(?:[.,]\d+)?)초?|분)?\s*(?P<after>오전|오후|[ap]\.?m\.?)?"
     r"\s*(?P<zone>z|utc|(?P<sign>[-+])(?P<zh>[01]\d):?(?P<zm>[0-5]\d)?)?$"
 )
+_NO_DATE = (
+    r"(?i)^(?:0[0./: T-]*|2958465(?:\.\d+)?|(?:"
+    r"9999\D{0,2}(?:12\D{0,2}31|99\D?99)|(?:31\D(?:12|dec)|12\D31)\D9999|"
+    r"1899\D{0,2}12\D{0,2}3[01]|(?:3[01]\D(?:12|dec)|12\D3[01])\D1899|"
+    r"(?:1900|1753|0001)\D{0,2}0?1\D{0,2}0?[01]|0?[01]\D(?:0?[01]|jan)\D(?:1900|1753|0001)"
+    r")(?:\D.*|\d{6})?)$"
+)
+"""Zeros, and the first or last day that a database or a spreadsheet can hold. 2958465 is Excel's last."""
 ORDER_FORMATS = {"dmy": "%d/%m/%Y", "mdy": "%m/%d/%Y", "ymd": "%y/%m/%d"}
 
+_NO_OFFSET = pl.lit(None, pl.Duration("us"))
 _TWO_ORDERS = Message("could be read in more than one order")
 _OTHER_ORDER = Message("is not in the order of the column's other dates")
 
@@ -52,6 +61,8 @@ class Dates:
     bare: pl.Series
     """Whether each had no time of day."""
     order: str | None = None
+    offsets: pl.Series | None = None
+    """How far local time was ahead of UTC, for each that was written with a zone."""
 
 
 def parse_dates(text: pl.Series, rows: pl.Series, column: Column, hints: DateHints) -> Dates:
@@ -60,7 +71,7 @@ def parse_dates(text: pl.Series, rows: pl.Series, column: Column, hints: DateHin
     bare = pl.repeat(not re.search("%[HIRT]", hints.format), len(text), eager=True) if hints.format else None
     bare = text.str.len_bytes() <= 10 if bare is None else bare
     odd = values.is_null() & text.is_not_null()
-    order = None
+    order = offsets = None
     if odd.any():
         spelled = text.filter(odd).unique(maintain_order=True).to_frame("text")
         spelled = spelled.with_columns(tidy=_tidy(pl.col("text")))
@@ -68,7 +79,25 @@ def parse_dates(text: pl.Series, rows: pl.Series, column: Column, hints: DateHin
         parsed = _parse(spelled, column, hints, order)
         found = text.to_frame("text").join(parsed, on="text", how="left", maintain_order="left")
         values, bare = _in_range(found["value"]).zip_with(odd, values), found["bare"].zip_with(odd, bare)
-    return Dates((values.dt.date() if column.kind is Kind.DAY else values).alias(column.name), bare, order)
+        offsets = found["offset"] if parsed["offset"].count() else None
+    return Dates((values.dt.date() if column.kind is Kind.DAY else values).alias(column.name), bare, order, offsets)
+
+
+def means_no_date(text: pl.Series) -> pl.Series:
+    """Whether each is what a system writes where it cannot leave a date blank."""
+    spelled = text.drop_nulls().unique()
+    return text.is_in(spelled.filter(spelled.str.contains(_NO_DATE)).implode()).fill_null(False)
+
+
+def on_clock_of(start: Dates, end: Dates) -> Dates:
+    """An end as its start's clock would show it, had the clocks not changed. Two midnights stand for whole days."""
+    if start.offsets is None or end.offsets is None:
+        return end
+    cells = pl.DataFrame({"start": start.values, "end": end.values, "then": start.offsets, "now": end.offsets})
+    is_timed = pl.any_horizontal(pl.col(name) != pl.col(name).dt.truncate("1d") for name in ("start", "end"))
+    change = pl.when(is_timed).then(pl.col("then") - pl.col("now")).fill_null(pl.duration(time_unit="us"))
+    moved = cells.select(pl.col("end", "now") + change)
+    return replace(end, values=moved["end"].alias(end.values.name), offsets=moved["now"])
 
 
 def time_of_day(text: pl.Series) -> pl.Series:
@@ -96,7 +125,7 @@ def with_times(dates: Dates, clocks: pl.Series) -> Dates:
     adds = time.is_not_null() & (instant == instant.dt.truncate("1d"))
     cells = pl.DataFrame({"instant": dates.values, "bare": dates.bare, "time": time_of_day(clocks)})
     timed = cells.select(pl.when(adds).then(instant + time).otherwise(instant), pl.col("bare") & ~adds)
-    return Dates(timed["instant"].alias(dates.values.name), timed["bare"], dates.order)
+    return Dates(timed["instant"].alias(dates.values.name), timed["bare"], dates.order, dates.offsets)
 
 
 def has_two_orders(text: pl.Series) -> bool:
@@ -251,7 +280,7 @@ def _parse(spelled: pl.DataFrame, column: Column, hints: DateHints, order: str |
     if hints.format and re.fullmatch(r"julian|(%\w)+", hints.format):
         # Five digits in a column of 110305 or 1064 are a damaged date of that form, and no serial.
         spelled = spelled.clear()
-    serials = spelled.select("text", value=instant, bare=serial % 1 == 0)
+    serials = spelled.select("text", value=instant, bare=serial % 1 == 0, offset=_NO_OFFSET)
     return pl.concat([*(_with_clock(days, column.kind, hints.timezone) for days in found), serials])
 
 
@@ -284,6 +313,7 @@ def _with_clock(days: pl.DataFrame, kind: Kind, timezone: str | None) -> pl.Data
     latest = 86399 if kind is Kind.DAY else 86400
     micros = _whole((pl.when(seconds <= 86400).then(seconds.clip(upper_bound=latest)) * 1e6).round())
     value = pl.col("day").cast(pl.Datetime("us")) + pl.duration(microseconds=micros)
+    offset = _NO_OFFSET
     if days.select(part["zone"].is_not_null().any()).item():
         from tzlocal import get_localzone_name
 
@@ -291,5 +321,6 @@ def _with_clock(days: pl.DataFrame, kind: Kind, timezone: str | None) -> pl.Data
         utc = value - pl.duration(minutes=pl.when(part["sign"] == "-").then(-minutes).otherwise(minutes))
         zone = timezone or get_localzone_name() or "UTC"
         local = utc.dt.replace_time_zone("UTC").dt.convert_time_zone(zone).dt.replace_time_zone(None)
+        offset = pl.when(part["zone"].is_not_null()).then(local - utc)
         value = pl.when(part["zone"].is_null()).then(value).otherwise(local)
-    return days.select("text", value=value, bare=pl.col("clock").is_null())
+    return days.select("text", value=value, bare=pl.col("clock").is_null(), offset=offset)

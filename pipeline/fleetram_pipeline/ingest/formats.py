@@ -33,10 +33,10 @@ def read_grids(file: BinaryIO, encoding: str | None = None) -> list[Grid]:
         raise encrypted()
     if start.startswith(b"PK\x03\x04"):
         with _damage_refused(_WORKBOOK), zipfile.ZipFile(file) as archive:
-            return _read_package(Package(archive))
+            return _unless_too_large(_read_package(Package(archive)))
     if start.startswith(b"\xd0\xcf\x11\xe0"):
         with _damage_refused(_WORKBOOK):
-            return read_xls(file.read())
+            return _unless_too_large(read_xls(file.read()))
     if start.startswith(b"\x1f\x8b"):
         raise FleetramError(UNPACK_IT)
     if start.startswith(b"PAR1"):
@@ -52,8 +52,16 @@ def read_grids(file: BinaryIO, encoding: str | None = None) -> list[Grid]:
         raise FleetramError(Message("it is an XML or web-archive spreadsheet; open it in Excel and save it as XLSX"))
     if head.startswith(b"<") and re.search(rb"(?i)<table\b", text):
         with _damage_refused(_TABLE):
-            return [read_html(text + source.read_rest(), source.encoding)]
+            return _unless_too_large([read_html(text + source.read_rest(), source.encoding)])
     return [_first_of(read_delimited(text, source), _TABLE)]
+
+
+def _unless_too_large(sheets: list[Grid]) -> list[Grid]:
+    """One sheet beyond a limit need not cost the others."""
+    if all(sheet.excess or sheet.cells.is_empty() for sheet in sheets):
+        for sheet in sheets:
+            sheet.require_whole()
+    return sheets
 
 
 def _read_package(package: Package) -> list[Grid]:

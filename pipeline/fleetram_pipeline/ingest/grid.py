@@ -8,6 +8,7 @@ from typing import NamedTuple, cast
 import polars as pl
 
 from fleetram_pipeline.ingest import limits
+from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.message import Message
 
 ROW = "row_number"
@@ -47,6 +48,8 @@ class Grid:
     """A large file's later batches, each read when it is reached."""
     offset: int = 0
     """In a later batch, what to add to a row's place to get its number in the file."""
+    excess: Message | None = None
+    """The limit that a sheet is beyond. It then has only its first cells, which tell whether it holds records."""
     checked: bool = False
     """Its cells are known to be short enough, so a copy need not look again."""
 
@@ -59,6 +62,10 @@ class Grid:
                 too_long = column.str.len_chars().gt(limits.CELL_CHARACTERS).arg_true()
                 if len(too_long):
                     raise limits.long_cell(too_long[0] + 1)
+
+    def require_whole(self) -> None:
+        if self.excess:
+            raise FleetramError(self.excess)
 
     def under(self, head: pl.DataFrame) -> "Grid":
         """A later batch, with the file's title and header above it."""

@@ -121,6 +121,17 @@ def find_sources(inbox: Path) -> list[Source]:
     return [source for source in _contents(inbox) if _is_read(source)]
 
 
+def zipped_source(path: Path) -> Source | None:
+    """The file that a path such as `export.zip/shifts.csv` names, if there is one."""
+    archive = next((parent for parent in path.parents if _is_zip(parent) and parent.is_file()), None)
+    if archive is None:
+        return None
+    name = inbox_name(path.relative_to(archive.parent).as_posix())
+    with archive.open("rb") as file:
+        members = _zipped_sources(Source(archive, inbox_name(archive.name)), file)
+    return next((member for member in members if member.name == name), None)
+
+
 def passed_over(inbox: Path) -> list[tuple[str, Message]]:
     """The files that may hold records and are not read, each with what to do."""
     cures = ((source.name, cure_for(source.name)) for source in _contents(inbox) if not _is_read(source))

@@ -8,7 +8,7 @@ import polars as pl
 from fleetram_pipeline.ingest.grid import ROW, Grid
 from fleetram_pipeline.ingest.headers import Layout, fold
 from fleetram_pipeline.ingest.text import BLANKS, trim
-from fleetram_pipeline.ingest.units import is_other_unit
+from fleetram_pipeline.ingest.units import is_other_unit, unit_among_words
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import TEMPORAL, Kind
 from fleetram_schemas.message import Message
@@ -113,6 +113,22 @@ def rows_above_header(grid: Grid, layout: Layout) -> Message | None:
             above=above.height + 1,
         )
     return None
+
+
+def unbracketed_units(layout: Layout) -> list[Message]:
+    """A warning for each header such as `Min Delay`, whose first word may be minutes, or a minimum."""
+    given = layout.entry.units if layout.entry else {}
+    return [
+        Message(
+            "{word!r} in the header {heading!r} may be a unit, and does not convert {column}; "
+            "give its unit under `units` in fleetram.toml",
+            word=word,
+            heading=heading.text,
+            column=layout.table[name].with_id,
+        )
+        for name, heading in layout.matched.items()
+        if not (heading.unit or name in given) and (word := unit_among_words(layout.table[name], heading.text))
+    ]
 
 
 def unapplied_unit(grid: Grid, layout: Layout) -> Message | None:

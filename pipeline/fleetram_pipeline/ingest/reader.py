@@ -16,7 +16,7 @@ from fleetram_pipeline.ingest.headers import SEARCHED_ROWS, Layout, candidates, 
 from fleetram_pipeline.ingest.identify import UnclaimedError, require_columns
 from fleetram_pipeline.ingest.ignored import doubt_ignored
 from fleetram_pipeline.ingest.latest import find_layout
-from fleetram_pipeline.ingest.non_records import rows_above_header, unapplied_unit
+from fleetram_pipeline.ingest.non_records import rows_above_header, unapplied_unit, unbracketed_units
 from fleetram_pipeline.ingest.reading import Reading, together
 from fleetram_pipeline.ingest.shapes.completing import Found
 from fleetram_pipeline.ingest.shapes.names import Known
@@ -24,6 +24,7 @@ from fleetram_pipeline.ingest.shapes.select import UNNUMBERED, select_from
 from fleetram_pipeline.ingest.shapes.sums import add_up
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import TEMPORAL, Input
+from fleetram_schemas.message import Message
 from fleetram_schemas.records import INPUTS
 from fleetram_schemas.settings import Settings
 
@@ -134,15 +135,19 @@ class _Reader:
             return False
         if layout is None:
             return False
+        grid.require_whole()
         reading.layout, reading.header, reading.entry = layout, layout.header, layout.entry
         require_columns(layout)
         doubts = (*grid.notes, *layout.doubts, rows_above_header(grid, layout), unapplied_unit(grid, layout))
-        reading.doubts += filter(None, doubts)
+        reading.doubts += [*filter(None, doubts), *unbracketed_units(layout)]
         reading.ignored_doubts += doubt_ignored(grid, layout)
         return True
 
 
 def _describe_unknown(reading: Reading, grid: Grid) -> None:
+    if grid.excess:
+        reading.doubts.append(Message("it is skipped, since {excess}", excess=grid.excess))
+        return
     reading.top = grid.cells.head(SEARCHED_ROWS).rows()
     is_prose = reading.file.lower().removesuffix(".gz").endswith(".txt") and not _is_regular(grid)
     reading.header = None if is_prose else guess_header(reading.top)

@@ -1,13 +1,14 @@
 """Check a batch's values by the rules, and part the good rows from the rejects."""
 
-from dataclasses import dataclass, field
+from collections import Counter
+from dataclasses import dataclass, field, replace
 
 import polars as pl
 
 from fleetram_pipeline.ingest.body import GRID_ROW, SURPLUS, Body, clock_of
 from fleetram_pipeline.ingest.cell_values import CellValues, Habits
 from fleetram_pipeline.ingest.codes import Codes, asked_columns, codes_in
-from fleetram_pipeline.ingest.dates import Dates, time_of_day
+from fleetram_pipeline.ingest.dates import Dates, means_no_date, time_of_day
 from fleetram_pipeline.ingest.grid import ROW, Grid
 from fleetram_pipeline.ingest.headers import Layout
 from fleetram_pipeline.ingest.numbers import parse_numbers
@@ -46,8 +47,8 @@ class Parsed:
 
 
 def parse_rows(grid: Grid, layout: Layout, body: Body, settings: Settings, habits: Habits) -> Parsed:
-    table, text = layout.table, body.text
-    cells = CellValues(grid, layout, body, settings, habits)
+    table, cells = layout.table, CellValues(grid, layout, body, settings, habits)
+    text, no_dates = _without_stand_in_dates(layout, body.text, cells)
     faults = [*_broken_rows(grid, text), *_unread_cells(layout, text, cells)]
     rows = _complete(pl.DataFrame({ROW: text[ROW], **cells.values}), table, cells.dates, text)
     for name in layout.entry.yearly_ids if layout.entry else ():
@@ -79,8 +80,23 @@ def parse_rows(grid: Grid, layout: Layout, body: Body, settings: Settings, habit
         blanked,
         example,
         _doubt_totals(layout, text, rows) or _doubt_blanked(table, slight, example),
-        codes_in(layout, body, cells.values),
+        replace(codes_in(layout, body, cells.values), no_dates=no_dates, clock_changes=cells.clock_changes),
     )
+
+
+def _without_stand_in_dates(
+    layout: Layout, text: pl.DataFrame, cells: CellValues
+) -> tuple[pl.DataFrame, Counter[tuple[str, str]]]:
+    """Blank each 0000-00-00 or 9999-12-31 of a column that may be blank, and count them by header and cell."""
+    counts = Counter[tuple[str, str]]()
+    for name, dates in cells.dates.items():
+        is_optional = name in layout.matched and not layout.table[name].required
+        if is_optional and dates.values.null_count() > text[name].null_count():
+            is_none = means_no_date(text[name]) & dates.values.is_null()
+            found = text.filter(is_none).group_by(name, maintain_order=True).len()
+            counts.update({(layout.matched[name].text, cell): count for cell, count in found.iter_rows()})
+            text = text.with_columns(pl.when(~is_none).then(name).alias(name))
+    return text, counts
 
 
 def _broken_rows(grid: Grid, text: pl.DataFrame) -> list[Fault]:

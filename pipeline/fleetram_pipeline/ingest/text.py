@@ -23,6 +23,8 @@ _SAMPLE_ROWS = 10_000
 _LOOKALIKES = {"\u00a0": " ", "\r\n": "\n"}
 _FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}
 _WITH_SYNONYM = re.compile(r"([^(\[]+)[(\[](.+)[)\]]")
+_PADDED = r"^(?:0+[0-9]{9}|0+[1-9][0-9]{12}|0[0-9]{17,})$"
+"""Zeros before a whole stock number, or that fill a field as wide as SAP's. The formula `part_number` has it too."""
 _STOCK_NUMBER = r"^(?:\d{4}[- ]?)?(\d\d)[- ]?([0-9A-Za-z]{3})[- ]?([0-9A-Za-z]{4})$"
 
 
@@ -76,6 +78,7 @@ def parse_ids(text: pl.Series, stock_numbers: bool = False, repair: bool = True)
         # Excel's number format with thousands marks.
         grouped = value.str.contains(r"^[1-9]\d{0,2}(?:,\d{3})+$")
         value = pl.when(grouped).then(value.str.replace_all(",", "")).otherwise(value)
+        value = pl.when(value.str.contains(_PADDED)).then(value.str.replace(r"^0+(.)", "$1")).otherwise(value)
         value = value.str.replace(_STOCK_NUMBER, "$1$2$3")
         value = pl.when(value.str.contains(r"^[0-9]{1,8}$")).then(value.str.zfill(9)).otherwise(value)
     return respell(text, odd, odd.to_frame("text").select(pl.when(~lost).then(value)).to_series())

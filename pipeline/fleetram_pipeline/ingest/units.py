@@ -1,5 +1,8 @@
 """The units that a header may give in brackets, as in `정비시간(분)`."""
 
+import re
+import unicodedata
+
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.declare import Column, Kind
 from fleetram_schemas.message import Message
@@ -42,6 +45,11 @@ _NOT_CLOCK_TIME = (
 )
 _YEARLY = ("년", "연", "yr", "year")
 _PERIODS = {"hours": ("월", "month", "분기", *_YEARLY), "hours_per_year": _YEARLY, "preventive_hours": _YEARLY}
+_WORDS = re.compile(
+    r"[A-Z]?[a-z]{2,}|[A-Z]{2,}(?![a-z])|"
+    r"(?<![구부성월])분(?![가-힣])|(?<![최기월연])초(?![가-힣])|일수|[천만]원"
+)
+"""Single letters say too little. 구분 is no unit, and 시간 is any time as often as it is hours."""
 _MONEY = {"천원": 1e3, "만원": 1e4, "백만원": 1e6, "억원": 1e8}
 
 
@@ -77,6 +85,13 @@ def is_other_unit(column: Column, folded: str) -> bool:
     if own is None:
         return unit in _MONEY and column.name.endswith(("price", "cost"))
     return not _fits(column, unit) or _HOURS_IN.get(unit, own) != own
+
+
+def unit_among_words(column: Column, header: str) -> str | None:
+    """A word such as the first of `Min Delay`, which may be the column's unit, and is not its own."""
+    words = _WORDS.findall(unicodedata.normalize("NFKC", header))
+    units = [word for word in words if word.lower() in units_for(column)]
+    return units[0] if units and all(is_other_unit(column, unit.lower()) for unit in units) else None
 
 
 def unit_factor(column: Column, unit: str, header: str) -> float:

@@ -169,7 +169,7 @@ class Loader:
         for reading in readings:
             if reading.parsed:
                 self._note(reading, "loaded", reading.general_doubt, stamp)
-            elif reading.header:
+            elif reading.header or reading.doubts:
                 self._note(reading, "unmatched", reading.general_doubt or _UNMATCHED, stamp)
 
     def _deliver(

@@ -23,6 +23,13 @@ _EARLIER_DELIVERIES = """
     SELECT DISTINCT delivery FROM audit.files
     WHERE status = 'loaded' AND table_name = ? AND reader IS DISTINCT FROM ?"""
 
+_UNESCAPED = """
+    CASE WHEN contains(CELL, '_x') THEN array_to_string(list_transform(
+        regexp_extract_all(CELL, '(?s)_x(?:[0-9A-CEFa-cef][0-9A-Fa-f]|[Dd][0-7])[0-9A-Fa-f]{2}_|.'),
+        lambda piece: CASE WHEN length(piece) = 7 THEN chr(('0x' || piece[3:6])::INTEGER) ELSE piece END
+    ), '') ELSE CELL END"""
+"""A workbook's `_xC6B8_` as its letter. Half of a surrogate pair is none."""
+
 
 def replace(db: Database, table: Input, layouts: Sequence[Layout], number: int) -> None:
     """Call while delivery `number` is being merged. `layouts` are how its sheets were read."""
@@ -88,9 +95,12 @@ def _terms(table: Input, unread: set[str], untimed: set[str]) -> dict[str, str]:
 
 
 def _roughly(column: Column, alias: str) -> str:
-    """Without what releases have read differently in a cell: invisible characters, leading zeros and rounding."""
+    """Without what releases have read differently in a cell: escapes, invisible characters, zeros and rounding."""
     cell = f"{alias}.{column.name}"
     if column.kind in IDENTIFIERS:
+        cell = _UNESCAPED.replace("CELL", cell)
+        if column.kind is Kind.PART:
+            cell = rf"regexp_replace({cell}, '^0+[1-9]\d{{3}}(\d{{9}})$', '\1')"
         return rf"ltrim(upper(trim(regexp_replace({cell}, '\p{{Cf}}', '', 'g'))), '0')"
     if column.kind is Kind.INSTANT:
         return f"round(epoch({cell}))"

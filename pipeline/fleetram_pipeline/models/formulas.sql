@@ -27,10 +27,14 @@ CREATE TEMP MACRO bare_number(number) AS upper(regexp_replace(number, '[-\s‚Äê-‚
 CREATE TEMP MACRO is_one_word(number) AS regexp_full_match(number, '[0-9A-Za-z]*');
 CREATE TEMP MACRO nonzero_digits(number) AS regexp_replace(number, '[^1-9]+', '', 'g');
 -- A part's number in `aliases`, read as any other table's is.
-CREATE TEMP MACRO part_number(typed) AS CASE
-    WHEN getvariable('part_ids') = 'text' THEN typed
+CREATE TEMP MACRO stock_number(typed) AS CASE
     WHEN typed SIMILAR TO '\d{1,8}' THEN lpad(typed, 9, '0')
     ELSE regexp_replace(typed, '^(?:\d{4}[- ]?)?(\d\d)[- ]?([0-9A-Za-z]{3})[- ]?([0-9A-Za-z]{4})$', '\1\2\3')
+END;
+CREATE TEMP MACRO is_padded(typed) AS typed SIMILAR TO '0+\d{9}|0+[1-9]\d{12}|0\d{17,}';
+CREATE TEMP MACRO part_number(typed) AS CASE
+    WHEN getvariable('part_ids') = 'text' THEN typed
+    ELSE stock_number(if(is_padded(typed), regexp_replace(typed, '^0+(.)', '\1'), typed))
 END;
 
 CREATE TEMP MACRO job_number(job_id, consumed_at) AS coalesce(job_id, strftime(consumed_at, '%Y-%m-%d'));

@@ -64,6 +64,16 @@ KINDS = (
         "different engines, give engine_id.",
     ),
     Finding(
+        "stray_reading",
+        "doubt",
+        "mtbf_hours",
+        "Readings that both their neighbours contradict: {readings}. On {read_on} a meter read {meter_hours} h, "
+        "after {hours_before} and before {hours_after} ({place}).",
+        "They are set aside, and the hours between the neighbours count. Correct the reading; if the meter was "
+        "replaced, give those days in operating_hours.",
+        plainly=Plainly.HOURS,
+    ),
+    Finding(
         "lines_outside",
         "doubt",
         HEADLINE,

@@ -154,6 +154,13 @@ KINDS = (
         "They give no lead time. If one was raised again, its wait counts from the new request.",
     ),
     Finding(
+        "reversed_entries",
+        "note",
+        "",
+        "Negative entries of the ledger that reverse earlier ones: {entries}, such as {place}.",
+        "What they reverse does not count, so a wait runs on to the receipt that stands.",
+    ),
+    Finding(
         "no_lead_times",
         "doubt",
         "ao",

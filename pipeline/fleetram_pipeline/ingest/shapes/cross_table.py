@@ -8,7 +8,7 @@ import polars as pl
 
 from fleetram_pipeline.ingest.fitting import fit
 from fleetram_pipeline.ingest.grid import ROW, Grid
-from fleetram_pipeline.ingest.headers import LOOSE, Across, Header, Heading, Layout, fold, spellings
+from fleetram_pipeline.ingest.headers import LOOSE, SEARCHED_ROWS, Across, Header, Heading, Layout, fold, spellings
 from fleetram_pipeline.ingest.shapes.meters import entry_for_meter, says_cumulative
 from fleetram_pipeline.ingest.shapes.months import YEAR_HEADINGS, month_of, year_of
 from fleetram_pipeline.ingest.shapes.surroundings import (
@@ -36,6 +36,8 @@ _HOURS_NAMES = {
 } - {"hours"}
 _PLANNED = re.compile(r"계획|목표|예상|(?<![a-z])(?:plan|planned|target|forecast|budget)(?![a-z])", re.IGNORECASE)
 _OTHER_HOURS = re.compile(r"(?:labou?r|man|repair|down|delay|work|maintenance|yard)hours")
+_DAY = re.compile(r"\d\s*[-./년]\s*\w{1,3}\s*[-./월]\s*\d")
+_FIGURE = re.compile(r"[\d.,:]+")
 
 _Months = dict[Heading, tuple[int | None, int]]
 
@@ -44,7 +46,11 @@ def cross_table(grid: Grid, headers: list[Header], path: str, entry: FilesEntry 
     """None unless it has months across, and something says that its cells are operating hours."""
     found = [(header, months) for header in headers if (months := _months_in(header))]
     fitted = [(fit(OPERATING_HOURS, header, entry), months) for header, months in found]
-    fitted = [(layout, months) for layout, months in fitted if "ship_id" in layout.matched or len(months) >= 3]
+    fitted = [
+        (layout, months)
+        for layout, months in fitted
+        if "ship_id" in layout.matched or (len(months) >= 3 and _heads_figures(grid, layout.header, months))
+    ]
     if not fitted:
         return None
     layout, months = max(fitted, key=lambda pair: _merit(*pair))
@@ -58,6 +64,14 @@ def cross_table(grid: Grid, headers: list[Header], path: str, entry: FilesEntry 
     _lay_across(layout, months, around)
     _refuse_later_years(layout, grid)
     return layout
+
+
+def _heads_figures(grid: Grid, header: Header, months: _Months) -> bool:
+    """A record whose dates fall on a month's first day looks like a header of months. But dates stand below it."""
+    below = grid.cells.slice(header.first_row + header.rows, SEARCHED_ROWS)
+    cells = [cell.strip() for heading in months for cell in below[str(heading.index)].drop_nulls() if cell.strip()]
+    dates = [cell for cell in cells if _DAY.search(cell) or (month_of(cell) and not _FIGURE.fullmatch(cell))]
+    return 2 * len(dates) < len(cells) and any(_FIGURE.match(cell) for cell in cells)
 
 
 def _merit(layout: Layout, months: _Months) -> tuple[bool, int, int]:

@@ -47,6 +47,7 @@ def select_from(grid: Grid, entry: FilesEntry) -> tuple[Grid, pl.Series | None] 
 
 def _as_table(grid: Grid) -> tuple[pl.DataFrame, dict[int, str]] | None:
     """The filled rows under their headers, and the first cell beyond the header in each row that has one."""
+    grid.require_whole()
     top = grid.cells.head(SEARCHED_ROWS).rows()
     filled = [index for index, row in enumerate(top) if any(row)]
     header = guess_header(top) or (header_at(top, filled[0], 1) if filled and len(top[0]) == 1 else None)
@@ -81,7 +82,7 @@ def _joined_file(entry: FilesEntry, name: str) -> pl.DataFrame:
         path = entry.query.paths.get(name)
         if path is None:
             raise FleetramError(Message("it is not in the inbox; put it back"))
-        with Source(path, given).open() as file:
+        with Source(path, given, entry.query.members.get(name)).open() as file:
             tables = (_as_table(grid) for grid in read_grids(file) if not grid.hidden)
             if found := next(filter(None, tables), None):
                 return found[0]

@@ -34,6 +34,7 @@ _COMPARE = {
     "<>": operator.ne,
 }
 _PLACES = ("0", "#", "?")
+_FRACTION = re.compile(r"[0#?] */ *(?:[1-9][0-9]*|#+)")
 _ORNAMENT = re.compile(r"[-+−△▲▼()\s$¢£¥₩€￦￥\\]*")
 """Signs, currencies and padding, which say nothing that the number does not."""
 
@@ -155,12 +156,15 @@ def _number_section(tokens: list[str]) -> FormatSection:
     first, end = digits[0], digits[-1] + 1
     if first and tokens[first - 1] == ".":
         first -= 1
-    commas = 0
+    # Each token as one character. A fraction's denominator may be fixed, as in `# ?/16`.
+    outline = "".join(token if len(token) == 1 else " " for token in tokens)
+    fraction = _FRACTION.search(outline) if outline.count("/") == 1 else None
+    end, commas = max(end, fraction.end() if fraction else 0), 0
     while tokens[end : end + 1] in ([","], ["."]):
         commas += tokens[end] == ","
         end += 1
     before, body, after = _affix(tokens[:first]), tokens[first:end], _affix(tokens[end:])
-    is_fraction = "/" in body and "?" in body
+    is_fraction = fraction or ("/" in body and "?" in body)
     if is_fraction or any(token.lower() in ("e+", "e-") for token in body):
         return FormatSection(before=before, after=after.lstrip("/0123456789"))
     point = body.index(".") if "." in body else len(body)

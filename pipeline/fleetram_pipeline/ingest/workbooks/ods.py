@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element, fromstring, iterparse
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.ingest.encryption import encrypted
 from fleetram_pipeline.ingest.grid import EPOCH_1900, Grid
+from fleetram_pipeline.ingest.headers import SEARCHED_ROWS
 from fleetram_pipeline.ingest.workbooks.inferred_formats import infer_format
 from fleetram_pipeline.ingest.workbooks.number_formats import CLOCK, DAY, ELAPSED, INSTANT, Shows, parse_format
 from fleetram_pipeline.ingest.workbooks.ods_styles import OFFICE, TABLE, TEXT, OdsStyles
@@ -84,10 +85,15 @@ def _put_rows(sheet: Sheet, rows: range, element: Element, styles: OdsStyles, co
         if value in (None, "") and not is_formula:
             continue
         sheet.reach(rows.stop, columns.stop)
+        if sheet.excess:
+            rows, columns = (
+                range(rows.start, min(rows.stop, SEARCHED_ROWS)),
+                range(columns.start, min(column, limits.COLUMNS)),
+            )
         is_filled = True
         down, across = _count(cell, "number-rows-spanned"), _count(cell, "number-columns-spanned")
         style = cell.get(f"{TABLE}style-name") or element.get(_DEFAULT_STYLE)
-        for left in columns:
+        for left in columns if rows else ():
             own_code = styles.code(style or next(iter(column_styles[left : left + 1]), None))
             code = _chosen_code(cell, value, own_code, likely_code)
             for top in rows:

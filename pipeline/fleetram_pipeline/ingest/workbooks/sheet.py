@@ -10,6 +10,7 @@ import polars as pl
 
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.ingest.grid import EPOCH_1900, Grid, Measure
+from fleetram_pipeline.ingest.headers import SEARCHED_ROWS
 from fleetram_pipeline.ingest.workbooks.shown import Overrun, show_number, show_text
 from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas.message import Message
@@ -36,6 +37,7 @@ class Sheet:
 
     def __post_init__(self) -> None:
         self._height = self._width = 0
+        self.excess: Message | None = None
         self._batches: list[pl.DataFrame] = []
         self._pending: list[tuple[int, int, str]] = []
         self._numbers: dict[str, Measure] = {}
@@ -52,6 +54,8 @@ class Sheet:
             return
         if row >= self._height or column >= self._width:
             self.reach(row + 1, column + 1)
+            if row >= self._height or column >= self._width:
+                return
         if code or not isinstance(value, str):
             shown = show_text(value, code) if isinstance(value, str) else show_number(value, code, self.epoch)
             value = shown.text
@@ -80,11 +84,20 @@ class Sheet:
         """Many cells whose `text` is final, each with its `row` and `column`."""
         if cells.height:
             self.reach(*cells.select(pl.col("row", "column").max() + 1).row(0))
-            self._batches.append(cells.select(_SCHEMA.names()).cast(_SCHEMA))
+            self._batches.append(self._within(cells).select(_SCHEMA.names()).cast(_SCHEMA))
 
     def reach(self, rows: int, columns: int) -> None:
+        """Beyond a limit, it keeps only the cells that may hold a header."""
         self._height, self._width = max(self._height, rows), max(self._width, columns)
-        limits.check_shape(self._height, self._width, limits.SHEET_CELLS)
+        if not self.excess:
+            try:
+                return limits.check_shape(self._height, self._width, limits.SHEET_CELLS)
+            except FleetramError as error:
+                self.excess = error.message
+        self._height, self._width = min(self._height, SEARCHED_ROWS), min(self._width, limits.COLUMNS)
+
+    def _within(self, cells: pl.DataFrame) -> pl.DataFrame:
+        return cells.filter(pl.col("row") < self._height, pl.col("column") < self._width) if self.excess else cells
 
     def grid(self, encoding: str) -> Grid:
         # A program that cannot calculate stores 0 or nothing for every formula.
@@ -94,7 +107,7 @@ class Sheet:
         for row, column in self._uncalculated:
             self.put(row, column, UNCALCULATED)
         self._flush()
-        cells = pl.concat(self._batches, rechunk=True)
+        cells = self._within(pl.concat(self._batches, rechunk=True))
         self._batches = []
         return Grid(
             self._laid_out(cells),
@@ -105,6 +118,7 @@ class Sheet:
             typed=True,
             notes=tuple(self._notes(cells["row"])),
             numbers=self._numbers,
+            excess=self.excess,
             months=self._only_months(cells["text"]),
         )
 

@@ -22,7 +22,7 @@ _CDATA_OR_COMMENT = re.compile(r"(?s)<!\[CDATA\[(.*?)(?:\]\]>|\Z)|<!--.*?(?:-->|
 _ALTERNATIVES = re.compile(r"(?s)<AlternateContent\b[^<>]*(?<!/)>(.*?)(?:</AlternateContent\s*>|\Z)")
 _ATTRIBUTE = re.compile(r"""\s(?:[\w.-]+:)?([\w.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _ENTITIES = {"&lt;": "<", "&gt;": ">", "&amp;": "&", "&quot;": '"', "&apos;": "'"}
-_ESCAPE = re.compile(r"&#x([0-9A-Fa-f]{1,6});|&#([0-9]{1,7});|_x(00[0-9A-Fa-f]{2})_|&\w+;")
+_ESCAPE = re.compile(r"&#x([0-9A-Fa-f]{1,6});|&#([0-9]{1,7});|_x([0-9A-Fa-f]{4})_|&\w+;")
 
 
 def xml_pieces(stream: IO[bytes], tag: str) -> Iterator[str]:
@@ -72,7 +72,7 @@ def attribute(element: pl.Expr, name: str) -> pl.Expr:
 
 
 def unescaped(text: pl.Series) -> pl.Series:
-    coded = text.filter(text.str.contains("&|_x00")).unique()
+    coded = text.filter(text.str.contains("&|_x[0-9A-Fa-f]{4}_")).unique()
     return text.replace(coded, pl.Series([_unescape(value) for value in coded])) if len(coded) else text
 
 
@@ -110,6 +110,9 @@ def _last_cut(xml: str, start: str) -> int:
 
 
 def _regular(xml: str) -> str:
+    # As XML 1.0 has it in 2.11. A return that is meant is written as an escape.
+    if "\r" in xml:
+        xml = xml.replace("\r\n", "\n").replace("\r", "\n")
     if "<!" in xml:
         xml = _CDATA_OR_COMMENT.sub(lambda found: html.escape(found[1] or "", quote=False), xml)
     if ":" in xml:

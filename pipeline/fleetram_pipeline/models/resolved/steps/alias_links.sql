@@ -1,6 +1,20 @@
 -- One row for each alias, in capitals, and the name that it points to. That name may be an alias in its turn.
 -- A row of `aliases` outranks a hull number.
-WITH given AS (
+WITH named_parts AS (
+    SELECT part_id FROM records.parts
+    UNION ALL SELECT part_id FROM records.stock_lists
+    UNION ALL SELECT part_id FROM records.consumption
+    UNION ALL SELECT part_id FROM records.requisitions
+    UNION ALL SELECT part_id FROM records.supply_ledger
+),
+
+-- Earlier releases kept the zeros that pad a stock number, and a row whose file has gone still has them.
+padded AS (
+    SELECT DISTINCT part_id FROM named_parts
+    WHERE strlen(part_id) > 9 AND starts_with(part_id, '0') AND is_padded(part_id)
+),
+
+given AS (
     SELECT
         kind,
         if(kind = 'part', part_number(alias), alias) AS alias,
@@ -8,6 +22,8 @@ WITH given AS (
         1 AS rank,
         file, sheet, row_number, delivery
     FROM records.aliases
+    UNION ALL
+    SELECT 'part', part_id, part_number(part_id), 2, NULL, NULL, NULL, NULL FROM padded
     UNION ALL
     SELECT 'ship', hull_number, ship_id, 2, file, sheet, row_number, delivery
     FROM hull_numbers

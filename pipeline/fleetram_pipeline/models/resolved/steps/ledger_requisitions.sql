@@ -6,8 +6,8 @@ WITH entries AS (
         *,
         row_number() OVER in_turn AS turn,
         event = 'requested' AND lag(event) OVER in_turn IS DISTINCT FROM 'requested' AS opens
-    FROM resolved_supply_ledger
-    WHERE event <> 'other'
+    FROM netted_entries
+    WHERE NOT undone
     WINDOW in_turn AS (
         PARTITION BY requester_id, requisition_id, part_id
         ORDER BY occurred_at::DATE, event <> 'requested', occurred_at, event = 'cancelled', quantity DESC, row_number

@@ -14,7 +14,7 @@ WITH started AS (
 )
 
 SELECT
-    * EXCLUDE (previous_on, follows_first, first_of_year, restarted, yearly),
+    * EXCLUDE (previous_on, follows_first, first_of_year, yearly),
     CASE
         WHEN meter_hours < previous_hours THEN 'fall'
         WHEN round(meter_hours - previous_hours, 9) > 24 * (last_day - first_day + 1) THEN 'too_fast'
