@@ -24,12 +24,22 @@ _BY_COLUMN = ("columns", "constants", "values", "units", "date_formats", "negate
 
 def suggested_entry(suggestion: str) -> FilesEntry | None:
     """What pasting the suggestion of `check` would give, without the blanks that the user is to fill in."""
+    filled = _suggested(suggestion)
+    return FilesEntry.model_validate(filled) if "table" in filled else None
+
+
+def suggested_match(suggestion: str) -> str | None:
+    return _suggested(suggestion).get("match")
+
+
+def _suggested(suggestion: str) -> dict[str, Any]:
     lines = suggestion.split("\n")
-    start = next(index for index, line in enumerate(lines) if line.removeprefix("# ") == "[[files]]")
+    start = next((index for index, line in enumerate(lines) if line.removeprefix("# ") == "[[files]]"), None)
+    if start is None:
+        return {}
     is_commented = lines[start].startswith("#")
     [given] = tomllib.loads("\n".join(line[2:] if is_commented else line for line in lines[start:]))["files"]
-    filled = _without_blanks(given)
-    return FilesEntry.model_validate(filled) if "table" in filled else None
+    return _without_blanks(given)
 
 
 def _without_blanks(given: dict[str, Any]) -> dict[str, Any]:

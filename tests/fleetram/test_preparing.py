@@ -108,7 +108,7 @@ def test_a_suggested_entry_reads_the_file(fleet):
 
 
 def test_dates_are_guessed_from_their_values(fleet):
-    fleet.write(jobs="Vessel name,Failure,Logged,Signed off\nA,Yes,2011-03-05,3/16/11")
+    fleet.write(faults="Vessel name,Failure,Logged,Signed off\nA,Yes,2011-03-05,3/16/11")
     [file] = fleetram.check(fleet.inbox).files
     columns = {"ship_id": "Vessel name", "failed_at": "Logged", "restored_at": "Signed off"}
     assert tomllib.loads(file.suggestion)["files"][0]["columns"] == columns

@@ -166,3 +166,10 @@ def test_a_code_that_a_preset_leaves_open_is_asked_about_with_its_rows_and_wordi
     for expected in ("preset Maximo", "DD =", "1 row(s): Drydock", "CM = automatic: corrective"):
         assert expected in told
     assert "COMP =" not in told and "This is a guess" not in told
+
+
+def test_an_unclear_file_is_asked_about_and_its_mapping_reads_next_months(client, fleet):
+    fleet.write_file("log_2011-04.csv", LOG)
+    assert "What is one row of this file?" in client.text("files/file", name="log_2011-04.csv")
+    client.submit("files/file", CHOICES | {"name": "log_2011-04.csv"})
+    assert tomllib.loads(config_of(fleet))["files"][0]["match"] == "log_*.csv"

@@ -1,11 +1,13 @@
 """One file: its first rows as they are and as understood, and the lists that say how to read it."""
 
 import glob
+from contextlib import suppress
 from dataclasses import dataclass
 
 from fastapi import APIRouter, Response
 
 from fleetram.workbench import entry_form
+from fleetram.workbench.background import NotYetError
 from fleetram.workbench.bench import Bench, gone
 from fleetram.workbench.configuring import put_entry, remove_entry
 from fleetram.workbench.listings import PagedTable, listing
@@ -17,8 +19,11 @@ from fleetram_pipeline.ingest.codes import Question
 from fleetram_pipeline.ingest.dates import ORDER_FORMATS
 from fleetram_pipeline.ingest.entries import applying, entries_for
 from fleetram_pipeline.ingest.grid import ROW
+from fleetram_pipeline.ingest.suggestions.asking import ROWS
+from fleetram_pipeline.ingest.suggestions.patterns import is_for_any_period
 from fleetram_pipeline.ingest.units import units_for
 from fleetram_pipeline.messages.display import word
+from fleetram_pipeline.messages.errors import FleetramError
 from fleetram_schemas import audit, fields
 from fleetram_schemas.declare import NUMERIC, TEMPORAL, Column, Kind
 from fleetram_schemas.message import Message
@@ -123,6 +128,7 @@ def file(visit: Visiting, name: str, sheet: str | None = None, entry: int = 0) -
         is_unsaved=tried != place.saved,
         table=table,
         tables=INPUTS,
+        row_kinds=ROWS,
         fields=[_field(visit, column, shown, seen) for column in table.columns] if table else [],
         headers=[heading.text for heading in seen.header.headings] if seen.header else [],
         filters={header: _ticks(ticked.get(header, []), seen.commonest.get(header, [])) for header in filters},
@@ -139,10 +145,22 @@ def save(visit: Visiting, form: Form) -> Response:
         visit.bench, form.get("name", ""), form.get("sheet"), int(number) if number.isdecimal() else 0
     )
     if "remove" not in form:
-        put_entry(visit.bench, entry_form.entry_from(form, place.entry_for()), place.saved)
+        entry = entry_form.entry_from(form, place.entry_for())
+        put_entry(visit.bench, entry if place.saved else _for_next_month(visit.bench, place, entry), place.saved)
     elif place.saved:
         remove_entry(visit.bench, place.saved)
     return visit.go("files", saved=1)
+
+
+def _for_next_month(bench: Bench, place: MappedSheet, entry: FilesEntry) -> FilesEntry:
+    """With the pattern that `check` suggests, which has `*` for a date in the file's name."""
+    # What has been picked is saved at once, even if the inbox must be looked at again.
+    with suppress(NotYetError, FleetramError):
+        for found in bench.check().files if is_for_any_period(entry) else ():
+            is_it = (found.file, found.sheet) == (place.name, place.sheet)
+            if is_it and (match := entry_form.suggested_match(found.suggestion or "")):
+                return entry.model_copy(update={"match": match})
+    return entry
 
 
 def _step(seen: Preview, is_unsaved: bool) -> Step | None:

@@ -1,6 +1,5 @@
 """Say how each file of an inbox would be read, and what is wrong with it. Nothing is written."""
 
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -11,7 +10,7 @@ from fleetram_pipeline.ingest.codes import Question
 from fleetram_pipeline.ingest.config import load_settings
 from fleetram_pipeline.ingest.entries import entries_for
 from fleetram_pipeline.ingest.headers import fold
-from fleetram_pipeline.ingest.inbox import Source, find_sources, passed_over
+from fleetram_pipeline.ingest.inbox import find_sources, passed_over
 from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.ingest.rejects import REJECT_SCHEMA
 from fleetram_pipeline.ingest.suggestions import Adviser
@@ -89,18 +88,16 @@ def check_inbox(inbox: Path, config: Path | None) -> InboxCheck:
         lacking = lacking_tables(db, inbox, settings)
         by_name = {source.name: source for source in sources}
         noted = [note for note in noted if note[0].file in by_name]
-        unread = any(_needs_advice(reading, status) for reading, status, _ in noted)
         readings = [reading for reading, _, _ in noted]
+        files = [_check(*note) for note in noted]
+        coded = [index for index, reading in enumerate(readings) if reading.questions]
+        unread = [
+            i for i, (reading, status, _) in enumerate(noted) if _needs_advice(reading, status) and i not in coded
+        ]
         adviser = Adviser(settings, _known_ids(db) if unread else {}, loader.known, readings)
-        files = []
-        for reading, status, message in noted:
-            file = _check(reading, status, message)
-            if _needs_advice(reading, status) and not reading.questions:
-                file = _advised(file, adviser, by_name[reading.file], reading)
-            files.append(file)
-        asking = [index for index, reading in enumerate(readings) if reading.questions]
-        for place, lines in adviser.ask([(by_name[readings[i].file], readings[i]) for i in asking]).items():
-            files[asking[place]] = replace(files[asking[place]], suggestion=lines)
+        for indexes, advise in ((unread, adviser.suggest), (coded, adviser.ask)):
+            for place, lines in advise([(by_name[readings[i].file], readings[i]) for i in indexes]).items():
+                files[indexes[place]] = replace(files[indexes[place]], suggestion=lines)
         warnings += tuple(doubts_about_ships(db, settings, readings))
         idle = [joined("", (warning, ".")) for warning in idle_entries(db, settings, by_name)]
     return InboxCheck(tuple(files), lacking, unused, (*warnings, *idle))
@@ -121,13 +118,6 @@ def _known_ids(db: Database) -> dict[str, set[str]]:
         columns = (db.table(path).select(name).distinct().pl().to_series().drop_nulls() for path, name in places)
         known[chief_of(family)] = {fold(cell) for column in columns for cell in column}
     return known
-
-
-def _advised(file: FileCheck, adviser: Adviser, source: Source, reading: Reading) -> FileCheck:
-    # The file may have changed or gone since it was read. What was found then still stands.
-    with suppress(FleetramError, OSError):
-        return replace(file, suggestion=adviser.suggest(source, reading))
-    return file
 
 
 def _origins(reading: Reading) -> dict[str, str]:

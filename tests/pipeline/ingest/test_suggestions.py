@@ -30,7 +30,7 @@ def entry(suggestion):
 
 def uncommented(suggestion):
     assert tomllib.loads(suggestion) == tomllib.loads(suggestion.korean) == {}
-    return "\n".join(re.findall(r"(?m)^# (\[\[files\]\]|[\w.]+ = .*)$", suggestion))
+    return "\n".join(re.findall(r"(?m)^# (\[\[files\]\]|[\w.]+(?:\"[^\"]*\")? = .*)$", suggestion))
 
 
 @pytest.mark.parametrize(
@@ -125,13 +125,13 @@ def test_odd_letters_in_names_and_cells_break_no_entry(fleet):
 
 def test_a_crew_list_is_no_table_of_ours(fleet):
     text = "성명,계급,함정,전입일\n갑,중사,가람함,2024-01-01\n을,하사,나래함,2024-03-01"
-    assert suggested(fleet, "승조원.csv", text).startswith("# No table seems to fit")
+    assert suggested(fleet, "승조원.csv", text).startswith("# What is one row")
 
 
 def test_a_column_that_says_which_rows_are_failures_is_offered_as_a_filter(fleet):
-    suggestion = suggested(fleet, "jobs.csv", "Unit,Raised,고장 여부\n가람함,2025-02-20,Y\n나래함,2025-02-21,N")
+    suggestion = suggested(fleet, "casreps.csv", "Unit,Raised,고장 여부\n가람함,2025-02-20,Y\n나래함,2025-02-21,N")
     assert "where" not in entry(suggestion)
-    assert checked(fleet.configure(suggestion.replace("# where", "where")), "jobs.csv").counts["rows_filtered"] == 1
+    assert checked(fleet.configure(suggestion.replace("# where", "where")), "casreps.csv").counts["rows_filtered"] == 1
 
 
 def test_issues_booked_as_negative_are_negated_and_the_ship_may_be_in_the_name(fleet):
@@ -163,4 +163,124 @@ def test_of_two_entries_for_one_file_the_one_at_fault_is_mended(fleet):
 def test_a_file_with_no_header_gets_no_entry_that_would_lose_its_first_row(fleet):
     suggestion = suggested(fleet, "x.csv", f"가람함,2025-01-01,{PUMP},PMS\n가람함,2025-01-02,{PUMP},PMS")
     assert (tomllib.loads(suggestion), "Add a row of headers" in suggestion) == ({}, True)
-    assert "column 2 consumed_at" in suggestion
+
+
+def rows(header, row, count=12):
+    return "\n".join([header, *(row(n) for n in range(1, count + 1))])
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "table", "columns"),
+    [
+        (
+            "subway.csv",
+            rows(
+                "Date,Station,Code,Min Delay,Min Gap,Vehicle",
+                lambda n: f"2025-01-{n:02},KING,MU{n % 3},{n},{n + 3},50{n % 4}1",
+            ),
+            None,
+            None,
+        ),
+        ("x.csv", rows("Date,Asset,Cost", lambda n: f"2025-01-{n:02},EX-{n % 2},{100 * n}"), None, None),
+        ("x.csv", rows("Asset,Date,Priority", lambda n: f"EX-{n % 2},2025-01-{n:02},{n % 3}"), None, None),
+        ("x.csv", rows("Bus,Date,Odometer km", lambda n: f"B-{n % 2},2025-01-{n:02},{100 * n}"), None, None),
+        ("fuel.csv", rows("Bus,Date,Hour meter", lambda n: f"B-{n % 2},2025-01-{n:02},{100 * n}"), None, None),
+        (
+            "faults.csv",
+            rows("Rake,Equipment,Fault date", lambda n: f"R{n % 2},Door,2025-01-{n:02}"),
+            "reported_failures",
+            {"ship_id": "Rake", "failed_at": "Fault date"},
+        ),
+        ("faults.csv", rows("Zug,Equipment,Fault date", lambda n: f"Z{n % 4},Door,2025-01-{n:02}"), None, None),
+        (
+            "TB_01.csv",
+            rows("FLT_SEQ,TRST_NO,OCCR_DTM,RSTR_DTM", lambda n: f"{n + 70},T{n % 2},202501{n:02}0830,202501{n:02}0930"),
+            "reported_failures",
+            {"report_id": "FLT_SEQ", "ship_id": "TRST_NO", "failed_at": "OCCR_DTM", "restored_at": "RSTR_DTM"},
+        ),
+        (
+            "equipment_orders.csv",
+            rows("WO #,Equipment,Type,Finished", lambda n: f"W{n},CH-{n % 3},PM,2025-01-{n:02}"),
+            "work_orders",
+            {"ship_id": "Equipment", "order_id": "WO #", "closed_at": "Finished"},
+        ),
+        (
+            "x.csv",
+            rows("Truck,Day,Engine hrs", lambda n: f"T{n % 2},2025-01-{n:02},{1000 + 9 * n}"),
+            "meter_readings",
+            {"ship_id": "Truck", "read_on": "Day", "meter_hours": "Engine hrs"},
+        ),
+        (
+            "x.csv",
+            rows("Truck,Day,Engine hrs", lambda n: f"T{n % 2},2025-01-{n:02},{n * 7 % 5}"),
+            "operating_hours",
+            {"ship_id": "Truck", "first_day": "Day", "last_day": "Day", "hours": "Engine hrs"},
+        ),
+    ],
+    ids=lambda value: value.splitlines()[0] if isinstance(value, str) else "",
+)
+def test_what_one_row_is_or_a_question(fleet, name, text, table, columns):
+    suggestion = checked(fleet.write_file(name, text), name).suggestion
+    if table is None:
+        assert tomllib.loads(suggestion) == {}
+    else:
+        assert (entry(suggestion)["table"], entry(suggestion)["columns"].items() >= columns.items()) == (table, True)
+
+
+def test_a_question_offers_the_likely_columns_with_their_values(fleet):
+    suggestion = suggested(fleet, "x.csv", "Veh,Logged,Cost\nV1,2025-02-20,7\nV2,2025-02-21,9")
+    assert suggestion.startswith("# What is one row of this file?")
+    assert '# The ship, vehicle or machine may be: "Veh" ("V1", "V2")' in suggestion
+    answered = fleet.configure(uncommented(suggestion).replace('"?"', '"reported_failures"'))
+    assert entry(checked(answered, "x.csv").suggestion)["columns"] == {"ship_id": "Veh", "failed_at": "Logged"}
+
+
+def test_two_headers_that_suit_a_key_column_are_asked_about(fleet):
+    text = rows("Building,Asset tag,Fault date", lambda n: f"Wing {'AB'[n % 2]},AHU-{n % 4},2025-01-{n:02}")
+    suggestion = suggested(fleet, "faults.csv", text)
+    assert re.search(r'columns.ship_id = "\?".*"Asset tag".*"Building"', uncommented(suggestion))
+
+
+def test_ids_join_files_that_are_not_read_either(fleet):
+    fleet.write_file("cards.csv", rows("Job card,Bus,Booked in", lambda n: f"JC{n},B{n % 2},2025-01-{n:02}"))
+    fleet.write_file("stores.csv", rows("Against,STK_CD,QTY,TRN_DT", lambda n: f"JC{n},VX{n % 3}00,1,2025-01-{n:02}"))
+    assert entry(checked(fleet, "stores.csv").suggestion)["columns"]["job_id"] == "Against"
+
+
+def test_a_movement_is_not_the_source_nor_a_lines_number_the_part(fleet):
+    suggestion = suggested(fleet, "불출.csv", f"배,Item no,자재,수불구분,처리일\n가람함,1,{PUMP},불출,2025-02-03")
+    assert ('constants.source = "?"' in suggestion, 'columns.part_id = "자재"' in suggestion) == (True, True)
+
+
+def test_a_date_order_that_any_column_settles_is_settled(fleet):
+    suggestion = suggested(fleet, "casreps.csv", "Unit,Raised,Printed\n가람함,03/02/2025,25/02/2025")
+    assert entry(suggestion)["date_formats"] == {"failed_at": "%d/%m/%Y"}
+
+
+def test_one_suggestion_asks_all_that_a_run_needs(fleet):
+    text = "Bus,Fault date,Mins lost\nB1,2025-02-20,90\nB2,2025-02-21,30"
+    suggestion = checked(fleet.write_file("faults.csv", text), "faults.csv").suggestion
+    answered = re.sub(r"(?m)^# +([\w.]+ = )", r"\1", suggestion)
+    given = tomllib.loads(answered)
+    assert (given["clock"], given["files"][0]["constants"]) == ("calendar", {"level": "ship"})
+    assert given["files"][0]["units"] == {"repair_hours": "minutes"}
+    assert fleetram.check(fleet.configure(answered).inbox).lacking is None
+
+
+@pytest.mark.parametrize(
+    "names",
+    [("faults_2025-01", "faults_2025-02"), ("faults Jan 25", "faults Feb 25"), ("2025년 1월 고장", "2025년 2월 고장")],
+)
+def test_an_entry_reads_next_months_file(fleet, names):
+    first, second = (f"{name}.csv" for name in names)
+    fleet.configure(suggested(fleet, first, "Unit,Raised\n가람함,2025-01-20"))
+    assert checked(fleet.write_file(second, "Unit,Raised\n가람함,2025-02-20"), second).counts["rows_stored"] == 1
+
+
+def test_a_file_with_the_headers_of_a_mapped_one_is_offered_its_entry(fleet):
+    columns = {"ship_id": "가", "failed_at": "나"}
+    fleet.configure(
+        '[[files]]\nmatch = "a.csv"\ntable = "reported_failures"\ncolumns = { ship_id = "가", failed_at = "나" }'
+    )
+    suggestion = suggested(fleet.write_file("a.csv", "가,나\nA,2025-01-20"), "b.csv", "가,나\nB,2025-02-20")
+    assert entry(suggestion) == {"match": "b.csv", "table": "reported_failures", "columns": columns}

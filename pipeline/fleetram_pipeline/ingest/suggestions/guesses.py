@@ -1,204 +1,279 @@
-"""Which table an export holds, and which header is which column, by their names and their values."""
+"""What one row of an export is, and which header is which column. Where two answers fit, neither is given."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from difflib import SequenceMatcher
-from functools import cache
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 
-from fleetram_pipeline.ingest.headers import Heading, fold
-from fleetram_pipeline.ingest.suggestions.values import Values
-from fleetram_schemas.declare import NUMERIC, TEMPORAL, Column, Input, Kind
+from fleetram_pipeline.ingest.suggestions import roles
+from fleetram_pipeline.ingest.suggestions.roles import LIKELY, suitability
+from fleetram_pipeline.ingest.suggestions.samples import Sample, Sampled
+from fleetram_pipeline.ingest.suggestions.values import Shape
+from fleetram_pipeline.ingest.suggestions.wording import Wording
+from fleetram_schemas.declare import TEMPORAL, Input
+from fleetram_schemas.records import INPUTS
 
-Sample = Mapping[Heading, Values]
-
-_LIKELY, _CONTAINED, _SURE = 0.6, 0.7, 1.2
-_BY_ELIMINATION = 0.3
-_LACK = 0.5
-"""What each required column that is not found takes from a table's score."""
-_YES, _NO = ("yes", "y", "true", "o", "예", "유"), ("no", "n", "false", "x", "아니오", "아니요", "무")
-_TOPICS = {
-    "ships": "ship vessel fleet machine 함정현황 함정목록 함정제원",
-    "equipment": "equipment 장비목록 장비현황",
-    "stock_lists": "allowance stock 인가 적재 재고현황",
-    "yard_periods": "yard dock 입창 입거 상가",
-    "parts": "survey critical 긴요 설문",
-    "operating_hours": "hours running steaming 운용시간 운전 가동 항해",
-    "meter_readings": "meter 검침 누적 누계",
-    "operations": "operation 작전",
-    "work_orders": "order 공사 명령서 지시서",
-    "pms_records": "pms 예방정비",
-    "consumption": "consum usage used issue replace 소비 소모 불출 교체",
-    "requisitions": "requisition demand 청구",
-    "supply_ledger": "ledger 수불",
-    "reported_failures": "fail defect casrep casualty breakdown fault 고장 결함",
-}
-"""Words that, in the name of a file or in a header, hint at a table."""
-_SHIP = "aircraft asset machine vehicle platform boat tail 선박 호선 항공기"
-_HINTS = {
-    "ship_id": _SHIP,
-    "holder_id": _SHIP,
-    "requester_id": _SHIP,
-    "equipment_id": "system eswbs 계통",
-    "part_id": "material item 자재 부속",
-    "quantity": "qty 개수 갯수",
-    "meter_hours": "counter 시간계 적산",
-    "read_on": "검침",
-    "kind": "category 유형",
-    "report_id": "jobcode jobnumber ticket 접수번호",
-    "description": "narrative remarks 메모 증상",
-}
-"""Words that make a header likely, and are too vague for the reader to act on."""
+_CLOSE = 0.09
+_MAIN_DATES = ("failed_at", "consumed_at", "read_on", "first_day", "performed_at")
+_KEYS = ("ship_id", "part_id", "reported_at", "opened_at", "job_id", "report_id")
+_NOT_GUESSED = ("hull_number", "line_id")
+_SURELY_A_SHIP = 0.7
 
 
-@dataclass(frozen=True)
-class Guess:
-    heading: Heading
-    by_name: float
-    """From 0 to 1, which is one of the column's own names."""
-    by_values: float
-    negative: bool = False
-    """Nearly all its values are, as when an issue is booked as a loss of stock."""
-
-    @property
-    def by_elimination(self) -> bool:
-        return not self.by_name and self.by_values < _LIKELY
-
-    @property
-    def weight(self) -> float:
-        return self.by_name + self.by_values
-
-
-@dataclass(frozen=True)
+@dataclass
 class Proposal:
     table: Input
-    guesses: dict[str, Guess]
-    topic: float
-    months_across: bool = False
-    """Its cells may be anything that is counted by the month: only the user knows that they are hours."""
+    guesses: dict[str, Sampled] = field(default_factory=dict)
+    rivals: dict[str, list[Sampled]] = field(default_factory=dict)
+    """The key columns that several headers suit equally. The user is asked."""
 
-    @property
-    def score(self) -> float:
-        lacking = set(self.table.required) - self._telling.keys()
-        return sum(min(guess.weight, _SURE) for guess in self._telling.values()) + self.topic - _LACK * len(lacking)
+    def has(self, *names: str) -> bool:
+        return all(name in self.guesses or name in self.rivals for name in names)
 
-    @property
-    def is_more_than_chance(self) -> bool:
-        """One likeness is chance, and so is any number of them among columns that the table can do without."""
-        likely = [guess for guess in self._telling.values() if guess.weight >= _LIKELY]
-        found = self._telling.keys() & set(self.table.required)
-        return bool(found) and len(likely) + bool(self.topic) >= 2 and self.score >= 1
-
-    @property
-    def _telling(self) -> dict[str, Guess]:
-        """Any table may have prose, and any may have a column of codes that we do not know."""
-        return {
-            name: guess
-            for name, guess in self.guesses.items()
-            if name != "description" and (guess.by_values or not self.table[name].words)
-        }
+    def says(self, name: str, *senses: str) -> bool:
+        return name in self.guesses and self.guesses[name].says.has(*senses)
 
 
-def propose(tables: Iterable[Input], sample: Sample, place: str) -> list[Proposal]:
-    """A proposal for each table, the likeliest first. `place` is the name of the file, with its sheet's."""
-    proposals = [Proposal(table, _guesses(table, sample), _topic(table, sample, place)) for table in tables]
-    return sorted(proposals, key=lambda proposal: -proposal.score)
+def propose(table: Input, sample: Sample) -> Proposal:
+    """Its columns, if the sheet is that table."""
+    proposal = Proposal(table)
+    # A requisition's ship is its requester.
+    columns = [ours for ours in table.columns if ours.name != "ship_id" or "requester_id" not in table.names]
+    scores = {(ours, column): suitability(table, ours, column) for ours in columns for column in sample}
+    likely = [pair for pair, score in scores.items() if score >= LIKELY and pair[0].name not in _NOT_GUESSED]
+    # The ship chooses first: a lone `Asset` is she, and not her equipment.
+    likely.sort(
+        key=lambda pair: (pair[0].name != "ship_id" or table.name == "assets", -scores[pair], not pair[0].required)
+    )
+    for ours, column in likely:
+        if proposal.has(ours.name) or column in proposal.guesses.values():
+            continue
+        free = (other for its, other in likely if its is ours and other not in proposal.guesses.values())
+        close = [other for other in free if scores[ours, column] - scores[ours, other] < _CLOSE]
+        is_unsure = ours.name == "ship_id" and scores[ours, column] < _SURELY_A_SHIP and table.name != "ships"
+        if ours.name == "ship_id" and table.name != "ships":
+            others = _above(column, sample) if is_unsure else _within(column, sample)
+            close += [other for other in others if other not in close]
+        if is_unsure and not roles.is_numbered(column):
+            # `Equipment` with `Pump` under it is no fleet.
+            proposal.rivals[ours.name] = close
+            continue
+        is_key = ours.required or ours.once_required or ours.name in _KEYS
+        if ours.name == "description" or all(other is column or _are_twins(column, other) for other in close):
+            proposal.guesses[ours.name] = column
+        elif is_key:
+            proposal.rivals[ours.name] = close
+    _add_only_date(proposal, sample)
+    return proposal
 
 
-def filters(table: Input, sample: Sample) -> Iterator[tuple[Heading, str]]:
-    """Columns of yes and no that may say which rows belong in the table, such as `Failure`; each with its yes."""
-    for heading, values in sample.items():
-        if any(word in fold(heading.text) for word in _TOPICS.get(table.name, "").split()):
-            answers = {fold(cell): cell for cell in values.counts}
-            if answers.keys() <= {*_YES, *_NO}:
-                yield from ((heading, answers[yes]) for yes in _YES if yes in answers)
+def _are_twins(one: Sampled, other: Sampled) -> bool:
+    """A ship's number and her name. Any two columns without repeats look so."""
+    return (
+        not one.values.are_distinct
+        and one.values.decide(other.values)
+        and other.values.decide(one.values)
+        and not one.values.are_dates
+    )
 
 
-def _topic(table: Input, sample: Sample, place: str) -> float:
-    words = _TOPICS.get(table.name, "").split()
-    if any(word in fold(place) for word in words):
-        return 1
-    # Nearly every export has a column of ships, or of equipment.
-    headers = [] if table.register else [fold(heading.text) for heading in sample]
-    return 0.4 * any(word in header for word in words for header in headers)
-
-
-def _guesses(table: Input, sample: Sample) -> dict[str, Guess]:
-    options = [
-        (column, Guess(heading, _likeness(column, heading), values.support(column), values.are_negative))
-        for column in table.columns
-        for heading, values in sample.items()
-        if _may_be(table, column, values)
+def _above(asset: Sampled, sample: Sample) -> Sample:
+    """What may carry the assets, and be what the user thinks of as a ship: a building, or ids of an unknown kind."""
+    if any(column.says.names("component", also=("failure",)) for column in sample):
+        return []
+    few = (column for column in sample if len(column.values.counts) > 1 and not column.values.are_distinct)
+    return [
+        column for column in few if column.says.names("place") or (column is not asset and _are_unknown_ids(column))
     ]
-    guesses: dict[str, Guess] = {}
-    for column, guess in sorted(options, key=lambda option: (-option[1].weight, not option[0].required)):
-        if column.name not in guesses and guess.heading in _free(sample, guesses) and _is_likely(column, guess):
-            guesses[column.name] = guess
-    _add_dates(table, sample, guesses)
-    _add_only_numbers(table, sample, guesses)
-    return {name: guesses[name] for name in table.names if name in guesses}
 
 
-def _may_be(table: Input, column: Column, values: Values) -> bool:
-    if values.contradict(column) or (column.required and not values.counts):
-        return False
-    # Rows that share a number would replace each other.
-    return column.name != table.optional_id or values.are_distinct
+def _are_unknown_ids(column: Sampled) -> bool:
+    is_unknown = column.says.knows_only("id") and len(column.values.counts) > 3
+    return is_unknown and roles.is_numbered(column) and column.values.share(Shape.CODE) > 0.8
 
 
-def _is_likely(column: Column, guess: Guess) -> bool:
-    if column.words and not column.required and not guess.by_values:
-        return False
-    # Ids of one family stand in many columns: a ship is a holder and a requester too.
-    # And any column may hold yes and no.
-    needs_a_name = column.name in ("hull_number", "facility_id", "parent_id", "report_id", "deferred")
-    needs_a_name |= column.since >= 3 and column.kind is Kind.ID
-    return bool(guess.by_name) or (guess.by_values >= _LIKELY and not needs_a_name)
+def _within(vehicle: Sampled, sample: Sample) -> Sample:
+    """Beside `Reg`, `Aircraft` may be a type."""
+    finer = (column for column in sample if len(column.values.counts) > len(vehicle.values.counts))
+    is_vague = not vehicle.says.has("id")
+    return [
+        column for column in finer if is_vague and roles.named_vehicle(column) and column.values.decide(vehicle.values)
+    ]
 
 
-def _free(sample: Sample, guesses: dict[str, Guess]) -> list[Heading]:
-    taken = {guess.heading for guess in guesses.values()}
-    return [heading for heading in sample if heading not in taken]
+def _add_only_date(proposal: Proposal, sample: Sample) -> None:
+    table, guesses = proposal.table, proposal.guesses
+    dates = [column for column in sample if column.values.are_dates]
+    name = next((name for name in _MAIN_DATES if name in table.names and not proposal.has(name)), None)
+    is_free = len(dates) == 1 and dates[0] not in guesses.values() and roles.is_date(dates[0])
+    if name and is_free and not dates[0].says.has("end", "in_service", "purchase", "receipt"):
+        guesses[name] = dates[0]
+    is_one_period = "first_day" in guesses and not (proposal.has("last_day") or proposal.says("first_day", "start"))
+    if is_one_period:
+        guesses["last_day"] = guesses["first_day"]
 
 
-def _add_dates(table: Input, sample: Sample, guesses: dict[str, Guess]) -> None:
-    """Dates whose names say nothing usually stand in the order in which things happen."""
+def kinds_of_row(sample: Sample, title: Wording) -> list[Proposal]:
+    """The tables that the sheet gives good reason for. Only if there is just one is it offered.
 
-    def varies(values: Values) -> bool:
-        """Unlike the day on which the export was printed."""
-        return len(values.counts) > 1 or values.counts.total() < 3
-
-    dated = [heading for heading in _free(sample, guesses) if sample[heading].are_dates and varies(sample[heading])]
-    # An optional day, such as that of a ship's retirement, changes too much to be guessed from its place.
-    lacking = [column for column in table.columns if column.kind in TEMPORAL and column.name not in guesses]
-    wanted = [column for column in lacking if column.required or (column.kind is Kind.INSTANT and column.since == 1)]
-    for column, heading in zip(wanted, dated, strict=False):
-        guesses[column.name] = Guess(heading, 0, _BY_ELIMINATION)
+    `title` is the name of the file, with its sheet's.
+    """
+    sheet = _Sheet(sample, title)
+    if title.has("other"):
+        return []
+    found = [*sheet.lines()] or [*sheet.events()] or [*sheet.hours()] or [*sheet.registers()]
+    return [sheet.read_as(name) for name in found]
 
 
-def _add_only_numbers(table: Input, sample: Sample, guesses: dict[str, Guess]) -> None:
-    for column in table.columns:
-        if column.required and column.kind in NUMERIC and column.name not in guesses:
-            fitting = [heading for heading in _free(sample, guesses) if _may_be(table, column, sample[heading])]
-            if len(fitting) == 1:
-                guesses[column.name] = Guess(fitting[0], 0, _BY_ELIMINATION)
+@dataclass
+class _Sheet:
+    sample: Sample
+    title: Wording
+    _proposals: dict[str, Proposal] = field(default_factory=dict)
+
+    def read_as(self, table: str) -> Proposal:
+        if table not in self._proposals:
+            self._proposals[table] = propose(INPUTS[table], self.sample)
+        return self._proposals[table]
+
+    def mentions(self, *senses: str) -> bool:
+        """In a header that is not of a plan or of the last time, as `Next inspection` is."""
+        return any(column.says.has(*senses) and not column.says.has("not_actual") for column in self.sample)
+
+    def tells_of(self, *senses: str) -> bool:
+        return self.title.has(*senses) or self.mentions(*senses)
+
+    def lines(self) -> Iterator[str]:
+        """Rows that are about a part."""
+        used, ordered, held = map(self.read_as, ("consumption", "requisitions", "stock_lists"))
+        if not used.has("part_id"):
+            return
+        is_issue = self.title.has("issue") or used.says("consumed_at", "issue") or used.says("quantity", "issue")
+        is_bought = self.title.has("purchase") or ordered.says("requested_at", "purchase") or ordered.has("received_at")
+        is_bought |= ordered.says("requisition_id", "purchase") and not is_issue
+        is_for_work = used.has("job_id") or used.has("ship_id")
+        # An order that names its one part is still an order.
+        is_order = self.read_as("work_orders").has("order_id", "closed_at") or self.title.has("failure")
+        is_line = used.has("movement") or used.has("source") or (used.has("quantity") and is_for_work)
+        if used.has("consumed_at") and (is_issue or (is_line and not is_bought and not is_order)):
+            yield "consumption"
+        if is_bought and ordered.has("requisition_id", "requested_at"):
+            yield "requisitions"
+        is_held = held.says("quantity", "held") or (held.has("quantity") and self.title.has("held"))
+        if is_held and not (used.has("consumed_at") or is_bought or used.has("job_id")):
+            yield "stock_lists"
+
+    def events(self) -> Iterator[str]:
+        """Rows that are a repair, a stop or a visit."""
+        order, failure, task, visit = map(
+            self.read_as, ("work_orders", "reported_failures", "pms_records", "yard_periods")
+        )
+        if not (order.has("ship_id") or order.has("equipment_id")) or self.read_as("consumption").has(
+            "part_id", "quantity"
+        ):
+            return
+        is_dated = any(order.has(name) for name in ("reported_at", "opened_at", "closed_at"))
+        is_order = order.has("order_id") and is_dated and (order.says("order_id", "job") or self.title.has("job"))
+        is_planned = self.title.has("planned") or task.says("pms_id", "planned") or task.says("performed_at", "planned")
+        # `Interval`, beside nothing that tells one job from another.
+        has_interval = any(column.says.names("planned") == 1 for column in self.sample)
+        is_planned |= has_interval and not (order.has("purpose") or self.mentions("failure"))
+        is_yard = self.title.has("yard") or visit.says("entered_at", "yard") or (self.mentions("yard") and not is_order)
+        if is_yard and visit.has("ship_id", "entered_at") and not self.tells_of("failure"):
+            yield "yard_periods"
+        elif is_planned and not self.title.has("failure") and not failure.says("failed_at", "failure", "occurred"):
+            yield from ["pms_records"] if task.has("performed_at") else []
+        elif is_order and (order.has("purpose") or not self.title.has("failure")):
+            yield "work_orders"
+        elif failure.has("failed_at") and self._are_failures(failure) and not order.says("purpose", "job", "planned"):
+            yield "reported_failures"
+
+    def _are_failures(self, failure: Proposal) -> bool:
+        if self.title.has("failure") or failure.says("failed_at", "failure") or failure.says("report_id", "failure"):
+            return True
+        # Hours down beside hours run are a period's totals.
+        if self.read_as("operating_hours").has("hours") or (self.mentions("other") and not failure.has("restored_at")):
+            return False
+        signs = (
+            any(column.says.has("failure") for column in self.sample),
+            self.title.has("incident") or self.mentions("incident", "occurred"),
+            failure.has("restored_at") or any(map(roles.lost_time, self.sample)),
+            failure.has("equipment_id") or failure.has("description"),
+        )
+        is_named = any(column.says.names("failure") == 1 and not column.values.are_numbers for column in self.sample)
+        return (any(signs[:2]) and sum(signs) >= 3) or (is_named and not self.tells_of("job", "planned"))
+
+    def hours(self) -> Iterator[str]:
+        """A job may note the meter too."""
+        order, run, meter = map(self.read_as, ("work_orders", "operating_hours", "meter_readings"))
+        is_job = order.says("order_id", "job") or order.says("purpose", "job", "planned")
+        if is_job or self.title.has("failure", "incident", "job", "planned") or self.mentions("part"):
+            return
+        if self._are_readings(meter):
+            yield "meter_readings"
+            if run.guesses.get("hours") in (None, meter.guesses["meter_hours"]):
+                return
+        is_named = run.says("hours", "running") or self.title.has("running")
+        if is_named and run.has("ship_id", "first_day", "last_day", "hours") and not _rise(run, "hours"):
+            yield "operating_hours"
+
+    def _are_readings(self, meter: Proposal) -> bool:
+        if not (meter.has("read_on") and {"ship_id", "meter_hours"} <= meter.guesses.keys()) or self.mentions("other"):
+            return False
+        says, rises = meter.guesses["meter_hours"].says, _rise(meter, "meter_hours")
+        if self.tells_of("distance") and not says.has("hours") and says.has("meter"):
+            return False
+        return bool(rises) or (rises is None and says.has("meter") and not meter.guesses["ship_id"].values.are_distinct)
+
+    def registers(self) -> Iterator[str]:
+        if self.tells_of("failure", "incident") or self.title.has("job", "planned", "issue", "purchase", "meter"):
+            return
+        ships, assets = self.read_as("ships"), self.read_as("assets")
+        is_fleet = ships.has("ship_class", "in_service_on") or (
+            self.title.has("vehicle") and (ships.has("ship_class") or ships.has("in_service_on"))
+        )
+        is_aboard = assets.has("parent_id") or (
+            "ship_id" in assets.guesses and not assets.guesses["ship_id"].values.are_distinct
+        )
+        if (
+            assets.has("asset_id")
+            and is_aboard
+            and (assets.has("installed_on") or self.tells_of("serial", "maker") or self.title.has("asset", "component"))
+        ):
+            yield "assets"
+        elif ships.has("ship_id") and is_fleet:
+            yield "ships"
 
 
-@cache
-def _names(column: Column) -> frozenset[str]:
-    listed = ",".join((column.name, column.korean, column.synonyms, column.loose, column.newer, column.newer_loose))
-    return frozenset(filter(None, map(fold, listed.split(","))))
+def _rise(proposal: Proposal, name: str) -> bool | None:
+    guesses = proposal.guesses
+    units = (guesses[unit].values for unit in ("ship_id", "engine_id", "asset_id") if unit in guesses)
+    return guesses[name].values.rise_within(*units) if name in guesses else None
 
 
-def _likeness(column: Column, heading: Heading) -> float:
-    """0 unless it is likely."""
+def lent_ids(sample: Sample) -> Iterator[tuple[str, Sampled]]:
+    """The columns whose headers leave no doubt of their family. Other files are known by their ids."""
+    has_vehicle = any(roles.named_vehicle(column) == 1 for column in sample)
+    is_aboard = any((roles.named_vehicle(c) and not c.values.are_distinct) or c.says.has("parent") for c in sample)
+    for column in sample:
+        says, values = column.says, column.values
+        if values.are_dates or values.are_small_numbers:
+            continue
+        if roles.named_vehicle(column) >= (0.8 if roles.is_numbered(column) and not has_vehicle else 1):
+            yield "ship_id", column
+        elif says.names("asset") == 1 and values.are_distinct and is_aboard:
+            yield "equipment_id", column
+        elif says.names("part") == 1 and says.has("id"):
+            yield "part_id", column
+        elif says.names("job") == 1 and values.are_distinct and not says.has("name"):
+            yield "order_id", column
 
-    def alike(name: str, reading: str) -> float:
-        contained = len(name) >= (4 if name.isascii() else 2) and name in reading
-        matcher = SequenceMatcher(None, name, reading)
-        ratio = matcher.ratio() ** 1.5 if matcher.real_quick_ratio() > 0.7 and matcher.quick_ratio() > 0.7 else 0
-        return max(ratio, _CONTAINED * contained)
 
-    best = max((alike(name, reading[:60]) for name in _names(column) for reading in heading.readings), default=0)
-    if any(word in fold(heading.text) for word in _HINTS.get(column.name, "").split()):
-        best = max(best, _LIKELY)
-    return best if best >= _LIKELY else 0
+def likely_columns(proposal: Proposal, name: str, sample: Sample) -> Sample:
+    """Those to offer for a column that is asked about."""
+    ours = proposal.table[name]
+    if name in proposal.rivals:
+        return proposal.rivals[name]
+    free = [column for column in sample if column.values.counts and column not in proposal.guesses.values()]
+    fitting = [column for column in free if not column.values.contradict(ours)]
+    if ours.kind not in TEMPORAL:
+        fitting = [column for column in fitting if not column.says.has("money", "text", "person", "when")]
+    return sorted(fitting, key=lambda column: -suitability(proposal.table, ours, column))

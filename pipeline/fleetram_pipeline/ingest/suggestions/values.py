@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Mapping, Set
+from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
@@ -20,7 +20,9 @@ KnownIds = Mapping[str, Set[str]]
 
 MOST = 0.8
 """The share of its cells that says what a column is. The rest may be slips."""
-_MOST_CODES = 12
+_DISTINCT = 0.9
+_MOST_CODES, _FEWEST_STEPS = 12, 8
+_BARE_MONTH = re.compile(r"(?:19|20)\d\d\.?(?:0[1-9]|1[0-2])")
 _NEGATIVE = re.compile(r"[-−△][\d.,]+|[\d.,]+-|\([\d.,]+\)")
 _FAMILY = {name: chief_of(family) for family in ID_FAMILIES for name in family} | {"parent_id": "equipment_id"}
 
@@ -72,6 +74,10 @@ class Values:
 
     counts: Counter[str]
     known: KnownIds
+    cells: Sequence[str | None] = ()
+    """Row by row, in the file's order."""
+    variety: float = 1
+    """The whole column's distinct cells, as a share of its filled ones."""
 
     def share(self, *shapes: Shape) -> float:
         return sum(self._shapes[shape] for shape in shapes) / max(self.counts.total(), 1)
@@ -89,14 +95,53 @@ class Values:
 
     @property
     def are_distinct(self) -> bool:
-        return len(self.counts) >= MOST * self.counts.total()
+        return self.variety >= _DISTINCT
+
+    @property
+    def are_months(self) -> bool:
+        return self.share(Shape.MONTH) + self.share_where(_BARE_MONTH.fullmatch) >= MOST
+
+    @property
+    def are_numbers(self) -> bool:
+        return self.share(Shape.WHOLE, Shape.DECIMAL, Shape.MEASURE) >= MOST
+
+    @property
+    def are_small_numbers(self) -> bool:
+        """As those of lines and of priorities are."""
+        return self.share_where(re.compile(r"0*\d{1,3}").fullmatch) >= MOST
+
+    @property
+    def are_codes(self) -> bool:
+        return 0 < len(self.counts) <= _MOST_CODES and self.share(Shape.CODE, Shape.WHOLE, Shape.FLAG) >= MOST
+
+    def joins(self, family: str) -> float:
+        """How surely they are ids that another file has. Small whole numbers meet by chance."""
+        if family not in self._families:
+            return 0
+        return 0.3 if self.are_small_numbers else 0.9
+
+    def decide(self, other: "Values") -> bool:
+        """Whether each of these nearly always stands beside the same one of the others."""
+        pairs = {pair for pair in zip(self.cells, other.cells, strict=True) if all(pair)}
+        return bool(pairs) and len(pairs) <= 1.05 * len({own for own, _ in pairs})
+
+    def rise_within(self, *groups: "Values") -> bool | None:
+        """Whether each group's numbers go one way down the file, as a meter's do. None if too few tell."""
+        last: dict[tuple[str | None, ...], float] = {}
+        steps = Counter[bool]()
+        for cell, *group in zip(self.cells, *(group.cells for group in groups), strict=True):
+            if found := re.match(r"\d+", re.sub(r"[,. ](?=\d{3}\b)", "", cell or "")):
+                number, before = float(found[0]), last.get(tuple(group))
+                steps.update([number > before] if before is not None and number != before else [])
+                last[tuple(group)] = number
+        return max(steps.values()) >= 0.9 * steps.total() if steps.total() >= _FEWEST_STEPS else None
 
     def contradict(self, column: Column) -> bool:
         """Whether these cannot be the column's values, whatever their header says. Blanks contradict nothing."""
         if not self.counts:
             return False
         if column.kind in TEMPORAL:
-            return self.share(Shape.DATE, Shape.MONTH) + self.share_where(_is_serial_date) < MOST
+            return not self.are_months and self.share(Shape.DATE) + self.share_where(_is_serial_date) < MOST
         if column.kind in NUMERIC:
             return not self._could_count(column)
         if column.kind is Kind.TEXT:
@@ -113,12 +158,7 @@ class Values:
             return 0.9 * (self.share_where(lambda cell: cell not in self.unknown_words(column)) > 0.5)
         if column.kind is Kind.PART and self.share(Shape.STOCK_NUMBER) >= MOST:
             return 0.9
-        if column.name == "description":
-            return 0.6 * (self.share(Shape.PROSE) >= 0.5)
-        if _FAMILY.get(column.name) in self._families:
-            # Small whole numbers meet by chance: quantities of 1 and 2 are not ships 1 and 2.
-            return 0.9 if self.share(Shape.WHOLE) < 0.5 else 0.6 * (len(self.counts) >= 5)
-        return 0
+        return self.joins(_FAMILY.get(column.name, ""))
 
     def unknown_words(self, column: Column) -> list[str]:
         key = tuple(column.words)
@@ -140,13 +180,12 @@ class Values:
     def _could_name(self, column: Column) -> bool:
         if _FAMILY.get(column.name) in self._families:
             return True
-        if self._families and self.share(Shape.WHOLE) < 0.5:
-            return False
         shapes = [Shape.CODE, Shape.WHOLE, *([Shape.STOCK_NUMBER] if column.kind is Kind.PART else [])]
         # An order's number may look like a month (2025-07), and equipment is often numbered like a decimal (233.1).
         shapes += [Shape.MONTH] if _FAMILY.get(column.name) in ("order_id", "requisition_id") else []
         shapes += [Shape.DECIMAL] if _FAMILY.get(column.name) == "equipment_id" else []
-        return self.share(*shapes) >= 0.5
+        dotted = self.share_where(re.compile(r"\d+(?:\.\d+){2,}").fullmatch)
+        return self.share(*shapes) + dotted >= 0.5
 
     @cached_property
     def _unknown(self) -> dict[tuple[str, ...], list[str]]:
