@@ -1,7 +1,7 @@
 -- One row for each row of operating_hours, and for each run of days whose hours only a meter gives.
 WITH metered_days AS (
     SELECT
-        * EXCLUDE (first_day, last_day, hours, previous_hours, meter_hours, fault),
+        * EXCLUDE (first_day, last_day, hours, previous_hours, meter_hours, fault, asset_id, on_unit),
         hours / (last_day - first_day + 1) AS daily_hours,
         first_day + unnest(range(last_day - first_day + 1))::INTEGER AS day
     FROM meter_stretches
