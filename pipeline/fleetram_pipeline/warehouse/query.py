@@ -75,6 +75,10 @@ def batches(db: Database, query: str) -> tuple[list[str], Iterator[list[tuple[An
     """A query's column names, and its rows a batch at a time."""
     result = heeding_ctrl_c(db, lambda: db.execute(query))
     names = [column[0] for column in result.description]
+    if names == ["explain_key", "explain_value"]:
+        # A plan is drawn in one cell, and a table would show it as one line.
+        plans = heeding_ctrl_c(db, result.fetchall)
+        return ["plan"], iter([[(line,) for _, plan in plans for line in str(plan).splitlines()]])
     return names, iter(lambda: heeding_ctrl_c(db, lambda: result.fetchmany(10_000)), [])
 
 

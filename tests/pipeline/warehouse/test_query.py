@@ -5,7 +5,7 @@ import pytest
 
 import fleetram
 from fleetram_pipeline.messages.errors import FleetramError
-from fleetram_pipeline.warehouse.query import querying
+from fleetram_pipeline.warehouse.query import batches, querying
 
 
 @pytest.mark.parametrize(
@@ -64,6 +64,13 @@ def test_a_warehouse_has_the_name_that_other_clients_give_it(tiny, tmp_path, fil
         db.execute(f"CREATE VIEW mine AS FROM {name}.main.ship_ram")
     for table in ("mine", f"{name}.records.ships", "fleetram_warehouse.main.ship_ram"):
         assert fleetram.sql(f"SELECT count(*) FROM {table}", warehouse=path).item() == 3
+
+
+def test_a_plan_is_given_line_by_line(tiny):
+    query = "EXPLAIN SELECT ao FROM ship_ram"
+    with querying(tiny.warehouse, query) as db:
+        [(_, drawn)] = db.execute(query).fetchall()
+        assert next(batches(db, query)[1]) == [(line,) for line in drawn.splitlines()]
 
 
 def test_a_capped_query_keeps_within_memory_gb(tiny, tmp_path):
