@@ -1,10 +1,12 @@
 """Each inbox of data/slips, and others of its kind."""
 
 import io
+import re
 from datetime import date, datetime
 
 import pytest
 
+import fleetram
 from fleetram_pipeline import models
 from fleetram_pipeline.ingest import limits
 from fleetram_pipeline.ingest.config import load_settings
@@ -232,3 +234,10 @@ def test_where_names_its_tests_when_one_is_mistyped(fleet):
     fleet.configure('[[files]]\nmatch = "*"\ntable = "ships"\nwhere = { Vessel = { no = "" } }')
     with pytest.raises(FleetramError, match=r"where\.Vessel: Input should be 'not', 'like' or 'not_like'"):
         load_settings(fleet.inbox)
+
+
+def test_an_items_number_is_not_suggested_as_the_part_nor_a_start_as_the_end():
+    suggested = {found.file: found.suggestion or "" for found in fleetram.check(SLIPS / "suggest-part").files}
+    parts = re.findall(r'(?:part_id =|The part may be:) "([^"?]+)"', suggested["reservations.csv"])
+    ends = re.findall(r'(?:closed|restored)_at = "([^"?]+)"', suggested["orders.csv"])
+    assert set(parts) <= {"Material"} and set(ends) <= {"Basic finish date"}
