@@ -24,12 +24,22 @@ _BY_COLUMN = ("columns", "constants", "values", "units", "date_formats", "negate
 
 def suggested_entry(suggestion: str) -> FilesEntry | None:
     """What pasting the suggestion of `check` would give, without the blanks that the user is to fill in."""
+    filled = _suggested(suggestion)
+    return FilesEntry.model_validate(filled) if "table" in filled else None
+
+
+def suggested_match(suggestion: str) -> str | None:
+    return _suggested(suggestion).get("match")
+
+
+def _suggested(suggestion: str) -> dict[str, Any]:
     lines = suggestion.split("\n")
-    start = next(index for index, line in enumerate(lines) if line.removeprefix("# ") == "[[files]]")
+    start = next((index for index, line in enumerate(lines) if line.removeprefix("# ") == "[[files]]"), None)
+    if start is None:
+        return {}
     is_commented = lines[start].startswith("#")
     [given] = tomllib.loads("\n".join(line[2:] if is_commented else line for line in lines[start:]))["files"]
-    filled = _without_blanks(given)
-    return FilesEntry.model_validate(filled) if "table" in filled else None
+    return _without_blanks(given)
 
 
 def _without_blanks(given: dict[str, Any]) -> dict[str, Any]:
@@ -45,7 +55,9 @@ def entry_from(form: QueryParams, start: FilesEntry) -> FilesEntry:
     given = start.model_dump(exclude=set() if table.name == start.table else set(_BY_COLUMN))
     given |= {"table": table.name, "decimal": form.get("decimal") or None}
     if "where" in form:
-        given["where"] = {header: kept for header in filters_in(form) if (kept := form.getlist(f"where.{header}"))}
+        # The form has no fields for `not` and `like`, which stay as they were written.
+        given["where"] = {header: tests for header, tests in start.where.items() if isinstance(tests, dict)}
+        given["where"] |= {header: kept for header in filters_in(form) if (kept := form.getlist(f"where.{header}"))}
     # Just after another table is picked, the fields are still those of the one before.
     if form.get("fields_of") == table.name:
         given |= _by_column(form, table, given.get("values", {}))

@@ -15,6 +15,7 @@ from fleetram_schemas.verification import VERIFICATIONS
 _EXAMPLES = {
     "ignore": '["old/*"]',
     "timezone": '"Asia/Seoul"',
+    "holidays": '"KR"',
     "overhaul_cost_ratio": "10",
     "backup_folder": '"D:/backups"',
     "match": '"repairs_*.csv"',
