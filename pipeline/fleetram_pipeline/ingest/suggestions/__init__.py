@@ -18,10 +18,10 @@ from fleetram_pipeline.ingest.reading import Reading
 from fleetram_pipeline.ingest.shapes.months import month_of
 from fleetram_pipeline.ingest.shapes.names import Known
 from fleetram_pipeline.ingest.suggestions import asking, writing
-from fleetram_pipeline.ingest.suggestions.guesses import Proposal, kinds_of_row, lent_ids, propose
+from fleetram_pipeline.ingest.suggestions.guesses import Proposal, kinds_of_row, lent_ids, propose, shared_ships
 from fleetram_pipeline.ingest.suggestions.offers import Offer
 from fleetram_pipeline.ingest.suggestions.patterns import is_for_any_period, pattern_for
-from fleetram_pipeline.ingest.suggestions.samples import Sample, Sampled, date_orders, sample_of
+from fleetram_pipeline.ingest.suggestions.samples import Sample, Sampled, date_orders, decimal_mark, sample_of
 from fleetram_pipeline.ingest.suggestions.trials import try_out
 from fleetram_pipeline.ingest.suggestions.values import Shape, shape_of
 from fleetram_pipeline.ingest.suggestions.wording import wording_of
@@ -36,6 +36,8 @@ from fleetram_schemas.settings import FilesEntry, Settings
 Sheet = tuple[Source, Reading]
 Question = Callable[[Voice], list[str]]
 
+_LISTS = ("ships", "assets", "equipment", "parts")
+_EVENTS = ("job", "failure", "incident", "planned", "yard", "issue", "purchase", "running", "meter", "other")
 _FEWEST_MONTHS = 3
 _MOST_GRADES = 4
 _MOST_SAMPLED = 12
@@ -56,7 +58,10 @@ class Adviser:
         """For sheets that were skipped or refused, by their place in the list. A refusal may say all we know."""
         groups = self._alike(unread)
         samples = [self._samples([unread[index] for index in group]) for group in groups]
-        for family, column in (lent for alike in samples for sample in alike for lent in lent_ids(sample)):
+        lent = [each for alike in samples for sample in alike for each in lent_ids(sample)]
+        if not (self.ids.get("ship_id") or any(family == "ship_id" for family, _ in lent)):
+            lent += shared_ships([alike[0] for alike in samples if alike])
+        for family, column in lent:
             self.ids.setdefault(family, set()).update(map(fold, column.distinct))
         advice: dict[int, Offer | Question | None] = {}
         for number, (group, alike) in enumerate(zip(groups, samples, strict=True)):
@@ -122,7 +127,11 @@ class Adviser:
         unordered = {name: column for name, column in dated.items() if name not in start.date_formats and orders}
         formats = dict.fromkeys(unordered, orders[0]) if orders else {}
         start = start.model_copy(update={"date_formats": start.date_formats | formats})
-        trial = try_out(proposal, start, next(iter(orders), None), partial(self._read, source, reading, own))
+        order, read = next(iter(orders), None), partial(self._read, source, reading, own)
+        trial = try_out(proposal, start, order, read)
+        if trial.reading.refusal and not start.decimal and (mark := decimal_mark(sample)):
+            marked = try_out(proposal, start.model_copy(update={"decimal": mark}), order, read)
+            trial = trial if marked.fault else marked
         if layout and not layout.missing and trial.fault:
             return None
         return Offer(proposal, trial, sample, own, unordered if len(orders) > 1 else {}, orders, months_across)
@@ -206,6 +215,9 @@ def _proposals(reading: Reading, sample: Sample, months_across: bool) -> list[Pr
     kinds = kinds_of_row(sample, title)
     if layout is None or (kinds and layout.table not in (kind.table for kind in kinds)):
         return kinds
+    # `함정수리내역.csv` starts with the name of the list of ships, and goes on to say that it is of repairs.
+    if not kinds and layout.table.name in _LISTS and title.has(*_EVENTS):
+        return []
     # `equipment_orders.csv` starts with a table's name, but a list of equipment has no dates.
     has_dates = any(column.values.are_dates for column in sample)
     is_timeless = all(column.kind not in TEMPORAL for column in layout.table.columns)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import permutations
 
 from fleetram_pipeline.ingest.suggestions import roles
 from fleetram_pipeline.ingest.suggestions.roles import LIKELY, suitability
@@ -13,6 +14,8 @@ from fleetram_schemas.records import INPUTS
 
 _CLOSE = 0.09
 _MAIN_DATES = ("failed_at", "consumed_at", "read_on", "first_day", "performed_at")
+_STARTS = ("opened_at", "entered_at", "requested_at")
+_SPANS = {"failed_at": "restored_at", "opened_at": "closed_at", "entered_at": "left_at"}
 _KEYS = ("ship_id", "part_id", "reported_at", "opened_at", "job_id", "report_id")
 _NOT_GUESSED = ("hull_number", "line_id")
 _SURELY_A_SHIP = 0.7
@@ -61,7 +64,9 @@ def propose(table: Input, sample: Sample) -> Proposal:
             proposal.guesses[ours.name] = column
         elif is_key:
             proposal.rivals[ours.name] = close
-    _add_only_date(proposal, sample)
+    _take_place_for_ship(proposal, sample)
+    _order_on_and_off(proposal, sample)
+    _add_first_date(proposal, sample)
     return proposal
 
 
@@ -99,13 +104,42 @@ def _within(vehicle: Sampled, sample: Sample) -> Sample:
     ]
 
 
-def _add_only_date(proposal: Proposal, sample: Sample) -> None:
+def _take_place_for_ship(proposal: Proposal, sample: Sample) -> None:
+    """Where every building has its `Boiler 1`, the boilers are no fleet, and the buildings are."""
+    rivals = proposal.rivals.get("ship_id", [])
+    if len(rivals) != 2 or "equipment_id" not in proposal.table.names or any(map(_are_unknown_ids, sample)):
+        return
+    asset, place = rivals
+    is_gear = roles.asset(asset) and asset.values.mean("gear") > 0.3
+    if is_gear and place.says.names("place") and not asset.values.decide(place.values):
+        del proposal.rivals["ship_id"]
+        proposal.guesses |= {"ship_id": place, "equipment_id": asset}
+
+
+def _order_on_and_off(proposal: Proposal, sample: Sample) -> None:
+    """An alarm comes on and then goes off. A bus goes off and then comes on. The dates say which."""
+    dates = [column for column in sample if roles.is_date(column)]
+    if len(dates) != 2 or not all(each.says.has("switch") and each.says.knows_only("switch", "when") for each in dates):
+        return
+    for start, end in _SPANS.items():
+        for first, second in (dates, dates[::-1]) if start in proposal.table.names else ():
+            if first.says != second.says and first.precedes(second):
+                kept = {name: column for name, column in proposal.guesses.items() if column not in dates}
+                proposal.guesses = kept | {start: first, end: second}
+                proposal.rivals.pop(start, None)
+
+
+def _add_first_date(proposal: Proposal, sample: Sample) -> None:
+    """A row's date, under an unknown header, is its only date or the one that comes before its others."""
     table, guesses = proposal.table, proposal.guesses
-    dates = [column for column in sample if column.values.are_dates]
-    name = next((name for name in _MAIN_DATES if name in table.names and not proposal.has(name)), None)
-    is_free = len(dates) == 1 and dates[0] not in guesses.values() and roles.is_date(dates[0])
-    if name and is_free and not dates[0].says.has("end", "in_service", "purchase", "receipt"):
-        guesses[name] = dates[0]
+    dates = [column for column in sample if roles.is_date(column) or column.values.share(Shape.MONTH) > 0.8]
+    dates = [column for column in dates if not column.says.has("not_actual")]
+    names = _MAIN_DATES if proposal.has("reported_at") else (*_MAIN_DATES, *_STARTS)
+    name = next((name for name in names if name in table.names and not proposal.has(name)), None)
+    for column in dates:
+        is_free = column not in guesses.values() and not column.says.has("end", "in_service", "purchase", "receipt")
+        if name and is_free and all(other is column or column.precedes(other) for other in dates):
+            guesses[name] = column
     is_one_period = "first_day" in guesses and not (proposal.has("last_day") or proposal.says("first_day", "start"))
     if is_one_period:
         guesses["last_day"] = guesses["first_day"]
@@ -141,6 +175,11 @@ class _Sheet:
     def tells_of(self, *senses: str) -> bool:
         return self.title.has(*senses) or self.mentions(*senses)
 
+    def holds(self, *senses: str, share: float) -> bool:
+        """Whether so many of some column's cells say so, as `Forced outage` does."""
+        worded = (column for column in self.sample if not column.says.has("person", "supplier", "place", "store"))
+        return any(column.values.mean(*senses) >= share for column in worded if not roles.is_numbered(column))
+
     def lines(self) -> Iterator[str]:
         """Rows that are about a part."""
         used, ordered, held = map(self.read_as, ("consumption", "requisitions", "stock_lists"))
@@ -148,17 +187,23 @@ class _Sheet:
             return
         is_issue = self.title.has("issue") or used.says("consumed_at", "issue") or used.says("quantity", "issue")
         is_bought = self.title.has("purchase") or ordered.says("requested_at", "purchase") or ordered.has("received_at")
-        is_bought |= ordered.says("requisition_id", "purchase") and not is_issue
+        is_issue |= "movement" in used.guesses and used.guesses["movement"].values.mean("issue") > 0.5
+        is_from_supplier = self.mentions("supplier") and ordered.says("requested_at", "job", "reported")
+        is_bought |= not is_issue and (
+            is_from_supplier or ordered.says("requisition_id", "purchase") or ordered.says("quantity", "purchase")
+        )
         is_for_work = used.has("job_id") or used.has("ship_id")
         # An order that names its one part is still an order.
         is_order = self.read_as("work_orders").has("order_id", "closed_at") or self.title.has("failure")
         is_line = used.has("movement") or used.has("source") or (used.has("quantity") and is_for_work)
-        if used.has("consumed_at") and (is_issue or (is_line and not is_bought and not is_order)):
+        is_held = held.says("quantity", "held") or (held.has("quantity") and self.title.has("held"))
+        is_count = is_held and not (used.has("job_id") or used.has("movement") or self.title.has("issue", "movement"))
+        is_count = is_count and _is_one_list(used)
+        if used.has("consumed_at") and not is_count and (is_issue or (is_line and not is_bought and not is_order)):
             yield "consumption"
         if is_bought and ordered.has("requisition_id", "requested_at"):
             yield "requisitions"
-        is_held = held.says("quantity", "held") or (held.has("quantity") and self.title.has("held"))
-        if is_held and not (used.has("consumed_at") or is_bought or used.has("job_id")):
+        if is_held and (is_count or not used.has("consumed_at")) and not (is_bought or used.has("job_id")):
             yield "stock_lists"
 
     def events(self) -> Iterator[str]:
@@ -171,11 +216,16 @@ class _Sheet:
         ):
             return
         is_dated = any(order.has(name) for name in ("reported_at", "opened_at", "closed_at"))
-        is_order = order.has("order_id") and is_dated and (order.says("order_id", "job") or self.title.has("job"))
+        is_work = order.says("purpose", "job") or order.has("labour_hours") or order.has("purpose", "closed_at")
+        is_work = is_work and not self.tells_of("failure", "incident", "other") and self.mentions("job", "labour")
+        is_work |= "order_id" in order.guesses and order.guesses["order_id"].values.mean("job") > 0.8
+        is_order = order.has("order_id") and is_dated
+        is_order = is_order and (order.says("order_id", "job") or self.title.has("job") or is_work)
         is_planned = self.title.has("planned") or task.says("pms_id", "planned") or task.says("performed_at", "planned")
         # `Interval`, beside nothing that tells one job from another.
         has_interval = any(column.says.names("planned") == 1 for column in self.sample)
         is_planned |= has_interval and not (order.has("purpose") or self.mentions("failure"))
+        is_planned |= self.holds("planned", share=0.98) and not (is_order or self.tells_of("failure", "incident"))
         is_yard = self.title.has("yard") or visit.says("entered_at", "yard") or (self.mentions("yard") and not is_order)
         if is_yard and visit.has("ship_id", "entered_at") and not self.tells_of("failure"):
             yield "yard_periods"
@@ -193,12 +243,13 @@ class _Sheet:
         if self.read_as("operating_hours").has("hours") or (self.mentions("other") and not failure.has("restored_at")):
             return False
         signs = (
-            any(column.says.has("failure") for column in self.sample),
+            any(column.says.has("failure") for column in self.sample) or self.holds("failure", share=0.5),
             self.title.has("incident") or self.mentions("incident", "occurred"),
             failure.has("restored_at") or any(map(roles.lost_time, self.sample)),
             failure.has("equipment_id") or failure.has("description"),
         )
         is_named = any(column.says.names("failure") == 1 and not column.values.are_numbers for column in self.sample)
+        is_named |= all(signs[2:]) and self.holds("symptom", "failure", share=0.4) and not self.mentions("other")
         return (any(signs[:2]) and sum(signs) >= 3) or (is_named and not self.tells_of("job", "planned"))
 
     def hours(self) -> Iterator[str]:
@@ -243,6 +294,14 @@ class _Sheet:
             yield "ships"
 
 
+def _is_one_list(used: Proposal) -> bool:
+    """Whether its date is that of a count of the stock, and not of a movement."""
+    date, part = used.guesses.get("consumed_at"), used.guesses.get("part_id")
+    if date is None or part is None or date.says.has("issue", "movement"):
+        return False
+    return len(date.values.counts) == 1 or date.says.has("held", "quantity") or part.values.are_distinct
+
+
 def _rise(proposal: Proposal, name: str) -> bool | None:
     guesses = proposal.guesses
     units = (guesses[unit].values for unit in ("ship_id", "engine_id", "asset_id") if unit in guesses)
@@ -250,21 +309,48 @@ def _rise(proposal: Proposal, name: str) -> bool | None:
 
 
 def lent_ids(sample: Sample) -> Iterator[tuple[str, Sampled]]:
-    """The columns whose headers leave no doubt of their family. Other files are known by their ids."""
+    """The columns whose headers leave no doubt of their family. Other files are known by their ids.
+
+    No join may be asked for here: a column remembers its first answer.
+    """
     has_vehicle = any(roles.named_vehicle(column) == 1 for column in sample)
     is_aboard = any((roles.named_vehicle(c) and not c.values.are_distinct) or c.says.has("parent") for c in sample)
+    has_parts = any(column.says.names("part") for column in sample)
+    has_job = any(column.says.names("job") and roles.is_numbered(column) for column in sample)
     for column in sample:
         says, values = column.says, column.values
         if values.are_dates or values.are_small_numbers:
             continue
-        if roles.named_vehicle(column) >= (0.8 if roles.is_numbered(column) and not has_vehicle else 1):
+        if roles.named_vehicle(column) >= (1 if has_vehicle else _lends_from(column, sample)):
             yield "ship_id", column
+            yield from [] if values.are_distinct else [(roles.IN_RECORDS, column)]
         elif says.names("asset") == 1 and values.are_distinct and is_aboard:
             yield "equipment_id", column
         elif says.names("part") == 1 and says.has("id"):
             yield "part_id", column
         elif says.names("job") == 1 and values.are_distinct and not says.has("name"):
             yield "order_id", column
+        elif says.names("reported") == 1 and says.has("id") and values.are_distinct and not (has_parts or has_job):
+            yield "order_id", column
+
+
+def _lends_from(column: Sampled, sample: Sample) -> float:
+    """Only the best of a sheet's columns, and a `Unit` only if it has numbers."""
+    is_an_id = roles.is_numbered(column) or column.says.has("registration")
+    return max(0.72, *map(roles.named_vehicle, sample)) if is_an_id else 1
+
+
+def shared_ships(samples: list[Sample]) -> Iterator[tuple[str, Sampled]]:
+    """Where two dated files name no ship, and each has one column of unknown ids, and those are the same ids."""
+    columns = []
+    for sample in samples:
+        is_named = any(roles.named_vehicle(c) or roles.asset(c) or c.says.has("quantity", "other") for c in sample)
+        unknown = [c for c in sample if _are_unknown_ids(c) and not c.values.are_distinct]
+        if len(unknown) == 1 and not is_named and any(map(roles.is_date, sample)):
+            columns.append(unknown[0])
+    for one, other in permutations(columns, 2):
+        if one.values.share_where(other.values.counts.__contains__) > 0.8:
+            yield "ship_id", one
 
 
 def likely_columns(proposal: Proposal, name: str, sample: Sample) -> Sample:

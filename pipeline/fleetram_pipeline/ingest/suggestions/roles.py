@@ -3,19 +3,27 @@
 Each rule needs a word in the header, or ids that another file has. A column's kind and place are never enough.
 """
 
+import re
 from collections.abc import Callable
 from difflib import get_close_matches
 
 from fleetram_pipeline.ingest.headers import LOOSE, latest_spellings, spellings
 from fleetram_pipeline.ingest.suggestions.samples import Sampled
-from fleetram_pipeline.ingest.suggestions.values import Shape
+from fleetram_pipeline.ingest.suggestions.values import MOST, Shape
 from fleetram_schemas.declare import IDENTIFIERS, TEMPORAL, Column, Input
 
 Role = Callable[[Sampled], float]
 
 LIKELY = 0.55
+_FEWEST_NUMBERS = 8
+IN_RECORDS = "ship in records"
+"""The family of the ships' ids that repeat down a column."""
 TIME_UNITS = ("seconds", "minutes", "days", "hours")
 _MEASURES = ("ea", "each", "pc", "pcs", "set", "개", "kg", "l", "m", "km", "h", "hr", "hrs", "hours", "min")
+_MEASURES += ("st", "stk", "nos", "unit", "box", "ltr", "pair", "kit", "roll", "대", "식", "조", "세트", "본", "통")
+_PLATE = re.compile(r"(?:[가-힣]{2} ?)?\d{2,3} ?[가-힣] ?\d{4}|\d{1,4} ?(?:함|정|호기|호차|호선|편성)")
+_DOINGS = ("job", "failure", "issue", "reported", "purchase", "start", "end", "running", "planned", "installed", "money")
+"""What may stand before a thing's name, as in `Failed vehicle` or `Charged to ship`."""
 _JOINED = 0.35
 """What a join adds to a name."""
 
@@ -37,30 +45,47 @@ def named_vehicle(column: Sampled) -> float:
     # A `Fleet` of haul trucks is a class.
     if says.has("fleet") and not is_numbered(column):
         return 0
-    return max(says.names("vehicle", also=("unit",)), 0.8 * says.names("unit"))
+    return max(
+        says.names("vehicle", also=("unit", "registration"), after=_DOINGS),
+        0.85 * says.names("unit", also=("registration",)),
+        0.75 * says.names("registration") * (not says.has("id") or not column.values.are_numbers),
+        0.72 * (says.knows_only("id", "name", "asset", *_DOINGS) and _holds_vehicles(column)),
+    )
+
+
+def _holds_vehicles(column: Sampled) -> bool:
+    """`Truck 12`, `MV Skua`, `308편성` or a number plate."""
+    values = column.values
+    is_short = values.share_where(lambda cell: len(cell.split()) <= 2) > MOST and len(values.counts) > 1
+    is_one_each = is_numbered(column) or values.share_where(re.compile(r"(?i)(?:m[./]?v|hms|uss)\.? ").match) > MOST
+    is_called_so = is_short and is_one_each and values.mean("vehicle") > MOST and not values.mean("gear", "failure")
+    return is_called_so or values.share_where(_PLATE.fullmatch) > MOST
 
 
 def asset(column: Sampled) -> float:
-    return column.says.names("asset", also=("unit", "issue", "failure")) * (0.9 if column.says.has("name") else 1)
+    return column.says.names("asset", also=("unit", "issue", "failure"), after=("job", "planned")) * (0.9 if column.says.has("name") else 1)
 
 
 def machine(column: Sampled) -> float:
     """Where there is no vehicle, the assets are the fleet, unless other files have them as equipment."""
     is_equipment = column.values.joins("equipment_id") > LIKELY
-    return max(vehicle(column), 0 if is_equipment else 0.6 * asset(column))
+    return max(vehicle(column), 0 if is_equipment else 0.62 * asset(column))
 
 
 def equipment(column: Sampled) -> float:
     part_of = column.says.names("component", also=("failure", "asset")) * (0.9 if column.says.has("name") else 0.8)
     what_broke = 0.7 * (column.says.has("what") and column.says.has("failure") and column.values.are_codes)
-    return _named_or_joined(max(asset(column), part_of, what_broke), column, "equipment_id")
+    is_gear = column.says.knows_only("name", "part", "unit", "place") and column.values.mean("gear") > 0.5
+    is_gear = is_gear and not column.values.mean("symptom") > 0.2 and not column.says.has("part")
+    return _named_or_joined(max(asset(column), part_of, what_broke, 0.6 * is_gear), column, "equipment_id")
 
 
 def part(column: Sampled) -> float:
     says, values = column.says, column.values
     if values.are_small_numbers or (says.has("held") and not says.has("id") and values.are_numbers):
         return 0
-    by_name = says.names("part", also=("maker", "issue")) or 0.8 * (says.has("id") and says.names("maker"))
+    by_name = says.names("part", also=("maker", "issue"), after=(*_DOINGS, "held", "supplier", "store"))
+    by_name = by_name or 0.8 * (says.has("id") and says.names("maker"))
     is_wording = says.has("name") or values.share_where(lambda cell: not any(map(str.isdigit, cell))) > 0.5
     return _named_or_joined(by_name * (0.6 if is_wording else 1 if says.has("id") else 0.9), column, "part_id")
 
@@ -70,7 +95,16 @@ def is_numbered(column: Sampled) -> bool:
 
 
 def _number_of(*things: str) -> Role:
-    return lambda column: column.says.names(*things) * (is_numbered(column) and not column.says.has("name"))
+    """By its header, or by the letters before its digits, as in `WO-1042`."""
+
+    def suits(column: Sampled) -> float:
+        says = column.says
+        if says.has("name") or not is_numbered(column):
+            return 0
+        is_marked = says.knows_only("id") and column.values.share(Shape.CODE) > MOST and column.values.mean(*things) > MOST
+        return max(says.names(*things, after=("component", "vehicle", "asset", "planned")), 0.7 * is_marked)
+
+    return suits
 
 
 def job(column: Sampled) -> float:
@@ -85,7 +119,10 @@ def _own_number(role: Role) -> Role:
 
     def suits(column: Sampled) -> float:
         is_bare = column.says.has("id") and column.says.has_only("id") and "1" not in column.distinct
-        return max(role(column), 0.6 * (is_bare and is_numbered(column))) * column.values.are_distinct
+        is_other = column.says.has("id") and column.says.knows_only("id", "reported", "failure", "incident")
+        is_other = is_other and "1" not in column.distinct and len(column.values.counts) >= _FEWEST_NUMBERS
+        by_id = (0.66 if is_bare else 0.56 * is_other) * is_numbered(column)
+        return max(role(column), by_id) * column.values.are_distinct
 
     return suits
 
@@ -100,7 +137,7 @@ def _date(never: tuple[str, ...] = (), bare: float = 0, **senses: float) -> Role
         if says.has("not_actual", *never) or not (column.values.are_dates or says.has("when", "month")):
             return 0
         best = max((weight for sense, weight in senses.items() if says.has(sense)), default=0)
-        is_bare = says.has("when", "month") and says.has_only("when", "month", "actual")
+        is_bare = says.has("when", "month") and says.has_only("when", "month", "actual", "id")
         return max(best + 0.15 * bool(best and says.has("actual")), bare * is_bare)
 
     return suits
@@ -137,16 +174,19 @@ def lost_time(column: Sampled) -> float:
 
 def running_hours(column: Sampled) -> float:
     says, lengths = column.says, ("hours", "minutes", "duration")
-    if not says.knows_only("running", *lengths, "month", "actual", "engine"):
+    if not says.knows_only("running", *lengths, "month", "actual", "engine", "vehicle", "asset", "unit"):
         return 0
     if says.has("running") and says.has(*lengths):
         return 1 if all(says.words) else 0.8
     return 0.7 * (says.has("hours", "running") and all(says.words))
 
 
+_METERED = ("engine", "vehicle", "asset", "held", "end")
+
+
 def meter_hours(column: Sampled) -> float:
     says = column.says
-    if says.has("meter") and says.knows_only("meter", "running", "hours", "duration", "money", "engine"):
+    if says.has("meter") and says.knows_only("meter", "running", "hours", "duration", "money", *_METERED):
         return 0 if says.has("money") and not says.has_only("meter", "money") else 1 if all(says.words) else 0.8
     return 0.8 * running_hours(column)
 
@@ -187,11 +227,27 @@ def _part_name(column: Sampled) -> float:
     return 0.8 * (says.has("text", "name") and says.has_only("part", "text", "name"))
 
 
-purpose = _codes("job", "planned")
+def purpose(column: Sampled) -> float:
+    """By its header, or by cells such as `PM` and `Breakdown`."""
+    values = column.values
+    is_mixed = values.are_codes and 0.1 < values.mean("planned") < 0.9 and values.mean("planned", "failure", "job") > MOST
+    return max(_codes("job", "planned")(column), 0.7 * (is_mixed and column.says.knows_only("type", "id", "job")))
+
+
+def _ship_of_a_list(column: Sampled) -> float:
+    """Of her name and her number, the one that the records use."""
+    return (machine(column) + 0.5 * (column.values.joins(IN_RECORDS) > LIKELY)) * column.values.are_distinct
+
+
+def _unit_installed(column: Sampled) -> float:
+    says = column.says
+    return max(asset(column), 0.8 * says.names("component"), 0.56 * says.names("serial", also=("component", "part")))
+
+
 _ENDED = _date(end=1, performed=0.7, repair=0.6)
 _ROLES: dict[str, Role] = {
     "ship_id": machine,
-    "ships.ship_id": lambda column: machine(column) * column.values.are_distinct,
+    "ships.ship_id": _ship_of_a_list,
     "assets.ship_id": vehicle,
     "requester_id": vehicle,
     "holder_id": lambda column: max(
@@ -199,7 +255,7 @@ _ROLES: dict[str, Role] = {
     ),
     "ships.ship_class": lambda column: 0.8 * column.says.names("model", also=("vehicle", "asset", "unit", "maker")),
     "equipment_id": equipment,
-    "assets.asset_id": _own_number(lambda column: max(asset(column), 0.8 * column.says.names("component"))),
+    "assets.asset_id": _own_number(_unit_installed),
     "assets.parent_id": lambda column: column.says.names("parent", also=("asset",)),
     "assets.equipment_id": lambda column: 0.7 * column.says.names("component", "type", also=("asset",)),
     "assets.name": lambda column: (
@@ -220,14 +276,14 @@ _ROLES: dict[str, Role] = {
     "opened_at": _date(start=1, job=0.7, bare=0.7, never=("end", "failure")),
     "closed_at": _ENDED,
     "performed_at": _date(performed=1, end=0.85, planned=0.8, actual=0.7, job=0.7, bare=0.7),
-    "consumed_at": _date(issue=1, movement=0.85, installed=0.7, bare=0.7),
+    "consumed_at": _date(issue=1, movement=0.85, installed=0.7, bare=0.7, job=0.6),
     "requested_at": _date(purchase=1, job=0.85, reported=0.7, bare=0.7, never=("receipt",)),
     "received_at": _date(receipt=1),
     "entered_at": _date(start=1, yard=0.8, never=("end",)),
     "left_at": _ENDED,
     "first_day": _date(start=1, running=0.8, bare=0.8, never=("end",)),
     "last_day": _date(end=1),
-    "read_on": _date(meter=1, bare=0.8),
+    "read_on": _date(meter=1, bare=0.8, planned=0.6, reported=0.6),
     "in_service_on": _date(in_service=1, installed=0.7, start=0.7, never=("end",)),
     "installed_on": _date(installed=1),
     "repair_hours": repair_time,

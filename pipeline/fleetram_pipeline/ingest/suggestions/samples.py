@@ -6,18 +6,23 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
+from typing import Literal
 
 import polars as pl
 
-from fleetram_pipeline.ingest.dates import ORDER_FORMATS, has_two_orders
+from fleetram_pipeline.ingest.dates import ORDER_FORMATS, DateHints, has_two_orders, parse_dates
 from fleetram_pipeline.ingest.headers import Header, Heading
 from fleetram_pipeline.ingest.suggestions.values import KnownIds, Values
 from fleetram_pipeline.ingest.suggestions.wording import Wording, wording_of
 from fleetram_pipeline.ingest.text import BLANKS, trim
+from fleetram_pipeline.messages.errors import FleetramError
+from fleetram_schemas.records import INPUTS
 
 _ROWS, _COLUMNS, _MOST_KEPT = 500, 100, 20_000
 _UNORDERED = re.compile(r"(\d\d?)\s*[-./]\s*(\d\d?)\s*[-./]\s*(\d{4}|\d\d?)(?!\d)")
-_FUTURE_SLIPS = 2
+_FUTURE_SLIPS, _FEWEST_EARLIER = 2, 3
+_AN_INSTANT = INPUTS["reported_failures"]["failed_at"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +38,20 @@ class Sampled:
     @property
     def has_two_orders(self) -> bool:
         return has_two_orders(self.distinct)
+
+    def precedes(self, other: "Sampled") -> bool:
+        """Whether its date is nearly always the earlier of the two in a row."""
+        if self._instants is None or other._instants is None:
+            return False
+        earlier, later = (self._instants < other._instants).sum(), (self._instants > other._instants).sum()
+        return earlier >= _FEWEST_EARLIER and later <= 0.05 * earlier
+
+    @cached_property
+    def _instants(self) -> pl.Series | None:
+        cells, hints = pl.Series(self.values.cells, dtype=pl.String), DateHints("UTC", date(1899, 12, 30))
+        with suppress(FleetramError):
+            return parse_dates(cells, pl.int_range(len(cells), eager=True), _AN_INSTANT, hints).values
+        return None
 
 
 Sample = list[Sampled]
@@ -50,6 +69,13 @@ def sample_of(cells: pl.DataFrame, header: Header, ids: KnownIds) -> Sample:
         values = Values(Counter(filter(None, picked)), ids, picked, len(distinct) / max(column.count(), 1))
         sample.append(Sampled(heading, wording_of(heading.text), values, distinct.head(_MOST_KEPT)))
     return sample
+
+
+def decimal_mark(sample: Sample) -> Literal[".", ","] | None:
+    """The one that cells such as 2150,00 show, if all agree. It says what 1,000 is in another column."""
+    cells = [cell for column in sample if column.values.are_numbers for cell in column.values.counts]
+    marks = {found[1] for cell in cells if (found := re.fullmatch(r"-?[\d.,]*\d([.,])\d\d?-?", cell))}
+    return "," if marks == {","} else "." if marks == {"."} else None
 
 
 def date_orders(sample: Sample) -> list[str]:

@@ -1,5 +1,6 @@
 """Read a file with a proposed entry, and keep only the guesses that survive it."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
@@ -20,6 +21,14 @@ Guesses = dict[str, Sampled]
 _MOST_LOST = 0.2
 """The share of its rows that an entry may reject or merge, and still be said to work."""
 _MOST_LOST_TO_A_GUESS = 0.05
+_MONTH_FORMATS = {
+    r"[A-Za-z]{3}-\d\d": "%b-%y",
+    r"[A-Za-z]{3} \d\d": "%b %y",
+    r"[A-Za-z]{3}-\d{4}": "%b-%Y",
+    r"[A-Za-z]{3} \d{4}": "%b %Y",
+    r"[A-Za-z]+ \d{4}": "%B %Y",
+    r"\d\d?/\d{4}": "%m/%Y",
+}
 _FILLERS = {
     ("yard_periods", "kind"): "other",
     ("requisitions", "requester_id"): "stores",
@@ -121,6 +130,9 @@ def _with(entry: FilesEntry, table: Input, guesses: Guesses, named: list[str], o
 def _format(column: Sampled, order: str | None) -> str | None:
     if column.values.are_months and column.values.share_where(str.isdigit) > 0.5:
         return "%Y%m"
+    for pattern, form in _MONTH_FORMATS.items() if column.values.are_months else ():
+        if column.values.share_where(re.compile(pattern).fullmatch) > 0.5:
+            return form
     return order if order and column.has_two_orders else None
 
 

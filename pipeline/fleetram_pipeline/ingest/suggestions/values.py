@@ -11,6 +11,7 @@ from functools import cached_property
 import polars as pl
 
 from fleetram_pipeline.ingest.headers import fold
+from fleetram_pipeline.ingest.suggestions.wording import senses_in
 from fleetram_pipeline.ingest.text import parse_ids, parse_words
 from fleetram_schemas.declare import NUMERIC, TEMPORAL, Column, Kind
 from fleetram_schemas.records import ID_FAMILIES, chief_of
@@ -51,7 +52,7 @@ _DATES = (
 _AFTER_DATE = r"\s*[.일]?(?:\s*\(\w{1,3}\)|\s*\w요일)?(?:[ T,]+(?:오전|오후|am|pm)?\s*\d{1,2}[:시]?\s*\d.{0,25})?"
 _SHAPES = {
     Shape.DATE: f"(?:{'|'.join(_DATES)}){_AFTER_DATE}",
-    Shape.MONTH: rf"{_YEAR}\s*[-/년]\s*{_MONTH}\s*월?",
+    Shape.MONTH: rf"{_YEAR}\s*[-/년]\s*{_MONTH}\s*월?|{_NAMED_MONTH}[-/ ](?:{_YEAR}|\d\d)|{_MONTH}/{_YEAR}",
     Shape.CLOCK: r"(?:오전|오후)?\s*\d+:[0-5]\d(?::[0-5]\d)?\s*(?:[ap]m)?",
     Shape.STOCK_NUMBER: r"\d{4}[- ]\d\d[- ]?[\da-z]{3}[- ]?\d{4}|\d\d-[\da-z]{3}-\d{4}|\d{6}[\da-z]{3}\d{4}",
     Shape.WHOLE: r"[-+]?(?:\d+|\d{1,3}(?:,\d{3})+)(?:\.0+)?-?",
@@ -84,6 +85,10 @@ class Values:
 
     def share_where(self, holds: Callable[[str], object]) -> float:
         return sum(count for cell, count in self.counts.items() if holds(cell)) / max(self.counts.total(), 1)
+
+    def mean(self, *senses: str) -> float:
+        """The share of the cells with a word of one of these senses."""
+        return self.share_where(lambda cell: not senses_in(cell).isdisjoint(senses))
 
     @property
     def are_dates(self) -> bool:

@@ -6,20 +6,29 @@ import unicodedata
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.resources import files
+from typing import Any
 
 Senses = frozenset[str]
 """Those of one word. Empty if it is unknown."""
 
 _TOKEN = re.compile(r"[가-힣]+|[A-ZÄÖÜ]+(?![a-zäöüß])|[A-ZÄÖÜ]?[a-zäöüß]+|[^\W\d_]+")
 _PHRASES = {
-    r"out.?(?:of.?)?service|out.?of.?order|off.?(?:road|hire|line)|(?<![a-z])(?:oos|vor|aog)(?![a-z])": " down ",
+    r"out.?(?:of.?)?service|out.?of.?order|off.?(?:road|hire|line)|(?<![a-z])(?:oos|vor|aog)(?![a-z])": " failed ",
+    r"(?<![a-z])u/s(?![a-z])|not.?available|tech.?log": " failed ",
+    r"in.?service": " inservice ",
+    r"rolling.?stock|power.?unit|prime.?mover": " vehicle ",
+    r"on.?(?:hand|board)": " onhand ",
+    r"as.?(?:of|at)(?![a-z])": " date ",
     r"plant.?(?:no|number|id)(?![a-z])": " asset no ",
     "#": " no ",
     "[$£€₩]": " cost ",
 }
 """What several words, or a sign, say together."""
 _LONGEST = 80
+_OF_CELLS = frozenset(("symptom", "gear"))
 _SHORT_PIECES = ("wo", "po", "id", "no", "dt", "cd", "nm", "pm", "eq")
+_ENDINGS = ("s", "es", "d", "ed", "ing")
+_LAST_PIECES = ("date", "time", "number", "num", "code", "name", "type", "qty", "hours", "hrs")
 _LABELS = frozenset(("id", "name", "filler"))
 
 
@@ -37,29 +46,44 @@ class Wording:
         """As `has_only`, but unknown words may stand among them."""
         return Wording(tuple(filter(None, self.words))).has_only(*senses)
 
-    def names(self, *things: str, also: tuple[str, ...] = ()) -> float:
-        """1 if it names the thing and no more, as `Fleet No` does. Less after an unknown word. `Vessel type` is 0."""
+    def names(self, *things: str, also: tuple[str, ...] = (), after: tuple[str, ...] = ()) -> float:
+        """1 if it names the thing and no more, as `Fleet No` does. `Vessel type` is 0.
+
+        Less after an unknown word, or one of `after`, as in `Requesting ship`.
+        """
         words = [word for word in self.words if not word.isdisjoint(things) or word.isdisjoint({*_LABELS, *also})]
-        if not words or words[-1].isdisjoint(things) or any(word and word.isdisjoint(things) for word in words):
+        others = [word for word in words if word.isdisjoint(things)]
+        if not words or words[-1].isdisjoint(things) or any(word and word.isdisjoint(after) for word in others):
             return 0
-        return 1 if all(words) else 0.7
+        return 0.7 if others else 1
 
 
 @lru_cache(maxsize=1 << 12)
 def wording_of(text: str) -> Wording:
     plain = unicodedata.normalize("NFKC", text[:_LONGEST])
-    plain = re.sub(r"\b([A-Za-z])[/.]([A-Za-z])\b", lambda found: (found[1] + found[2]).lower(), plain)
     for phrase, word in _PHRASES.items():
         plain = re.sub(phrase, word, plain, flags=re.IGNORECASE)
+    plain = re.sub(r"\b([A-Za-z])[/.]([A-Za-z])\b", lambda found: (found[1] + found[2]).lower(), plain)
     return Wording(tuple(senses for token in _TOKEN.findall(plain) for senses in _words(token.lower())))
+
+
+@lru_cache(maxsize=1 << 12)
+def senses_in(cell: str) -> Senses:
+    """Of a cell's words, as they are written: the letters of a code are no abbreviation."""
+    tokens = map(str.lower, _TOKEN.findall(cell[:_LONGEST]))
+    return frozenset().union(*(word for t in tokens for word in (_korean(t) if _is_korean(t) else [_senses(t)])))
+
+
+@cache
+def _listed() -> dict[str, Any]:
+    return tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text(encoding="utf-8"))
 
 
 @cache
 def _vocabulary() -> dict[str, Senses]:
-    listed = tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text(encoding="utf-8"))
     senses: dict[str, Senses] = {}
-    for sense, words in listed.items():
-        for word in words.split():
+    for sense, words in _listed().items():
+        for word in words.split() if sense != "stands_for" else ():
             senses[word] = senses.get(word, frozenset()) | {sense}
     return senses
 
@@ -69,10 +93,44 @@ def _senses(word: str) -> Senses:
     return frozenset(sense for spelling in spellings for sense in _vocabulary().get(spelling, ()))
 
 
+def _is_korean(token: str) -> bool:
+    return "가" <= token[0] <= "힣"
+
+
 def _words(token: str) -> list[Senses]:
-    if "가" <= token[0] <= "힣":
-        return _korean(token)
-    return [_senses(token)] if token in _vocabulary() else _pieces(token) or [_senses(token)]
+    if long := _listed()["stands_for"].get(token):
+        return [_senses(word) for word in long.split()]
+    words = _korean(token) if _is_korean(token) else _latin(token)
+    return [word - _OF_CELLS for word in words]
+
+
+def _latin(token: str) -> list[Senses]:
+    if token in _vocabulary():
+        return [_senses(token)]
+    if pieces := _pieces(token):
+        return pieces
+    last = next((piece for piece in _LAST_PIECES if token.endswith(piece) and len(token) > len(piece) + 2), None)
+    if last:
+        return [*_words(token.removesuffix(last)), _senses(last)]
+    return [_senses(token) or _inflected(token) or _abbreviated(token)]
+
+
+def _inflected(token: str) -> Senses:
+    stems = (token.removesuffix(ending) for ending in _ENDINGS)
+    return next((_senses(stem) for stem in stems if len(stem) > 3 and stem in _vocabulary()), frozenset())
+
+
+def _abbreviated(token: str) -> Senses:
+    """`VEHIC` and `VSSL`: what all the words that it may be short for have in common."""
+
+    def is_short_for(word: str) -> bool:
+        consonants = word[0] + re.sub("[aeiou]", "", word[1:])
+        is_its_start = len(token) > 4 and word.startswith(token)
+        return is_its_start or consonants.startswith(token) or token == re.sub(r"(.)\1", r"\1", consonants)
+
+    words = (word.rstrip("*") for word in _vocabulary() if word[0] == token[0] and len(token) > 3)
+    meant = [_senses(word) for word in words if is_short_for(word)]
+    return frozenset.intersection(*meant) - {"other"} if meant else frozenset()
 
 
 def _pieces(token: str) -> list[Senses]:
