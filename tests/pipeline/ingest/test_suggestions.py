@@ -8,6 +8,7 @@ import pytest
 
 import fleetram
 from fleetram_pipeline.ingest.suggestions.values import Values
+from fleetram_pipeline.ingest.suggestions.wording import wording_of
 from fleetram_schemas.records import INPUTS
 
 PUMP, REGULATOR = "2910-37-A19-5556", "6110-15-059-4326"
@@ -192,6 +193,19 @@ def rows(header, row, count=12):
             {"ship_id": "Rake", "failed_at": "Fault date"},
         ),
         ("faults.csv", rows("Zug,Equipment,Fault date", lambda n: f"Z{n % 4},Door,2025-01-{n:02}"), None, None),
+        ("x.csv", rows("Order no,Truck,Date", lambda n: f"{n + 7000},T{n % 2},2025-01-{n:02}"), None, None),
+        (
+            "x.csv",
+            rows("wtg,alarm_txt,t_off,t_on,cat", lambda n: f"A{n % 2},Yaw,2025-02-{n:02},2025-01-{n:02},Forced outage"),
+            "reported_failures",
+            {"ship_id": "wtg", "failed_at": "t_on", "restored_at": "t_off"},
+        ),
+        (
+            "faults.csv",
+            rows("Qq,Zz,Fixed", lambda n: f"Truck {n % 3},2025-01-{n:02},2025-02-{n:02}"),
+            "reported_failures",
+            {"ship_id": "Qq", "failed_at": "Zz", "restored_at": "Fixed"},
+        ),
         (
             "TB_01.csv",
             rows("FLT_SEQ,TRST_NO,OCCR_DTM,RSTR_DTM", lambda n: f"{n + 70},T{n % 2},202501{n:02}0830,202501{n:02}0930"),
@@ -284,3 +298,27 @@ def test_a_file_with_the_headers_of_a_mapped_one_is_offered_its_entry(fleet):
     )
     suggestion = suggested(fleet.write_file("a.csv", "가,나\nA,2025-01-20"), "b.csv", "가,나\nB,2025-02-20")
     assert entry(suggestion) == {"match": "b.csv", "table": "reported_failures", "columns": columns}
+
+
+@pytest.mark.parametrize(
+    ("header", "sense"), [("VSSL_NO", "vehicle"), ("Vehic", "vehicle"), ("Barges", "vehicle"), ("AUFNR", "job")]
+)
+def test_a_word_is_known_in_its_short_forms(header, sense):
+    assert wording_of(header).names(sense) == 1
+
+
+def test_a_name_that_only_begins_like_the_list_of_ships_is_not_offered_as_it(fleet):
+    text = rows("함정명,가,나", lambda n: f"가람함,2025-01-{n:02},2025-02-{n:02}")
+    suggestion = checked(fleet.write_file("함정수리내역.csv", text), "함정수리내역.csv").suggestion
+    assert suggestion.startswith("# What is one row")
+
+
+def test_a_receipts_number_joins_a_repair_to_its_parts(fleet):
+    fleet.write_file("수리.csv", rows("접수번호,선명,접수일", lambda n: f"R-{n},배{n % 2},2025-01-{n:02}"))
+    fleet.write_file("x.csv", rows("근거,물품번호,수량,출고일", lambda n: f"R-{n},VX{n % 3}00,1,2025-01-{n:02}"))
+    assert entry(checked(fleet, "x.csv").suggestion)["columns"]["job_id"] == "근거"
+
+
+def test_another_column_says_which_mark_is_the_decimal_one(fleet):
+    text = rows("Matl;Posted;Qty;Value;Job no", lambda n: f"{PUMP};2025-01-{n:02};2,000;{n}5,50;J{n}")
+    assert entry(suggested(fleet, "issues.csv", text))["decimal"] == ","

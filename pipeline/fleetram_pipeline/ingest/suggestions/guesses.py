@@ -183,7 +183,9 @@ class _Sheet:
     def lines(self) -> Iterator[str]:
         """Rows that are about a part."""
         used, ordered, held = map(self.read_as, ("consumption", "requisitions", "stock_lists"))
-        if not used.has("part_id"):
+        if not used.has("part_id") or (
+            "part_id" in used.guesses and used.guesses["part_id"].values.mean("other") > 0.5
+        ):
             return
         is_issue = self.title.has("issue") or used.says("consumed_at", "issue") or used.says("quantity", "issue")
         is_bought = self.title.has("purchase") or ordered.says("requested_at", "purchase") or ordered.has("received_at")
@@ -197,6 +199,8 @@ class _Sheet:
         is_order = self.read_as("work_orders").has("order_id", "closed_at") or self.title.has("failure")
         is_line = used.has("movement") or used.has("source") or (used.has("quantity") and is_for_work)
         is_held = held.says("quantity", "held") or (held.has("quantity") and self.title.has("held"))
+        has_levels = any(column.says.has("stocking") for column in self.sample)
+        is_held |= has_levels and held.has("quantity") and not used.has("consumed_at")
         is_count = is_held and not (used.has("job_id") or used.has("movement") or self.title.has("issue", "movement"))
         is_count = is_count and _is_one_list(used)
         if used.has("consumed_at") and not is_count and (is_issue or (is_line and not is_bought and not is_order)):
@@ -217,10 +221,11 @@ class _Sheet:
             return
         is_dated = any(order.has(name) for name in ("reported_at", "opened_at", "closed_at"))
         is_work = order.says("purpose", "job") or order.has("labour_hours") or order.has("purpose", "closed_at")
-        is_work = is_work and not self.tells_of("failure", "incident", "other") and self.mentions("job", "labour")
+        is_work = is_work and not self.title.has("failure", "incident") and self.mentions("job", "labour")
         is_work |= "order_id" in order.guesses and order.guesses["order_id"].values.mean("job") > 0.8
         is_order = order.has("order_id") and is_dated
         is_order = is_order and (order.says("order_id", "job") or self.title.has("job") or is_work)
+        is_order = is_order and self._is_of_upkeep(order)
         is_planned = self.title.has("planned") or task.says("pms_id", "planned") or task.says("performed_at", "planned")
         # `Interval`, beside nothing that tells one job from another.
         has_interval = any(column.says.names("planned") == 1 for column in self.sample)
@@ -236,18 +241,27 @@ class _Sheet:
         elif failure.has("failed_at") and self._are_failures(failure) and not order.says("purpose", "job", "planned"):
             yield "reported_failures"
 
+    def _is_of_upkeep(self, order: Proposal) -> bool:
+        if any(map(roles.is_of_upkeep, (self.title, *(column.says for column in self.sample)))):
+            return True
+        has_cells = self.holds("symptom", "failure", "planned", "gear", "repair", share=0.3)
+        return has_cells or order.has("equipment_id") or self.tells_of("failure", "planned", "labour", "asset")
+
     def _are_failures(self, failure: Proposal) -> bool:
         if self.title.has("failure") or failure.says("failed_at", "failure") or failure.says("report_id", "failure"):
             return True
         # Hours down beside hours run are a period's totals.
         if self.read_as("operating_hours").has("hours") or (self.mentions("other") and not failure.has("restored_at")):
             return False
+        has_loss = any(map(roles.lost_time, self.sample))
         signs = (
             any(column.says.has("failure") for column in self.sample) or self.holds("failure", share=0.5),
             self.title.has("incident") or self.mentions("incident", "occurred"),
-            failure.has("restored_at") or any(map(roles.lost_time, self.sample)),
+            failure.has("restored_at") or has_loss,
             failure.has("equipment_id") or failure.has("description"),
         )
+        if self.mentions("other") and not (signs[0] or self.holds("symptom", "gear", share=0.3) or has_loss):
+            return False
         is_named = any(column.says.names("failure") == 1 and not column.values.are_numbers for column in self.sample)
         is_named |= all(signs[2:]) and self.holds("symptom", "failure", share=0.4) and not self.mentions("other")
         return (any(signs[:2]) and sum(signs) >= 3) or (is_named and not self.tells_of("job", "planned"))
@@ -281,6 +295,8 @@ class _Sheet:
         is_fleet = ships.has("ship_class", "in_service_on") or (
             self.title.has("vehicle") and (ships.has("ship_class") or ships.has("in_service_on"))
         )
+        is_in_use = "ship_id" in ships.guesses and ships.guesses["ship_id"].values.joins(roles.IN_RECORDS) > LIKELY
+        is_fleet |= is_in_use and ships.says("in_service_on", "in_service")
         is_aboard = assets.has("parent_id") or (
             "ship_id" in assets.guesses and not assets.guesses["ship_id"].values.are_distinct
         )
@@ -317,6 +333,10 @@ def lent_ids(sample: Sample) -> Iterator[tuple[str, Sampled]]:
     is_aboard = any((roles.named_vehicle(c) and not c.values.are_distinct) or c.says.has("parent") for c in sample)
     has_parts = any(column.says.names("part") for column in sample)
     has_job = any(column.says.names("job") and roles.is_numbered(column) for column in sample)
+    is_placed = any(roles.named_vehicle(column) or column.says.names("place") for column in sample)
+    has_units = any((roles.named_vehicle(c) or roles.asset(c)) and not c.values.are_distinct for c in sample)
+    is_list = any(column.says.has("installed", "serial", "parent") for column in sample)
+    is_log = has_units and any(map(roles.is_date, sample)) and not (has_parts or has_job or is_list)
     for column in sample:
         says, values = column.says, column.values
         if values.are_dates or values.are_small_numbers:
@@ -330,8 +350,10 @@ def lent_ids(sample: Sample) -> Iterator[tuple[str, Sampled]]:
             yield "part_id", column
         elif says.names("job") == 1 and values.are_distinct and not says.has("name"):
             yield "order_id", column
-        elif says.names("reported") == 1 and says.has("id") and values.are_distinct and not (has_parts or has_job):
-            yield "order_id", column
+        elif says.has("id") and says.has_only("id", "reported", "failure", "incident") and values.are_distinct:
+            yield from [("order_id", column)] if is_log and roles.is_numbered(column) else []
+        elif says.names("asset") == 1 and roles.is_numbered(column) and not (values.are_distinct or is_placed):
+            yield roles.IN_RECORDS, column
 
 
 def _lends_from(column: Sampled, sample: Sample) -> float:

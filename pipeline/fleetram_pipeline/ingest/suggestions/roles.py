@@ -10,19 +10,32 @@ from difflib import get_close_matches
 from fleetram_pipeline.ingest.headers import LOOSE, latest_spellings, spellings
 from fleetram_pipeline.ingest.suggestions.samples import Sampled
 from fleetram_pipeline.ingest.suggestions.values import MOST, Shape
+from fleetram_pipeline.ingest.suggestions.wording import Wording
 from fleetram_schemas.declare import IDENTIFIERS, TEMPORAL, Column, Input
 
 Role = Callable[[Sampled], float]
 
 LIKELY = 0.55
-_FEWEST_NUMBERS = 8
+_FEWEST_NUMBERS, _MOST_UNREPEATED = 8, 20
 IN_RECORDS = "ship in records"
 """The family of the ships' ids that repeat down a column."""
 TIME_UNITS = ("seconds", "minutes", "days", "hours")
 _MEASURES = ("ea", "each", "pc", "pcs", "set", "개", "kg", "l", "m", "km", "h", "hr", "hrs", "hours", "min")
 _MEASURES += ("st", "stk", "nos", "unit", "box", "ltr", "pair", "kit", "roll", "대", "식", "조", "세트", "본", "통")
 _PLATE = re.compile(r"(?:[가-힣]{2} ?)?\d{2,3} ?[가-힣] ?\d{4}|\d{1,4} ?(?:함|정|호기|호차|호선|편성)")
-_DOINGS = ("job", "failure", "issue", "reported", "purchase", "start", "end", "running", "planned", "installed", "money")
+_DOINGS = (
+    "job",
+    "failure",
+    "issue",
+    "reported",
+    "purchase",
+    "start",
+    "end",
+    "running",
+    "planned",
+    "installed",
+    "money",
+)
 """What may stand before a thing's name, as in `Failed vehicle` or `Charged to ship`."""
 _JOINED = 0.35
 """What a join adds to a name."""
@@ -63,13 +76,17 @@ def _holds_vehicles(column: Sampled) -> bool:
 
 
 def asset(column: Sampled) -> float:
-    return column.says.names("asset", also=("unit", "issue", "failure"), after=("job", "planned")) * (0.9 if column.says.has("name") else 1)
+    return column.says.names("asset", also=("unit", "issue", "failure"), after=("job", "planned")) * (
+        0.9 if column.says.has("name") else 1
+    )
 
 
 def machine(column: Sampled) -> float:
     """Where there is no vehicle, the assets are the fleet, unless other files have them as equipment."""
     is_equipment = column.values.joins("equipment_id") > LIKELY
-    return max(vehicle(column), 0 if is_equipment else 0.62 * asset(column))
+    # Where a column names one that has many rows, a number that never repeats is that of a run.
+    is_run = column.values.are_distinct and len(column.values.counts) > _MOST_UNREPEATED and vehicle(column) >= 1
+    return max(vehicle(column) - 0.1 * is_run, 0 if is_equipment else 0.62 * asset(column))
 
 
 def equipment(column: Sampled) -> float:
@@ -101,10 +118,17 @@ def _number_of(*things: str) -> Role:
         says = column.says
         if says.has("name") or not is_numbered(column):
             return 0
-        is_marked = says.knows_only("id") and column.values.share(Shape.CODE) > MOST and column.values.mean(*things) > MOST
+        is_marked = (
+            says.knows_only("id") and column.values.share(Shape.CODE) > MOST and column.values.mean(*things) > MOST
+        )
         return max(says.names(*things, after=("component", "vehicle", "asset", "planned")), 0.7 * is_marked)
 
     return suits
+
+
+def is_of_upkeep(says: Wording) -> bool:
+    """`Work order` is. A bare `Order` or `Ticket` may be a customer's."""
+    return any("job" in word and "vague" not in word for word in says.words)
 
 
 def job(column: Sampled) -> float:
@@ -230,7 +254,9 @@ def _part_name(column: Sampled) -> float:
 def purpose(column: Sampled) -> float:
     """By its header, or by cells such as `PM` and `Breakdown`."""
     values = column.values
-    is_mixed = values.are_codes and 0.1 < values.mean("planned") < 0.9 and values.mean("planned", "failure", "job") > MOST
+    is_mixed = (
+        values.are_codes and 0.1 < values.mean("planned") < 0.9 and values.mean("planned", "failure", "job") > MOST
+    )
     return max(_codes("job", "planned")(column), 0.7 * (is_mixed and column.says.knows_only("type", "id", "job")))
 
 
@@ -264,6 +290,8 @@ _ROLES: dict[str, Role] = {
     "engine_id": lambda column: column.says.names("engine") * column.values.are_codes,
     "part_id": part,
     "job_id": job,
+    # Among purchases, `Order No` is the purchase's own.
+    "requisitions.job_id": lambda column: job(column) * (is_of_upkeep(column.says) or not column.says.has("vague")),
     "work_orders.order_id": _own_number(job),
     "report_id": _own_number(_number_of("failure", "incident", "reported", "job")),
     "pms_id": _own_number(_number_of("planned", "job")),

@@ -15,6 +15,7 @@ _TOKEN = re.compile(r"[가-힣]+|[A-ZÄÖÜ]+(?![a-zäöüß])|[A-ZÄÖÜ]?[a-z�
 _PHRASES = {
     r"out.?(?:of.?)?service|out.?of.?order|off.?(?:road|hire|line)|(?<![a-z])(?:oos|vor|aog)(?![a-z])": " failed ",
     r"(?<![a-z])u/s(?![a-z])|not.?available|tech.?log": " failed ",
+    r"rec['’]d": " received ",
     r"in.?service": " inservice ",
     r"rolling.?stock|power.?unit|prime.?mover": " vehicle ",
     r"on.?(?:hand|board)": " onhand ",
