@@ -242,7 +242,9 @@ class _Sheet:
             yield "reported_failures"
 
     def _is_of_upkeep(self, order: Proposal) -> bool:
-        if any(map(roles.is_of_upkeep, (self.title, *(column.says for column in self.sample)))):
+        is_said = any(roles.is_of_upkeep(column.says) for column in self.sample)
+        is_told = order.has("purpose") or order.has("description") or not self.mentions("other")
+        if roles.is_of_upkeep(self.title) or (is_said and is_told):
             return True
         has_cells = self.holds("symptom", "failure", "planned", "gear", "repair", share=0.3)
         return has_cells or order.has("equipment_id") or self.tells_of("failure", "planned", "labour", "asset")
@@ -348,9 +350,9 @@ def lent_ids(sample: Sample) -> Iterator[tuple[str, Sampled]]:
             yield "equipment_id", column
         elif says.names("part") == 1 and says.has("id"):
             yield "part_id", column
-        elif says.names("job") == 1 and values.are_distinct and not says.has("name"):
-            yield "order_id", column
-        elif says.has("id") and says.has_only("id", "reported", "failure", "incident") and values.are_distinct:
+        elif says.names("job", also=("reported",)) == 1 and values.are_distinct and not says.has("name"):
+            yield from [("order_id", column)] if roles.is_numbered(column) else []
+        elif says.has("id") and says.knows_only("id", "reported", "failure", "incident") and values.are_distinct:
             yield from [("order_id", column)] if is_log and roles.is_numbered(column) else []
         elif says.names("asset") == 1 and roles.is_numbered(column) and not (values.are_distinct or is_placed):
             yield roles.IN_RECORDS, column

@@ -20,8 +20,9 @@ _FEWEST_NUMBERS, _MOST_UNREPEATED = 8, 20
 IN_RECORDS = "ship in records"
 """The family of the ships' ids that repeat down a column."""
 TIME_UNITS = ("seconds", "minutes", "days", "hours")
-_MEASURES = ("ea", "each", "pc", "pcs", "set", "개", "kg", "l", "m", "km", "h", "hr", "hrs", "hours", "min")
-_MEASURES += ("st", "stk", "nos", "unit", "box", "ltr", "pair", "kit", "roll", "대", "식", "조", "세트", "본", "통")
+_MEASURES = re.compile(
+    r"(?i)ea|each|pcs?|set|kg|l|ltr|k?m|h|hrs?|hours|min|stk?|nos|unit|box|pair|kit|roll|[개대식조본통]|세트"
+)
 _PLATE = re.compile(r"(?:[가-힣]{2} ?)?\d{2,3} ?[가-힣] ?\d{4}|\d{1,4} ?(?:함|정|호기|호차|호선|편성)")
 _DOINGS = (
     "job",
@@ -53,7 +54,7 @@ def vehicle(column: Sampled) -> float:
 
 def named_vehicle(column: Sampled) -> float:
     says = column.says
-    if column.values.share_where(lambda cell: cell.lower() in _MEASURES) > 0.4:
+    if column.values.share_where(_MEASURES.fullmatch) > 0.4:
         return 0
     # A `Fleet` of haul trucks is a class.
     if says.has("fleet") and not is_numbered(column):
@@ -133,19 +134,23 @@ def is_of_upkeep(says: Wording) -> bool:
 
 def job(column: Sampled) -> float:
     by_name = _number_of("job")(column) or 0.7 * (
-        column.says.has("id") and column.says.names("job", also=("reported",))
+        (column.says.has("id") or is_numbered(column)) and column.says.names("job", also=("reported",))
     )
     return _named_or_joined(by_name, column, "order_id")
 
 
+def _is_bare_number(column: Sampled) -> bool:
+    """`No.` is often a count of the rows, which starts again in the next export."""
+    return column.says.has("id") and column.says.has_only("id") and "1" not in column.distinct and is_numbered(column)
+
+
 def _own_number(role: Role) -> Role:
-    """A bare `ID` will do. `No.` is often a count of the rows, which starts again in the next export."""
+    """A bare `ID` will do."""
 
     def suits(column: Sampled) -> float:
-        is_bare = column.says.has("id") and column.says.has_only("id") and "1" not in column.distinct
-        is_other = column.says.has("id") and column.says.knows_only("id", "reported", "failure", "incident")
+        is_other = column.says.has("id") and column.says.knows_only("id", "reported", "failure", "incident", "planned")
         is_other = is_other and "1" not in column.distinct and len(column.values.counts) >= _FEWEST_NUMBERS
-        by_id = (0.66 if is_bare else 0.56 * is_other) * is_numbered(column)
+        by_id = 0.66 if _is_bare_number(column) else 0.56 * (is_other and is_numbered(column))
         return max(role(column), by_id) * column.values.are_distinct
 
     return suits
@@ -218,7 +223,7 @@ def meter_hours(column: Sampled) -> float:
 def _quantity(*own: str) -> Role:
     def suits(column: Sampled) -> float:
         says = column.says
-        if says.has("money", "not_actual", "id") or not says.has("quantity", *own):
+        if says.has("money", "not_actual", "id", "hours") or not says.has("quantity", *own):
             return 0
         is_plain = says.has_only("quantity", "part", "movement", "actual", *own)
         return 1 if is_plain and says.has(*own) else 0.8 if is_plain else 0.6 * all(map(_is_no_event, says.words))
@@ -296,7 +301,9 @@ _ROLES: dict[str, Role] = {
     "report_id": _own_number(_number_of("failure", "incident", "reported", "job")),
     "pms_id": _own_number(_number_of("planned", "job")),
     "requisition_id": lambda column: max(
-        _number_of("purchase", "reported")(column), 0.7 * _number_of("job", "purchase")(column)
+        _number_of("purchase", "reported")(column),
+        0.7 * _number_of("job", "purchase")(column),
+        0.6 * _is_bare_number(column),
     ),
     "failed_at": _date(occurred=1.15, failure=1, start=0.85, incident=0.8, reported=0.7, bare=0.85, never=("end",)),
     "restored_at": _ENDED,

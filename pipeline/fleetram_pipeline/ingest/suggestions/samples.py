@@ -44,7 +44,7 @@ class Sampled:
         if self._instants is None or other._instants is None:
             return False
         earlier, later = (self._instants < other._instants).sum(), (self._instants > other._instants).sum()
-        return earlier >= _FEWEST_EARLIER and later <= 0.05 * earlier
+        return earlier >= _FEWEST_EARLIER and 20 * later <= earlier
 
     @cached_property
     def _instants(self) -> pl.Series | None:

@@ -16,6 +16,8 @@ _PHRASES = {
     r"out.?(?:of.?)?service|out.?of.?order|off.?(?:road|hire|line)|(?<![a-z])(?:oos|vor|aog)(?![a-z])": " failed ",
     r"(?<![a-z])u/s(?![a-z])|not.?available|tech.?log": " failed ",
     r"rec['’]d": " received ",
+    r"how.?many|no\.? (?:off|used)": " qty ",
+    r"(?:in.?)?service.?(?:hours|hrs)": " running hours ",
     r"in.?service": " inservice ",
     r"rolling.?stock|power.?unit|prime.?mover": " vehicle ",
     r"on.?(?:hand|board)": " onhand ",
