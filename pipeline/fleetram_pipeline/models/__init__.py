@@ -73,6 +73,7 @@ def prepare(
         for name, quantile in {"chi_square": _chi_square, "student_t": _student_t}.items():
             db.create_function(name, quantile, ["DOUBLE", "DOUBLE"], "DOUBLE", type="arrow")  # type: ignore[call-overload]
         db.execute(source("formulas"))
+        db.execute(source("matching"))
 
 
 def _chi_square(probability: Any, degrees: Any) -> Any:
