@@ -73,7 +73,7 @@ class Codes:
     def doubt(self, layout: Layout) -> Message | None:
         each = []
         for name in asked_columns(layout):
-            if counts := Counter({repr(code[:40]): n for (its, code), n in self.unknown.items() if its == name}):
+            if counts := _quoted(self.unknown, name):
                 header, column = layout.matched[name].text, layout.table[name].with_id
                 said = Message(
                     "{codes} under {header!r}, for {column}", codes=_listed(counts), header=header, column=column
@@ -92,8 +92,7 @@ class Codes:
                 Message("the preset {preset} takes {codes}", preset=layout.preset.name, codes=joined(", ", each))
             )
         for header in dict.fromkeys(header for header, _ in self.left_out):
-            counts = Counter({repr(code[:40]): n for (its, code), n in self.left_out.items() if its == header and code})
-            if counts:
+            if counts := _quoted(self.left_out, header):
                 said.append(
                     Message("rows with {codes} under {header!r} are left out", codes=_listed(counts), header=header)
                 )
@@ -102,7 +101,7 @@ class Codes:
                     Message("{rows:,} row(s) with nothing under {header!r} are left out", rows=rows, header=header)
                 )
         for header in dict.fromkeys(header for header, _ in self.no_dates):
-            counts = Counter({repr(cell[:40]): n for (its, cell), n in self.no_dates.items() if its == header})
+            counts = _quoted(self.no_dates, header)
             said.append(Message("under {header!r}, no date is meant by {codes}", header=header, codes=_listed(counts)))
         if self.clock_changes:
             said.append(
@@ -113,6 +112,11 @@ class Codes:
                 )
             )
         return joined("; ", said) or None
+
+
+def _quoted(counts: Counter[tuple[str, str]], column: str) -> Counter[str]:
+    """One column's cells that are not blank, as a message shows them."""
+    return Counter({repr(cell[:40]): rows for (its, cell), rows in counts.items() if its == column and cell})
 
 
 def _listed(counts: Counter[str]) -> Message:
