@@ -25,5 +25,5 @@ def last_settings(db: Database) -> Settings:
 def code_hash() -> str:
     """Tells one state of the method from another, since a checkout can change while its version does not."""
     roots = (Path(package.__path__[0]) for package in (fleetram_pipeline, fleetram_schemas))
-    sources = [file for root in roots for file in sorted(root.rglob("*")) if file.suffix in (".py", ".sql")]
+    sources = [file for root in roots for file in sorted(root.rglob("*")) if file.suffix in (".py", ".sql", ".mo")]
     return hashlib.sha256(b"".join(file.read_bytes() for file in sources)).hexdigest()

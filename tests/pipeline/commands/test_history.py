@@ -6,6 +6,7 @@ import re
 import shutil
 from datetime import date
 from importlib import metadata
+from pathlib import Path
 
 import duckdb
 import pytest
@@ -52,6 +53,12 @@ def test_the_same_records_on_other_grounds_are_computed_again(loaded, monkeypatc
     if change == "code":
         monkeypatch.setattr(run, "code_hash", lambda: "another")
     assert loaded.run(last_day=date(2011, 1, 15) if change == "window" else None).value(REBUILT) is True
+
+
+def test_a_corrected_translation_is_other_code_since_findings_are_stored_in_korean(monkeypatch):
+    before, read = run.code_hash.__wrapped__(), Path.read_bytes
+    monkeypatch.setattr(Path, "read_bytes", lambda file: b"corrected" if file.suffix == ".mo" else read(file))
+    assert run.code_hash.__wrapped__() != before
 
 
 def test_what_is_wrong_with_files_is_refused_or_found(loaded):
